@@ -1,0 +1,1 @@
+"""The five kinds of number, their levels and their arithmetic."""

@@ -1,0 +1,129 @@
+"""What all five kinds of number share: Definitions 3.1–3.3, stated on levels."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from operator import add, le, sub
+from typing import Self, TypeVar
+
+from fbsm.display import Displayable
+from fbsm.errors import NumberError
+from fbsm.fuzzy.levels import KINDS, Kind, Levels, in_order, spell_levels
+from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact, ratio, to_scalar
+
+
+class Number(Displayable, ABC):
+    """A crisp, interval, triangular, trapezoidal or fuzzy interval number.
+
+    Operators take a number of the same kind or a scalar. The order is partial, so there is `<=` and `>=`
+    but no `<`: to sort, use `key=rank`.
+    """
+
+    __slots__ = ()
+
+    @property
+    @abstractmethod
+    def levels(self) -> Levels:
+        """The components, left to right."""
+
+    @property
+    @abstractmethod
+    def corners(self) -> tuple[Scalar, Scalar, Scalar, Scalar]:
+        """Where the membership leaves 0, reaches 1, leaves 1 and is 0 again."""
+
+    @abstractmethod
+    def with_levels(self, levels: Iterable[Scalar]) -> Self:
+        """A number of the same kind with these levels."""
+
+    @property
+    def kind(self) -> Kind:
+        return KINDS[len(self.levels)]
+
+    def membership(self, x: ScalarLike) -> Scalar:
+        """How possible the value x is, from 0 to 1."""
+        x = exact(x)
+        start, top_start, top_end, end = self.corners
+        if top_start <= x <= top_end:
+            return 1
+        if start < x < top_start:
+            return ratio(x - start, top_start - start)
+        if top_end < x < end:
+            return ratio(end - x, end - top_end)
+        return 0
+
+    def _operand(self, other: "Number | ScalarLike") -> Levels:
+        depth = len(self.levels)
+        if not isinstance(other, Number):
+            return (to_scalar(other),) * depth
+        if len(other.levels) != depth:
+            raise NumberError(f"expected two numbers of one kind, found {self.kind} and {other.kind}")
+        return other.levels
+
+    def __add__(self, other: Self | ScalarLike) -> Self:
+        return self.with_levels(map(add, self.levels, self._operand(other)))
+
+    def __radd__(self, other: ScalarLike) -> Self:
+        return self + other
+
+    def __sub__(self, other: Self | ScalarLike) -> Self:
+        """Level by level where the result is in order, otherwise against the mirrored levels."""
+        taken = self._operand(other)
+        difference = tuple(map(sub, self.levels, taken))
+        return self.with_levels(difference if in_order(difference) else map(sub, self.levels, taken[::-1]))
+
+    def __rsub__(self, other: ScalarLike) -> Self:
+        return -self + other
+
+    def __mul__(self, other: Self | ScalarLike) -> Self:
+        """The min/max product: level by level, but a negative level takes the other's mirrored level."""
+        ours, theirs = self.levels, self._operand(other)
+        return self.with_levels(map(_product_level, ours, ours[::-1], theirs, theirs[::-1]))
+
+    def __rmul__(self, other: ScalarLike) -> Self:
+        return self * other
+
+    def __truediv__(self, divisor: ScalarLike) -> Self:
+        return self * ratio(1, exact(divisor))
+
+    def __neg__(self) -> Self:
+        return self.with_levels(-level for level in reversed(self.levels))
+
+    def __abs__(self) -> Self:
+        """The modulus: that of (-2,2,4) is (0,2,4)."""
+        levels = self.levels
+        if levels[0] >= 0:
+            return self
+        return self.with_levels(max(a, -mirror, 0) for a, mirror in zip(levels, levels[::-1], strict=True))
+
+    def __le__(self, other: Self | ScalarLike) -> bool:
+        return all(map(le, self.levels, self._operand(other)))
+
+    def __ge__(self, other: Self | ScalarLike) -> bool:
+        return all(map(le, self._operand(other), self.levels))
+
+    def __bool__(self) -> bool:
+        return any(self.levels)
+
+    def __str__(self) -> str:
+        return spell_levels(self.levels)
+
+
+N = TypeVar("N", bound=Number)
+N_co = TypeVar("N_co", bound=Number, covariant=True)
+
+
+def _product_level(a: Scalar, a_mirror: Scalar, b: Scalar, b_mirror: Scalar) -> Scalar:
+    # Written with positive and negative parts, it also holds where a fuzzy interval's triangles overlap.
+    gain = max(max(a, 0) * max(b, 0), min(a_mirror, 0) * min(b_mirror, 0))
+    loss = min(max(a_mirror, 0) * min(b, 0), min(a, 0) * max(b_mirror, 0))
+    return gain + loss
+
+
+def total(numbers: Sequence[N]) -> N:
+    """The sum of one or more numbers."""
+    return numbers[0].with_levels(map(sum, zip(*(number.levels for number in numbers), strict=True)))
+
+
+def rank(number: Number) -> tuple[Scalar, ...]:
+    """A sort key that extends the partial order: the mode, then the sum of the ends, then the right end."""
+    start, top_start, top_end, end = number.corners
+    return (top_start + top_end, start + end, end, *number.levels)

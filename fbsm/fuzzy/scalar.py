@@ -1,0 +1,63 @@
+"""Exact scalars: an int where the value is whole, otherwise a Fraction."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
+from math import lcm
+from numbers import Integral, Rational, Real
+from typing import TypeAlias
+
+from fbsm.errors import NumberError, quote
+
+Scalar: TypeAlias = int | Fraction
+ScalarLike: TypeAlias = int | float | Fraction | Decimal
+
+_LARGEST_EXPONENT = 400
+
+
+def exact(value: ScalarLike) -> Scalar:
+    """The value as it is written: the float 0.1 is one tenth."""
+    return value if type(value) is int else to_scalar(value)
+
+
+def to_scalar(value: object) -> Scalar:
+    """`exact` for a value of unknown type."""
+    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+        raise NumberError(f"expected a number, found {quote(str(value))}")
+    if isinstance(value, Integral):
+        return int(value)
+    if not isinstance(value, Rational):
+        written = Decimal(str(value))
+        if not written.is_finite() or abs(written.adjusted()) > _LARGEST_EXPONENT:
+            raise NumberError(f"expected a finite number, found {quote(str(value))}")
+        return ratio(*written.as_integer_ratio())
+    return ratio(int(value.numerator), int(value.denominator))
+
+
+def ratio(numerator: Scalar, denominator: Scalar) -> Scalar:
+    """The exact quotient."""
+    if denominator == 1 and type(numerator) is int:
+        return numerator
+    quotient = Fraction(numerator, denominator)
+    return quotient.numerator if quotient.denominator == 1 else quotient
+
+
+def divided(numerators: Iterable[int], denominator: int) -> tuple[Scalar, ...]:
+    return tuple(numerators if denominator == 1 else (ratio(value, denominator) for value in numerators))
+
+
+def common_denominator(values: Iterable[Scalar]) -> int:
+    """The smallest factor that makes every value whole."""
+    return lcm(*{value.denominator for value in values})
+
+
+def spell(value: Scalar) -> str:
+    """A decimal where one is exact, otherwise a fraction such as `1/3`."""
+    denominator = value.denominator
+    if denominator == 1:
+        return str(value.numerator)
+    places = denominator.bit_length()
+    if 10**places % denominator:
+        return str(value)
+    digits = str(abs(value.numerator) * 10**places // denominator).rjust(places + 1, "0")
+    return f"{'-' if value < 0 else ''}{digits[:-places]}.{digits[-places:].rstrip('0')}"

@@ -1,0 +1,1 @@
+"""Problems, tableaux, plans, results and steps. All frozen, none does I/O."""

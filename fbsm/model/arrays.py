@@ -1,0 +1,79 @@
+"""Costs to and from numpy. Import it lazily: a small problem never needs numpy."""
+
+from math import gcd
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fbsm.fuzzy.kinds import from_levels
+from fbsm.fuzzy.levels import lift_indices, ordered_pairs
+from fbsm.fuzzy.number import Number
+from fbsm.model.costs import PACKED_BOUND, CostMatrix
+
+Ints: TypeAlias = NDArray[np.int64]
+"""Whole numbers. Where int64 could overflow, the array holds Python ints instead."""
+Mask: TypeAlias = NDArray[np.bool_]
+
+# A decimal of up to 15 digits is the only one of that length that rounds to its float.
+_FLOAT_DIGITS = 15
+
+
+def planes(costs: CostMatrix[Number]) -> Ints:
+    """The numerators, with shape (levels, rows, columns). Do not write to it."""
+    if isinstance(costs.packed, bytes):
+        return np.frombuffer(costs.packed, np.int64).reshape(costs.depth, *costs.shape)
+    return np.array(costs.packed, object).reshape(costs.depth, *costs.shape)
+
+
+def allowed_routes(costs: CostMatrix[Number]) -> Mask:
+    return np.frombuffer(costs.allowed, np.bool_).reshape(costs.shape)
+
+
+def magnitude(values: Ints) -> int:
+    return max(int(values.max(initial=0)), -int(values.min(initial=0)))
+
+
+def from_planes(numerators: Ints, denominator: int, allowed: Mask) -> CostMatrix[Number] | None:
+    """The matrix of int64 numerators shaped (levels, rows, columns); None if one is ill-formed or huge."""
+    depth, rows, columns = numerators.shape
+    if not allowed.all():
+        numerators = numerators * allowed
+    if magnitude(numerators) >= PACKED_BOUND:
+        return None
+    if any((numerators[j] > numerators[k]).any() for j, k in ordered_pairs(depth)):
+        return None
+    shared = gcd(denominator, int(np.gcd.reduce(numerators, axis=None))) if denominator > 1 else 1
+    packed = (numerators // shared if shared > 1 else numerators).tobytes()
+    zero = from_levels((0,) * depth)
+    return CostMatrix((rows, columns), zero, packed, denominator // shared, allowed.tobytes())
+
+
+def lifted(costs: CostMatrix[Number], depth: int) -> CostMatrix[Number]:
+    """The same costs in the wider kind of this depth."""
+    wide = planes(costs)[list(lift_indices(costs.depth, depth))]
+    packed = wide.tobytes() if isinstance(costs.packed, bytes) else tuple(wide.ravel().tolist())
+    return CostMatrix(costs.shape, from_levels((0,) * depth), packed, costs.denominator, costs.allowed)
+
+
+def from_array(costs: object) -> CostMatrix[Number] | None:
+    """The matrix of a plain numeric array; None if it has to be read cell by cell."""
+    if type(costs) is not np.ndarray or costs.ndim < 2 or not costs.size:
+        return None
+    if costs.shape[2:] not in ((), (2,), (3,), (4,), (2, 3)):
+        return None
+    by_level = np.moveaxis(costs.reshape(*costs.shape[:2], -1), 2, 0)
+    if costs.dtype.kind in "iu" and magnitude(by_level) < PACKED_BOUND:
+        return from_planes(np.ascontiguousarray(by_level, np.int64), 1, np.ones(costs.shape[:2], np.bool_))
+    if costs.dtype != np.float64:
+        return None
+    allowed = np.asarray(~np.isposinf(by_level).all(axis=0))
+    values = np.where(allowed, by_level, 0.0)
+    largest = float(np.abs(values).max())
+    for places in range(_FLOAT_DIGITS + 1):
+        if not largest * 10**places < 10**_FLOAT_DIGITS:
+            break
+        scaled = np.rint(values * 10**places)
+        if (scaled / 10**places == values).all():
+            return from_planes(scaled.astype(np.int64), 10**places, allowed)
+    return None

@@ -1,0 +1,135 @@
+"""The unit costs of a problem: one packed array behind a face of rows of numbers."""
+
+from array import array
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from typing import Generic, TypeAlias, overload
+
+from attrs import field, frozen
+
+from fbsm.errors import Fault, LimitError
+from fbsm.fuzzy.kinds import from_levels
+from fbsm.fuzzy.levels import Levels, lift
+from fbsm.fuzzy.number import N_co, Number
+from fbsm.fuzzy.scalar import Scalar, divided, ratio
+
+Cell: TypeAlias = tuple[int, int]
+
+MOST_DIGITS = 100
+PACKED_BOUND = 2**62
+
+
+@frozen(repr=False)
+class CostMatrix(Sequence["Sequence[N_co | None]"], Generic[N_co]):
+    """`costs[i][j]` is a number, or None for a forbidden route. It is built only when asked for.
+
+    Equal costs have equal fields: the denominator is the least one, forbidden routes hold zeros, and the
+    numerators are native int64 bytes exactly when all are smaller in size than PACKED_BOUND.
+    """
+
+    shape: tuple[int, int]
+    zero: N_co
+    packed: bytes | tuple[int, ...] = field(hash=False)
+    """Numerators, by level, then row, then column."""
+    denominator: int
+    allowed: bytes
+    """One byte a route, by row and then column: 0 where it is forbidden."""
+
+    @property
+    def depth(self) -> int:
+        return len(self.zero.levels)
+
+    def allows(self, i: int, j: int) -> bool:
+        return bool(self.allowed[i * self.shape[1] + j])
+
+    def numerators(self, i: int, j: int) -> tuple[int, ...]:
+        """The levels of one cost, times the denominator."""
+        return tuple(self._flat()[i * self.shape[1] + j :: len(self.allowed)])
+
+    def row_levels(self, i: int) -> list[Levels | None]:
+        """The levels of a whole row, without the price of building its numbers."""
+        flat, n = self._flat(), self.shape[1]
+        levels = [flat[start : start + n] for start in range(i * n, len(flat), len(self.allowed))]
+        cells = zip(*(divided(level, self.denominator) for level in levels), strict=True)
+        return [
+            cell if allowed else None
+            for cell, allowed in zip(cells, self.allowed[i * n : i * n + n], strict=True)
+        ]
+
+    def _flat(self) -> Sequence[int]:
+        return memoryview(self.packed).cast("q") if isinstance(self.packed, bytes) else self.packed
+
+    def at(self, i: int, j: int) -> N_co | None:
+        if not self.allows(i, j):
+            return None
+        return self.zero.with_levels(divided(self.numerators(i, j), self.denominator))
+
+    def __len__(self) -> int:
+        return self.shape[0]
+
+    @overload
+    def __getitem__(self, index: int) -> Sequence[N_co | None]: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Sequence[N_co | None]]: ...
+    def __getitem__(self, index: int | slice) -> Sequence[N_co | None] | Sequence[Sequence[N_co | None]]:
+        rows = range(len(self))[index]
+        return _Row(self, rows) if isinstance(rows, int) else tuple(_Row(self, i) for i in rows)
+
+    def __repr__(self) -> str:
+        return repr(tuple(self)) if len(self.allowed) <= 100 else "<{}x{} costs>".format(*self.shape)
+
+
+@frozen(repr=False, eq=False)
+class _Row(Sequence["N_co | None"], Generic[N_co]):
+    matrix: CostMatrix[N_co]
+    row: int
+
+    def __len__(self) -> int:
+        return self.matrix.shape[1]
+
+    def __iter__(self) -> Iterator[N_co | None]:
+        return (self.matrix.at(self.row, j) for j in range(len(self)))
+
+    @overload
+    def __getitem__(self, index: int) -> N_co | None: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[N_co | None]: ...
+    def __getitem__(self, index: int | slice) -> N_co | Sequence[N_co | None] | None:
+        columns = range(len(self))[index]
+        if isinstance(columns, int):
+            return self.matrix.at(self.row, columns)
+        return tuple(self.matrix.at(self.row, j) for j in columns)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and tuple(self) == tuple(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def __repr__(self) -> str:
+        return repr(tuple(self))
+
+
+def pack(cells: Sequence[Levels | None], shape: tuple[int, int], depth: int) -> CostMatrix[Number]:
+    """The matrix of well-formed costs given in reading order, lifted to the kind of this depth."""
+    zero = (0,) * depth
+    lifted = [zero if cell is None else lift(cell, depth) for cell in cells]
+    flat = list(chain.from_iterable([cell[k] for cell in lifted] for k in range(depth)))
+    denominator, numerators = whole_numbers(flat, "costs")
+    fits = max(max(numerators), -min(numerators)) < PACKED_BOUND
+    packed = array("q", numerators).tobytes() if fits else tuple(numerators)
+    allowed = bytes(cell is not None for cell in cells)
+    return CostMatrix(shape, from_levels(zero), packed, denominator, allowed)
+
+
+def whole_numbers(values: Sequence[Scalar], what: str) -> tuple[int, list[int]]:
+    """The least common denominator and the numerators over it. Refuses sizes that would exhaust memory."""
+    denominator, bound = 1, 10**MOST_DIGITS
+    for part in {value.denominator for value in values}:
+        denominator *= ratio(denominator, part).denominator
+        if denominator > bound:
+            raise LimitError(Fault(expected=f"{what} with a common denominator of at most 1e{MOST_DIGITS}"))
+    numerators = [value.numerator * (denominator // value.denominator) for value in values]
+    if max(max(numerators), -min(numerators)) > bound * denominator:
+        raise LimitError(Fault(expected=f"{what} no larger than 1e{MOST_DIGITS}"))
+    return denominator, numerators

@@ -1,0 +1,184 @@
+"""Checks the plain values that a problem is made from, and names each one that is wrong."""
+
+import unicodedata
+from collections.abc import Sequence
+from math import inf
+from numbers import Real
+
+from attrs import frozen
+
+from fbsm.errors import Fault, InputError, NumberError
+from fbsm.fuzzy.kinds import from_levels, levels_of, parts_of
+from fbsm.fuzzy.levels import Levels, common_depth, in_order, lift, order_rule, spell_levels
+from fbsm.fuzzy.number import Number
+from fbsm.model.costs import CostMatrix, pack, whole_numbers
+
+MOST_FAULTS = 20
+LONGEST_LABEL = 200
+
+_A_NUMBER = "a finite number: 5, [a,b], [a,b,c], [a,b,c,d] or [[a,b,c],[d,e,f]]"
+_DIRECTION_OVERRIDES = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069\ufffe\uffff")
+
+
+@frozen
+class Checked:
+    """The parts of a problem, well-formed and of one kind."""
+
+    costs: CostMatrix[Number]
+    supply: tuple[Number, ...]
+    demand: tuple[Number, ...]
+    sources: tuple[str, ...]
+    destinations: tuple[str, ...]
+
+
+def take_in(costs: object, supply: object, demand: object, sources: object, destinations: object) -> Checked:
+    """Faults are placed as in Table 1: supplies are a last column and demands a last row."""
+    supplies, demands = _items(supply, "a list of supplies"), _items(demand, "a list of demands")
+    rows = _labels(sources, len(supplies), "S", "source")
+    columns = _labels(destinations, len(demands), "D", "destination")
+    reader = _CellReader(rows, columns)
+    matrix = _whole_matrix(costs, (len(rows), len(columns)))
+    cells = [] if matrix else reader.costs(costs)
+    amounts = [reader.amount(value, i, len(columns)) for i, value in enumerate(supplies)]
+    amounts += [reader.amount(value, len(rows), j) for j, value in enumerate(demands)]
+    depth = reader.depth(matrix.depth if matrix else 1)
+    whole_numbers([level for amount in amounts for level in amount], "supplies and demands")
+    if matrix is None:
+        matrix = pack(cells, (len(rows), len(columns)), depth)
+    elif matrix.depth != depth:
+        from fbsm.model.arrays import lifted
+
+        matrix = lifted(matrix, depth)
+    numbers = tuple(from_levels(lift(amount, depth)) for amount in amounts)
+    return Checked(matrix, numbers[: len(rows)], numbers[len(rows) :], rows, columns)
+
+
+def refuse(faults: Sequence[Fault]) -> None:
+    """Raise the first few faults, if there are any."""
+    if faults:
+        raise InputError(*faults[:MOST_FAULTS], omitted=max(0, len(faults) - MOST_FAULTS))
+
+
+def label_fault(label: str) -> str | None:
+    """What was expected of a label that will not do."""
+    if not label.strip():
+        return "a label that is not blank"
+    if len(label) > LONGEST_LABEL:
+        return f"a label of at most {LONGEST_LABEL} characters"
+    if any(unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") or c in _DIRECTION_OVERRIDES for c in label):
+        return "a label without control characters"
+    return None
+
+
+def _items(value: object, expected: str) -> Sequence[object]:
+    items = parts_of(value)
+    if not items:
+        raise InputError(Fault(found=str(value), expected=f"{expected}, with at least one"))
+    return items
+
+
+def _labels(given: object, count: int, prefix: str, role: str) -> tuple[str, ...]:
+    if given is None:
+        return tuple(f"{prefix}{k + 1}" for k in range(count))
+    items = _items(given, f"a list of {role} labels")
+    if len(items) != count:
+        raise InputError(Fault(found=f"{len(items)} labels", expected=f"{count}, one for each {role}"))
+    faults, seen = [], set()
+    for k, label in enumerate(items, 1):
+        expected = label_fault(label) if isinstance(label, str) else "a label that is text"
+        same_look = unicodedata.normalize("NFC", str(label).strip())
+        if same_look in seen:
+            expected = f"a label that no other {role} has"
+        seen.add(same_look)
+        if expected:
+            row, column = (k, None) if prefix == "S" else (None, k)
+            faults.append(Fault(found=str(label), expected=expected, row=row, column=column))
+    refuse(faults)
+    return tuple(str(label).strip() for label in items)
+
+
+def _whole_matrix(costs: object, shape: tuple[int, int]) -> CostMatrix[Number] | None:
+    matrix = costs if isinstance(costs, CostMatrix) else None
+    if hasattr(costs, "dtype"):
+        from fbsm.model.arrays import from_array
+
+        matrix = from_array(costs)
+    return matrix if matrix and matrix.shape == shape else None
+
+
+class _CellReader:
+    """Reads cells one by one, and keeps their faults and where each kind first appears."""
+
+    def __init__(self, sources: tuple[str, ...], destinations: tuple[str, ...]) -> None:
+        self._rows = (*sources, "demand")
+        self._columns = (*destinations, "supply")
+        self._faults: list[Fault] = []
+        self._omitted = 0
+        self._first_of_depth: dict[int, tuple[Levels, int, int]] = {}
+
+    def costs(self, costs: object) -> list[Levels | None]:
+        height, width = len(self._rows) - 1, len(self._columns) - 1
+        rows = _items(costs, "a list of rows of costs")
+        if len(rows) != height:
+            found = f"{len(rows)} rows of costs"
+            raise InputError(Fault(found=found, expected=f"{height}, one for each supply"))
+        cells: list[Levels | None] = []
+        for i, row in enumerate(rows):
+            values = parts_of(row)
+            if values is None or len(values) != width:
+                found = str(row) if values is None else f"{len(values)} costs"
+                self._note(found, f"a row of {width} costs, one for each demand", i, None)
+            else:
+                cells += [None if _forbids(v) else self._read(v, i, j) for j, v in enumerate(values)]
+        return cells
+
+    def amount(self, value: object, i: int, j: int) -> Levels:
+        levels = self._read(value, i, j)
+        if levels[0] < 0:
+            self._note(spell_levels(levels), "an amount that is not negative", i, j)
+        return levels
+
+    def depth(self, matrix_depth: int) -> int:
+        """The depth of the problem's kind, once every cell has been read without fault."""
+        try:
+            depth = common_depth([matrix_depth, *self._first_of_depth])
+        except NumberError as error:
+            levels, i, j = self._first_of_depth.get(4) or self._first_of_depth[6]
+            self._note(spell_levels(levels), f"a kind that fits the other numbers: {error}", i, j)
+        if self._faults:
+            raise InputError(*self._faults, omitted=self._omitted)
+        return depth
+
+    def _read(self, value: object, i: int, j: int) -> Levels:
+        try:
+            levels = levels_of(value)
+        except NumberError:
+            self._note(str(value), _A_NUMBER, i, j)
+            return (0,)
+        if len(levels) > 1 and not in_order(levels):
+            self._note(spell_levels(levels), order_rule(len(levels)), i, j)
+        if len(levels) not in self._first_of_depth:
+            self._first_of_depth[len(levels)] = (levels, i, j)
+        return levels
+
+    def _note(self, found: str, expected: str, i: int, j: int | None) -> None:
+        if len(self._faults) == MOST_FAULTS:
+            self._omitted += 1
+            return
+        column, column_label = (None, None) if j is None else (j + 1, self._columns[j])
+        self._faults.append(
+            Fault(
+                found=found,
+                expected=expected,
+                row=i + 1,
+                row_label=self._rows[i],
+                column=column,
+                column_label=column_label,
+            )
+        )
+
+
+def _forbids(cost: object) -> bool:
+    if type(cost) in (int, list, tuple):
+        return False
+    return cost is None or (isinstance(cost, Real) and cost == inf)

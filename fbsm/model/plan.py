@@ -1,0 +1,131 @@
+"""Plans, and what makes one plan better than another."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from operator import add, mul, sub
+from typing import Generic, TypeAlias
+
+from attrs import frozen
+
+from fbsm.display import Displayable
+from fbsm.errors import Fault, InputError, NumberError
+from fbsm.fuzzy.levels import Levels, Order, in_order
+from fbsm.fuzzy.number import N, N_co, Number
+from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact
+from fbsm.model.costs import Cell, whole_numbers
+from fbsm.model.problem import Problem
+
+Flows: TypeAlias = Mapping[Cell, Levels]
+"""A plan in working form: the levels shipped on each route that is used."""
+
+
+@frozen
+class Shipment(Generic[N_co]):
+    """What one route carries."""
+
+    source: str
+    destination: str
+    amount: N_co
+    unit_cost: N_co
+
+    @property
+    def cost(self) -> N_co:
+        return self.unit_cost * self.amount
+
+
+@frozen
+class Remainder:
+    """A source's unused supply or a destination's unmet demand.
+
+    It is given by level, because it need not be a well-formed number: a surplus can shrink.
+    """
+
+    label: str
+    levels: Levels
+
+
+@frozen
+class Plan(Displayable, Generic[N_co]):
+    """The shipments on real routes, in reading order, with their total cost and what is left over."""
+
+    shipments: tuple[Shipment[N_co], ...]
+    cost: N_co
+    unused_supply: tuple[Remainder, ...] = ()
+    unmet_demand: tuple[Remainder, ...] = ()
+
+
+def leftovers(problem: Problem[Number], flows: Flows) -> tuple[list[Levels], list[Levels]]:
+    """Each supply and each demand, less what is shipped."""
+    supply = [amount.levels for amount in problem.supply]
+    demand = [amount.levels for amount in problem.demand]
+    for (i, j), levels in flows.items():
+        supply[i] = tuple(map(sub, supply[i], levels))
+        demand[j] = tuple(map(sub, demand[j], levels))
+    return supply, demand
+
+
+def priced(problem: Problem[N], flows: Flows) -> Plan[N]:
+    """The plan of well-formed flows on allowed routes."""
+    zero = problem.costs.zero
+    shipments, total = [], zero.levels
+    for (i, j), levels in sorted(flows.items()):
+        if any(levels) and (unit_cost := problem.costs.at(i, j)) is not None:
+            shipment = Shipment(
+                problem.sources[i], problem.destinations[j], zero.with_levels(levels), unit_cost
+            )
+            shipments.append(shipment)
+            rates = unit_cost.levels
+            charge = map(mul, rates, levels) if min(rates[0], levels[0]) >= 0 else shipment.cost.levels
+            total = tuple(map(add, total, charge))
+    supply, demand = leftovers(problem, flows)
+    unused, unmet = _remainders(problem.sources, supply), _remainders(problem.destinations, demand)
+    return Plan(tuple(shipments), zero.with_levels(total), unused, unmet)
+
+
+def _remainders(labels: Sequence[str], left: Sequence[Levels]) -> tuple[Remainder, ...]:
+    return tuple(
+        Remainder(label, tuple(exact(max(level, 0)) for level in levels))
+        for label, levels in zip(labels, left, strict=True)
+        if max(levels) > 0
+    )
+
+
+@frozen
+class Goal:
+    """Which plans count, and how they are scored."""
+
+    order: Order
+    weights: Levels
+    sign: int
+    """1 to minimise and -1 to maximise: the best plan has the least `sign * score`."""
+
+    def score(self, cost: Number) -> Scalar:
+        return exact(sum(map(mul, self.weights, cost.levels)))
+
+
+def goal_of(problem: Problem[Number], order: Order | None, weights: Iterable[ScalarLike] | None) -> Goal:
+    """The goal that the options ask for, with the defaults filled in."""
+    if order not in (None, "separated", "componentwise"):
+        raise InputError(Fault(found=str(order), expected="the order 'separated' or 'componentwise'"))
+    depth = problem.costs.depth
+    if depth != 6:
+        order = "separated"
+    elif order is None:
+        apart = all(in_order(amount.levels, "separated") for amount in problem.supply + problem.demand)
+        order = "separated" if apart else "componentwise"
+    chosen = (1,) * depth if weights is None else _checked_weights(tuple(weights), problem)
+    return Goal(order, chosen, 1 if problem.sense == "min" else -1)
+
+
+def _checked_weights(weights: tuple[ScalarLike, ...], problem: Problem[Number]) -> Levels:
+    depth = problem.costs.depth
+    plural = "" if depth == 1 else "s"
+    expected = f"{depth} positive weight{plural}, one for each level of a number of kind {problem.kind}"
+    fault = Fault(found=",".join(map(str, weights)), expected=expected)
+    try:
+        values = tuple(map(exact, weights))
+    except NumberError:
+        raise InputError(fault) from None
+    if len(values) != depth or min(values) <= 0:
+        raise InputError(fault)
+    whole_numbers(values, "weights")
+    return values

@@ -1,0 +1,67 @@
+"""A plan from anywhere, before it is judged. Its shipments need not be well-formed."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TypeAlias
+
+from fbsm.errors import Fault, InputError, NumberError
+from fbsm.fuzzy.kinds import NumberLike, levels_of, parts_of
+from fbsm.fuzzy.levels import Levels, lift
+from fbsm.fuzzy.number import Number
+from fbsm.model.costs import Cell
+from fbsm.model.intake import refuse
+from fbsm.model.plan import Flows, Plan
+from fbsm.model.problem import Array, Problem
+from fbsm.model.results import Solution
+
+PlanLike: TypeAlias = (
+    Solution[Number]
+    | Plan[Number]
+    | Mapping[tuple[str, str], NumberLike]
+    | Sequence[Sequence[NumberLike | None]]
+    | Array
+)
+
+
+def flows_of(problem: Problem[Number], plan: PlanLike) -> Flows:
+    """Raises InputError for a place that the problem lacks, or an amount that is not of its kind."""
+    flows: dict[Cell, Levels] = {}
+    faults: list[Fault] = []
+    for (i, j), amount in _entries(problem, plan, faults):
+        source, destination = problem.sources[i], problem.destinations[j]
+        expected = "one shipment for this route" if (i, j) in flows else None
+        try:
+            flows[i, j] = lift(levels_of(amount), problem.costs.depth)
+        except NumberError:
+            expected = f"an amount of kind {problem.kind}"
+        if expected:
+            faults.append(
+                Fault(found=str(amount), expected=expected, row_label=source, column_label=destination)
+            )
+    refuse(faults)
+    return {cell: levels for cell, levels in flows.items() if any(levels)}
+
+
+def _entries(problem: Problem[Number], plan: PlanLike, faults: list[Fault]) -> Iterator[tuple[Cell, object]]:
+    if isinstance(plan, Solution | Plan):
+        named = [((s.source, s.destination), s.amount) for s in plan.shipments]
+        yield from _by_name(problem, named, faults)
+    elif isinstance(plan, Mapping):
+        yield from _by_name(problem, list(plan.items()), faults)
+    else:
+        m, n = problem.shape
+        rows = [parts_of(row) or () for row in parts_of(plan) or ()]
+        if list(map(len, rows)) != [n] * m:
+            raise InputError(Fault(expected=f"a plan of {m} rows with {n} shipments each"))
+        yield from (((i, j), v) for i, row in enumerate(rows) for j, v in enumerate(row) if v is not None)
+
+
+def _by_name(
+    problem: Problem[Number], named: Sequence[tuple[tuple[str, str], object]], faults: list[Fault]
+) -> Iterator[tuple[Cell, object]]:
+    rows = {label: i for i, label in enumerate(problem.sources)}
+    columns = {label: j for j, label in enumerate(problem.destinations)}
+    for route, amount in named:
+        if isinstance(route, tuple) and len(route) == 2 and route[0] in rows and route[1] in columns:
+            yield (rows[route[0]], columns[route[1]]), amount
+        else:
+            faults.append(Fault(found=str(route), expected="the labels of a source and a destination"))

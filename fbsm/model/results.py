@@ -1,0 +1,125 @@
+"""What `solve`, `check` and `compare` return."""
+
+from typing import Generic, Literal, TypeAlias
+
+from attrs import frozen
+
+from fbsm.display import Displayable
+from fbsm.fuzzy.levels import Levels, Order
+from fbsm.fuzzy.number import N_co
+from fbsm.fuzzy.scalar import Scalar
+from fbsm.model.plan import Plan, Shipment
+from fbsm.model.problem import Sense
+
+Status: TypeAlias = Literal["optimal", "feasible", "infeasible", "stuck"]
+Constraint: TypeAlias = Literal["forbidden", "negative", "order", "unit", "supply", "demand"]
+
+
+@frozen
+class Certificate:
+    """Potentials that prove a plan optimal: in layer k, `u[k][i]` of source i and `v[k][j]` of destination j.
+
+    When maximising, they are those of the negated profits.
+    """
+
+    u: tuple[tuple[Scalar, ...], ...]
+    v: tuple[tuple[Scalar, ...], ...]
+
+
+@frozen(kw_only=True)
+class Solution(Displayable, Generic[N_co]):
+    """A verified plan, and what is proved of it."""
+
+    status: Literal["optimal", "feasible"]
+    plan: Plan[N_co]
+    score: Scalar
+    bound: Scalar
+    """No plan has a better score. It equals the score when the status is optimal."""
+    sense: Sense
+    order: Order
+    weights: Levels
+    sources: tuple[str, ...]
+    destinations: tuple[str, ...]
+    certificate: Certificate | None
+    """None for an integer programme, which has none."""
+    rests_on: str
+    """What the status and the bound rest on, in words."""
+    ideal: N_co | None = None
+    """The best total that each level can reach alone. None if not asked for, or not found in time."""
+
+    @property
+    def cost(self) -> N_co:
+        return self.plan.cost
+
+    @property
+    def shipments(self) -> tuple[Shipment[N_co], ...]:
+        return self.plan.shipments
+
+    @property
+    def dominant(self) -> bool | None:
+        """Whether the plan is best at every level (Definition 4.2). None where the ideal is."""
+        return None if self.ideal is None else self.ideal == self.cost
+
+
+@frozen(kw_only=True)
+class Violation:
+    """One broken constraint. Levels count from 1."""
+
+    constraint: Constraint
+    message: str
+    source: str | None = None
+    destination: str | None = None
+    levels: tuple[int, ...] = ()
+
+
+@frozen(kw_only=True)
+class Report(Displayable, Generic[N_co]):
+    """The verdict on a plan."""
+
+    status: Status
+    plan: Plan[N_co] | None
+    """None where there is no plan, or it has no cost: it uses a forbidden route or an ill-formed number."""
+    score: Scalar | None
+    gap: Scalar | None
+    """How much worse the score of a feasible plan is than that of `optimum`."""
+    optimum: Solution[N_co] | None
+    """The best plan found, which is the judged plan where none is better. None where no plan exists."""
+    violations: tuple[Violation, ...] = ()
+    obstacle: str | None = None
+    """Why no plan exists."""
+    claimed: N_co | None = None
+    wrong_levels: tuple[int, ...] = ()
+    """The levels, from 1, at which the claimed total is not the plan's cost."""
+
+    @property
+    def cost(self) -> N_co | None:
+        return None if self.plan is None else self.plan.cost
+
+
+@frozen(kw_only=True)
+class Attempt(Generic[N_co]):
+    """How one method did, before any improvement."""
+
+    method: str
+    status: Status
+    plan: Plan[N_co] | None
+    score: Scalar | None
+    gap: Scalar | None
+    reductions: int
+    allocations: int
+    pivots: int | None
+    """MODI's pivots from this plan to the optimum. None where it is stuck, or MODI does not apply."""
+    stuck: str | None
+    """Where and why it got stuck."""
+
+    @property
+    def cost(self) -> N_co | None:
+        return None if self.plan is None else self.plan.cost
+
+
+@frozen
+class Comparison(Displayable, Generic[N_co]):
+    """Each method beside the optimum."""
+
+    attempts: tuple[Attempt[N_co], ...]
+    optimum: Solution[N_co]

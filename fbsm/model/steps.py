@@ -1,0 +1,229 @@
+"""The steps of a trace. `Step` is their closed union, so a `match` over it can be exhaustive."""
+
+from typing import Generic, Literal, TypeAlias
+
+from attrs import frozen
+
+from fbsm.display import Displayable
+from fbsm.fuzzy.kinds import Crisp
+from fbsm.fuzzy.levels import Levels, Order
+from fbsm.fuzzy.number import N_co, Number
+from fbsm.fuzzy.scalar import Scalar
+from fbsm.model.costs import Cell
+from fbsm.model.plan import Plan
+from fbsm.model.problem import Problem
+from fbsm.model.results import Report, Solution
+from fbsm.model.tableau import Choice, Tableau
+
+Part: TypeAlias = Literal["whole", "upper", "lower"]
+
+
+@frozen
+class Move:
+    """One shipment in a tableau."""
+
+    cell: Cell
+    amount: Number
+    capped: bool = False
+    """Whether Step 4's cap made it smaller."""
+
+
+@frozen
+class Basis:
+    """A plan for one layer. A basic cell may hold zero. Layers count from 0."""
+
+    layer: int
+    tableau: Tableau[Crisp]
+    shipped: tuple[tuple[Cell, Scalar], ...]
+    cost: Scalar
+
+
+@frozen
+class Prices:
+    """MODI's potentials by row and by column, and the reduced cost of each cell that is not basic."""
+
+    u: tuple[tuple[int, Scalar], ...]
+    v: tuple[tuple[int, Scalar], ...]
+    reduced: tuple[tuple[Cell, Scalar], ...]
+
+
+@frozen
+class Loop:
+    """A closed path of cells. The first gains θ, the second loses it, and so on."""
+
+    cells: tuple[Cell, ...]
+    theta: Scalar
+    leaving: Cell
+    change: Scalar
+    """What each unit of θ adds to the cost."""
+
+
+@frozen
+class Stated(Displayable, Generic[N_co]):
+    """Always the first step: the problem, and how it will be solved."""
+
+    problem: Problem[N_co]
+    method: str
+    order: Order
+    weights: Levels
+    balanced: bool
+    """Whether total supply equals total demand at every level."""
+
+
+@frozen
+class Separated(Displayable):
+    """Step 1: one half of an interval problem."""
+
+    part: Part
+    tableau: Tableau[Number]
+
+
+@frozen
+class Balanced(Displayable):
+    """Step 2: a dummy takes up the gap between the totals."""
+
+    part: Part
+    tableau: Tableau[Number]
+    dummy: Literal["source", "destination"]
+    amount: Number
+
+
+@frozen
+class Reduced(Displayable):
+    """The minima subtracted from rows and then from columns, after so many allocations."""
+
+    part: Part
+    tableau: Tableau[Number]
+    row_minima: tuple[tuple[int, Number], ...]
+    column_minima: tuple[tuple[int, Number], ...]
+    allocations: int
+
+
+@frozen
+class Allocated(Displayable):
+    """The chosen cell's shipment, if there was a choice, then any that a last row or column forces."""
+
+    part: Part
+    number: int
+    before: Tableau[Number]
+    after: Tableau[Number]
+    choice: Choice | None
+    moves: tuple[Move, ...]
+    reducing: bool
+    """Whether the method works on reduced tables."""
+
+
+@frozen
+class Completed(Displayable):
+    """The plan of a half, or of a problem that is not split, on its first tableau."""
+
+    part: Part
+    tableau: Tableau[Number]
+    moves: tuple[Move, ...]
+    plan: Plan[Number]
+
+
+@frozen
+class LevelSolved(Displayable):
+    """One level, from 0, solved as a crisp problem under the plan above it."""
+
+    level: int
+    tableau: Tableau[Crisp]
+    moves: tuple[Move, ...]
+    cost: Scalar
+
+
+@frozen
+class Stuck(Displayable):
+    """The method cannot go on."""
+
+    part: Part
+    cause: Literal["no-dummy", "no-open-cell", "no-level-plan"]
+    message: str
+    tableau: Tableau[Number]
+
+
+@frozen
+class Planned(Displayable, Generic[N_co]):
+    """Step 5: the method's plan."""
+
+    plan: Plan[N_co]
+
+
+@frozen
+class Judged(Displayable, Generic[N_co]):
+    """The verdict on the method."""
+
+    report: Report[N_co]
+
+
+@frozen
+class Layered(Displayable):
+    """One of `count` independent layers, with the plan that MODI starts from."""
+
+    count: int
+    start: Basis
+    origin: Literal["method", "least-cost", "search"]
+
+
+@frozen
+class Untangled(Displayable):
+    """The plan's cells hold a loop, so it is not yet a basis. Shifting round the loop empties a cell."""
+
+    basis: Basis
+    loop: Loop
+
+
+@frozen
+class Pivoted(Displayable):
+    """One MODI iteration on this basis. The loop starts at the entering cell."""
+
+    number: int
+    basis: Basis
+    prices: Prices
+    loop: Loop
+    blands_rule: bool
+
+
+@frozen
+class LayerSolved(Displayable):
+    """No reduced cost is negative, so this basis is optimal for its layer."""
+
+    basis: Basis
+    prices: Prices
+
+
+@frozen
+class Solved(Displayable, Generic[N_co]):
+    """The last step: the best plan, which is the method's, the sum of the layers, or the engine's."""
+
+    solution: Solution[N_co]
+    by: Literal["method", "layers", "engine"]
+    layers: tuple[Basis, ...] = ()
+
+
+@frozen
+class Impossible(Displayable):
+    """The last step where no plan exists."""
+
+    message: str
+
+
+Step: TypeAlias = (
+    Stated[N_co]
+    | Separated
+    | Balanced
+    | Reduced
+    | Allocated
+    | Completed
+    | LevelSolved
+    | Stuck
+    | Planned[N_co]
+    | Judged[N_co]
+    | Layered
+    | Untangled
+    | Pivoted
+    | LayerSolved
+    | Solved[N_co]
+    | Impossible
+)
