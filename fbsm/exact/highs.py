@@ -1,0 +1,80 @@
+"""A thin, typed face on HiGHS for programmes whose matrix holds only 1 and -1."""
+
+from time import monotonic
+from typing import Literal, TypeAlias
+
+import highspy
+import numpy as np
+from attrs import frozen
+from numpy.typing import NDArray
+
+from fbsm.errors import VerificationError
+from fbsm.model.arrays import Ints
+
+Floats: TypeAlias = NDArray[np.float64]
+
+
+@frozen(eq=False)
+class Columns:
+    """Non-negative variables. Column c has the next `sizes[c]` of `rows` and `signs`."""
+
+    costs: Floats
+    sizes: Ints
+    rows: Ints
+    signs: Floats
+
+
+@frozen(eq=False)
+class Answer:
+    ending: Literal["optimal", "infeasible", "out of time"]
+    values: Floats | None
+    duals: Floats
+    bound: float
+    """Of an integer programme: no solution costs less."""
+
+
+class Programme:
+    """Minimises over rows with fixed bounds. Columns can be added between runs."""
+
+    def __init__(self, lower: Floats, upper: Floats) -> None:
+        self._highs = highspy.Highs()  # type: ignore[no-untyped-call]
+        self._highs.silent()
+        # The default gap is not zero, and presolve has been seen to call a wrong answer optimal.
+        self._highs.setOptionValue("mip_rel_gap", 0.0)
+        self._highs.setOptionValue("presolve", "off")
+        empty = np.zeros(0, np.int32)
+        self._highs.addRows(len(lower), lower, upper, 0, empty, empty, np.zeros(0))
+
+    def add(self, columns: Columns) -> None:
+        count = len(columns.costs)
+        starts = (np.cumsum(columns.sizes) - columns.sizes).astype(np.int32)
+        bounds = np.zeros(count), np.full(count, np.inf)
+        rows = columns.rows.astype(np.int32)
+        self._highs.addCols(count, columns.costs, *bounds, len(rows), starts, rows, columns.signs)
+
+    def require_integers(self, start: Floats | None = None) -> None:
+        count = self._highs.getNumCol()
+        everything = np.arange(count, dtype=np.int32)
+        self._highs.changeColsIntegrality(count, everything, np.ones(count, np.uint8))
+        if start is not None:
+            self._highs.setSolution(count, everything, start)
+
+    def run(self, deadline: float) -> Answer:
+        # HiGHS counts its time limit from the first run.
+        self._highs.setOptionValue("time_limit", self._highs.getRunTime() + max(deadline - monotonic(), 0.0))
+        self._highs.run()
+        status, statuses = self._highs.getModelStatus(), highspy.HighsModelStatus
+        info, solution = self._highs.getInfo(), self._highs.getSolution()
+        feasible = info.primal_solution_status == int(highspy.SolutionStatus.kSolutionStatusFeasible)
+        found = (
+            np.array(solution.col_value) if feasible else None,
+            np.array(solution.row_dual),
+            info.mip_dual_bound,
+        )
+        if status == statuses.kOptimal:
+            return Answer("optimal", *found)
+        if status in (statuses.kInfeasible, statuses.kUnboundedOrInfeasible):
+            return Answer("infeasible", *found)
+        if status == statuses.kTimeLimit:
+            return Answer("out of time", *found)
+        raise VerificationError(f"HiGHS gave no answer: {self._highs.modelStatusToString(status)}")

@@ -1,0 +1,91 @@
+"""Checks a dual certificate in exact arithmetic. It shares no code with the layers or the engines."""
+
+from collections.abc import Sequence
+from itertools import product
+from operator import mul
+from typing import TYPE_CHECKING, TypeVar
+
+from fbsm.errors import VerificationError
+from fbsm.fuzzy.levels import increments
+from fbsm.fuzzy.number import Number
+from fbsm.fuzzy.scalar import Scalar, common_denominator, spell
+from fbsm.model.costs import PACKED_BOUND, CostMatrix
+from fbsm.model.plan import Goal
+from fbsm.model.problem import Problem
+from fbsm.model.results import Certificate
+
+if TYPE_CHECKING:
+    from fbsm.model.arrays import Ints
+
+_Whole = TypeVar("_Whole", int, "Ints")
+_MOST_ROUTES_WITHOUT_NUMPY = 400
+_BLOCK = 2**15
+
+
+def verify_certificate(problem: Problem[Number], goal: Goal, certificate: Certificate, score: Scalar) -> None:
+    """Raises VerificationError unless the potentials prove that no plan has a better score."""
+    (m, n), depth = problem.shape, problem.costs.depth
+    u, v = certificate.u, certificate.v
+    if [len(row) for row in u] != [m] * depth or [len(row) for row in v] != [n] * depth:
+        raise VerificationError("the certificate needs one potential for each place in each layer")
+    supply, demand = (
+        list(zip(*(increments(amount.levels) for amount in side), strict=True))
+        for side in (problem.supply, problem.demand)
+    )
+    gap: Scalar = 0
+    for k in range(depth):
+        gap += sum(supply[k]) - sum(demand[k])
+        side = u if gap > 0 else v
+        following = side[k + 1] if k + 1 < depth else (0,) * len(side[k])
+        if gap and any(here > later for here, later in zip(side[k], following, strict=True)):
+            raise VerificationError(f"a potential of layer {k + 1} would pay for leaving an amount unshipped")
+    if not _within_costs(problem.costs, goal, certificate):
+        raise VerificationError("on some route u + v is more than the layer's unit cost")
+    bound = sum(sum(map(mul, u[k], supply[k])) + sum(map(mul, v[k], demand[k])) for k in range(depth))
+    if bound != goal.sign * score:
+        raise VerificationError(f"the potentials prove {spell(goal.sign * bound)}, not {spell(score)}")
+
+
+def _within_costs(costs: CostMatrix[Number], goal: Goal, certificate: Certificate) -> bool:
+    scale = common_denominator((*goal.weights, *(p for row in certificate.u + certificate.v for p in row)))
+    weights = [int(goal.sign * weight * scale) for weight in goal.weights]
+    scale *= costs.denominator
+    u, v = ([[int(p * scale) for p in row] for row in side] for side in (certificate.u, certificate.v))
+    if len(costs.allowed) > _MOST_ROUTES_WITHOUT_NUMPY:
+        return _within_costs_by_blocks(costs, weights, u, v)
+    return all(
+        u[k][i] + v[k][j] <= cost
+        for i, j in product(*map(range, costs.shape))
+        if costs.allows(i, j)
+        for k, cost in enumerate(_layer_costs(costs.numerators(i, j), weights))
+    )
+
+
+def _within_costs_by_blocks(
+    costs: CostMatrix[Number], weights: Sequence[int], u: Sequence[Sequence[int]], v: Sequence[Sequence[int]]
+) -> bool:
+    import numpy as np
+
+    from fbsm.model.arrays import allowed_routes, magnitude, planes
+
+    numerators, allowed = planes(costs), allowed_routes(costs)
+    potentials = (max(map(abs, row)) for row in (*u, *v))
+    largest = max(max(magnitude(numerators), 1) * sum(map(abs, weights)), *potentials)
+    dtype = np.int64 if largest < PACKED_BOUND else object
+    rows, columns, height = np.array(u, dtype), np.array(v, dtype), max(1, _BLOCK // costs.shape[1])
+    for top in range(0, costs.shape[0], height):
+        block = slice(top, top + height)
+        for k, cost in enumerate(_layer_costs(list(numerators[:, block].astype(dtype)), weights)):
+            if ((rows[k, block, None] + columns[k] > cost) & allowed[block]).any():
+                return False
+    return True
+
+
+def _layer_costs(levels: Sequence[_Whole], weights: Sequence[int]) -> list[_Whole]:
+    """A unit of layer k is shipped at levels k and later. A negative cost takes the mirrored level."""
+    losses = [cost * (cost < 0) for cost in levels]
+    running, costs = levels[0] * 0, []
+    for k in reversed(range(len(levels))):
+        running = running + weights[k] * (levels[k] - losses[k]) + weights[-1 - k] * losses[-1 - k]
+        costs.append(running)
+    return costs[::-1]
