@@ -1,0 +1,63 @@
+"""Every method on one problem, beside the optimum: the paper's Table 14, measured."""
+
+from collections.abc import Iterable
+
+from fbsm.exact.optimum import optimum
+from fbsm.fuzzy.levels import Order
+from fbsm.fuzzy.number import N
+from fbsm.fuzzy.scalar import ScalarLike
+from fbsm.judge import judge
+from fbsm.methods.catalogue import METHODS, Method, Resolved, name_of, resolve, run
+from fbsm.methods.improvement import improve, layers_are_independent
+from fbsm.model.plan import Goal, goal_of
+from fbsm.model.problem import Problem
+from fbsm.model.proposal import flows_of
+from fbsm.model.results import Attempt, Comparison, Solution
+from fbsm.model.steps import Allocated, LevelSolved, Pivoted, Reduced, Stuck, Untangled
+from fbsm.solver import TIME_LIMIT, checked_seconds
+
+
+def compare(
+    problem: Problem[N],
+    *,
+    methods: Iterable[Method] = METHODS,
+    order: Order | None = None,
+    weights: Iterable[ScalarLike] | None = None,
+    time_limit: float = TIME_LIMIT,
+) -> Comparison[N]:
+    """Each method's plan before improvement, its gap and its counts. Raises NoPlanError."""
+    goal, resolved = goal_of(problem, order, weights), list(map(resolve, methods))
+    best = optimum(problem, goal, checked_seconds(time_limit), ideal=False)
+    return Comparison(tuple(_attempt(problem, goal, method, best) for method in resolved), best)
+
+
+def _attempt(problem: Problem[N], goal: Goal, method: Resolved, best: Solution[N]) -> Attempt[N]:
+    steps = run(problem, method, goal.order)
+    reductions, allocations, stuck = 0, 0, None
+    while True:
+        try:
+            step = next(steps)
+        except StopIteration as end:
+            flows = flows_of(problem, best) if method == "exact" else end.value
+            break
+        if isinstance(step, Reduced):
+            reductions += 1
+        elif isinstance(step, Allocated | LevelSolved):
+            allocations += sum(bool(move.amount) for move in step.moves)
+        elif isinstance(step, Stuck):
+            stuck = step.message if step.part == "whole" else f"in the {step.part} half, {step.message}"
+    report = judge(problem, goal, flows, best)
+    pivots = 0 if report.status == "optimal" else None
+    if report.gap and layers_are_independent(problem, goal):
+        pivots = sum(isinstance(step, Pivoted | Untangled) for step in improve(problem, goal, flows))
+    return Attempt(
+        method=name_of(method),
+        status=report.status,
+        plan=report.plan,
+        score=report.score,
+        gap=report.gap,
+        reductions=reductions,
+        allocations=allocations,
+        pivots=pivots,
+        stuck=stuck,
+    )

@@ -1,0 +1,45 @@
+"""The methods by name, and a researcher's own rule among them."""
+
+from collections.abc import Generator
+from typing import Final, Literal, TypeAlias, get_args
+
+from fbsm.errors import Fault, InputError
+from fbsm.fuzzy.levels import Order
+from fbsm.fuzzy.number import N
+from fbsm.methods.level_by_level import level_by_level
+from fbsm.methods.rules import RULES
+from fbsm.methods.separation import separate_and_allocate
+from fbsm.model.plan import Flows
+from fbsm.model.problem import Problem
+from fbsm.model.steps import Step
+from fbsm.model.tableau import Chooser, Rule
+
+MethodName: TypeAlias = Literal[
+    "fbsm", "north-west", "least-cost", "vogel", "russell", "zero-suffix", "asm", "level-by-level", "exact"
+]
+Method: TypeAlias = MethodName | Rule | Chooser
+Resolved: TypeAlias = Rule | Literal["level-by-level", "exact"]
+
+METHODS: Final[tuple[MethodName, ...]] = get_args(MethodName)
+
+
+def resolve(method: Method) -> Resolved:
+    """A plain function becomes a rule on reduced tables, named after the function."""
+    if isinstance(method, Rule) or method == "level-by-level" or method == "exact":
+        return method
+    if callable(method):
+        return Rule(getattr(method, "__name__", "custom").strip("<>").replace("_", "-"), method)
+    if method not in RULES:
+        raise InputError(Fault(found=str(method), expected=f"a method: {', '.join(METHODS)}"))
+    return RULES[method]
+
+
+def name_of(method: Resolved) -> str:
+    return method.name if isinstance(method, Rule) else method
+
+
+def run(problem: Problem[N], method: Resolved, order: Order) -> Generator[Step[N], None, Flows | None]:
+    """A method's own steps. Returns its flows, or None where it is stuck or has no steps of its own."""
+    if isinstance(method, Rule):
+        return (yield from separate_and_allocate(problem, method, order))
+    return None if method == "exact" else (yield from level_by_level(problem, order))

@@ -1,0 +1,135 @@
+"""The modified distribution method on one balanced crisp tableau, in exact arithmetic."""
+
+from collections import defaultdict
+from collections.abc import Generator, Iterable, Mapping
+from itertools import count
+
+from fbsm.fuzzy.kinds import Crisp
+from fbsm.fuzzy.scalar import Scalar, exact
+from fbsm.model.costs import Cell
+from fbsm.model.steps import Basis, LayerSolved, Loop, Pivoted, Prices, Untangled
+from fbsm.model.tableau import Tableau
+
+
+def modi(start: Basis) -> Generator[Untangled | Pivoted | LayerSolved, None, LayerSolved]:
+    """From any feasible plan to an optimal one. Returns the last step.
+
+    The most negative reduced cost enters. After as many pivots in a row with θ = 0 as there are basic
+    cells, the first negative one enters instead, and the first of the emptied cells always leaves. That is
+    Bland's rule, so it cannot cycle.
+    """
+    layer, tableau = start.layer, start.tableau
+    costs = {cell: entry.value for cell, entry in tableau.open_cells().items()}
+    shipped = dict(start.shipped)
+    while cells := _any_loop(shipped):
+        downhill = cells if _change(cells, costs) <= 0 else cells[1:] + cells[:1]
+        loop = _loop(downhill, shipped, costs)
+        yield Untangled(basis_of(layer, tableau, shipped), loop)
+        shipped = _shifted(shipped, loop)
+    shipped = _spanning(shipped, costs)
+    stalled = 0
+    for number in count(1):
+        basis, prices = basis_of(layer, tableau, shipped), _prices(tableau, shipped, costs)
+        negative = [(reduced, cell) for cell, reduced in prices.reduced if reduced < 0]
+        if not negative:
+            break
+        blands_rule = stalled >= len(shipped)
+        _, entering = negative[0] if blands_rule else min(negative)
+        loop = _loop((entering, *_path(shipped, entering)), shipped, costs)
+        yield Pivoted(number, basis, prices, loop, blands_rule)
+        shipped, stalled = _shifted(shipped, loop), 0 if loop.theta else stalled + 1
+    yield (solved := LayerSolved(basis, prices))
+    return solved
+
+
+def basis_of(layer: int, tableau: Tableau[Crisp], shipped: Mapping[Cell, Scalar]) -> Basis:
+    entries = tableau.entries
+    cost = sum(entry.value * amount for (i, j), amount in shipped.items() if (entry := entries[i][j]))
+    return Basis(layer, tableau, tuple(sorted(shipped.items())), exact(cost))
+
+
+def _nodes(cell: Cell) -> tuple[int, int]:
+    """A cell joins two nodes of a graph: row i is node i, and column j is node ~j."""
+    return cell[0], ~cell[1]
+
+
+def _reach(cells: Iterable[Cell], roots: Iterable[int]) -> dict[int, Cell | None]:
+    """Each node that the cells join to a root, nearest first, with the cell that leads back."""
+    touching = defaultdict(list)
+    for cell in cells:
+        for node in _nodes(cell):
+            touching[node].append(cell)
+    back: dict[int, Cell | None] = {}
+    for root in roots:
+        queue = [] if root in back else [root]
+        back.setdefault(root, None)
+        for node in queue:
+            for cell in touching[node]:
+                if (other := sum(_nodes(cell)) - node) not in back:
+                    back[other] = cell
+                    queue.append(other)
+    return back
+
+
+def _path(cells: Iterable[Cell], closing: Cell) -> tuple[Cell, ...]:
+    """The cells that lead from the closing cell's row round to its column; none if they do not."""
+    node, goal = _nodes(closing)
+    back, path = _reach(cells, [goal]), []
+    while cell := back.get(node):
+        path.append(cell)
+        node = sum(_nodes(cell)) - node
+    return tuple(path)
+
+
+def _any_loop(shipped: Mapping[Cell, Scalar]) -> tuple[Cell, ...]:
+    forest = [cell for cell in _reach(shipped, (i for i, _ in shipped)).values() if cell]
+    extra = min(shipped.keys() - set(forest), default=None)
+    return () if extra is None else (extra, *_path(forest, extra))
+
+
+def _spanning(shipped: Mapping[Cell, Scalar], costs: Mapping[Cell, Scalar]) -> dict[Cell, Scalar]:
+    """Fill up a degenerate plan with the cheapest cells that close no loop, each holding zero."""
+    leaders: dict[int, int] = {}
+
+    def leader(node: int) -> int:
+        while node in leaders:
+            node = leaders[node]
+        return node
+
+    basis = {}
+    for cell in [*shipped, *sorted(costs, key=costs.__getitem__)]:
+        row, column = map(leader, _nodes(cell))
+        if row != column:
+            leaders[row] = column
+            basis[cell] = shipped.get(cell, 0)
+    return basis
+
+
+def _prices(tableau: Tableau[Crisp], basic: Mapping[Cell, Scalar], costs: Mapping[Cell, Scalar]) -> Prices:
+    potential: dict[int, Scalar] = {}
+    for node, cell in _reach(basic, [*tableau.rows, *(~j for j in tableau.columns)]).items():
+        potential[node] = 0 if cell is None else exact(costs[cell] - potential[sum(_nodes(cell)) - node])
+    reduced = (
+        ((i, j), exact(cost - potential[i] - potential[~j]))
+        for (i, j), cost in costs.items()
+        if (i, j) not in basic
+    )
+    u, v = ((i, potential[i]) for i in tableau.rows), ((j, potential[~j]) for j in tableau.columns)
+    return Prices(tuple(u), tuple(v), tuple(reduced))
+
+
+def _change(cells: tuple[Cell, ...], costs: Mapping[Cell, Scalar]) -> Scalar:
+    return exact(sum(costs[cell] for cell in cells[::2]) - sum(costs[cell] for cell in cells[1::2]))
+
+
+def _loop(cells: tuple[Cell, ...], shipped: Mapping[Cell, Scalar], costs: Mapping[Cell, Scalar]) -> Loop:
+    theta, leaving = min((shipped[cell], cell) for cell in cells[1::2])
+    return Loop(cells, theta, leaving, _change(cells, costs))
+
+
+def _shifted(shipped: Mapping[Cell, Scalar], loop: Loop) -> dict[Cell, Scalar]:
+    shifted = dict(shipped)
+    for place, cell in enumerate(loop.cells):
+        shifted[cell] = exact(shifted.get(cell, 0) + (-loop.theta if place % 2 else loop.theta))
+    del shifted[loop.leaving]
+    return shifted

@@ -1,0 +1,162 @@
+"""The cell-choosing rules. docs/method.md and docs/comparison.md say where each comes from."""
+
+from collections.abc import Callable, Iterable, Mapping
+from types import MappingProxyType
+from typing import Final, NamedTuple, TypeAlias
+
+from attrs import evolve
+
+from fbsm.fuzzy.kinds import Crisp
+from fbsm.fuzzy.number import Number, rank, total
+from fbsm.fuzzy.scalar import Scalar, ratio
+from fbsm.model.costs import Cell
+from fbsm.model.tableau import Choice, Rule, Tableau
+
+_Extreme: TypeAlias = Callable[[Iterable[tuple[Scalar, ...]]], tuple[Scalar, ...]]
+
+
+class _TieBreak(NamedTuple):
+    words: str
+    score: Callable[[Cell], Number]
+    extreme: _Extreme
+
+
+def modulus_suffix(tableau: Tableau[Number]) -> Choice:
+    """The paper's rule: the zero whose row and column have the largest mean moduli."""
+    zero = tableau.supply[0] * 0
+    rows = {i: _mean(map(abs, tableau.row(i).values()), zero) for i in tableau.rows}
+    columns = {j: _mean(map(abs, tableau.column(j).values()), zero) for j in tableau.columns}
+    suffixes = {(i, j): rows[i] + columns[j] for i, j in tableau.zeros()}
+    choice = _best(suffixes, max, _by_cost(tableau))
+    return evolve(choice, reason="has the largest suffix", measure="suffix", scores=suffixes)
+
+
+def zero_suffix(tableau: Tableau[Number]) -> Choice:
+    """The zero with the largest mean of the non-zero entries next to it."""
+    entries, zero = tableau.open_cells(), tableau.supply[0] * 0
+    suffixes = {}
+    for i, j in tableau.zeros():
+        adjacent = [(k, j) for k in _beside(tableau.rows, i)] + [(i, k) for k in _beside(tableau.columns, j)]
+        suffixes[i, j] = _mean((entries[cell] for cell in adjacent if cell in entries), zero)
+    choice = _best(suffixes, max, _by_cost(tableau))
+    return evolve(choice, reason="has the largest suffix", measure="suffix", scores=suffixes)
+
+
+def asm(tableau: Tableau[Number]) -> Choice:
+    """The zero with the fewest other zeros in its row and column."""
+
+    def cross(cell: Cell) -> list[Number]:
+        return list((tableau.row(cell[0]) | tableau.column(cell[1])).values())
+
+    counts = {cell: Crisp(sum(not entry for entry in cross(cell)) - 1) for cell in tableau.zeros()}
+    choice = _best(
+        counts, min, _TieBreak("the largest sum of the entries there", lambda cell: total(cross(cell)), max)
+    )
+    reason = "has the fewest other zeros in its row and column"
+    return evolve(choice, reason=reason, measure="other zeros", scores=counts)
+
+
+def north_west(tableau: Tableau[Number]) -> Choice:
+    return Choice(next(iter(tableau.open_cells())), reason="is the first open cell from the top left")
+
+
+def least_cost(tableau: Tableau[Number]) -> Choice:
+    return evolve(_best(tableau.open_cells(), min), reason=f"has {_by_cost(tableau).words}")
+
+
+def vogel(tableau: Tableau[Number]) -> Choice:
+    """The cheapest cell in the line with the largest penalty: its second-lowest cost less its lowest."""
+    rows = {i: _cheapest_first(tableau.row(i)) for i in tableau.rows}
+    columns = {j: _cheapest_first(tableau.column(j)) for j in tableau.columns}
+    row_penalties, column_penalties = (
+        {k: line[1][1] - line[0][1] for k, line in lines.items() if len(line) > 1}
+        for lines in (rows, columns)
+    )
+    lone = {line[0][0]: line[0][1] for line in (*rows.values(), *columns.values()) if len(line) == 1}
+    if lone:
+        choice = evolve(_best(lone, min), reason="is the only open cell in its row or column")
+    else:
+        stakes = [(rows[i][0][0], penalty) for i, penalty in row_penalties.items()]
+        stakes += [(columns[j][0][0], penalty) for j, penalty in column_penalties.items()]
+        # A cell that is cheapest in both its lines keeps the larger penalty.
+        penalties = dict(sorted(stakes, key=lambda stake: rank(stake[1])))
+        choice = _best(penalties, max, _by_cost(tableau))
+        choice = evolve(
+            choice, reason=f"is the best cell of the line with the largest penalty, {penalties[choice.cell]}"
+        )
+    return evolve(choice, line_measure="penalty", row_scores=row_penalties, column_scores=column_penalties)
+
+
+def russell(tableau: Tableau[Number]) -> Choice:
+    """The cell whose cost lies furthest below the sum of the largest costs in its row and its column."""
+    rows = {i: max(line.values(), key=rank) for i in tableau.rows if (line := tableau.row(i))}
+    columns = {j: max(line.values(), key=rank) for j in tableau.columns if (line := tableau.column(j))}
+    differences = {(i, j): cost - (rows[i] + columns[j]) for (i, j), cost in tableau.open_cells().items()}
+    return evolve(
+        _best(differences, min, _by_cost(tableau)),
+        reason="has the lowest Δ, which is the entry less the largest entries of its row and its column",
+        measure="Δ",
+        scores=differences,
+        row_scores=rows,
+        column_scores=columns,
+        line_measure="largest",
+    )
+
+
+RULES: Final[Mapping[str, Rule]] = MappingProxyType(
+    {
+        rule.name: rule
+        for rule in (
+            Rule("fbsm", modulus_suffix),
+            Rule("north-west", north_west, reduces=False),
+            Rule("least-cost", least_cost, reduces=False),
+            Rule("vogel", vogel, reduces=False),
+            Rule("russell", russell, reduces=False),
+            Rule("zero-suffix", zero_suffix),
+            Rule("asm", asm),
+        )
+    }
+)
+
+
+def _best(scores: Mapping[Cell, Number], extreme: _Extreme, tie_break: _TieBreak | None = None) -> Choice:
+    """The cell of extreme score; among equals the tie-break's, then the first in reading order."""
+    winners = tied = _leaders(scores, extreme)
+    if len(tied) == 1:
+        return Choice(tied[0])
+    settled_by = "the reading order"
+    if tie_break:
+        winners = _leaders({cell: tie_break.score(cell) for cell in tied}, tie_break.extreme)
+        if len(winners) < len(tied):
+            settled_by = tie_break.words + ", then the reading order" * (len(winners) > 1)
+    return Choice(winners[0], tied=tuple(cell for cell in tied if cell != winners[0]), tie_break=settled_by)
+
+
+def _leaders(scores: Mapping[Cell, Number], extreme: _Extreme) -> list[Cell]:
+    ranks = {cell: rank(score) for cell, score in scores.items()}
+    top = extreme(ranks.values())
+    return sorted(cell for cell in ranks if ranks[cell] == top)
+
+
+def _by_cost(tableau: Tableau[Number]) -> _TieBreak:
+    words = "the lowest unit cost" if tableau.sense == "min" else "the highest unit profit"
+    return _TieBreak(words, tableau.unit_cost, min)
+
+
+def _mean(entries: Iterable[Number], zero: Number) -> Number:
+    """The mean of the entries that are not zero."""
+    present = [entry.levels for entry in entries if entry]
+    return (
+        zero.with_levels(ratio(sum(level), len(present)) for level in zip(*present, strict=True))
+        if present
+        else zero
+    )
+
+
+def _beside(lines: tuple[int, ...], line: int) -> tuple[int, ...]:
+    place = lines.index(line)
+    return lines[max(place - 1, 0) : place] + lines[place + 1 : place + 2]
+
+
+def _cheapest_first(line: Mapping[Cell, Number]) -> list[tuple[Cell, Number]]:
+    return sorted(line.items(), key=lambda item: rank(item[1]))

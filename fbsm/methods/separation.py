@@ -1,0 +1,89 @@
+"""Steps 1–5 of the fuzzy bounded separation method, with the cell-choosing rule as a parameter."""
+
+from collections.abc import Callable, Generator
+from typing import Literal, TypeAlias
+
+from attrs import evolve
+
+from fbsm.fuzzy.kinds import Interval, from_levels
+from fbsm.fuzzy.levels import Order, in_order, spell_levels
+from fbsm.fuzzy.number import Number, total
+from fbsm.methods.allocation import allocate
+from fbsm.methods.balancing import gap_of, with_dummy
+from fbsm.model.plan import Flows, priced
+from fbsm.model.problem import Problem
+from fbsm.model.steps import Allocated, Balanced, Completed, Part, Reduced, Separated, Stuck
+from fbsm.model.tableau import Grid, Rule, Tableau, tableau_of
+
+_Run: TypeAlias = Generator[
+    Separated | Balanced | Reduced | Allocated | Completed | Stuck, None, Flows | None
+]
+
+
+def separate_and_allocate(problem: Problem[Number], rule: Rule, order: Order) -> _Run:
+    """Returns the flows of a feasible plan, or None after a Stuck step."""
+    if not isinstance(problem.costs.zero, Interval):
+        return (yield from _solve_part(problem, tableau_of(problem), rule, "whole"))
+    half = problem.costs.depth // 2
+    upper_problem = projected(problem, lambda number: from_levels(number.levels[half:]))
+    tableau = tableau_of(upper_problem)
+    yield Separated("upper", tableau)
+    upper = yield from _solve_part(upper_problem, tableau, rule, "upper")
+    if upper is None:
+        return None
+    lower_problem = projected(problem, lambda number: from_levels(number.levels[:half]))
+    tableau = evolve(tableau_of(lower_problem), caps=_caps(lower_problem, upper, order))
+    yield Separated("lower", tableau)
+    lower = yield from _solve_part(lower_problem, tableau, rule, "lower")
+    if lower is None:
+        return None
+    return {cell: lower.get(cell, (0,) * half) + levels for cell, levels in upper.items()}
+
+
+def projected(problem: Problem[Number], part_of: Callable[[Number], Number]) -> Problem[Number]:
+    """The problem with each number replaced by a part of it."""
+    return Problem(
+        [[None if cost is None else part_of(cost) for cost in row] for row in problem.costs],
+        list(map(part_of, problem.supply)),
+        list(map(part_of, problem.demand)),
+        problem.sources,
+        problem.destinations,
+        problem.sense,
+    )
+
+
+def _caps(lower: Problem[Number], upper: Flows, order: Order) -> Grid[Number]:
+    (m, n), zero = lower.shape, lower.costs.zero
+
+    def cap(i: int, j: int) -> Number:
+        levels = upper.get((i, j), zero.levels)
+        return zero.with_levels(levels) if order == "componentwise" else zero + levels[0]
+
+    return tuple(tuple(cap(i, j) for j in range(n)) for i in range(m))
+
+
+def _solve_part(problem: Problem[Number], tableau: Tableau[Number], rule: Rule, part: Part) -> _Run:
+    gap = gap_of(tableau)
+    if any(gap):
+        side: Literal["source", "destination"] = "destination" if max(gap) > 0 else "source"
+        size = gap if side == "destination" else tuple(-level for level in gap)
+        if min(size) < 0 or not in_order(size):
+            yield Stuck(part, "no-dummy", _no_dummy(tableau), tableau)
+            return None
+        amount = from_levels(size)
+        tableau = with_dummy(tableau, side, amount)
+        yield Balanced(part, tableau, side, amount)
+    moves = yield from allocate(tableau, rule, part)
+    if moves is None:
+        return None
+    m, n = problem.shape
+    flows = {move.cell: move.amount.levels for move in moves if move.cell[0] < m and move.cell[1] < n}
+    yield Completed(part, tableau, moves, priced(problem, flows))
+    return flows
+
+
+def _no_dummy(tableau: Tableau[Number]) -> str:
+    return (
+        f"the total supply {total(tableau.supply)} and the total demand {total(tableau.demand)} differ by "
+        f"{spell_levels(gap_of(tableau))}, and a dummy needs a gap that keeps its sign and never shrinks"
+    )

@@ -1,0 +1,166 @@
+"""`trace`, `solve`, `check` and `verify`: the methods, the engines and the verifier put together."""
+
+from collections.abc import Iterable, Iterator
+
+from attrs import evolve
+
+from fbsm.errors import Fault, InputError, NoPlanError, NumberError, VerificationError
+from fbsm.exact.feasibility import violations
+from fbsm.exact.optimum import optimum, verified
+from fbsm.fuzzy.kinds import NumberLike, number
+from fbsm.fuzzy.levels import Order, in_order, lift
+from fbsm.fuzzy.number import N, Number, total
+from fbsm.fuzzy.scalar import ScalarLike
+from fbsm.judge import judge
+from fbsm.methods.catalogue import Method, Resolved, name_of, resolve, run
+from fbsm.methods.improvement import improve as improve_by_layers
+from fbsm.methods.improvement import layers_are_independent
+from fbsm.model.plan import Goal, goal_of, priced
+from fbsm.model.problem import Problem
+from fbsm.model.proposal import PlanLike, flows_of
+from fbsm.model.results import Report, Solution
+from fbsm.model.steps import Impossible, Judged, Planned, Solved, Stated, Step
+
+TIME_LIMIT = 60.0
+
+_MOST_ROUTES_WITHOUT_ENGINE = 100
+
+
+def solve(
+    problem: Problem[N],
+    *,
+    order: Order | None = None,
+    weights: Iterable[ScalarLike] | None = None,
+    dominance: bool = False,
+    time_limit: float = TIME_LIMIT,
+) -> Solution[N]:
+    """The plan of best score, verified in exact arithmetic.
+
+    `dominance` also finds the ideal point, at the price of one more solve a level. `time_limit`, in
+    seconds, binds only the componentwise order, whose result is then "feasible" with a proved bound.
+    Raises NoPlanError, LimitError, or TimeLimitError if the time ends before there is any plan.
+    """
+    return optimum(problem, goal_of(problem, order, weights), checked_seconds(time_limit), ideal=dominance)
+
+
+def trace(
+    problem: Problem[N],
+    *,
+    method: Method = "fbsm",
+    order: Order | None = None,
+    weights: Iterable[ScalarLike] | None = None,
+    improve: bool = True,
+    time_limit: float = TIME_LIMIT,
+) -> Iterator[Step[N]]:
+    """The steps of a method, then a verdict, then the way on to the optimum, one at a time.
+
+    It starts with Stated. It ends with Solved, or with Impossible where no plan exists, or with Judged
+    where the plan is not optimal and `improve` is off. Bad options raise InputError at once.
+    """
+    return _trace(
+        problem, resolve(method), goal_of(problem, order, weights), improve, checked_seconds(time_limit)
+    )
+
+
+def _trace(
+    problem: Problem[N], method: Resolved, goal: Goal, improve: bool, seconds: float
+) -> Iterator[Step[N]]:
+    yield Stated(
+        problem, name_of(method), goal.order, goal.weights, total(problem.supply) == total(problem.demand)
+    )
+    flows = yield from run(problem, method, goal.order)
+    if flows is not None:
+        yield Planned(priced(problem, flows))
+    try:
+        small = len(problem.costs.allowed) <= _MOST_ROUTES_WITHOUT_ENGINE
+        best = optimum(problem, goal, seconds, ideal=True, plain=small)
+    except NoPlanError as error:
+        yield Impossible(str(error))
+        return
+    if method != "exact":
+        report = judge(problem, goal, flows, best)
+        yield Judged(report)
+        if report.optimum and report.gap == 0:
+            yield Solved(report.optimum, "method")
+        if report.gap == 0 or not improve:
+            return
+    if layers_are_independent(problem, goal):
+        solved = yield from improve_by_layers(problem, goal, flows)
+        yield evolve(solved, solution=evolve(solved.solution, ideal=best.ideal))
+    else:
+        yield Solved(best, "engine")
+
+
+def check(
+    problem: Problem[N],
+    plan: PlanLike,
+    *,
+    claimed: NumberLike | None = None,
+    order: Order | None = None,
+    weights: Iterable[ScalarLike] | None = None,
+    dominance: bool = False,
+    time_limit: float = TIME_LIMIT,
+) -> Report[N]:
+    """Each constraint that a plan breaks, its true cost, its gap and a better plan.
+
+    The plan is one of ours, a mapping from (source, destination) to an amount, or rows of amounts with
+    None or 0 for no shipment. `claimed` is a printed total to compare with the true cost.
+    """
+    goal, flows = goal_of(problem, order, weights), flows_of(problem, plan)
+    claim = None if claimed is None else _claim(problem, claimed)
+    broken = tuple(violations(problem, flows, goal.order))
+    best, obstacle = None, None
+    try:
+        best = optimum(problem, goal, checked_seconds(time_limit), ideal=dominance)
+    except NoPlanError as error:
+        obstacle = str(error)
+    if best and not broken:
+        report = judge(problem, goal, flows, best)
+    elif not broken:
+        raise VerificationError("the engine found no plan, yet this one is feasible")
+    else:
+        has_cost = all(problem.costs.allows(*cell) and in_order(levels) for cell, levels in flows.items())
+        own = priced(problem, flows) if has_cost else None
+        score = None if own is None else goal.score(own.cost)
+        report = Report(
+            status="infeasible",
+            plan=own,
+            score=score,
+            gap=None,
+            optimum=best,
+            violations=broken,
+            obstacle=obstacle,
+        )
+    if claim is None or report.cost is None:
+        return evolve(report, claimed=claim)
+    pairs = enumerate(zip(claim.levels, report.cost.levels, strict=True), 1)
+    return evolve(report, claimed=claim, wrong_levels=tuple(k for k, (said, true) in pairs if said != true))
+
+
+def verify(problem: Problem[Number], solution: Solution[Number]) -> None:
+    """Checks a saved solution's plan, cost and certificate again, with no engine.
+
+    Raises VerificationError. An integer programme's bound and the ideal point have no certificate, so
+    they are not checked.
+    """
+    goal = goal_of(problem, solution.order, solution.weights)
+    if solution.certificate is None and goal.order == "separated":
+        raise VerificationError("the solution has no certificate")
+    again = verified(problem, goal, flows_of(problem, solution), solution.certificate or solution.bound)
+    for name in ("plan", "score", "bound", "status", "sense", "sources", "destinations"):
+        if getattr(again, name) != getattr(solution, name):
+            raise VerificationError(f"the solution's {name} does not follow from its shipments and its proof")
+
+
+def checked_seconds(time_limit: float) -> float:
+    if not time_limit > 0:
+        raise InputError(Fault(found=str(time_limit), expected="a time limit of more than 0 seconds"))
+    return time_limit
+
+
+def _claim(problem: Problem[N], claimed: NumberLike) -> N:
+    try:
+        return problem.costs.zero.with_levels(lift(number(claimed).levels, problem.costs.depth))
+    except NumberError:
+        expected = f"a claimed total that is a well-formed number of kind {problem.kind}"
+        raise InputError(Fault(found=str(claimed), expected=expected)) from None
