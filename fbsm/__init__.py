@@ -1,0 +1,81 @@
+"""Transportation problems with fuzzy and interval data, step by step and to a proved optimum.
+
+The public API is what this module lists, with `fbsm.steps` and the renderers. docs/api.md describes it.
+"""
+
+from fbsm import steps
+from fbsm.comparison import compare
+from fbsm.errors import (
+    Fault,
+    FbsmError,
+    InputError,
+    LimitError,
+    NoPlanError,
+    NumberError,
+    RenderError,
+    TimeLimitError,
+    VerificationError,
+)
+from fbsm.examples import example
+from fbsm.formats.reader import read, read_plan, read_solution
+from fbsm.formats.writers import to_csv, to_json
+from fbsm.fuzzy.kinds import Crisp, FuzzyInterval, Interval, Trapezoidal, Triangular, number
+from fbsm.fuzzy.number import Number, rank
+from fbsm.generator import generate
+from fbsm.methods.catalogue import METHODS
+from fbsm.model.costs import Cell
+from fbsm.model.plan import Plan, Remainder, Shipment
+from fbsm.model.problem import Problem
+from fbsm.model.results import Attempt, Certificate, Comparison, Report, Solution, Violation
+from fbsm.model.steps import Step
+from fbsm.model.tableau import Choice, Rule, Tableau
+from fbsm.solver import check, solve, trace, verify
+
+__all__ = [
+    "METHODS",
+    "Attempt",
+    "Cell",
+    "Certificate",
+    "Choice",
+    "Comparison",
+    "Crisp",
+    "Fault",
+    "FbsmError",
+    "FuzzyInterval",
+    "InputError",
+    "Interval",
+    "LimitError",
+    "NoPlanError",
+    "Number",
+    "NumberError",
+    "Plan",
+    "Problem",
+    "Remainder",
+    "RenderError",
+    "Report",
+    "Rule",
+    "Shipment",
+    "Solution",
+    "Step",
+    "Tableau",
+    "TimeLimitError",
+    "Trapezoidal",
+    "Triangular",
+    "VerificationError",
+    "Violation",
+    "check",
+    "compare",
+    "example",
+    "generate",
+    "number",
+    "rank",
+    "read",
+    "read_plan",
+    "read_solution",
+    "solve",
+    "steps",
+    "to_csv",
+    "to_json",
+    "trace",
+    "verify",
+]

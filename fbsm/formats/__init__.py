@@ -1,0 +1,1 @@
+"""Bytes to problems, plans and solutions, and back. docs/input.md describes what is accepted."""

@@ -1,0 +1,79 @@
+"""Reads the costs of a large table a row at a time with numpy, instead of a cell at a time.
+
+It takes only plainly written cells of the table's usual form, short enough for a float to hold exactly.
+Every other cell goes to the cell reader, so both ways give the same problem and the same faults.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fbsm.errors import NumberError
+from fbsm.formats.cells import cell_readings
+from fbsm.formats.scalars import CellError, DecimalMark
+from fbsm.fuzzy.levels import Levels, lift, ordered_pairs
+from fbsm.fuzzy.scalar import exact
+
+
+def read_costs(
+    rows: Sequence[Sequence[str]], mark: DecimalMark | None, read_cell: Callable[[int, int], Levels | None]
+) -> NDArray[np.float64] | None:
+    """The costs as an array, with infinity for a forbidden route. None where floats cannot hold them."""
+    depth = _usual_depth(rows)
+    if depth is None:
+        return None
+    cell = _cell_pattern(depth, mark)
+    one, all_of = re.compile(cell), re.compile(rf"(?:{cell}\n)*+")
+    to_spaces = bytes.maketrans(b"()[];,", b"     ." if mark == "comma" else b"      ")
+    filler = " ".join("0" * depth)
+    costs = np.empty((len(rows), len(rows[0]), depth))
+    for i, cells in enumerate(rows):
+        text, unusual = "\n".join(cells) + "\n", set()
+        if not all_of.fullmatch(text):
+            unusual = {j for j, found in enumerate(map(one.fullmatch, cells)) if not found}
+            text = "\n".join(filler if j in unusual else cell for j, cell in enumerate(cells))
+        spaced = text.encode().translate(to_spaces)
+        costs[i] = np.fromstring(spaced, float if b"." in spaced else np.int64, sep=" ").reshape(-1, depth)
+        for low, high in ordered_pairs(depth):
+            unusual.update(np.flatnonzero(costs[i, :, low] > costs[i, :, high]).tolist())
+        for j in sorted(unusual):
+            if (levels := _as_floats(read_cell(i, j), depth)) is None:
+                return None
+            costs[i, j] = levels
+    return costs.reshape(*costs.shape[:2], *{1: (), 6: (2, 3)}.get(depth, (depth,)))
+
+
+def _usual_depth(rows: Sequence[Sequence[str]]) -> int | None:
+    depths: Counter[int] = Counter()
+    for row in rows[:: len(rows) // 10 + 1]:
+        for cell in row[:: len(row) // 10 + 1]:
+            with suppress(CellError):
+                depths.update(map(len, cell_readings(cell).values()))
+    return max(depths, default=None)
+
+
+def _cell_pattern(depth: int, mark: DecimalMark | None) -> str:
+    point = {"point": r"\.", "comma": ",", None: "(?!)"}[mark]
+    scalar = rf"-?[0-9]{{1,9}}+(?:{point}[0-9]{{1,6}}+)?+"
+    if depth == 1:
+        return scalar
+    # A cell that mixes "," and ", " may have two readings.
+    gaps = ("; ?",) if mark == "comma" else (",", ", ")
+    inside = "|".join(gap.join([scalar] * (3 if depth == 6 else depth)) for gap in gaps)
+    group = rf"(?:\((?:{inside})\)|\[(?:{inside})\])"
+    return rf"\[{group}{gaps[0][0]} ?{group}\]" if depth == 6 else group
+
+
+def _as_floats(levels: Levels | None, depth: int) -> list[float] | None:
+    if levels is None:
+        return [np.inf] * depth
+    try:
+        lifted = lift(levels, depth)
+        floats = list(map(float, lifted))
+    except (NumberError, OverflowError):
+        return None
+    return floats if tuple(map(exact, floats)) == lifted else None

@@ -1,0 +1,127 @@
+"""One cell as a number of any kind, and the decimal mark that a file's cells settle."""
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from itertools import islice
+
+from fbsm.formats.limits import LONGEST_CELL
+from fbsm.formats.scalars import AmbiguousError, CellError, CellLimitError, DecimalMark, normalised, readings
+from fbsm.fuzzy.levels import Levels, in_order, spell_levels
+
+FORBIDDEN_MARKS = frozenset({"-", "--", "---", "m", "x", "×", "inf", "+inf", "infinity", "∞", "+∞"})
+
+_A_NUMBER = "a number such as 5, [2,5], (1,2,4), (1,2,4,7) or [(1,2,4), (5,6,7)]"
+_GROUP = r"\([^\[\]()]*\)|\[[^\[\]()]*\]"
+_PAIR = re.compile(rf" ?({_GROUP}|[^\[\](),;]+) ?[,;]? ?({_GROUP}|[^\[\](),;]+) ?")
+_MARKS: tuple[DecimalMark, ...] = ("point", "comma")
+_ENOUGH_EVIDENCE = 1000
+
+
+class Typed(str):
+    """A workbook's numeric cell as text. Its point is a decimal point, whatever the other cells use."""
+
+    __slots__ = ()
+
+
+def is_forbidden(text: str) -> bool:
+    return len(text) < 12 and normalised(text).casefold() in FORBIDDEN_MARKS
+
+
+def is_number(text: str) -> bool:
+    """Whether the text is a number, even one that is ambiguous, out of order or too long."""
+    try:
+        return bool(cell_readings(text))
+    except CellLimitError:
+        return len(text) <= LONGEST_CELL
+
+
+def is_value(text: str) -> bool:
+    return is_forbidden(text) or is_number(text)
+
+
+def parse_cell(text: str, mark: DecimalMark | None, *, strict: bool = False) -> Levels:
+    """The levels, in order or not. With `strict`, a cell may not use the other decimal mark."""
+    options = cell_readings(text)
+    if isinstance(text, Typed):
+        mark = "point"
+    if mark in options:
+        return options[mark]
+    if not options:
+        raise CellError(_A_NUMBER)
+    if strict:
+        raise CellError(f"a number with a decimal {mark}, as --decimal says")
+    if len(set(options.values())) > 1:
+        point, comma = (spell_levels(options[option]) for option in _MARKS)
+        raise AmbiguousError(
+            f"one meaning: it is {point} with --decimal point, and {comma} with --decimal comma"
+        )
+    return next(iter(options.values()))
+
+
+def settle_mark(cells: Iterable[str], default: DecimalMark | None) -> DecimalMark | None:
+    """The decimal mark that the cells use. None where they use both, or nothing shows it."""
+    marked = (cell for cell in cells if _has_mark(cell))
+    evidence = set(islice(filter(None, map(_evidence, marked)), _ENOUGH_EVIDENCE))
+    return None if len(evidence) > 1 else evidence.pop() if evidence else default
+
+
+def _has_mark(cell: str) -> bool:
+    if isinstance(cell, Typed):
+        return False
+    return "." in cell or ("," in cell and (cell[-1] not in ")]" or ";" in cell))
+
+
+def _evidence(cell: str) -> DecimalMark | None:
+    with suppress(CellError):
+        if len(options := cell_readings(cell)) == 1:
+            return next(iter(options))
+    return None
+
+
+def cell_readings(text: str) -> dict[DecimalMark, Levels]:
+    """The levels under each decimal mark that gives the text a meaning."""
+    if len(text) > LONGEST_CELL:
+        raise CellLimitError(f"a cell of at most {LONGEST_CELL:,} characters")
+    text = normalised(text)
+    if text[:1] + text[-1:] not in ("()", "[]"):
+        return {mark: (value,) for mark, value in readings(text).items()}
+    if not re.search(r"[\[\]()]", text[1:-1]):
+        return _group_readings(text)
+    if not (pair := _PAIR.fullmatch(text[1:-1])):
+        return {}
+    lower, upper = (cell_readings(end) for end in pair.groups())
+    ends = {mark: (lower[mark], upper[mark]) for mark in _MARKS if mark in lower and mark in upper}
+    return {
+        mark: low * (3 // len(low)) + high * (3 // len(high))
+        for mark, (low, high) in ends.items()
+        if {len(low), len(high)} <= {1, 3}
+    }
+
+
+def _group_readings(group: str) -> dict[DecimalMark, Levels]:
+    inside = group[1:-1].strip()
+    if ";" in inside:
+        return _part_readings(inside.split(";"))
+    if "," not in inside:
+        return _part_readings(inside.split(" "))
+    # Where commas part the levels, a point is a decimal point.
+    by_comma = _part_readings(inside.split(",")).get("point")
+    tight: dict[DecimalMark, Levels] = {}
+    if by_comma:
+        tight = dict.fromkeys(_MARKS[:1] if "." in inside else _MARKS, by_comma)
+    # In (1,5, 2, 3) only the commas before a space may do so.
+    parts = inside.split(", ")
+    if len(parts) in (inside.count(",") + 1, 1) or (len(parts) == 2 and group[0] == "("):
+        return tight
+    loose = {mark: levels for mark, levels in _part_readings(parts).items() if in_order(levels)}
+    return tight | loose if not loose or (by_comma and in_order(by_comma)) else loose
+
+
+def _part_readings(parts: list[str]) -> dict[DecimalMark, Levels]:
+    if not 2 <= len(parts) <= 4:
+        return {}
+    if all(part.isascii() and part.isdigit() and len(part) < 20 for part in parts):
+        return dict.fromkeys(_MARKS, tuple(map(int, parts)))
+    options = [readings(part.strip()) for part in parts]
+    return {mark: tuple(o[mark] for o in options) for mark in _MARKS if all(mark in o for o in options)}

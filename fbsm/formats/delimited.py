@@ -1,0 +1,110 @@
+"""Text split by commas, semicolons, tabs, bars or spaces.
+
+The csv module will not do: a delimiter inside brackets is often left unquoted.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice, takewhile
+
+from fbsm.formats.cells import is_forbidden, is_number, is_value
+from fbsm.formats.grid import Grid, Row, counted, trimmed
+from fbsm.formats.limits import MOST_CELLS
+
+# Possessive quantifiers keep every pattern here linear in the input.
+_FLAT = r"[\[(][^\[\]()\n]*+[\])]"
+_BRACKETS = rf"[\[(](?:[^\[\]()\n]++|{_FLAT})*+[\])]"
+_QUOTED = r'"(?:[^"]++|"")*+"'
+_RULE = r"[\s|+:=_─-╿-]*+"
+_DELIMITERS = ("\t", ";", "|", "  ", ",", " ")
+_SAMPLE_ROWS, _SAMPLE_CELLS = 60, 12
+
+
+def grids(text: str) -> Iterator[Grid]:
+    """The text split in the likeliest way, then in any way worth trying if that holds no table."""
+    if declared := re.match(r'"?sep=(.)"?[,;\t]*\n', text, re.IGNORECASE):
+        yield _grid(text[declared.end() - 1 :], declared[1])
+        return
+    if "│" in text or "┃" in text:
+        text = text.replace("│", "|").replace("┃", "|")
+    scores = {delimiter: _rows_of_numbers(text, delimiter) for delimiter in _DELIMITERS}
+    # Single spaces also part thousands and words, so they count only where nothing else does.
+    delimiter = max(_DELIMITERS[:-1], key=scores.__getitem__)
+    if scores[delimiter] * 2 < scores[" "] or not scores[delimiter]:
+        delimiter = " " if scores[" "] else ","
+    grid = _grid(text, delimiter)
+    yield grid
+    if delimiter == "\t" and len({len(row.cells) for row in grid.rows if len(row.filled) > 1}) > 2:
+        yield _grid(text, "  ")
+    if delimiter == "  ":
+        yield _grid(text, " ")
+
+
+def _grid(text: str, delimiter: str) -> Grid:
+    rows = counted(_rows(text, delimiter))
+    if delimiter == " ":
+        rows = _with_whole_labels(rows)
+    return Grid(rows, "point" if delimiter == "," else None, collapsed=delimiter.startswith(" "))
+
+
+def _rows(text: str, delimiter: str, most_cells: int = MOST_CELLS + 1) -> Iterator[Row]:
+    mark = re.escape(delimiter[0])
+    record = re.compile(rf'(?:[^"\n]++|(?<![^{mark}\n\t ]){_QUOTED}|")*+\n?')
+    if delimiter == " ":
+        field = re.compile(rf"({_QUOTED}(?!\S)|(?:[^ \t\[(]++|{_BRACKETS}|[\[(])++)")
+    elif delimiter == "  ":
+        field = re.compile(rf"({_QUOTED}(?!\S)|(?! )(?:[^ \t\[(]++|{_BRACKETS}|[\[(]| (?![ \t]))++)")
+    else:
+        field = re.compile(rf" *+({_QUOTED} *+(?={mark})|(?:[^{mark}\[(]++|{_BRACKETS}|[\[(])*+){mark}")
+    number = 1
+    for match in record.finditer(text):
+        line = match[0].removesuffix("\n")
+        if match[0] and not (re.fullmatch(_RULE, line) and re.search(r"[-=_─-╿]{3}", line)):
+            line += "" if delimiter.startswith(" ") else delimiter
+            if len(line) < most_cells:
+                cells = field.findall(line)
+            else:
+                cells = [found[1] for found in islice(field.finditer(line), most_cells)]
+            yield Row(number, list(map(_unquoted if '"' in line else trimmed, cells)))
+        number += match[0].count("\n")
+
+
+def _unquoted(cell: str) -> str:
+    cell = cell.rstrip()
+    return trimmed(cell[1:-1].replace('""', '"') if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell)
+
+
+def _rows_of_numbers(text: str, delimiter: str) -> int:
+    """How many of the first rows this delimiter splits cleanly into numbers."""
+    rows = (row for row in _rows(text[: 2**18], delimiter, _SAMPLE_CELLS * 20) if any(row.cells))
+    score = 0
+    for row in islice(rows, _SAMPLE_ROWS):
+        cells = [cell for cell in row.cells if cell][:_SAMPLE_CELLS]
+        values = sum(map(is_value, cells))
+        score += values >= 2 and not any(cell[0] in ",;|" or cell[-1] in ",;|" for cell in cells[1:])
+    return score
+
+
+def _with_whole_labels(rows: tuple[Row, ...]) -> tuple[Row, ...]:
+    """Rejoins labels that single spaces have split: `New York`, and `Plant 1` beside `Plant 2`."""
+    words = [list(takewhile(lambda cell: not is_number(cell), row.cells)) for row in rows]
+    for label in words:
+        while len(label) > 1 and is_forbidden(label[-1]):
+            label.pop()
+    stems = Counter(
+        tuple(label) for label, row in zip(words, rows, strict=True) if len(label) < len(row.cells)
+    )
+    joined = []
+    for label, row in zip(words, rows, strict=True):
+        rest = row.cells[len(label) :]
+        if rest and label and all(map(is_value, rest)):
+            size = len(label) + (stems[tuple(label)] > 1)
+            cells = [" ".join(row.cells[:size]), *row.cells[size:]]
+        elif label and row.cells.count(label[-1]) > 1:
+            # A header such as `Store 1 Store 2 Supply`.
+            cells = re.findall(rf"{re.escape(label[-1])} \S+|\S+", " ".join(row.cells))
+        else:
+            cells = list(row.cells)
+        joined.append(Row(row.number, cells))
+    return tuple(joined)

@@ -1,0 +1,47 @@
+"""Reads a table's cells under one decimal mark, and keeps their faults to report together."""
+
+from collections.abc import Callable, Iterable
+
+from fbsm.errors import Fault, InputError, LimitError
+from fbsm.formats.cells import parse_cell, settle_mark
+from fbsm.formats.scalars import CellError, CellLimitError, DecimalMark
+from fbsm.fuzzy.kinds import NumberLike
+from fbsm.fuzzy.levels import Levels
+from fbsm.model.intake import MOST_FAULTS
+
+_MOST_FAULTS_COUNTED = 1000
+
+
+class NumberReader:
+    def __init__(
+        self, cells: Iterable[str], chosen: DecimalMark | None, suggested: DecimalMark | None
+    ) -> None:
+        self.mark = chosen or settle_mark(cells, suggested)
+        self._strict = chosen is not None
+        self._faults: dict[Fault, None] = {}
+        self._past_limit = False
+
+    def read(self, text: str, fault: Callable[[str], Fault]) -> Levels:
+        """The levels of a cell, or zero once its fault is noted."""
+        try:
+            return parse_cell(text, self.mark, strict=self._strict)
+        except CellError as error:
+            self._past_limit = self._past_limit or isinstance(error, CellLimitError)
+            return self.note(fault(str(error)))
+
+    def note(self, fault: Fault) -> Levels:
+        self._faults[fault] = None
+        if len(self._faults) >= _MOST_FAULTS_COUNTED:
+            self.finish()
+        return (0,)
+
+    def finish(self) -> None:
+        """Raises the faults in the order of the file."""
+        if faults := sorted(self._faults, key=lambda fault: (fault.row or 0, fault.column or 0)):
+            error = LimitError if self._past_limit else InputError
+            raise error(*faults[:MOST_FAULTS], omitted=max(0, len(faults) - MOST_FAULTS))
+
+
+def nested(levels: Levels) -> NumberLike:
+    """The levels as the plain value that Problem and check take."""
+    return levels[0] if len(levels) == 1 else (levels[:3], levels[3:]) if len(levels) == 6 else levels

@@ -1,0 +1,156 @@
+"""Problems and results as JSON or CSV."""
+
+import csv
+from collections.abc import Iterable, Iterator, Sequence
+from io import StringIO
+from itertools import chain
+from typing import cast
+
+import attrs
+
+from fbsm.formats.json_text import dump
+from fbsm.formats.number_reader import nested
+from fbsm.fuzzy.levels import spell_levels
+from fbsm.fuzzy.number import Number
+from fbsm.model.plan import Plan, Remainder
+from fbsm.model.problem import Problem
+from fbsm.model.results import Attempt, Comparison, Report, Solution
+from fbsm.model.steps import Step
+
+
+def to_json(
+    subject: Problem[Number]
+    | Solution[Number]
+    | Report[Number]
+    | Comparison[Number]
+    | Iterable[Step[Number]],
+) -> str:
+    """JSON with exact numbers. A problem or a solution reads back whole."""
+    if isinstance(subject, Problem):
+        return dump(_problem(subject))
+    if isinstance(subject, Solution):
+        return dump(_solution(subject))
+    if isinstance(subject, Report):
+        return dump(_report(subject))
+    if isinstance(subject, Comparison):
+        return dump(
+            {"methods": list(map(_flattened, subject.attempts)), "optimum": _solution(subject.optimum)}
+        )
+    return dump({"steps": [{"step": type(step).__name__, **_fields(step)} for step in subject]})
+
+
+def to_csv(subject: Problem[Number] | Solution[Number]) -> str:
+    """A problem laid out like Table 1, or a solution with one row for each shipment."""
+    text = StringIO()
+    rows = _table(subject) if isinstance(subject, Problem) else _shipment_list(subject.plan)
+    csv.writer(text, lineterminator="\n").writerows(rows)
+    return text.getvalue()
+
+
+def _table(problem: Problem[Number]) -> Iterator[Sequence[object]]:
+    yield ["Maximise" if problem.sense == "max" else "", *problem.destinations, "Supply"]
+    for i, (source, supply) in enumerate(zip(problem.sources, problem.supply, strict=True)):
+        yield [
+            source,
+            *("-" if cost is None else spell_levels(cost) for cost in problem.costs.row_levels(i)),
+            supply,
+        ]
+    yield ["Demand", *problem.demand, ""]
+
+
+def _shipment_list(plan: Plan[Number]) -> Iterable[Sequence[object]]:
+    rows = ((s.source, s.destination, s.amount, s.unit_cost, s.cost) for s in plan.shipments)
+    return chain([("source", "destination", "amount", "unit cost", "cost")], rows)
+
+
+def _number(number: Number | None) -> object:
+    return None if number is None else nested(number.levels)
+
+
+def _problem(problem: Problem[Number]) -> dict[str, object]:
+    rows = map(problem.costs.row_levels, range(problem.shape[0]))
+    return {
+        "sense": problem.sense,
+        "sources": problem.sources,
+        "destinations": problem.destinations,
+        "costs": [[None if cost is None else nested(cost) for cost in row] for row in rows],
+        "supply": tuple(map(_number, problem.supply)),
+        "demand": tuple(map(_number, problem.demand)),
+    }
+
+
+def _plan(plan: Plan[Number] | None) -> dict[str, object]:
+    def left(remainders: Sequence[Remainder], role: str) -> list[object]:
+        return [{role: remainder.label, "amount": nested(remainder.levels)} for remainder in remainders]
+
+    if plan is None:
+        return dict.fromkeys(("cost", "shipments", "unused_supply", "unmet_demand"))
+    return {
+        "cost": _number(plan.cost),
+        "shipments": [
+            {
+                "source": s.source,
+                "destination": s.destination,
+                "amount": _number(s.amount),
+                "unit_cost": _number(s.unit_cost),
+            }
+            for s in plan.shipments
+        ],
+        "unused_supply": left(plan.unused_supply, "source"),
+        "unmet_demand": left(plan.unmet_demand, "destination"),
+    }
+
+
+def _solution(solution: Solution[Number]) -> dict[str, object]:
+    certificate = solution.certificate
+    return {
+        "status": solution.status,
+        "cost": _number(solution.cost),
+        "score": solution.score,
+        "bound": solution.bound,
+        "sense": solution.sense,
+        "order": solution.order,
+        "weights": solution.weights,
+        "dominant": solution.dominant,
+        "ideal": _number(solution.ideal),
+        "sources": solution.sources,
+        "destinations": solution.destinations,
+        **_plan(solution.plan),
+        "rests_on": solution.rests_on,
+        "certificate": certificate and {"u": certificate.u, "v": certificate.v},
+    }
+
+
+def _report(report: Report[Number]) -> dict[str, object]:
+    return _flattened(report) | {"violations": list(map(_fields, report.violations))}
+
+
+def _flattened(result: Report[Number] | Attempt[Number]) -> dict[str, object]:
+    """The result's fields, with those of its plan among them."""
+    flat: dict[str, object] = {}
+    for key, value in _fields(result).items():
+        flat |= _plan(result.plan) if key == "plan" else {key: value}
+    return flat
+
+
+def _fields(record: attrs.AttrsInstance) -> dict[str, object]:
+    return {name: _plain(value) for name, value in attrs.asdict(record, recurse=False).items()}
+
+
+def _plain(value: object) -> object:
+    match value:
+        case Number():
+            return _number(value)
+        case Problem():
+            return _problem(value)
+        case Plan():
+            return _plan(value)
+        case Solution():
+            return _solution(value)
+        case Report():
+            return _report(value)
+        case frozenset():
+            return tuple(sorted(value))
+        case tuple():
+            return tuple(map(_plain, value))
+    return _fields(cast(attrs.AttrsInstance, value)) if attrs.has(type(value)) else value
