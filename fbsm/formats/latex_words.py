@@ -8,7 +8,8 @@ _GREEK = (
     "chi psi omega"
 )
 _DECORATIONS = (
-    "textbf textit textrm textsf texttt textsc textnormal text emph mathrm mathbf mathit mathsf boldsymbol bm "
+    "textbf textit textrm textsf texttt textsc textnormal text emph mathrm mathbf mathit mathsf "
+    "boldsymbol bm "
     "mbox hbox fbox boxed underline ensuremath bf it rm bfseries itshape small footnotesize scriptsize "
     "left right big Big bigl bigr centering raggedright tilde widetilde displaystyle strut relax hline "
     "endhead allowbreak endfirsthead endfoot endlastfoot fbsmscript ( ) ! -"

@@ -83,7 +83,9 @@ def _read(
             raise InputError(Fault(found="text", expected="a workbook, since a sheet was named"))
         text = _text(content, encoding)
         del content
-        if re.match(r'\s*\{\s*["}\']', text) or (name.lower().endswith(".json") and text.strip()):
+        if re.match(r'\s*\{\s*["}\']', text) or (
+            name.lower().endswith(".json") and re.match(r"\s*[\[{]", text)
+        ):
             return from_json(text)
         return _first_table(plain_lines(text), from_grid)
 

@@ -1,0 +1,7 @@
+"""`python -m fbsm`."""
+
+import sys
+
+from fbsm.cli import main
+
+sys.exit(main())

@@ -1,0 +1,44 @@
+"""The command line: arguments, exit codes and progress. It is the only code that prints."""
+
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+from cyclopts import CycloptsError
+
+from fbsm.cli.commands import make_app
+from fbsm.cli.messages import tell
+from fbsm.cli.options import DASH
+from fbsm.errors import FbsmError, NoPlanError
+
+_INTERRUPTED, _PIPE_CLOSED = 130, 141
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Exit 0: done. 1: no plan exists, or a checked plan fails. 2: bad input or usage."""
+    words = sys.argv[1:] if arguments is None else arguments
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: tell(f"note: {message}")
+            status = make_app()([DASH if word == "-" else word for word in words])
+        return status if isinstance(status, int) else 0
+    except NoPlanError as error:
+        tell(str(error))
+        return 1
+    except FbsmError as error:
+        tell(*(f"error: {line}" for line in str(error).split("\n")))
+    except CycloptsError as error:
+        error.verbose = False
+        tell(*f"error: {error}".split("\n"), "Run 'fbsm --help' or 'fbsm COMMAND --help' for the usage.")
+    except MemoryError:
+        tell("error: there is not enough memory for this problem")
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except OSError as error:
+        # Python would flush the dead stream again on its way out, and complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return _PIPE_CLOSED
+        tell(f"error: the output could not be written ({error.strerror})")
+    return 2

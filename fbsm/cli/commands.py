@@ -1,0 +1,320 @@
+"""The six commands. Their docstrings are the help."""
+
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import Annotated, Literal
+
+from cyclopts import App, Parameter
+
+import fbsm
+from fbsm.cli.delivery import delivery
+from fbsm.cli.files import check_target, write
+from fbsm.cli.messages import computing, tell
+from fbsm.cli.options import DASH, Aim, Input, Output, number_option, source_of
+from fbsm.errors import Fault, InputError, LimitError
+from fbsm.examples import EXAMPLES
+from fbsm.fuzzy.levels import Kind
+from fbsm.generator import Balance, Spreads
+from fbsm.methods.catalogue import MethodName
+from fbsm.model.steps import Impossible
+
+# A method shows about one table for each row and column, and each table has a cell for each route.
+MOST_WALKED_CELLS = 60_000
+
+_Signed = Annotated[str | None, Parameter(allow_leading_hyphen=True)]
+_INPUT, _AIM, _OUTPUT = Input(), Aim(), Output()
+
+
+def walk(
+    file: str,
+    /,
+    *,
+    method: MethodName = "fbsm",
+    step: bool = False,
+    proof: bool = False,
+    no_improve: bool = False,
+    aim: Aim = _AIM,
+    reading: Input = _INPUT,
+    output: Output = _OUTPUT,
+) -> int:
+    """Show every step of a method, judge its plan, and go on to the optimum.
+
+    Parameters
+    ----------
+    file
+        The problem; - is standard input.
+    method
+        The method whose steps are shown. By default fbsm, the paper's.
+    step
+        Wait for a key after each step.
+    proof
+        Show the certificate of optimality.
+    no_improve
+        Stop at the verdict.
+    """
+    target, problem = delivery(output, file), _small(reading.problem(file), "a walkthrough")
+    impossible: list[str] = []
+
+    def watched(steps: Iterable[fbsm.Step[fbsm.Number]]) -> Iterator[fbsm.Step[fbsm.Number]]:
+        for each in steps:
+            if isinstance(each, Impossible):
+                impossible.append(each.message)
+            yield each
+
+    trace = fbsm.trace(problem, method=method, improve=not no_improve, **aim.keywords())
+    if step and sys.stdout.isatty() and (target.format, target.path) == ("terminal", None):
+        from fbsm.cli.pager import page_through
+
+        page_through(target.terminal_pages(watched(trace), proof))
+    else:
+        if step:
+            tell("note: --step needs a terminal, so every step is written at once")
+        target.send(watched(trace), proof)
+    tell(*impossible)
+    return 1 if impossible else 0
+
+
+def solve(
+    file: str,
+    /,
+    *,
+    proof: bool = False,
+    dominance: bool = False,
+    aim: Aim = _AIM,
+    reading: Input = _INPUT,
+    output: Output = _OUTPUT,
+) -> int:
+    """Find the optimum, and prove it.
+
+    Parameters
+    ----------
+    file
+        The problem; - is standard input.
+    proof
+        Show the certificate of optimality.
+    dominance
+        Say whether the plan is best at every level, and if none is, give the ideal point.
+    """
+    target, problem = delivery(output, file, csv=True), reading.problem(file)
+    with computing("Solving"):
+        solution = fbsm.solve(problem, dominance=dominance, **aim.keywords())
+    target.send(solution, proof)
+    if solution.status != "optimal":
+        tell("note: the time ran out, so the plan is feasible but not proved optimal")
+    elif dominance and solution.ideal is None:
+        tell("note: the time ran out before dominance was decided")
+    return 0
+
+
+def check(
+    file: str,
+    plan: str,
+    /,
+    *,
+    claimed: _Signed = None,
+    plan_sheet: str | None = None,
+    proof: bool = False,
+    dominance: bool = False,
+    aim: Aim = _AIM,
+    reading: Input = _INPUT,
+    output: Output = _OUTPUT,
+) -> int:
+    """Judge a plan from anywhere. Exits 0 only if it is proved optimal, and any claimed total is right.
+
+    Parameters
+    ----------
+    file
+        The problem; - is standard input.
+    plan
+        Our JSON, or a table of shipments.
+    claimed
+        A printed total to check, such as "[(74,123,186), (275,348,421)]".
+    plan_sheet
+        The plan's sheet in a workbook, by name or number.
+    proof
+        Show the certificate of the optimum.
+    dominance
+        Say whether any plan is best at every level.
+    """
+    if file == plan == DASH:
+        raise InputError(Fault(expected="standard input for the problem or for the plan, but not both"))
+    claim = None if claimed is None else number_option("--claimed", claimed, reading.decimal)
+    target, problem = delivery(output, file, plan), reading.problem(file)
+    shipments = fbsm.read_plan(
+        source_of(plan), problem, sheet=plan_sheet, encoding=reading.encoding, decimal=reading.decimal
+    )
+    with computing("Checking"):
+        report = fbsm.check(problem, shipments, claimed=claim, dominance=dominance, **aim.keywords())
+    target.send(report, proof)
+    return 0 if report.status == "optimal" and not report.wrong_levels else 1
+
+
+def compare(file: str, /, *, aim: Aim = _AIM, reading: Input = _INPUT, output: Output = _OUTPUT) -> int:
+    """Set every method beside the optimum.
+
+    Parameters
+    ----------
+    file
+        The problem; - is standard input.
+    """
+    target, problem = delivery(output, file), _small(reading.problem(file), "a comparison")
+    with computing("Comparing"):
+        comparison = fbsm.compare(problem, **aim.keywords())
+    target.send(comparison)
+    return 0
+
+
+def plot(
+    file: str | None = None,
+    /,
+    *,
+    output: Annotated[Path, Parameter(alias="-o")],
+    number: _Signed = None,
+    fragment: bool = False,
+    label_prefix: str = "fbsm",
+    aim: Aim = _AIM,
+    reading: Input = _INPUT,
+) -> int:
+    """Draw the membership functions of the optimal shipments and total, or of one number.
+
+    Parameters
+    ----------
+    file
+        The problem; - is standard input.
+    output
+        The picture: .svg, .png, .pdf, or .tex for TikZ.
+    number
+        Draw this number in place of a problem, such as "(1,2,4)".
+    fragment
+        TikZ to put inside your own document.
+    label_prefix
+        The start of the figure's LaTeX label.
+    """
+    from fbsm.renderers import plot as pictures
+
+    formats: dict[str, Literal["svg", "png", "pdf"] | None] = {
+        ".svg": "svg",
+        ".png": "png",
+        ".pdf": "pdf",
+        ".tex": None,
+    }
+    ending = output.suffix.lower()
+    if ending not in formats or (fragment and formats[ending]):
+        raise InputError(
+            Fault(
+                file=str(output), expected=f"a name that ends in {'.tex' if fragment else ', '.join(formats)}"
+            )
+        )
+    check_target(output, file or DASH)
+    subject: fbsm.Number | fbsm.Solution[fbsm.Number]
+    if file is None and number is not None:
+        subject = fbsm.number(number_option("--number", number, reading.decimal))
+    elif file is not None and number is None:
+        problem = reading.problem(file)
+        with computing("Solving"):
+            subject = fbsm.solve(problem, **aim.keywords())
+    else:
+        raise InputError(Fault(expected="either a problem file or --number"))
+    with computing("Drawing"):
+        kind = formats[ending]
+        picture = (
+            pictures.render(subject, kind)
+            if kind
+            else pictures.tikz(subject, fragment=fragment, label_prefix=label_prefix).encode()
+        )
+    write(output, picture)
+    return 0
+
+
+def example(
+    name: str | None = None,
+    /,
+    *,
+    random: bool = False,
+    size: str | None = None,
+    kind: Kind | None = None,
+    spreads: Spreads | None = None,
+    balance: Balance | None = None,
+    seed: int | None = None,
+    output: Output = _OUTPUT,
+) -> int:
+    """List the bundled problems, or print one, or make one at random. The default format is CSV.
+
+    Parameters
+    ----------
+    name
+        The example to print.
+    random
+        Make a problem. The same options always give the same one.
+    size
+        Sources by destinations. By default 3x3.
+    kind
+        The kind of number. By default fuzzy-interval.
+    spreads
+        Equal for all numbers, which is the default, or drawn freely.
+    balance
+        By default balanced.
+    seed
+        By default 0.
+    """
+    target = delivery(output, csv=True, default="csv")
+    if (random and name) or (not random and (size or kind or spreads or balance or seed is not None)):
+        raise InputError(Fault(expected="either the name of an example, or --random with its options"))
+    if name:
+        target.send(fbsm.example(name))
+    elif random:
+        shape = re.fullmatch(r"([0-9]{1,9})(?: ?[xX×] ?([0-9]{1,9}))?", size or "3x3")
+        if not shape:
+            raise InputError(
+                Fault(file="--size", found=size, expected="sources by destinations, such as 3x4")
+            )
+        with computing("Generating"):
+            problem = fbsm.generate(
+                int(shape[1]),
+                int(shape[2] or shape[1]),
+                kind=kind or "fuzzy-interval",
+                spreads=spreads or "equal",
+                balance=balance or "balanced",
+                seed=seed or 0,
+            )
+        target.send(problem)
+    elif output != _OUTPUT:
+        raise InputError(Fault(expected="the name of an example to write, or --random"))
+    else:
+        write(None, "".join(f"{key:<18}{about}\n" for key, about in EXAMPLES.items()).encode())
+    return 0
+
+
+def _small(problem: fbsm.Problem[fbsm.Number], what: str) -> fbsm.Problem[fbsm.Number]:
+    m, n = problem.shape
+    if m * n * (m + n) > MOST_WALKED_CELLS:
+        expected = f"about 30x30 at most for {what}; use 'fbsm solve' for a larger problem"
+        raise LimitError(Fault(found=f"{m}x{n}", expected=expected))
+    return problem
+
+
+def _version() -> str:
+    from importlib.metadata import version
+
+    return version("fbsm")
+
+
+def make_app() -> App:
+    app = App(
+        name="fbsm",
+        help="Transportation problems with fuzzy and interval data, step by step and to a proved optimum.",
+        help_epilogue="Try: fbsm example paper | fbsm walk -",
+        help_format="plaintext",
+        version=_version,
+        default_parameter=Parameter(negative=(), show_default=False),
+        result_action="return_value",
+        print_error=False,
+        exit_on_error=False,
+        suppress_keyboard_interrupt=False,
+    )
+    commands: tuple[Callable[..., int], ...] = (walk, solve, check, compare, plot, example)
+    for place, command in enumerate(commands):
+        app.command(command, sort_key=place)
+    return app

@@ -1,0 +1,53 @@
+"""Writing results. A run that fails leaves an existing file as it was."""
+
+import os
+import shutil
+import sys
+from pathlib import Path
+
+from fbsm.errors import Fault, InputError
+
+
+def check_target(path: Path, *inputs: str) -> None:
+    """Refuses, before any work is done, a file that cannot or should not be written."""
+    try:
+        if path.is_dir() or not path.resolve().parent.is_dir():
+            raise InputError(Fault(file=str(path), expected="a file to write, in a folder that exists"))
+        if path.is_file() and any(Path(file).exists() and path.samefile(file) for file in inputs):
+            raise InputError(Fault(file=str(path), expected="an output file that is not also the input"))
+    except (OSError, RuntimeError) as error:
+        raise _unwritable(path, error) from None
+
+
+def write(path: Path | None, content: bytes) -> None:
+    """To the file in one step, or to standard output."""
+    if path is None:
+        # An unbuffered stream may take only a part at a time.
+        rest = memoryview(content)
+        while rest:
+            rest = rest[sys.stdout.buffer.write(rest) :]
+        sys.stdout.buffer.flush()
+        return
+    try:
+        if path.exists() and not path.is_file():
+            path.write_bytes(content)
+        else:
+            _replace(path.resolve(), content)
+    except OSError as error:
+        raise _unwritable(path, error) from None
+
+
+def _replace(target: Path, content: bytes) -> None:
+    draft = target.with_name(f".fbsm-{os.urandom(8).hex()}.tmp")
+    try:
+        draft.write_bytes(content)
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _unwritable(path: Path, error: Exception) -> InputError:
+    cause = getattr(error, "strerror", None) or error
+    return InputError(Fault(file=str(path), expected=f"a file that can be written ({cause})"))

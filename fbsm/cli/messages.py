@@ -1,0 +1,61 @@
+"""Messages and progress, on standard error."""
+
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from time import monotonic
+
+_QUIET_SECONDS = 1.0
+
+
+def tell(*lines: str) -> None:
+    for line in lines:
+        safe = "".join(char if char.isprintable() else ascii(char)[1:-1] for char in line)
+        print(f"fbsm: {safe}", file=sys.stderr)
+
+
+@contextmanager
+def progress(activity: str) -> Iterator[None]:
+    """After a second, counts the seconds on one line of a terminal, and clears it at the end."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    done, started = threading.Event(), monotonic()
+
+    def count() -> None:
+        text = ""
+        while not done.wait(0.25 if text else _QUIET_SECONDS):
+            text = f"{activity}... {monotonic() - started:.0f} s"
+            print(f"\r{text}", end="", file=sys.stderr, flush=True)
+        if text:
+            print(f"\r{' ' * len(text)}\r", end="", file=sys.stderr, flush=True)
+
+    counter = threading.Thread(target=count, daemon=True)
+    counter.start()
+    try:
+        yield
+    finally:
+        done.set()
+        counter.join()
+
+
+@contextmanager
+def computing(activity: str) -> Iterator[None]:
+    """Progress for work that leaves nothing to clean up, so Ctrl-C may end the process on the spot.
+
+    Python would not see the signal until an engine returned.
+    """
+    ours = (
+        threading.current_thread() is threading.main_thread()
+        and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    )
+    if ours:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+    try:
+        with progress(activity):
+            yield
+    finally:
+        if ours:
+            signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -1,0 +1,169 @@
+"""The options that several commands share."""
+
+import re
+import sys
+from io import BytesIO
+from pathlib import Path
+from typing import Annotated, Literal, TypeAlias, TypedDict
+
+from attrs import frozen
+from cyclopts import Parameter
+
+from fbsm.cli.messages import computing
+from fbsm.errors import Fault, InputError
+from fbsm.formats.cells import parse_cell
+from fbsm.formats.number_reader import nested
+from fbsm.formats.reader import Source, read
+from fbsm.formats.scalars import CellError, DecimalMark
+from fbsm.fuzzy.kinds import NumberLike
+from fbsm.fuzzy.levels import Levels, Order
+from fbsm.fuzzy.number import Number
+from fbsm.model.problem import Problem
+from fbsm.solver import TIME_LIMIT
+
+Format: TypeAlias = Literal["terminal", "latex", "html", "markdown", "json", "csv"]
+
+DASH = "<standard stream>"
+"""What a lone - becomes before parsing, since cyclopts would take it for an option."""
+
+_MOST_TABLES = 100_000
+
+
+class _Keywords(TypedDict):
+    order: Order | None
+    weights: Levels | None
+    time_limit: float
+
+
+@Parameter(name="*", group="Input")
+@frozen(kw_only=True)
+class Input:
+    """How to read a file.
+
+    Parameters
+    ----------
+    sheet
+        The workbook's sheet, by name or number.
+    encoding
+        The file's code page, such as cp1250.
+    decimal
+        The decimal mark, which settles what 1,200 means.
+    maximize
+        Take the costs as profits.
+    """
+
+    sheet: str | None = None
+    encoding: str | None = None
+    decimal: DecimalMark | None = None
+    maximize: bool = False
+
+    def problem(self, file: str) -> Problem[Number]:
+        source = source_of(file)
+        # No progress while someone may be typing the problem.
+        if file == DASH and sys.stdin.isatty():
+            source = BytesIO(sys.stdin.buffer.read())
+        with computing("Reading"):
+            problem = read(source, sheet=self.sheet, encoding=self.encoding, decimal=self.decimal)
+        if self.maximize:
+            return Problem(
+                problem.costs, problem.supply, problem.demand, problem.sources, problem.destinations, "max"
+            )
+        return problem
+
+
+@Parameter(name="*", group="Optimum")
+@frozen(kw_only=True)
+class Aim:
+    """Which plan is best.
+
+    Parameters
+    ----------
+    order
+        How the two triangles of a shipment are ordered. By default, separated if every amount is.
+    weights
+        A positive weight for each level of the total, such as 1,4,1. By default all are 1.
+    time_limit
+        Seconds allowed for the componentwise order. By default 60.
+    """
+
+    order: Order | None = None
+    weights: str | None = None
+    time_limit: float = TIME_LIMIT
+
+    def keywords(self) -> _Keywords:
+        """As `trace`, `solve`, `check` and `compare` take them."""
+        return {"order": self.order, "weights": self._parsed_weights(), "time_limit": self.time_limit}
+
+    def _parsed_weights(self) -> Levels | None:
+        if self.weights is None:
+            return None
+        try:
+            return tuple(
+                w for part in self.weights.strip("()[] ").split(",") for w in parse_cell(part, "point")
+            )
+        except CellError:
+            raise InputError(
+                Fault(
+                    file="--weights",
+                    found=self.weights,
+                    expected="numbers with commas between them, such as 1,4,1",
+                )
+            ) from None
+
+
+@Parameter(name="*", group="Output")
+@frozen(kw_only=True)
+class Output:
+    """What to write, and where.
+
+    Parameters
+    ----------
+    format
+        By default, what the ending of -o says, or else terminal.
+    output
+        Write to this file: .txt, .tex, .pdf, .html, .md, .json or .csv.
+    fragment
+        LaTeX or HTML to put inside your own document.
+    tables
+        Only these numbered tables, such as 3-7 or 1,7,13.
+    no_sentences
+        Only the tables and figures.
+    booktabs
+        LaTeX tables in the style of booktabs.
+    label_prefix
+        The start of each LaTeX label, by default fbsm, as in fbsm:table3.
+    """
+
+    format: Format | None = None
+    output: Annotated[Path | None, Parameter(alias="-o")] = None
+    fragment: bool = False
+    tables: str | None = None
+    no_sentences: bool = False
+    booktabs: bool = False
+    label_prefix: str = "fbsm"
+
+    def table_numbers(self) -> list[int] | None:
+        if self.tables is None:
+            return None
+        numbers: list[int] = []
+        for part in self.tables.split(","):
+            found = re.fullmatch(r" *([0-9]{1,6}) *(?:[-–] *([0-9]{1,6}) *)?", part)
+            if not found or not 1 <= int(found[1]) <= int(found[2] or found[1]) <= _MOST_TABLES:
+                raise InputError(
+                    Fault(file="--tables", found=self.tables, expected="table numbers, such as 3-7 or 1,7,13")
+                )
+            numbers += range(int(found[1]), int(found[2] or found[1]) + 1)
+        return numbers
+
+
+def source_of(file: str) -> Source:
+    if file == DASH and sys.stdin is None:
+        raise InputError(Fault(expected="standard input to be open"))
+    return sys.stdin.buffer if file == DASH else file
+
+
+def number_option(name: str, text: str, decimal: DecimalMark | None) -> NumberLike:
+    try:
+        return nested(parse_cell(text, decimal or (None if "," in text else "point")))
+    except CellError as error:
+        raise InputError(Fault(file=name, found=text, expected=str(error))) from None

@@ -1,0 +1,132 @@
+"""The neutral document: what every back end draws, and all that it needs to know."""
+
+import re
+from typing import Literal, TypeAlias
+
+from attrs import frozen
+
+
+@frozen
+class Label:
+    """The name of a source or a destination."""
+
+    text: str
+
+    @property
+    def as_maths(self) -> tuple[str, str] | None:
+        """The letter and the subscript of a default label such as S1."""
+        return (self.text[0], self.text[1:]) if re.fullmatch("[SD][0-9]+", self.text) else None
+
+
+@frozen
+class Maths:
+    """Numbers and signs. A line may break in it only after a comma or a space."""
+
+    text: str
+
+
+@frozen
+class Reference:
+    """The words `Table n`."""
+
+    number: int
+
+    @property
+    def text(self) -> str:
+        return f"Table {self.number}"
+
+
+Span: TypeAlias = str | Label | Maths | Reference
+Spans: TypeAlias = tuple[Span, ...]
+Role: TypeAlias = Literal[
+    "plain", "zero", "chosen", "closed", "shipment", "superseded", "remaining", "note", "loop"
+]
+
+
+def text_of(spans: Spans) -> str:
+    return "".join(span if isinstance(span, str) else span.text for span in spans)
+
+
+@frozen
+class Line:
+    spans: Spans
+    role: Role = "plain"
+    continues: bool = False
+    """Whether it is the rest of the line above, which was too wide."""
+
+
+Cell: TypeAlias = tuple[Line, ...]
+Row: TypeAlias = tuple[Cell, ...]
+
+
+@frozen
+class Table:
+    """The first column names the rows. The last `footers` rows are margins or totals."""
+
+    number: int | None
+    caption: str
+    head: Row
+    body: tuple[Row, ...]
+    footers: int = 0
+
+
+@frozen
+class Heading:
+    text: str
+
+
+@frozen
+class Paragraph:
+    spans: Spans
+
+
+@frozen
+class Legend:
+    """Where a back end explains its own marks."""
+
+
+@frozen
+class Formula:
+    lead: str
+    plain: str
+    latex: str
+
+
+@frozen
+class Programme:
+    formulas: tuple[Formula, ...]
+
+
+@frozen
+class Tick:
+    x: float
+    text: str
+    row: int
+    """Labels that would collide stand on different rows."""
+
+
+@frozen
+class Curve:
+    points: tuple[tuple[float, float], ...]
+    dotted: bool = False
+
+
+@frozen
+class Panel:
+    """One membership function, drawn in the unit square."""
+
+    title: Spans
+    value: Maths
+    curves: tuple[Curve, ...]
+    ticks: tuple[Tick, ...]
+
+
+@frozen
+class Figure:
+    number: int
+    caption: str
+    panels: tuple[Panel, ...]
+
+
+Block: TypeAlias = Heading | Paragraph | Legend | Programme | Table | Figure
+Page: TypeAlias = tuple[Block, ...]

@@ -1,0 +1,66 @@
+"""Membership functions as neutral figures: the paper's Figures 1 and 2."""
+
+from collections.abc import Iterator, Sequence
+
+from fbsm.fuzzy.number import Number
+from fbsm.fuzzy.scalar import Scalar, spell
+from fbsm.model.plan import Plan
+from fbsm.renderers.blocks import Curve, Figure, Maths, Panel, Tick
+from fbsm.renderers.words import Piece, route, spans
+
+TICK_ROWS = 3
+
+_CHARACTER = 0.027
+"""The width of a tick label's digit, as a share of the panel's."""
+_MARGIN = 0.1
+
+
+def number_figure(number: int, value: Number, title: Piece = "") -> Figure:
+    return Figure(number, f"Membership function{_plateau(value)}", (_panel(title, value),))
+
+
+def plan_figure(number: int, plan: Plan[Number], noun: str, most_shipments: int) -> Figure:
+    shown = plan.shipments[:most_shipments]
+    panels = [_panel(route(s.source, s.destination), s.amount) for s in shown]
+    which = (
+        "the" if len(shown) == len(plan.shipments) else f"the first {len(shown)} of {len(plan.shipments):,}"
+    )
+    caption = f"Membership functions of {which} shipments and of the total {noun}{_plateau(plan.cost)}"
+    return Figure(number, caption, (*panels, _panel(f"Total {noun}", plan.cost)))
+
+
+def _plateau(value: Number) -> str:
+    return "; the dotted line is the plateau between the two peaks" * (value.kind == "fuzzy-interval")
+
+
+def _panel(title: Piece, value: Number) -> Panel:
+    levels = value.levels
+    low, span = min(levels), max(levels) - min(levels)
+
+    def x(level: Scalar) -> float:
+        return _MARGIN + (1 - 2 * _MARGIN) * float((level - low) / span) if span else 0.5
+
+    def curve(corners: Sequence[Scalar], heights: Sequence[int], dotted: bool = False) -> Curve:
+        return Curve(tuple(zip(map(x, corners), map(float, heights), strict=True)), dotted)
+
+    curves: tuple[Curve, ...] = (curve(value.corners, (0, 1, 1, 0)),)
+    if value.kind == "fuzzy-interval":
+        plateau = curve(value.corners[1:3], (1, 1), dotted=True)
+        curves = (curve(levels[:3], (0, 1, 0)), curve(levels[3:], (0, 1, 0)), plateau)
+    ticks = _ticks([(x(level), _tick_text(level)) for level in sorted(set(levels))])
+    return Panel(spans(title), Maths(str(value)), curves, tuple(ticks))
+
+
+def _tick_text(level: Scalar) -> str:
+    return text if len(text := spell(level)) <= 9 else f"{float(level):.3g}"
+
+
+def _ticks(marks: Sequence[tuple[float, str]]) -> Iterator[Tick]:
+    """A label goes on the first row with room, and is left out where none has any."""
+    ends = [-1.0] * TICK_ROWS
+    for x, text in marks:
+        half = (len(text) + 1) * _CHARACTER / 2
+        row = next((row for row, end in enumerate(ends) if x - half >= end), None)
+        if row is not None:
+            ends[row] = x + half
+        yield Tick(x, "" if row is None else text, row or 0)

@@ -1,0 +1,157 @@
+"""Neutral tables as LaTeX, fitted to the line and to the page."""
+
+from collections.abc import Iterator, Sequence
+from types import MappingProxyType
+
+from attrs import frozen
+from pylatex import LongTable, NoEscape, Tabular
+
+from fbsm.renderers import latex_text
+from fbsm.renderers.blocks import Cell, Line, Row, Table
+from fbsm.renderers.fitting import Ruler, fitted
+
+# Widths are in em of the tables' font. A table up to a fifth wider than its line is scaled down to fit.
+_DOCUMENT, _ONE_COLUMN, _TWO_COLUMNS = 48.5, 37, 30.5
+_RULER = Ruler(latex_text.width, 0.95)
+_MOST_LINES_UNBROKEN = 26
+_WRAPS = MappingProxyType(
+    {
+        "zero": r"\underline{{{}}}",
+        "chosen": r"\fbox{{{}}}",
+        "closed": r"$\times$~{}",
+        "shipment": r"{{\boldmath{}}}",
+        "superseded": r"\fbsmold{{{}}}",
+        "note": r"{{\footnotesize {}}}",
+        "loop": r"{{\bfseries\boldmath {}}}",
+    }
+)
+
+
+@frozen
+class Style:
+    prefix: str
+    booktabs: bool
+    fragment: bool
+
+
+def table_source(table: Table, style: Style) -> str:
+    if not style.fragment:
+        number = rf"\setcounter{{table}}{{{table.number - 1}}}" + "\n" if table.number else ""
+        return number + _parts(fitted(table, _RULER, _DOCUMENT), style)
+    # A fragment cannot know its line, so where that matters it holds both layouts and TeX picks one.
+    wide, narrow = (_parts(fitted(table, _RULER, room), style) for room in (_ONE_COLUMN, _TWO_COLUMNS))
+    return wide if wide == narrow else f"\\ifdim\\linewidth>29em\n{wide}\n\\else\n{narrow}\n\\fi"
+
+
+def _parts(parts: Sequence[Table], style: Style) -> str:
+    sources: list[str] = []
+    for part in parts:
+        chunks = list(_chunks(part))
+        # longtable does not work in two columns, so a fragment breaks its long tables itself.
+        if len(chunks) > 1 and not style.fragment:
+            sources.append(_long(part, style, first=not sources))
+        else:
+            for chunk in chunks:
+                sources.append(_float(part, chunk, style, first=not sources))
+    return "\n".join(sources)
+
+
+def _chunks(table: Table) -> Iterator[range]:
+    heights = [max(1, *map(len, row)) for row in table.body]
+    count = -(-sum(heights) // _MOST_LINES_UNBROKEN)
+    start, lines = 0, 0
+    for k, height in enumerate(heights):
+        if lines * count >= sum(heights) and k < len(heights) - table.footers:
+            yield range(start, k)
+            start, lines = k, 0
+        lines += height
+    yield range(start, len(heights))
+
+
+def _title(table: Table, style: Style, first: bool) -> str:
+    caption, label = latex_text.escaped(table.caption), f"{style.prefix}:table{table.number}"
+    if not table.number:
+        return rf"\fbsmtitle{{{caption}}}" if first else rf"\fbsmcontinued{{{caption}}}"
+    return (
+        rf"\caption{{{caption}}}\label{{{label}}}"
+        if first
+        else rf"\fbsmcontinued{{\tablename~\ref{{{label}}}}}"
+    )
+
+
+def _float(table: Table, rows: range, style: Style, first: bool) -> str:
+    tabular = Tabular(_columns(table, style))
+    _add_head(tabular, table, style)
+    _add_body(tabular, table, rows, style)
+    title = _title(table, style, first)
+    gap = r"\smallskip" if title.startswith(r"\caption") else ""
+    return (
+        f"\\begin{{table}}[H]\n\\centering\n{title}{gap}\n\\fbsmtable{{%\n{_tidy(tabular)}}}\n\\end{{table}}"
+    )
+
+
+def _long(table: Table, style: Style, first: bool) -> str:
+    tabular = LongTable(_columns(table, style))
+    for title, end in (
+        (_title(table, style, first), r"\endfirsthead"),
+        (_title(table, style, False), r"\endhead"),
+    ):
+        tabular.append(
+            NoEscape(rf"{title}\\" if title.startswith(r"\caption") else rf"\caption*{{{title}}}\\")
+        )
+        _add_head(tabular, table, style)
+        tabular.append(NoEscape(end))
+    _add_body(tabular, table, range(len(table.body)), style)
+    # longtable counts every table, numbered or not.
+    uncount = "" if first and table.number else r"\addtocounter{table}{-1}"
+    marker = "" if first else r"\fbsmcontinued{}"
+    return f"\\begingroup\\fbsmstyle{marker}\n{_tidy(tabular)}\n\\endgroup{uncount}"
+
+
+def _tidy(tabular: Tabular) -> str:
+    return (
+        tabular.dumps()
+        .replace("\\\\%\n", " \\\\\n")
+        .replace("}%\n", "}\n")
+        .replace("line%\n", "line\n")
+        .replace("rule%\n", "rule\n")
+    )
+
+
+def _columns(table: Table, style: Style) -> str:
+    letters = "l" + "c" * (len(table.head) - 1)
+    return letters if style.booktabs else f"|{'|'.join(letters)}|"
+
+
+def _add_head(tabular: Tabular, table: Table, style: Style) -> None:
+    tabular.append(NoEscape(r"\toprule" if style.booktabs else r"\hline"))
+    _add_row(tabular, table.head)
+    tabular.append(NoEscape(r"\midrule" if style.booktabs else r"\hline"))
+
+
+def _add_body(tabular: Tabular, table: Table, rows: range, style: Style) -> None:
+    tall = any(len(cell) > 1 for row in table.body for cell in row)
+    for k in rows:
+        _add_row(tabular, table.body[k])
+        if not style.booktabs:
+            tabular.append(NoEscape(r"\hline"))
+        elif k == rows[-1]:
+            tabular.append(NoEscape(r"\bottomrule"))
+        elif k == len(table.body) - table.footers - 1:
+            tabular.append(NoEscape(r"\midrule"))
+        elif tall:
+            tabular.append(NoEscape(r"\addlinespace"))
+
+
+def _add_row(tabular: Tabular, row: Row) -> None:
+    tabular.append(NoEscape(" & ".join(_cell(cell, "c" if k else "l") for k, cell in enumerate(row)) + r"\\"))
+
+
+def _cell(cell: Cell, align: str) -> str:
+    lines = list(map(_line, cell))
+    option = "" if align == "c" else f"[{align}]"
+    return "".join(lines) if len(lines) < 2 else rf"\fbsmcell{option}{{" + r" \\ ".join(lines) + "}"
+
+
+def _line(line: Line) -> str:
+    return _WRAPS.get(line.role, "{}").format(latex_text.cell_text(line.spans))

@@ -1,0 +1,69 @@
+"""GitHub-flavoured Markdown. It has no pictures of its own, so a figure becomes a list of its numbers."""
+
+import re
+from collections.abc import Collection, Iterator
+from typing import assert_never
+
+from fbsm.renderers import blocks
+from fbsm.renderers.blocks import Block, Line, Maths, Row, Spans, text_of
+from fbsm.renderers.marks import LEGEND, MARKS
+from fbsm.renderers.pages import Subject, pages
+
+__all__ = ["render"]
+
+_WRAPS = {"chosen": "**", "shipment": "**", "superseded": "~~", "loop": "**"}
+
+
+def render(
+    subject: Subject, *, proof: bool = False, tables: Collection[int] | None = None, sentences: bool = True
+) -> str:
+    shown = pages(subject, proof=proof, tables=tables, sentences=sentences)
+    return "\n\n".join("\n".join(_lines(block)) for page in shown for block in page) + "\n"
+
+
+def _lines(block: Block) -> Iterator[str]:
+    match block:
+        case blocks.Heading():
+            yield f"## {_escaped(block.text)}"
+        case blocks.Paragraph():
+            # A sentence that starts with a label must not start a list.
+            yield re.sub(r"^([0-9]*)([-+=.)])(?=[-= ])", r"\1\\\2", _text(block.spans))
+        case blocks.Legend():
+            yield f"{LEGEND} A superseded amount is struck out."
+        case blocks.Programme():
+            yield from (
+                "```text",
+                *(f"{formula.lead:<10}  {formula.plain}" for formula in block.formulas),
+                "```",
+            )
+        case blocks.Table():
+            yield f"**{f'Table {block.number}. ' if block.number else ''}{_escaped(block.caption)}**\n"
+            yield _row(block.head)
+            yield "| :-- |" + " :-: |" * (len(block.head) - 1)
+            yield from map(_row, block.body)
+        case blocks.Figure():
+            yield f"**Figure {block.number}. {block.caption.partition(';')[0]}**\n"
+            for panel in block.panels:
+                yield (
+                    f"- Corners{' for ' if text_of(panel.title) else ''}{_text(panel.title)}: "
+                    f"{panel.value.text}"
+                )
+        case _:
+            assert_never(block)
+
+
+def _row(row: Row) -> str:
+    return f"| {' | '.join('<br>'.join(map(_line, cell)) for cell in row)} |"
+
+
+def _line(line: Line) -> str:
+    wrap = _WRAPS.get(line.role, "")
+    return f"{MARKS.get(line.role, '')}{wrap}{_text(line.spans)}{wrap}"
+
+
+def _text(spans: Spans) -> str:
+    return "".join(span.text if isinstance(span, Maths) else _escaped(text_of((span,))) for span in spans)
+
+
+def _escaped(text: str) -> str:
+    return re.sub(r"[\\`*_\[\]<>|#~&$!@]|:(?=\S)|(?<=www)\.", r"\\\g<0>", text).replace("\n", " ")

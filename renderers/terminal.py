@@ -1,0 +1,212 @@
+"""Tables and sentences for a terminal, through rich."""
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+from io import StringIO
+from types import MappingProxyType
+from typing import Literal
+
+import rich.table
+from attrs import evolve, frozen
+from rich import box
+from rich.cells import cell_len
+from rich.console import Console, ConsoleOptions, RenderableType
+from rich.text import Text
+
+from fbsm.fuzzy.number import Number
+from fbsm.renderers import blocks
+from fbsm.renderers.blocks import Cell, Label, Line, Page, Table, text_of
+from fbsm.renderers.fitting import Ruler, fitted
+from fbsm.renderers.marks import LEGEND, MARKS
+from fbsm.renderers.pages import Subject, glance, pages
+
+__all__ = ["render"]
+
+_STYLES = MappingProxyType(
+    {
+        "zero": "cyan",
+        "chosen": "bold reverse",
+        "closed": "dim",
+        "shipment": "bold green",
+        "superseded": "dim strike",
+        "remaining": "bold",
+        "note": "dim",
+        "loop": "bold magenta",
+    }
+)
+_ASCII = MappingProxyType(
+    {
+        "○": "o",
+        "●": "*",
+        "→": "->",
+        "×": "x",
+        "–": "-",
+        "−": "-",
+        "θ": "theta",
+        "Δ": "d",
+        "Σ": "sum",
+        "≤": "<=",
+        "≥": ">=",
+    }
+)
+_LONGEST_RULED_TABLE = 200
+_KEPT_TOGETHER = r"\), \(-?[0-9]|\([SD][0-9]+, [SD]|[SD][0-9]+ (?:→|->) [SD]|Table [0-9]"
+_GLUE = "\uffff"
+
+
+def render(
+    subject: Subject,
+    *,
+    proof: bool = False,
+    tables: Collection[int] | None = None,
+    sentences: bool = True,
+    width: int = 80,
+    color: bool = False,
+    encoding: str = "utf-8",
+) -> str:
+    """Text no wider than `width`, with ASCII in place of whatever `encoding` lacks."""
+    return "".join(
+        page_text(page, width, color, encoding)
+        for page in pages(subject, proof=proof, tables=tables, sentences=sentences)
+    )
+
+
+def page_text(page: Page, width: int, color: bool, encoding: str) -> str:
+    text = StringIO()
+    system: Literal["standard"] | None = "standard" if color else None
+    console = Console(
+        file=text,
+        width=width,
+        height=25,
+        color_system=system,
+        no_color=False,
+        force_jupyter=False,
+        legacy_windows=False,
+    )
+    for part in _parts(page, console, width, encoding):
+        console.print(part, soft_wrap=isinstance(part, Text) and part.no_wrap is True)
+    return "".join(f"{line.rstrip(' ')}\n" for line in text.getvalue().split("\n")[:-1])
+
+
+@frozen
+class _Pages:
+    pages: Iterable[Page]
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> Iterator[RenderableType]:
+        for page in self.pages:
+            yield from _parts(page, console, options.max_width, options.encoding)
+
+
+def renderable(subject: object) -> RenderableType:
+    return Text(str(subject)) if isinstance(subject, Number) else _Pages(glance(subject))
+
+
+def _parts(page: Page, console: Console, width: int, encoding: str) -> Iterator[RenderableType]:
+    """Everything is a Text, so that rich reads no markup and no emoji codes in it."""
+
+    def prose(text: str, style: str = "") -> Text:
+        text = _writable(text, encoding)
+        # A number stays on one line if it can. rich would fold a longer one between its digits.
+        text = re.sub(_KEPT_TOGETHER, lambda found: found[0].replace(" ", _GLUE), text)
+        text = re.sub(rf"\S{{{width - 10},}}", lambda word: re.sub(f",{_GLUE}?", ", ", word[0]), text)
+        lines = Text(text).wrap(console, width)
+        return Text("\n".join(line.plain.rstrip() for line in lines).replace(_GLUE, " "), style)
+
+    for block in page:
+        match block:
+            case blocks.Heading():
+                yield prose(block.text, "bold")
+                yield prose(
+                    "─" * min(width, cell_len(block.text))
+                    if _can_draw(encoding)
+                    else "=" * min(width, len(block.text)),
+                    "dim",
+                )
+            case blocks.Paragraph():
+                yield prose(text_of(block.spans))
+            case blocks.Legend():
+                yield prose(LEGEND + ' Where an amount changes, "was" and "now" give both.')
+            case blocks.Programme():
+                yield from (prose(f"  {formula.lead:<10}  {formula.plain}") for formula in block.formulas)
+            case blocks.Table():
+                name = f"Table {block.number}" if block.number else block.caption
+                for k, part in enumerate(_tables(block, width, encoding)):
+                    first = f"{name}. {block.caption}" if block.number else name
+                    yield prose(f"{name} (continued)" if k else first, "bold")
+                    yield part
+            case blocks.Figure():
+                continue
+        yield Text()
+
+
+def _can_draw(encoding: str) -> bool:
+    return "┼".encode(encoding, "ignore") != b""
+
+
+def _writable(text: str, encoding: str) -> str:
+    if text.isascii() and text.isprintable():
+        return text
+    return "".join(_writable_char(char, encoding) for char in text)
+
+
+def _writable_char(char: str, encoding: str) -> str:
+    is_control = char < " " or "\x7f" <= char <= "\x9f"
+    if not is_control and char.encode(encoding, "ignore"):
+        return char
+    return _ASCII.get(char) or char.encode("unicode_escape").decode()
+
+
+def _line_text(line: Line, encoding: str) -> str:
+    mark = {"superseded": "was ", "remaining": "now "}.get(line.role) or MARKS.get(line.role, "")
+    return _writable(("" if line.continues else mark) + text_of(line.spans), encoding)
+
+
+def _tables(table: Table, width: int, encoding: str) -> Iterator[RenderableType]:
+    def escaped(cell: Cell) -> Cell:
+        return tuple(
+            evolve(
+                line,
+                spans=tuple(
+                    Label(_writable(s.text, encoding)) if isinstance(s, Label) else s for s in line.spans
+                ),
+            )
+            for line in cell
+        )
+
+    if not encoding.lower().startswith("utf"):
+        # An escape is longer than its letter, so labels are escaped before they are wrapped.
+        table = evolve(
+            table,
+            head=tuple(map(escaped, table.head)),
+            body=tuple(tuple(map(escaped, row)) for row in table.body),
+        )
+    ruler = Ruler(lambda line: cell_len(_line_text(line, encoding)), 3)
+    for part in fitted(table, ruler, width - 1):
+        yield (
+            _list(part, ruler, encoding) if len(part.body) > _LONGEST_RULED_TABLE else _ruled(part, encoding)
+        )
+
+
+def _ruled(table: Table, encoding: str) -> rich.table.Table:
+    def text(cell: Cell) -> Text:
+        return Text("\n").join(Text(_line_text(line, encoding), _STYLES.get(line.role, "")) for line in cell)
+
+    tall = any(len(cell) > 1 for row in table.body for cell in row)
+    drawn = rich.table.Table(box=box.SQUARE if _can_draw(encoding) else box.ASCII2, show_lines=tall)
+    for k, head in enumerate(table.head):
+        drawn.add_column(text(head), justify="right" if k else "left", overflow="fold")
+    for k, row in enumerate(table.body, 1):
+        drawn.add_row(*map(text, row), end_section=k == len(table.body) - table.footers)
+    return drawn
+
+
+def _list(table: Table, ruler: Ruler, encoding: str) -> Text:
+    """Bare columns, since rich takes seconds to rule thousands of rows."""
+    widths, lines = ruler.column_widths(table), []
+    for row in (table.head, *table.body):
+        for k in range(max(map(len, row))):
+            texts = (_line_text(cell[k], encoding) if k < len(cell) else "" for cell in row)
+            lines.append(
+                "".join(t + " " * (int(w) - cell_len(t)) for t, w in zip(texts, widths, strict=True))
+            )
+    return Text("\n".join(lines), no_wrap=True)

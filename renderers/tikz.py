@@ -1,0 +1,35 @@
+"""Neutral figures as TikZ."""
+
+from fbsm.renderers import latex_text
+from fbsm.renderers.blocks import Figure, Panel
+from fbsm.renderers.words import shortened
+
+_PANELS_A_FLOAT = 4
+
+
+def figure_source(figure: Figure, prefix: str, fragment: bool) -> str:
+    """Panels stand side by side where they fit. Several floats let a tall figure break across pages."""
+    pictures = list(map(_picture, figure.panels))
+    floats = ["\n".join(pictures[k : k + _PANELS_A_FLOAT]) for k in range(0, len(pictures), _PANELS_A_FLOAT)]
+    number = "" if fragment else rf"\setcounter{{figure}}{{{figure.number - 1}}}"
+    floats[-1] += (
+        f"\n{number}\\caption{{{latex_text.escaped(figure.caption)}}}\\label{{{prefix}:figure{figure.number}}}"
+    )
+    return "\n".join(f"\\begin{{figure}}[H]\n\\centering\n{content}\n\\end{{figure}}" for content in floats)
+
+
+def _picture(panel: Panel) -> str:
+    lines = [
+        r"\begin{tikzpicture}[x=5.6cm, y=1.6cm, font=\scriptsize, baseline=0pt]",
+        r"\path (-0.1,0) (1.08,1.65);",
+        r"\draw[->] (0,0) -- (1.03,0) node[right] {$x$};",
+        r"\draw[->] (0,0) node[left] {$0$} -- (0,1) node[left] {$1$} -- (0,1.25) node[left] {$\mu$};",
+        rf"\node[font=\small, overlay] at (0.5,1.35) {{{latex_text.cell_text(shortened(panel.title))}}};",
+    ]
+    for curve in panel.curves:
+        path = " -- ".join(f"({x:.3f},{y:g})" for x, y in curve.points)
+        lines.append(rf"\draw[thick, line join=round{', dotted' * curve.dotted}] {path};")
+    for tick in panel.ticks:
+        label = rf" node[below={8 * tick.row}pt, inner sep=1.5pt] {{${tick.text}$}}" if tick.text else ""
+        lines.append(rf"\draw ({tick.x:.3f},0) -- ++(0,-2pt){label};")
+    return "\n".join([*lines, r"\end{tikzpicture}"])
