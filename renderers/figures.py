@@ -15,8 +15,10 @@ _CHARACTER = 0.027
 _MARGIN = 0.1
 
 
-def number_figure(number: int, value: Number, title: Piece = "") -> Figure:
-    return Figure(number, f"Membership function{_plateau(value)}", (_panel(title, value),))
+def number_figure(number: int, value: Number, title: Piece = "", name: str = "") -> Figure:
+    return Figure(
+        number, f"Membership function{name and ' of '}{name}{_plateau(value)}", (_panel(title, value),)
+    )
 
 
 def plan_figure(number: int, plan: Plan[Number], noun: str, most_shipments: int) -> Figure:

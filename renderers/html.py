@@ -98,7 +98,8 @@ def _table(table: Table) -> str:
     name = f"<b>Table {table.number}.</b> " if table.number else ""
     return (
         '<div style="overflow-x:auto"><table border="1" style="border-collapse:collapse;margin:1em auto">\n'
-        f"<caption>{name}{escape(table.caption)}</caption>\n<thead>{_row(table.head, len(table.head))}</thead>\n"
+        f"<caption>{name}{escape(table.caption)}</caption>\n"
+        f"<thead>{_row(table.head, len(table.head))}</thead>\n"
         f"<tbody>\n{''.join(_row(row, 1) for row in table.body)}</tbody></table></div>"
     )
 

@@ -1,7 +1,7 @@
 """LaTeX, through PyLaTeX: a whole document, or a fragment for `\\input`."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from types import MappingProxyType
 from typing import assert_never
 
@@ -58,7 +58,7 @@ def render(
 def source(content: Iterable[Block], style: Style) -> str:
     if not re.fullmatch(r"[A-Za-z0-9:._-]+", style.prefix):
         raise InputError(Fault(found=style.prefix, expected="a label prefix of letters, digits and : . _ -"))
-    body = "\n\n".join(_block(block, style) for block in content)
+    body = "\n\n".join(_sources(content, style))
     packages = [name for name, sign in _PACKAGES.items() if sign in body]
     unicode = latex_text.SCRIPT in body
     if style.fragment:
@@ -86,6 +86,18 @@ def source(content: Iterable[Block], style: Style) -> str:
     return "% !TeX program = xelatex\n" * unicode + document.dumps() + "\n"
 
 
+def _sources(content: Iterable[Block], style: Style) -> Iterator[str]:
+    """A document keeps our numbers where some are left out. A fragment takes its host's."""
+    last = {"table": 0, "figure": 0}
+    for block in content:
+        if not style.fragment and isinstance(block, blocks.Table | blocks.Figure) and block.number:
+            counter = "table" if isinstance(block, blocks.Table) else "figure"
+            if block.number != last[counter] + 1:
+                yield rf"\setcounter{{{counter}}}{{{block.number - 1}}}"
+            last[counter] = block.number
+        yield _block(block, style)
+
+
 def _block(block: Block, style: Style) -> str:
     match block:
         case blocks.Heading():
@@ -102,6 +114,6 @@ def _block(block: Block, style: Style) -> str:
         case blocks.Table():
             return table_source(block, style)
         case blocks.Figure():
-            return tikz.figure_source(block, style.prefix, style.fragment)
+            return tikz.figure_source(block, style.prefix)
         case _:
             assert_never(block)

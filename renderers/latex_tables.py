@@ -11,7 +11,7 @@ from fbsm.renderers.blocks import Cell, Line, Row, Table
 from fbsm.renderers.fitting import Ruler, fitted
 
 # Widths are in em of the tables' font. A table up to a fifth wider than its line is scaled down to fit.
-_DOCUMENT, _ONE_COLUMN, _TWO_COLUMNS = 48.5, 37, 30.5
+_DOCUMENT, _ONE_COLUMN, _TWO_COLUMNS = 49, 37, 30.5
 _RULER = Ruler(latex_text.width, 0.95)
 _MOST_LINES_UNBROKEN = 26
 _WRAPS = MappingProxyType(
@@ -36,8 +36,7 @@ class Style:
 
 def table_source(table: Table, style: Style) -> str:
     if not style.fragment:
-        number = rf"\setcounter{{table}}{{{table.number - 1}}}" + "\n" if table.number else ""
-        return number + _parts(fitted(table, _RULER, _DOCUMENT), style)
+        return _parts(fitted(table, _RULER, _DOCUMENT), style)
     # A fragment cannot know its line, so where that matters it holds both layouts and TeX picks one.
     wide, narrow = (_parts(fitted(table, _RULER, room), style) for room in (_ONE_COLUMN, _TWO_COLUMNS))
     return wide if wide == narrow else f"\\ifdim\\linewidth>29em\n{wide}\n\\else\n{narrow}\n\\fi"

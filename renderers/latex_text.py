@@ -61,7 +61,7 @@ def text(spans: Spans, prefix: str) -> str:
 
 
 def cell_text(spans: Spans) -> str:
-    return "".join(_span(span, "", breakable=False) for span in spans).replace("$$", "")
+    return "".join(_span(span, "", breakable=False) for span in spans)
 
 
 def _span(span: Span, prefix: str, breakable: bool) -> str:
@@ -74,7 +74,7 @@ def _span(span: Span, prefix: str, breakable: bool) -> str:
         if breakable:
             maths = (
                 maths.replace(",", r",\allowbreak ")
-                if len(maths) > 32
+                if max(map(len, maths.split())) > 24
                 else maths.replace(", ", r",\allowbreak ")
             )
         return f"${maths}$"
@@ -119,9 +119,10 @@ def _char(char: str) -> str:
 def width(line: Line) -> float:
     """An estimate in em, on the generous side."""
     total = sum(_width(char, isinstance(span, Maths)) for span in line.spans for char in text_of((span,)))
-    return total * (1.16 if line.role in ("shipment", "loop") else 1) + {"chosen": 0.5, "closed": 1.2}.get(
-        line.role, 0
-    )
+    return total * {"shipment": 1.16, "loop": 1.16, "note": 0.92}.get(line.role, 1) + {
+        "chosen": 0.5,
+        "closed": 1.2,
+    }.get(line.role, 0)
 
 
 def _width(char: str, maths: bool) -> float:

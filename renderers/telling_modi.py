@@ -45,10 +45,10 @@ def opening(basis: Basis, layers: int, explain: bool) -> Iterator[Block]:
     yield Heading(f"MODI on layer {basis.layer + 1}" if layers > 1 else "MODI")
     if explain:
         yield say(
-            "The basic cells are those that ship; where they are too few, some hold 0. The "
-            "potentials u and v "
-            "are set so that u + v is the unit cost of every basic cell. Any other cell has the reduced cost "
-            "Δ = cost − u − v, which is what a unit shipped there would add to the total."
+            "The basic cells are those that ship; where they are too few, some hold 0. The potentials ",
+            (Maths("u"), " and ", Maths("v"), " are set so that ", Maths("u + v")),
+            " is the unit cost of every basic cell. Any other cell has the reduced cost ",
+            (Maths("Δ = c - u - v"), ", which is what a unit shipped there would add to the total."),
         )
 
 
@@ -120,8 +120,16 @@ def _caption(text: str, basis: Basis, layers: int) -> str:
 def _shift(basis: Basis, loop: Loop) -> Spans:
     stops = ((place(basis.tableau, at), " ", Maths(_sign(k))) for k, at in enumerate(loop.cells))
     return spans(
-        ("The loop is ", listed(stops, " → ", " → "), ", and back. The least amount that gives θ away is "),
-        (Maths("θ = "), loop.theta, ", at ", place(basis.tableau, loop.leaving), ", which leaves."),
+        ("The loop is ", listed(stops, " → ", " → "), ", and back. The least amount in a "),
+        (
+            Maths("-θ"),
+            " cell is ",
+            Maths("θ = "),
+            loop.theta,
+            ", at ",
+            place(basis.tableau, loop.leaving),
+            ", which leaves.",
+        ),
     )
 
 

@@ -7,7 +7,7 @@ from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
 from fbsm.model.steps import Stated
 from fbsm.model.tableau import tableau_of
-from fbsm.renderers.blocks import Block, Formula, Heading, Label, Legend, Programme, Reference, Table
+from fbsm.renderers.blocks import Block, Formula, Heading, Label, Legend, Maths, Programme, Reference, Table
 from fbsm.renderers.figures import number_figure
 from fbsm.renderers.tableaux import tableau_table
 from fbsm.renderers.words import cost_word, counted, say
@@ -62,10 +62,15 @@ def stated(step: Stated[Number], number: int) -> Iterator[Block]:
         forbidden,
     )
     yield problem_table(problem, number)
-    yield say(f"With unit {noun}s c, supplies a and demands b, we look for shipments x that solve:")
+    yield say(
+        (f"With unit {noun}s ", Maths("c"), ", supplies ", Maths("a"), " and demands ", Maths("b")),
+        (", we look for shipments ", Maths("x"), " that solve this programme:"),
+    )
     yield _programme(step)
     if problem.kind != "crisp":
-        yield number_figure(1, problem.supply[0], ("Supply of ", Label(problem.sources[0])))
+        yield number_figure(
+            1, problem.supply[0], ("Supply of ", Label(problem.sources[0])), "the first supply"
+        )
     yield Legend()
 
 
@@ -108,7 +113,7 @@ def _programme(step: Stated[Number]) -> Programme:
             Formula("", "x(i,j) = 0 on forbidden routes", rf"{x}_{{ij}} = 0 \text{{ on forbidden routes}}")
         )
     amounts = (level for amount in problem.supply + problem.demand for level in amount.levels)
-    terms = ["whole" if all(isinstance(level, int) for level in amounts) else "in the amounts' unit"]
+    terms = ["integer" if all(isinstance(level, int) for level in amounts) else "in the amounts' unit"]
     terms += ["levels in order"] * (problem.kind != "crisp")
     rest = ", ".join(terms)
     formulas.append(Formula("", f"x(i,j) ≥ 0, {rest}", rf"{x}_{{ij}} \ge 0 \text{{, {rest}}}"))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from fbsm.fuzzy.number import Number
+from fbsm.fuzzy.scalar import spell
 from fbsm.model.plan import Plan, Remainder
 from fbsm.model.results import Report, Solution
 from fbsm.model.steps import Solved
@@ -65,7 +66,8 @@ def _remainders(title: str, role: str, remainders: Sequence[Remainder]) -> Itera
 
 def scoring(result: Solution[Number]) -> Spans:
     return spans(
-        f"{result.order} order, weight{'s' * (len(result.weights) > 1)} ", listed(result.weights, ", ", ", ")
+        f"{result.order} order, weight{'s' * (len(result.weights) > 1)} ",
+        Maths(",".join(map(spell, result.weights))),
     )
 
 
@@ -86,10 +88,10 @@ def standing(result: Solution[Number]) -> Spans:
 
 def _dominance(result: Solution[Number]) -> Iterator[Paragraph]:
     if result.dominant:
-        yield say("It is dominant: no plan does better at any level (the paper's Definition 4.2).")
+        yield say("It is dominant: no plan does better at any level (Definition 4.2 of Pathak et al.).")
     elif result.ideal is not None:
         yield say(
-            "No plan is dominant, that is, best at every level at once (the paper's Definition 4.2). "
+            "No plan is dominant, that is, best at every level at once (Definition 4.2 of Pathak et al.). "
             "The ideal point, with each level's own best, is ",
             result.ideal,
             ".",
@@ -120,14 +122,19 @@ def _proof(result: Solution[Number]) -> Iterator[Block]:
         yield say("The componentwise order needs an integer programme, which has no certificate to print.")
         return
     cost = "unit cost" if result.sense == "min" else "negated unit profit"
+    layers = (
+        "Each layer ships what its level adds to the level before. Its unit cost is the weighted sum over "
+        "that level and the later ones, with a negative cost counted at the mirrored level. "
+    )
+    leftovers = (
+        "Where a level leaves supply unused or demand unmet, that side's potentials do not fall from its "
+        "layer to the next, and count as 0 after the last. "
+    )
     yield say(
-        "Layer k ships what level k adds to the level before, and its unit cost is the weighted sum over "
-        "levels k and later. " * (len(certificate.u) > 1),
-        f"On every allowed route, u + v is at most the {cost} of its layer. Where a level leaves "
-        "supply unused "
-        "or demand unmet, that side's potentials do not fall from its layer to the next, and count "
-        "as 0 after "
-        "the last. So no plan costs less than the sum of each potential times its amount, which is ",
+        layers * (len(certificate.u) > 1),
+        ("On every allowed route, ", Maths("u + v"), f" is at most the {cost} of its layer. "),
+        leftovers * bool(result.plan.unused_supply or result.plan.unmet_demand),
+        "So no plan costs less than the sum of each potential times its amount in that layer, which is ",
         result.score if result.sense == "min" else -result.score,
         ". This plan reaches that bound.",
     )

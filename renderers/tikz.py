@@ -7,13 +7,12 @@ from fbsm.renderers.words import shortened
 _PANELS_A_FLOAT = 4
 
 
-def figure_source(figure: Figure, prefix: str, fragment: bool) -> str:
+def figure_source(figure: Figure, prefix: str) -> str:
     """Panels stand side by side where they fit. Several floats let a tall figure break across pages."""
     pictures = list(map(_picture, figure.panels))
     floats = ["\n".join(pictures[k : k + _PANELS_A_FLOAT]) for k in range(0, len(pictures), _PANELS_A_FLOAT)]
-    number = "" if fragment else rf"\setcounter{{figure}}{{{figure.number - 1}}}"
     floats[-1] += (
-        f"\n{number}\\caption{{{latex_text.escaped(figure.caption)}}}\\label{{{prefix}:figure{figure.number}}}"
+        f"\n\\caption{{{latex_text.escaped(figure.caption)}}}\\label{{{prefix}:figure{figure.number}}}"
     )
     return "\n".join(f"\\begin{{figure}}[H]\n\\centering\n{content}\n\\end{{figure}}" for content in floats)
 

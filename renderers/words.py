@@ -16,7 +16,14 @@ Piece: TypeAlias = "Span | Number | Scalar | Sequence[Piece]"
 
 
 def spans(*pieces: Piece) -> Spans:
-    return tuple(_flattened(pieces))
+    """The pieces in a row, with neighbouring maths joined into one formula."""
+    joined: list[Span] = []
+    for span in _flattened(pieces):
+        if joined and isinstance(span, Maths) and isinstance(last := joined[-1], Maths):
+            joined[-1] = Maths(last.text + span.text)
+        elif span != "":
+            joined.append(span)
+    return tuple(joined)
 
 
 def _flattened(pieces: Sequence[Piece]) -> Iterator[Span]:
