@@ -2,6 +2,6 @@
 
 import sys
 
-from fbsm.cli import main
+from fbsm.cli import run
 
-sys.exit(main())
+sys.exit(run())

@@ -44,7 +44,7 @@ Role: TypeAlias = Literal[
 
 
 def text_of(spans: Spans) -> str:
-    return "".join(span if isinstance(span, str) else span.text for span in spans)
+    return "".join([span if isinstance(span, str) else span.text for span in spans])
 
 
 @frozen

@@ -77,7 +77,7 @@ def source(content: Iterable[Block], style: Style) -> str:
         lmodern=not unicode,
         textcomp=False,
         page_numbers=False,
-        geometry_options={"margin": "2.5cm"},
+        geometry_options={"margin": "2.2cm"},
     )
     for name in packages:
         document.packages.append(Package(name))

@@ -11,7 +11,7 @@ from fbsm.renderers.blocks import Cell, Line, Row, Table
 from fbsm.renderers.fitting import Ruler, fitted
 
 # Widths are in em of the tables' font. A table up to a fifth wider than its line is scaled down to fit.
-_DOCUMENT, _ONE_COLUMN, _TWO_COLUMNS = 49, 37, 30.5
+_DOCUMENT, _ONE_COLUMN, _TWO_COLUMNS = 50.5, 37, 30.5
 _RULER = Ruler(latex_text.width, 0.95)
 _MOST_LINES_UNBROKEN = 26
 _WRAPS = MappingProxyType(

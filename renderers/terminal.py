@@ -1,21 +1,24 @@
 """Tables and sentences for a terminal, through rich."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from io import StringIO
+from itertools import zip_longest
 from types import MappingProxyType
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import rich.table
-from attrs import evolve, frozen
+from attrs import evolve
 from rich import box
-from rich.cells import cell_len
+from rich.cells import cell_len, chop_cells, set_cell_size
 from rich.console import Console, ConsoleOptions, RenderableType
+from rich.segment import Segment
+from rich.style import Style
 from rich.text import Text
 
 from fbsm.fuzzy.number import Number
 from fbsm.renderers import blocks
-from fbsm.renderers.blocks import Cell, Label, Line, Page, Table, text_of
+from fbsm.renderers.blocks import Cell, Label, Line, Page, Row, Table, text_of
 from fbsm.renderers.fitting import Ruler, fitted
 from fbsm.renderers.marks import LEGEND, MARKS
 from fbsm.renderers.pages import Subject, glance, pages
@@ -43,7 +46,7 @@ _ASCII = MappingProxyType(
         "–": "-",
         "−": "-",
         "θ": "theta",
-        "Δ": "d",
+        "Δ": "delta",
         "Σ": "sum",
         "≤": "<=",
         "≥": ">=",
@@ -84,12 +87,28 @@ def page_text(page: Page, width: int, color: bool, encoding: str) -> str:
         legacy_windows=False,
     )
     for part in _parts(page, console, width, encoding):
-        console.print(part, soft_wrap=isinstance(part, Text) and part.no_wrap is True)
-    return "".join(f"{line.rstrip(' ')}\n" for line in text.getvalue().split("\n")[:-1])
+        console.print(part, crop=False)
+    return text.getvalue()
 
 
-@frozen
-class _Pages:
+class _Lines(NamedTuple):
+    """Lines with their styles, already laid out. rich reads no markup and no emoji codes in them."""
+
+    lines: Sequence[tuple[str, str]]
+    margin: int = 0
+    right: bool = False
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> Iterator[Segment]:
+        room = max(1, options.max_width - 2 * self.margin)
+        for text, style in self.lines:
+            # Only a single number that is wider than the screen is ever folded here.
+            for piece in [text] if cell_len(text) <= room else chop_cells(text, room):
+                yield Segment(" " * (self.margin + self.right * (room - cell_len(piece))))
+                yield Segment(piece, Style.parse(style) if style else None)
+                yield Segment.line()
+
+
+class _Pages(NamedTuple):
     pages: Iterable[Page]
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> Iterator[RenderableType]:
@@ -102,15 +121,15 @@ def renderable(subject: object) -> RenderableType:
 
 
 def _parts(page: Page, console: Console, width: int, encoding: str) -> Iterator[RenderableType]:
-    """Everything is a Text, so that rich reads no markup and no emoji codes in it."""
-
-    def prose(text: str, style: str = "") -> Text:
+    def prose(text: str, style: str = "") -> _Lines:
         text = _writable(text, encoding)
         # A number stays on one line if it can. rich would fold a longer one between its digits.
         text = re.sub(_KEPT_TOGETHER, lambda found: found[0].replace(" ", _GLUE), text)
         text = re.sub(rf"\S{{{width - 10},}}", lambda word: re.sub(f",{_GLUE}?", ", ", word[0]), text)
-        lines = Text(text).wrap(console, width)
-        return Text("\n".join(line.plain.rstrip() for line in lines).replace(_GLUE, " "), style)
+        lines = (
+            [text] if cell_len(text) <= width else [line.plain for line in Text(text).wrap(console, width)]
+        )
+        return _Lines([(line.rstrip().replace(_GLUE, " "), style) for line in lines])
 
     for block in page:
         match block:
@@ -136,7 +155,7 @@ def _parts(page: Page, console: Console, width: int, encoding: str) -> Iterator[
                     yield part
             case blocks.Figure():
                 continue
-        yield Text()
+        yield prose("")
 
 
 def _can_draw(encoding: str) -> bool:
@@ -144,7 +163,7 @@ def _can_draw(encoding: str) -> bool:
 
 
 def _writable(text: str, encoding: str) -> str:
-    if text.isascii() and text.isprintable():
+    if text.isprintable() and (text.isascii() or encoding == "utf-8"):
         return text
     return "".join(_writable_char(char, encoding) for char in text)
 
@@ -183,30 +202,35 @@ def _tables(table: Table, width: int, encoding: str) -> Iterator[RenderableType]
     ruler = Ruler(lambda line: cell_len(_line_text(line, encoding)), 3)
     for part in fitted(table, ruler, width - 1):
         yield (
-            _list(part, ruler, encoding) if len(part.body) > _LONGEST_RULED_TABLE else _ruled(part, encoding)
+            _list(part, encoding) if len(part.body) > _LONGEST_RULED_TABLE else _ruled(part, ruler, encoding)
         )
 
 
-def _ruled(table: Table, encoding: str) -> rich.table.Table:
-    def text(cell: Cell) -> Text:
-        return Text("\n").join(Text(_line_text(line, encoding), _STYLES.get(line.role, "")) for line in cell)
+def _ruled(table: Table, ruler: Ruler, encoding: str) -> rich.table.Table:
+    def drawn_row(row: Row) -> list[_Lines]:
+        return [
+            _Lines(
+                [(_line_text(line, encoding), _STYLES.get(line.role, "")) for line in cell], 1, right=k > 0
+            )
+            for k, cell in enumerate(row)
+        ]
 
     tall = any(len(cell) > 1 for row in table.body for cell in row)
-    drawn = rich.table.Table(box=box.SQUARE if _can_draw(encoding) else box.ASCII2, show_lines=tall)
-    for k, head in enumerate(table.head):
-        drawn.add_column(text(head), justify="right" if k else "left", overflow="fold")
+    drawn = rich.table.Table(
+        box=box.SQUARE if _can_draw(encoding) else box.ASCII2, show_lines=tall, padding=0
+    )
+    for head, width in zip(drawn_row(table.head), ruler.column_widths(table), strict=True):
+        drawn.add_column(head, width=int(width) - 1)
     for k, row in enumerate(table.body, 1):
-        drawn.add_row(*map(text, row), end_section=k == len(table.body) - table.footers)
+        drawn.add_row(*drawn_row(row), end_section=k == len(table.body) - table.footers)
     return drawn
 
 
-def _list(table: Table, ruler: Ruler, encoding: str) -> Text:
+def _list(table: Table, encoding: str) -> _Lines:
     """Bare columns, since rich takes seconds to rule thousands of rows."""
-    widths, lines = ruler.column_widths(table), []
-    for row in (table.head, *table.body):
-        for k in range(max(map(len, row))):
-            texts = (_line_text(cell[k], encoding) if k < len(cell) else "" for cell in row)
-            lines.append(
-                "".join(t + " " * (int(w) - cell_len(t)) for t, w in zip(texts, widths, strict=True))
-            )
-    return Text("\n".join(lines), no_wrap=True)
+    rows = [
+        [[_line_text(line, encoding) for line in cell] for cell in row] for row in (table.head, *table.body)
+    ]
+    lines = [line for row in rows for line in zip_longest(*row, fillvalue="")]
+    widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
+    return _Lines([("   ".join(map(set_cell_size, line, widths)).rstrip(), "") for line in lines])

@@ -1,5 +1,6 @@
 """The command line: arguments, exit codes and progress. It is the only code that prints."""
 
+import gc
 import os
 import sys
 import warnings
@@ -13,6 +14,18 @@ from fbsm.cli.options import DASH
 from fbsm.errors import FbsmError, NoPlanError
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
+
+
+def run() -> int:
+    """The `fbsm` command: `main`, in a process that is set up for one short job."""
+    # No matrix is multiplied that would repay starting BLAS threads.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # What the imports made lives to the end, so the collector need not look at it again.
+    gc.freeze()
+    try:
+        return main()
+    finally:
+        gc.freeze()
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

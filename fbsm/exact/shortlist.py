@@ -44,7 +44,7 @@ def route(rates: Sequence[Ints], allowed: Mask, network: Network) -> Routing | C
         costs = costs.astype(object)
     quota = _ROUTES_PER_NODE * (m + n)
     eligible = None if allowed.all() else allowed
-    listed = _first_list(costs, allowed, network, quota)
+    listed = _first_list(costs, allowed, network, 2 * quota)
     carries = np.array(list(network.carries()), np.int64).reshape(-1, 2)
     reduced = np.empty_like(costs[0])
     while True:
@@ -117,7 +117,7 @@ def _refuse_if_large(routes: int) -> None:
 
 def _first_list(costs: Ints, allowed: Mask, network: Network, quota: int) -> Mask:
     listed = np.zeros(costs.shape, np.bool_)
-    if allowed.size <= 2 * quota:
+    if allowed.size <= quota:
         return listed | allowed
     eligible = None if allowed.all() else allowed
     for plane, layer_list in zip(costs, listed, strict=True):

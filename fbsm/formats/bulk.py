@@ -14,29 +14,32 @@ from numpy.typing import NDArray
 
 from fbsm.errors import NumberError
 from fbsm.formats.cells import cell_readings
+from fbsm.formats.number_reader import NumberReader
 from fbsm.formats.scalars import CellError, DecimalMark
 from fbsm.fuzzy.levels import Levels, lift, ordered_pairs
 from fbsm.fuzzy.scalar import exact
 
 
 def read_costs(
-    rows: Sequence[Sequence[str]], mark: DecimalMark | None, read_cell: Callable[[int, int], Levels | None]
+    rows: Sequence[Sequence[str]], numbers: NumberReader, read_cell: Callable[[int, int], Levels | None]
 ) -> NDArray[np.float64] | None:
     """The costs as an array, with infinity for a forbidden route. None where floats cannot hold them."""
     depth = _usual_depth(rows)
     if depth is None:
         return None
-    cell = _cell_pattern(depth, mark)
-    one, all_of = re.compile(cell), re.compile(rf"(?:{cell}\n)*+")
-    to_spaces = bytes.maketrans(b"()[];,", b"     ." if mark == "comma" else b"      ")
-    filler = " ".join("0" * depth)
+    mark: DecimalMark | None = None
+    pattern, filler = _cell_pattern(depth, mark), " ".join("0" * depth)
     costs = np.empty((len(rows), len(rows[0]), depth))
     for i, cells in enumerate(rows):
         text, unusual = "\n".join(cells) + "\n", set()
-        if not all_of.fullmatch(text):
-            unusual = {j for j, found in enumerate(map(one.fullmatch, cells)) if not found}
+        if not re.fullmatch(rf"(?:{pattern}\n)*+", text):
+            mark = numbers.mark
+            pattern = _cell_pattern(depth, mark)
+            unusual = {j for j, found in enumerate(map(re.compile(pattern).fullmatch, cells)) if not found}
             text = "\n".join(filler if j in unusual else cell for j, cell in enumerate(cells))
-        spaced = text.encode().translate(to_spaces)
+        spaced = text.encode().translate(
+            bytes.maketrans(b"()[];,", b"     ." if mark == "comma" else b"      ")
+        )
         costs[i] = np.fromstring(spaced, float if b"." in spaced else np.int64, sep=" ").reshape(-1, depth)
         for low, high in ordered_pairs(depth):
             unusual.update(np.flatnonzero(costs[i, :, low] > costs[i, :, high]).tolist())
@@ -57,8 +60,8 @@ def _usual_depth(rows: Sequence[Sequence[str]]) -> int | None:
 
 
 def _cell_pattern(depth: int, mark: DecimalMark | None) -> str:
-    point = {"point": r"\.", "comma": ",", None: "(?!)"}[mark]
-    scalar = rf"-?[0-9]{{1,9}}+(?:{point}[0-9]{{1,6}}+)?+"
+    point = r"\." if mark == "point" else ","
+    scalar = rf"-?[0-9]{{1,9}}+(?:{point}[0-9]{{1,6}}+)?+" if mark else "-?[0-9]{1,15}+"
     if depth == 1:
         return scalar
     # A cell that mixes "," and ", " may have two readings.

@@ -14,6 +14,11 @@ FORBIDDEN_MARKS = frozenset({"-", "--", "---", "m", "x", "×", "inf", "+inf", "i
 _A_NUMBER = "a number such as 5, [2,5], (1,2,4), (1,2,4,7) or [(1,2,4), (5,6,7)]"
 _GROUP = r"\([^\[\]()]*\)|\[[^\[\]()]*\]"
 _PAIR = re.compile(rf" ?({_GROUP}|[^\[\](),;]+) ?[,;]? ?({_GROUP}|[^\[\](),;]+) ?")
+_WHOLE = "-?[0-9]{1,18}+"
+_PLAIN = re.compile(
+    rf"{_WHOLE}|\({_WHOLE}(?:,{_WHOLE}){{2,3}}\)|\[\({_WHOLE}(?:,{_WHOLE}){{2}}\), "
+    rf"?\({_WHOLE}(?:,{_WHOLE}){{2}}\)\]"
+)
 _MARKS: tuple[DecimalMark, ...] = ("point", "comma")
 _ENOUGH_EVIDENCE = 1000
 
@@ -31,7 +36,7 @@ def is_forbidden(text: str) -> bool:
 def is_number(text: str) -> bool:
     """Whether the text is a number, even one that is ambiguous, out of order or too long."""
     try:
-        return bool(cell_readings(text))
+        return bool(_PLAIN.fullmatch(text) or cell_readings(text))
     except CellLimitError:
         return len(text) <= LONGEST_CELL
 
@@ -83,6 +88,8 @@ def cell_readings(text: str) -> dict[DecimalMark, Levels]:
     """The levels under each decimal mark that gives the text a meaning."""
     if len(text) > LONGEST_CELL:
         raise CellLimitError(f"a cell of at most {LONGEST_CELL:,} characters")
+    if _PLAIN.fullmatch(text):
+        return dict.fromkeys(_MARKS, tuple(map(int, re.findall(_WHOLE, text))))
     text = normalised(text)
     if text[:1] + text[-1:] not in ("()", "[]"):
         return {mark: (value,) for mark, value in readings(text).items()}
@@ -121,7 +128,5 @@ def _group_readings(group: str) -> dict[DecimalMark, Levels]:
 def _part_readings(parts: list[str]) -> dict[DecimalMark, Levels]:
     if not 2 <= len(parts) <= 4:
         return {}
-    if all(part.isascii() and part.isdigit() and len(part) < 20 for part in parts):
-        return dict.fromkeys(_MARKS, tuple(map(int, parts)))
     options = [readings(part.strip()) for part in parts]
     return {mark: tuple(o[mark] for o in options) for mark in _MARKS if all(mark in o for o in options)}

@@ -15,10 +15,10 @@ from fbsm.formats.limits import MOST_CELLS
 # Possessive quantifiers keep every pattern here linear in the input.
 _FLAT = r"[\[(][^\[\]()\n]*+[\])]"
 _BRACKETS = rf"[\[(](?:[^\[\]()\n]++|{_FLAT})*+[\])]"
-_QUOTED = r'"(?:[^"]++|"")*+"'
+_QUOTED = r'(?:[^"]++|"")*+'
 _RULE = r"[\s|+:=_─-╿-]*+"
 _DELIMITERS = ("\t", ";", "|", "  ", ",", " ")
-_SAMPLE_ROWS, _SAMPLE_CELLS = 60, 12
+_SAMPLE_CHARACTERS, _SAMPLE_ROWS, _SAMPLE_CELLS = 600, 60, 12
 
 
 def grids(text: str) -> Iterator[Grid]:
@@ -28,7 +28,11 @@ def grids(text: str) -> Iterator[Grid]:
         return
     if "│" in text or "┃" in text:
         text = text.replace("│", "|").replace("┃", "|")
-    scores = {delimiter: _rows_of_numbers(text, delimiter) for delimiter in _DELIMITERS}
+    lines = islice(re.finditer(r"\w[^\n]*+", text), _SAMPLE_ROWS)
+    sample = "\n".join(
+        text[text.rfind("\n", 0, line.start()) + 1 : line.end()][:_SAMPLE_CHARACTERS] for line in lines
+    )
+    scores = {d: _rows_of_numbers(sample, d) if d in sample or d == " " else 0 for d in _DELIMITERS}
     # Single spaces also part thousands and words, so they count only where nothing else does.
     delimiter = max(_DELIMITERS[:-1], key=scores.__getitem__)
     if scores[delimiter] * 2 < scores[" "] or not scores[delimiter]:
@@ -48,38 +52,39 @@ def _grid(text: str, delimiter: str) -> Grid:
     return Grid(rows, "point" if delimiter == "," else None, collapsed=delimiter.startswith(" "))
 
 
-def _rows(text: str, delimiter: str, most_cells: int = MOST_CELLS + 1) -> Iterator[Row]:
+def _rows(text: str, delimiter: str) -> Iterator[Row]:
     mark = re.escape(delimiter[0])
-    record = re.compile(rf'(?:[^"\n]++|(?<![^{mark}\n\t ]){_QUOTED}|")*+\n?')
-    if delimiter == " ":
-        field = re.compile(rf"({_QUOTED}(?!\S)|(?:[^ \t\[(]++|{_BRACKETS}|[\[(])++)")
-    elif delimiter == "  ":
-        field = re.compile(rf"({_QUOTED}(?!\S)|(?! )(?:[^ \t\[(]++|{_BRACKETS}|[\[(]| (?![ \t]))++)")
-    else:
-        field = re.compile(rf" *+({_QUOTED} *+(?={mark})|(?:[^{mark}\[(]++|{_BRACKETS}|[\[(])*+){mark}")
-    number = 1
+    record = re.compile(rf'(?:[^"\n]++|(?<![^{mark}\n\t ])"{_QUOTED}"|")*+\n?')
+    field, number = re.compile(_field(delimiter)), 1
     for match in record.finditer(text):
         line = match[0].removesuffix("\n")
         if match[0] and not (re.fullmatch(_RULE, line) and re.search(r"[-=_─-╿]{3}", line)):
-            line += "" if delimiter.startswith(" ") else delimiter
-            if len(line) < most_cells:
-                cells = field.findall(line)
+            ended = line if delimiter.startswith(" ") else line + delimiter
+            if len(line) < MOST_CELLS:
+                fields = field.findall(ended)
             else:
-                cells = [found[1] for found in islice(field.finditer(line), most_cells)]
-            yield Row(number, list(map(_unquoted if '"' in line else trimmed, cells)))
+                fields = [found.groups("") for found in islice(field.finditer(ended), MOST_CELLS + 1)]
+            cells = [bare or quoted.replace('""', '"') for quoted, bare in fields]
+            yield Row(
+                number, list(map(str.strip if line.replace("\t", " ").isprintable() else trimmed, cells))
+            )
         number += match[0].count("\n")
 
 
-def _unquoted(cell: str) -> str:
-    cell = cell.rstrip()
-    return trimmed(cell[1:-1].replace('""', '"') if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell)
+def _field(delimiter: str) -> str:
+    """The pattern of one cell, with a group for its quoted text and a group for its bare text."""
+    if delimiter.startswith(" "):
+        single_space = r"| (?![ \t])" if delimiter == "  " else ""
+        return rf'"({_QUOTED})"(?!\S)|((?! )(?:[^ \t\[(]++|{_BRACKETS}|[\[(]{single_space})++)'
+    mark = re.escape(delimiter)
+    padding = " *+" if delimiter == "\t" else r"[ \t]*+"
+    return rf'{padding}(?:"({_QUOTED})"{padding}|((?:[^{mark}\[(]++|{_BRACKETS}|[\[(])*+)){mark}'
 
 
 def _rows_of_numbers(text: str, delimiter: str) -> int:
     """How many of the first rows this delimiter splits cleanly into numbers."""
-    rows = (row for row in _rows(text[: 2**18], delimiter, _SAMPLE_CELLS * 20) if any(row.cells))
     score = 0
-    for row in islice(rows, _SAMPLE_ROWS):
+    for row in _rows(text, delimiter):
         cells = [cell for cell in row.cells if cell][:_SAMPLE_CELLS]
         values = sum(map(is_value, cells))
         score += values >= 2 and not any(cell[0] in ",;|" or cell[-1] in ",;|" for cell in cells[1:])

@@ -1,10 +1,12 @@
 """Reads a table's cells under one decimal mark, and keeps their faults to report together."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
+from functools import cached_property
 
 from fbsm.errors import Fault, InputError, LimitError
 from fbsm.formats.cells import parse_cell, settle_mark
-from fbsm.formats.scalars import CellError, CellLimitError, DecimalMark
+from fbsm.formats.scalars import AmbiguousError, CellError, CellLimitError, DecimalMark
 from fbsm.fuzzy.kinds import NumberLike
 from fbsm.fuzzy.levels import Levels
 from fbsm.model.intake import MOST_FAULTS
@@ -16,15 +18,21 @@ class NumberReader:
     def __init__(
         self, cells: Iterable[str], chosen: DecimalMark | None, suggested: DecimalMark | None
     ) -> None:
-        self.mark = chosen or settle_mark(cells, suggested)
-        self._strict = chosen is not None
+        self._cells, self._chosen, self._suggested = cells, chosen, suggested
         self._faults: dict[Fault, None] = {}
         self._past_limit = False
+
+    @cached_property
+    def mark(self) -> DecimalMark | None:
+        """Settled only when it matters, since that may take a look at every cell."""
+        return self._chosen or settle_mark(self._cells, self._suggested)
 
     def read(self, text: str, fault: Callable[[str], Fault]) -> Levels:
         """The levels of a cell, or zero once its fault is noted."""
         try:
-            return parse_cell(text, self.mark, strict=self._strict)
+            with suppress(AmbiguousError):
+                return parse_cell(text, self._chosen, strict=self._chosen is not None)
+            return parse_cell(text, self.mark)
         except CellError as error:
             self._past_limit = self._past_limit or isinstance(error, CellLimitError)
             return self.note(fault(str(error)))

@@ -58,7 +58,7 @@ class _Table:
         if len(layout.body) * len(layout.columns) > MOST_CELLS_ONE_BY_ONE:
             from fbsm.formats.bulk import read_costs
 
-            if (array := read_costs(self._texts, self.numbers.mark, self._cost)) is not None:
+            if (array := read_costs(self._texts, self.numbers, self._cost)) is not None:
                 return array.swapaxes(0, 1) if layout.transposed else array
         costs = [
             [None if (levels := self._cost(i, j)) is None else nested(levels) for j in range(len(row))]

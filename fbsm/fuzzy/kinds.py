@@ -7,7 +7,7 @@ from attrs import field, frozen
 
 from fbsm.errors import NumberError, quote
 from fbsm.fuzzy.levels import KINDS, Levels, require_order
-from fbsm.fuzzy.number import Number
+from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact, to_scalar
 
 _Corners: TypeAlias = tuple[Scalar, Scalar, Scalar, Scalar]
@@ -99,7 +99,7 @@ class Interval(Number, Generic[End]):
     ) -> None: ...
     def __init__(self, lower: NumberLike, upper: NumberLike) -> None:
         low, high = number(lower), number(upper)
-        if type(low) is not type(high) or not isinstance(low, Crisp | Triangular):
+        if type(low) is not type(high) or type(low) not in (Crisp, Triangular):
             raise NumberError(f"expected two crisp or two triangular ends, found {low} and {high}")
         object.__setattr__(self, "lower", low)
         object.__setattr__(self, "upper", high)
@@ -137,6 +137,19 @@ def from_levels(levels: Sequence[Scalar]) -> Number:
         case 4:
             return Trapezoidal(*levels)
     return Interval(Triangular(*levels[:3]), Triangular(*levels[3:]))
+
+
+def assembled(like: N, levels: Levels) -> N:
+    """`like.with_levels(levels)` without its checks, for the many numbers of a large verified plan."""
+    made = object.__new__(type(like))
+    values: Sequence[object] = levels
+    if isinstance(like, Interval):
+        half = len(levels) // 2
+        values = assembled(like.lower, levels[:half]), assembled(like.lower, levels[half:])
+    names: tuple[str, ...] = made.__slots__
+    for name, value in zip(names, values, strict=False):
+        object.__setattr__(made, name, value)
+    return made
 
 
 def number(value: NumberLike) -> Number:

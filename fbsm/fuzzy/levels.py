@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
+from operator import le
 from types import MappingProxyType
 from typing import Final, Literal, TypeAlias
 
@@ -17,6 +18,7 @@ KINDS: Final[Mapping[int, Kind]] = MappingProxyType(
 )
 
 _COMPONENTWISE = ((0, 1), (1, 2), (3, 4), (4, 5), (0, 3), (1, 4), (2, 5))
+_CHAIN = tuple(pairwise(range(6)))
 _LIFTS = MappingProxyType(
     {(2, 4): (0, 0, 1, 1), (3, 4): (0, 1, 1, 2), (2, 6): (0, 0, 0, 1, 1, 1), (3, 6): (0, 1, 2, 0, 1, 2)}
 )
@@ -24,11 +26,13 @@ _LIFTS = MappingProxyType(
 
 def ordered_pairs(depth: int, order: Order = "componentwise") -> tuple[tuple[int, int], ...]:
     """The pairs (j, k) for which level j may not exceed level k."""
-    return _COMPONENTWISE if depth == 6 and order == "componentwise" else tuple(pairwise(range(depth)))
+    return _COMPONENTWISE if depth == 6 and order == "componentwise" else _CHAIN[: depth - 1]
 
 
 def in_order(levels: Sequence[Scalar], order: Order = "componentwise") -> bool:
     """Whether the levels make a well-formed number. The default is the weaker order."""
+    if all(map(le, levels, levels[1:])):
+        return True
     return all(levels[j] <= levels[k] for j, k in ordered_pairs(len(levels), order))
 
 
@@ -81,4 +85,4 @@ def spell_levels(levels: Sequence[Scalar]) -> str:
     if len(levels) == 6:
         return f"[{spell_levels(levels[:3])}, {spell_levels(levels[3:])}]"
     inside = ",".join(map(spell, levels))
-    return {1: "{}", 2: "[{}]"}.get(len(levels), "({})").format(inside)
+    return inside if len(levels) == 1 else f"[{inside}]" if len(levels) == 2 else f"({inside})"

@@ -9,7 +9,7 @@ from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, common_denominator, ratio
 from fbsm.methods.balancing import gap_of, with_dummy
 from fbsm.model.costs import Cell
-from fbsm.model.tableau import Tableau
+from fbsm.model.tableau import Tableau, entries_of
 
 
 def balanced(tableau: Tableau[Crisp]) -> Tableau[Crisp]:
@@ -29,14 +29,13 @@ def crisp_tableau(
     amount_of: Callable[[Number], Scalar],
 ) -> Tableau[Crisp]:
     """The tableau with each cost and amount made crisp. `cost_of` keeps the sign of a profit."""
-    sign = 1 if whole.sense == "min" else -1
     costs = tuple(tuple(None if c is None else Crisp(cost_of(c)) for c in row) for row in whole.costs)
     return Tableau(
         sources=whole.sources,
         destinations=whole.destinations,
         sense=whole.sense,
         costs=costs,
-        entries=tuple(tuple(None if c is None else Crisp(sign * c.value) for c in row) for row in costs),
+        entries=entries_of(costs, whole.sense),
         supply=tuple(Crisp(amount_of(amount)) for amount in whole.supply),
         demand=tuple(Crisp(amount_of(amount)) for amount in whole.demand),
         rows=whole.rows,

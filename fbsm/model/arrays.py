@@ -63,17 +63,23 @@ def from_array(costs: object) -> CostMatrix[Number] | None:
     if costs.shape[2:] not in ((), (2,), (3,), (4,), (2, 3)):
         return None
     by_level = np.moveaxis(costs.reshape(*costs.shape[:2], -1), 2, 0)
+    allowed = np.ones(costs.shape[:2], np.bool_)
     if costs.dtype.kind in "iu" and magnitude(by_level) < PACKED_BOUND:
-        return from_planes(np.ascontiguousarray(by_level, np.int64), 1, np.ones(costs.shape[:2], np.bool_))
+        return from_planes(np.ascontiguousarray(by_level, np.int64), 1, allowed)
     if costs.dtype != np.float64:
         return None
-    allowed = np.asarray(~np.isposinf(by_level).all(axis=0))
-    values = np.where(allowed, by_level, 0.0)
-    largest = float(np.abs(values).max())
-    for places in range(_FLOAT_DIGITS + 1):
-        if not largest * 10**places < 10**_FLOAT_DIGITS:
-            break
-        scaled = np.rint(values * 10**places)
-        if (scaled / 10**places == values).all():
-            return from_planes(scaled.astype(np.int64), 10**places, allowed)
+    if costs.max() == np.inf:
+        allowed &= ~np.isposinf(by_level).all(axis=0)
+        by_level = np.where(allowed, by_level, 0.0)
+    largest, numerators = max(by_level.max(), -by_level.min()), np.empty(by_level.shape, np.int64)
+    for scale in (
+        10**places for places in range(_FLOAT_DIGITS + 1) if largest * 10**places < 10**_FLOAT_DIGITS
+    ):
+        # Row by row, the temporaries stay in the cache, and a scale that is too small fails early.
+        for i in range(len(costs)):
+            numerators[:, i] = scaled = np.rint(by_level[:, i] * scale)
+            if (scaled / scale != by_level[:, i]).any():
+                break
+        else:
+            return from_planes(numerators, scale, allowed)
     return None

@@ -8,7 +8,7 @@ from typing import Generic, TypeAlias, overload
 from attrs import field, frozen
 
 from fbsm.errors import Fault, LimitError
-from fbsm.fuzzy.kinds import from_levels
+from fbsm.fuzzy.kinds import assembled, from_levels
 from fbsm.fuzzy.levels import Levels, lift
 from fbsm.fuzzy.number import N_co, Number
 from fbsm.fuzzy.scalar import Scalar, divided, ratio
@@ -62,7 +62,7 @@ class CostMatrix(Sequence["Sequence[N_co | None]"], Generic[N_co]):
     def at(self, i: int, j: int) -> N_co | None:
         if not self.allows(i, j):
             return None
-        return self.zero.with_levels(divided(self.numerators(i, j), self.denominator))
+        return assembled(self.zero, divided(self.numerators(i, j), self.denominator))
 
     def __len__(self) -> int:
         return self.shape[0]

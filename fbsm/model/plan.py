@@ -8,6 +8,7 @@ from attrs import frozen
 
 from fbsm.display import Displayable
 from fbsm.errors import Fault, InputError, NumberError
+from fbsm.fuzzy.kinds import assembled
 from fbsm.fuzzy.levels import Levels, Order, in_order
 from fbsm.fuzzy.number import N, N_co, Number
 from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact
@@ -70,7 +71,7 @@ def priced(problem: Problem[N], flows: Flows) -> Plan[N]:
     for (i, j), levels in sorted(flows.items()):
         if any(levels) and (unit_cost := problem.costs.at(i, j)) is not None:
             shipment = Shipment(
-                problem.sources[i], problem.destinations[j], zero.with_levels(levels), unit_cost
+                problem.sources[i], problem.destinations[j], assembled(zero, levels), unit_cost
             )
             shipments.append(shipment)
             rates = unit_cost.levels

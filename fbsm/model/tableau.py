@@ -128,16 +128,20 @@ class Rule:
     reduces: bool = field(default=True, kw_only=True)
 
 
+def entries_of(costs: Grid[N], sense: Sense) -> Grid[N]:
+    """The costs, or the negated profits."""
+    return costs if sense == "min" else tuple(tuple(None if c is None else -c for c in row) for row in costs)
+
+
 def tableau_of(problem: Problem[N]) -> Tableau[N]:
     """The first tableau of a problem."""
     costs = tuple(map(tuple, problem.costs))
-    negated = (tuple(None if cost is None else -cost for cost in row) for row in costs)
     return Tableau(
         sources=problem.sources,
         destinations=problem.destinations,
         sense=problem.sense,
         costs=costs,
-        entries=costs if problem.sense == "min" else tuple(negated),
+        entries=entries_of(costs, problem.sense),
         supply=problem.supply,
         demand=problem.demand,
         rows=tuple(range(problem.shape[0])),

@@ -1,0 +1,198 @@
+"""Times fbsm and its peers in one run, and checks that their answers agree.
+
+Usage, on Linux: python -m tests.benchmarks [NAME ...]
+"""
+
+import gc
+import platform
+import re
+import subprocess
+import sys
+import tempfile
+import tracemalloc
+from collections import defaultdict
+from functools import partial
+from pathlib import Path
+from statistics import median
+from time import perf_counter
+from unittest.mock import patch
+
+import fbsm
+from fbsm.exact import shortlist
+from tests.benchmarks import peers, problems
+
+FBSM = str(Path(sys.executable).with_name("fbsm"))
+# A child of this large process would start with our own peak memory, so a small one measures it.
+MEASURE = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], check=True)
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss, file=sys.stderr)
+"""
+
+
+def timed(work):
+    start = perf_counter()
+    return work(), perf_counter() - start
+
+
+def side_by_side(*measures, runs=5):
+    """Each measure's answer and median seconds. They take turns, so that a busy spell slows them all."""
+    rounds = [[measure() for measure in measures] for _ in range(runs)]
+    return [
+        (results[0][0], median(seconds for _, seconds in results)) for results in zip(*rounds, strict=True)
+    ]
+
+
+def run(*command):
+    """The output and the peak megabytes of a whole command, and its seconds."""
+    result = subprocess.run(
+        [sys.executable, "-c", MEASURE, *command], capture_output=True, text=True, check=True
+    )
+    seconds, kilobytes = map(float, result.stderr.split()[-2:])
+    return (result.stdout, kilobytes / 1024), seconds
+
+
+def solve_command(arrays, folder):
+    """A measure of `fbsm solve` on the problem as CSV, whose answer is the score and the peak megabytes."""
+    file = Path(tempfile.mkdtemp(dir=folder), "problem.csv")
+    file.write_text(fbsm.to_csv(arrays.problem()))
+
+    def measure():
+        (text, megabytes), seconds = run(FBSM, "solve", str(file))
+        return (int(re.search(r"The plan is optimal\D*(\d+)", text)[1]), megabytes), seconds
+
+    return measure
+
+
+def report(work, figures, target, met):
+    print(f"{'met   ' if met else 'MISSED'} {work}: {figures} (target: {target})", flush=True)
+
+
+def coupled(folder):
+    arrays = problems.separated(100)
+    [((score, _), ours), (peer_score, theirs), (relaxed_score, relaxed), (_, imports)] = side_by_side(
+        solve_command(arrays, folder),
+        lambda: peers.highs_coupled(arrays, peers.SEPARATED),
+        lambda: peers.highs_coupled(arrays, peers.SEPARATED, integer=False),
+        lambda: run(sys.executable, "-c", "import attrs, cyclopts, rich.console, rich.table, pylmcf"),
+        runs=3,
+    )
+    assert score == peer_score == relaxed_score
+    figures = (
+        f"{ours:.2f} s, HiGHS {theirs:.1f} s, {theirs / ours:.0f}x; as a linear programme {relaxed:.1f} s"
+    )
+    figures += f"; importing our libraries {imports:.2f} s"
+    report("command, 100x100", figures, "40x faster", theirs >= 40 * ours)
+
+
+def large(folder):
+    arrays = problems.separated(1000)
+    problem = arrays.problem()
+    [(score, pot), (solution, ours), ((command_score, peak), whole), ((_, uneven_peak), uneven)] = (
+        side_by_side(
+            lambda: peers.pot_layers(arrays),
+            lambda: timed(lambda: fbsm.solve(problem)),
+            solve_command(arrays, folder),
+            solve_command(problems.separated(1000, surplus=True), folder),
+            runs=7,
+        )
+    )
+    assert solution.score == command_score == score
+    report(
+        "solve, 1000x1000", f"{ours:.2f} s, POT {pot:.2f} s, {ours / pot:.2f}x", "1.25x", ours <= 1.25 * pot
+    )
+    figures = f"{whole:.2f} s, {whole / pot:.1f}x, {peak:.0f} MB"
+    report("command, 1000x1000", figures, "5x, 1.5 GB", whole <= 5 * pot and peak < 1500)
+    figures = f"{uneven:.2f} s, {uneven / whole:.1f}x, {uneven_peak:.0f} MB"
+    report("command, unbalanced", figures, "3x", uneven <= 3 * whole)
+
+
+def componentwise(_):
+    ours, theirs = [], []
+    for seed in range(5):
+        arrays = problems.overlapping(30, seed)
+        problem = arrays.problem()
+        [(solution, seconds), (score, peer_seconds)] = side_by_side(
+            partial(timed, partial(fbsm.solve, problem)),
+            partial(peers.highs_coupled, arrays, peers.COMPONENTWISE),
+            runs=3,
+        )
+        assert (solution.order, solution.status, solution.score) == ("componentwise", "optimal", score)
+        ours.append(seconds)
+        theirs.append(peer_seconds)
+    figures = f"{median(ours):.3f} s, HiGHS {median(theirs):.2f} s, {median(theirs) / median(ours):.1f}x"
+    report("componentwise, 30x30", figures, "5x faster", median(theirs) >= 5 * median(ours))
+    results = [
+        timed(lambda seed=seed: fbsm.solve(problems.overlapping(60, seed).problem())) for seed in range(5)
+    ]
+    gap = max((solution.score - solution.bound) / solution.score for solution, _ in results)
+    figures = f"worst gap {gap:.4%}, slowest of five {max(seconds for _, seconds in results):.1f} s"
+    report("componentwise, 60x60", figures, "0.1% in 60 s", gap < 0.001)
+
+
+def startup(_):
+    paper = str(Path(fbsm.__file__).with_name("examples") / "paper.csv")
+    [(_, imports), ((text, _), ours)] = side_by_side(
+        lambda: run(sys.executable, "-c", "import attrs, rich.console, rich.table"),
+        lambda: run(FBSM, "walk", paper),
+        runs=21,
+    )
+    assert "[(74,123,183), (275,348,421)]" in text
+    report(
+        "walkthrough",
+        f"{ours:.3f} s, imports {imports:.3f} s, {ours / imports:.1f}x",
+        "3x",
+        ours <= 3 * imports,
+    )
+
+
+def lazy_trace(_):
+    arrays = problems.separated(30)
+    problem = arrays.problem()
+    _, first = timed(lambda: next(fbsm.trace(problem)))
+    steps, whole = timed(lambda: list(fbsm.trace(problem)))
+    assert steps[-1].solution.score == peers.pot_layers(arrays)[0]
+    del steps
+    gc.freeze()
+    tracemalloc.start()
+    held = defaultdict(list)
+    for step in fbsm.trace(problem):
+        gc.collect()
+        held[type(step).__name__].append(tracemalloc.get_traced_memory()[0] / 2**20)
+    tracemalloc.stop()
+    phases = {name: held[name] for name in ("Allocated", "Pivoted")}
+    figures = (
+        f"first of {sum(map(len, held.values()))} steps {first * 1000:.1f} ms, all {whole:.1f} s; MB held: "
+    )
+    figures += ", ".join(f"{mb[0]:.1f} to {mb[-1]:.1f} over {len(mb)} {name}" for name, mb in phases.items())
+    flat = all(max(mb) - mb[0] < 0.5 for mb in phases.values())
+    report("trace, 30x30", figures, "at once, flat", first < 0.05 and flat)
+
+
+def growth(folder):
+    per_cell = []
+    for size in (300, 600, 1000):
+        arrays, engine = problems.separated(size), []
+        [((_, peak), seconds)] = side_by_side(solve_command(arrays, folder))
+
+        def clocked(*arguments, engine=engine, flow=shortlist.min_cost_flow):
+            result, spent = timed(lambda: flow(*arguments))
+            engine.append(spent)
+            return result
+
+        with patch.object(shortlist, "min_cost_flow", clocked):
+            fbsm.solve(arrays.problem())
+        per_cell.append(((seconds - sum(engine)) / size**2, peak / size**2))
+        print(f"       {size}x{size}: {seconds - sum(engine):.2f} s outside the engine, {peak:.0f} MB")
+    time, memory = (last / first for first, last in zip(per_cell[0], per_cell[-1], strict=True))
+    figures = f"per cell, time {time:.2f}x and memory {memory:.2f}x"
+    report("300x300 to 1000x1000", figures, "in step with the cells", max(time, memory) <= 1.1)
+
+
+if __name__ == "__main__":
+    every = {work.__name__: work for work in (coupled, large, componentwise, startup, lazy_trace, growth)}
+    print(platform.platform(), "Python", platform.python_version())
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in sys.argv[1:] or every:
+            every[name](scratch)
