@@ -33,6 +33,7 @@ _MACROS = r"""\providecommand{\fbsmstyle}{\small\setlength{\tabcolsep}{0.45em}\s
 \providecommand{\fbsmold}[1]{{\sbox0{#1}\rlap{\rule[0.5ex]{\wd0}{0.4pt}}\usebox0}}
 \providecommand{\fbsmtitle}[1]{#1\par\smallskip}
 \providecommand{\fbsmcontinued}[1]{\fbsmtitle{#1 (continued)}}"""
+_LOOSE_LINES = r"\sloppy\setlength{\emergencystretch}{20em}"
 _LEGEND = (
     r"In the tables, a zero is \underline{underlined}, the chosen cell is "
     r"{\setlength{\fboxsep}{1.5pt}\fbox{framed}}, a shipment is \textbf{bold} and a superseded amount is "
@@ -69,7 +70,9 @@ def source(content: Iterable[Block], style: Style) -> str:
         )
         needs = f"% Needs \\usepackage{{{','.join(packages)}}}\n" if packages else ""
         script = f"\\providecommand{{{latex_text.SCRIPT}}}[1]{{#1}}\n" if unicode else ""
-        return f"{needs}% Needs {fonts}\n{_MACROS}\n{script}\\begingroup\\sloppy\n\n{body}\n\n\\endgroup\n"
+        return (
+            f"{needs}% Needs {fonts}\n{_MACROS}\n{script}\\begingroup{_LOOSE_LINES}\n\n{body}\n\n\\endgroup\n"
+        )
     document = Document(
         document_options="a4paper",
         fontenc=None if unicode else "T1",
@@ -82,7 +85,7 @@ def source(content: Iterable[Block], style: Style) -> str:
     for name in packages:
         document.packages.append(Package(name))
     document.preamble.append(NoEscape((unicode_preamble(body) if unicode else "") + _MACROS))
-    document.append(NoEscape(f"\\pagestyle{{plain}}\\sloppy\\raggedbottom\n\n{body}\n"))
+    document.append(NoEscape(f"\\pagestyle{{plain}}\\raggedbottom{_LOOSE_LINES}\n\n{body}\n"))
     return "% !TeX program = xelatex\n" * unicode + document.dumps() + "\n"
 
 

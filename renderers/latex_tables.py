@@ -103,8 +103,7 @@ def _long(table: Table, style: Style, first: bool) -> str:
     _add_body(tabular, table, range(len(table.body)), style)
     # longtable counts every table, numbered or not.
     uncount = "" if first and table.number else r"\addtocounter{table}{-1}"
-    marker = "" if first else r"\fbsmcontinued{}"
-    return f"\\begingroup\\fbsmstyle{marker}\n{_tidy(tabular)}\n\\endgroup{uncount}"
+    return f"\\begingroup\\fbsmstyle\n{_tidy(tabular)}\n\\endgroup{uncount}"
 
 
 def _tidy(tabular: Tabular) -> str:

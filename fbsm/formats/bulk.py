@@ -33,7 +33,7 @@ def read_costs(
     for i, cells in enumerate(rows):
         text, unusual = "\n".join(cells) + "\n", set()
         if not re.fullmatch(rf"(?:{pattern}\n)*+", text):
-            mark = numbers.mark
+            mark = numbers.mark or numbers.suggested
             pattern = _cell_pattern(depth, mark)
             unusual = {j for j, found in enumerate(map(re.compile(pattern).fullmatch, cells)) if not found}
             text = "\n".join(filler if j in unusual else cell for j, cell in enumerate(cells))

@@ -64,11 +64,11 @@ def parse_cell(text: str, mark: DecimalMark | None, *, strict: bool = False) -> 
     return next(iter(options.values()))
 
 
-def settle_mark(cells: Iterable[str], default: DecimalMark | None) -> DecimalMark | None:
+def settle_mark(cells: Iterable[str]) -> DecimalMark | None:
     """The decimal mark that the cells use. None where they use both, or nothing shows it."""
     marked = (cell for cell in cells if _has_mark(cell))
     evidence = set(islice(filter(None, map(_evidence, marked)), _ENOUGH_EVIDENCE))
-    return None if len(evidence) > 1 else evidence.pop() if evidence else default
+    return evidence.pop() if len(evidence) == 1 else None
 
 
 def _has_mark(cell: str) -> bool:

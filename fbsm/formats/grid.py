@@ -26,7 +26,7 @@ class Row(NamedTuple):
 class Grid:
     rows: tuple[Row, ...]
     mark: DecimalMark | None = None
-    """The decimal mark that the format suggests where no cell shows one."""
+    """The decimal mark that the format suggests where no cell shows one. It never settles 1,200."""
     collapsed: bool = False
     """Whether empty cells have left no trace, as in columns aligned with spaces."""
     first_column: int = 1

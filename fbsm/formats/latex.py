@@ -15,6 +15,7 @@ _OPTION = r"(?:\[[^\[\]]*+\])?"
 _OPENING = rf"\\begin{_TABLES}{_OPTION}(?:(?:(?<=[x*y]\}}){_BRACED}{_OPTION})?{_BRACED})"
 # A rule or a stack takes a short option, but not the [2,5] that may follow it.
 _SHORT_OPTION = r"(?:\[(?:[a-z]{1,2}|[0-9.]+[a-z]{2})\])?"
+_LONG_TITLE = "\n\\caption*{\\fbsmcontinued"
 _ROW_END = r"\\(?:\\|tabularnewline)\*?(?:\[ *+-?[0-9.]++ *+[a-z]{2} *+\])?"
 _STRUCTURE = rf"(?P<open>{_OPENING}|\{{)|(?P<close>\\end{_TABLES}|\}})|(?P<row>{_ROW_END})|\\end[a-z]+|\\.|&"
 _WORD = rf"(?P<gap>{_OPENING}|\\end{_TABLES}|{_ROW_END})|\\(?P<name>[A-Za-z]+|.)|[^\\{{}}$~_]++|."
@@ -32,7 +33,8 @@ def grids(text: str) -> Iterator[Grid]:
     parts: list[tuple[Row, ...]] = []
     opening, position, line = re.compile(_OPENING), 0, 1
     while found := opening.search(text, position):
-        if parts and r"\fbsmcontinued" not in text[position : found.start()]:
+        # The title stands before a tabular, but just inside a longtable.
+        if parts and r"\fbsmcontinued" not in text[position : found.end() + len(_LONG_TITLE)]:
             yield Grid(_joined(parts), "point")
             parts = []
         rows, end = _table(text, found.end(), line + text.count("\n", position, found.end()))
@@ -98,7 +100,7 @@ def plain_text(source: str) -> str:
         name, position = token["name"], token.end()
         piece = " " if token["gap"] or token[0] == "~" else "" if token[0] in "{}$_" else token[0]
         if name in ARGUMENTS_TO_DROP:
-            arguments = rf"{_OPTION * 2}(?:\([lr]*\))?(?:{_BRACED}){{{ARGUMENTS_TO_DROP[name]}}}"
+            arguments = rf"\*?{_OPTION * 2}(?:\([lr]*\))?(?:{_BRACED}){{{ARGUMENTS_TO_DROP[name]}}}"
             if dropped := re.compile(arguments if ARGUMENTS_TO_DROP[name] else _SHORT_OPTION).match(
                 source, position
             ):

@@ -49,7 +49,7 @@ def find_layout(grid: Grid) -> Layout:
     rows = [row for row in grid.rows if any(row.cells)]
     place, row_names = _margin_row(rows)
     column_names = names_demand if row_names is names_supply else names_supply
-    named = next((k for k in range(place) if _margin_heads(rows[k], column_names)), None)
+    named = next((k for k in range(place) if _margin_heads(rows[k], column_names, k == place - 1)), None)
     margin, header, end = rows[place], None if named is None else rows[named], place + 1
     # A margin row just under the header has the costs below it.
     while named == place - 1 and end < len(rows) and _values_in(rows[end]) >= 2:
@@ -64,7 +64,7 @@ def find_layout(grid: Grid) -> Layout:
     columns = range(first, last)
     if header:
         header = _lined_up(header, last, grid.collapsed)
-        heads = _margin_heads(header, column_names)
+        heads = _margin_heads(header, column_names, named == place - 1)
         last = max(heads, key=lambda c: (c >= first, not margin.at(c), c == last, -c))
         columns = range(first, last) if last > first else range(last + 1, header.filled[-1] + 1)
     else:
@@ -125,13 +125,12 @@ def _margin_row(rows: Sequence[Row]) -> tuple[int, _Names | None]:
     return max(k for k, row in enumerate(rows) if values[k] and _width(row) >= width - 2), None
 
 
-def _margin_heads(row: Row, names: _Names) -> list[int]:
+def _margin_heads(row: Row, names: _Names, may_lead: bool) -> list[int]:
     """The columns that this row, as a header, names as the margin."""
     filled = row.filled
     # A title or a source may begin with such a word too.
-    ends = [
-        c for c in dict.fromkeys(filled[1:3] + filled[-4:]) if c > filled[0] or (len(filled) == 1 and c > 1)
-    ]
+    leads = (len(filled) == 1 and filled[0] > 1) or (may_lead and not _values_in(row))
+    ends = [c for c in dict.fromkeys(filled[:3] + filled[-4:]) if leads or c > filled[0]]
     return [c for c in ends if names(row.at(c))] or [c for c in ends[-1:] if names_total(row.at(c))]
 
 

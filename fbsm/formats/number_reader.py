@@ -18,21 +18,21 @@ class NumberReader:
     def __init__(
         self, cells: Iterable[str], chosen: DecimalMark | None, suggested: DecimalMark | None
     ) -> None:
-        self._cells, self._chosen, self._suggested = cells, chosen, suggested
+        self._cells, self._chosen, self.suggested = cells, chosen, suggested
         self._faults: dict[Fault, None] = {}
         self._past_limit = False
 
     @cached_property
     def mark(self) -> DecimalMark | None:
         """Settled only when it matters, since that may take a look at every cell."""
-        return self._chosen or settle_mark(self._cells, self._suggested)
+        return self._chosen or settle_mark(self._cells)
 
     def read(self, text: str, fault: Callable[[str], Fault]) -> Levels:
         """The levels of a cell, or zero once its fault is noted."""
         try:
             with suppress(AmbiguousError):
                 return parse_cell(text, self._chosen, strict=self._chosen is not None)
-            return parse_cell(text, self.mark)
+            return parse_cell(text, self.mark or (None if "," in text else self.suggested))
         except CellError as error:
             self._past_limit = self._past_limit or isinstance(error, CellLimitError)
             return self.note(fault(str(error)))

@@ -33,13 +33,18 @@ def modi(start: Basis) -> Generator[Untangled | Pivoted | LayerSolved, None, Lay
         negative = [(reduced, cell) for cell, reduced in prices.reduced if reduced < 0]
         if not negative:
             break
-        blands_rule = stalled >= len(shipped)
+        blands_rule = stalled >= _patience(basis)
         _, entering = negative[0] if blands_rule else min(negative)
         loop = _loop((entering, *_path(shipped, entering)), shipped, costs)
         yield Pivoted(number, basis, prices, loop, blands_rule)
         shipped, stalled = _shifted(shipped, loop), 0 if loop.theta else stalled + 1
     yield (solved := LayerSolved(basis, prices))
     return solved
+
+
+def _patience(basis: Basis) -> int:
+    """Long enough that a course's exercise never leaves the textbook's rule."""
+    return len(basis.shipped)
 
 
 def basis_of(layer: int, tableau: Tableau[Crisp], shipped: Mapping[Cell, Scalar]) -> Basis:

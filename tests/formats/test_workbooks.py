@@ -1,0 +1,67 @@
+import datetime
+import io
+import zipfile
+
+import pytest
+
+from fbsm import InputError, LimitError
+from fbsm.formats import workbook_guard
+from tests.formats.samples import CLEAN, ROWS, ods, read, xls, xlsx
+
+WRITERS = pytest.mark.parametrize("book", [xlsx, xls, ods])
+
+
+def edited(data, old, new):
+    stream = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(stream, "w") as target:
+        for name in source.namelist():
+            target.writestr(name, source.read(name).replace(old, new))
+    return stream.getvalue()
+
+
+@WRITERS
+def test_the_only_sheet_with_a_problem_is_read(book):
+    assert read(book(Notes=[["Read me"]], Data=[["Title"], [""], *(["", *row] for row in ROWS)])) == CLEAN
+
+
+@WRITERS
+def test_several_problems_need_a_sheet(book):
+    data = book(Old=[*ROWS[:2], ROWS[3]], New=ROWS)
+    with pytest.raises(InputError, match="--sheet among 'Old', 'New'"):
+        read(data)
+    assert read(data, sheet="new") == read(data, sheet="2") == CLEAN
+    with pytest.raises(InputError, match="a sheet: 'Old', 'New'"):
+        read(data, sheet="Newer")
+
+
+def test_a_fault_has_its_place_in_the_sheet():
+    rows = [[""], *(["", *row] for row in ROWS)]
+    rows[2][3] = datetime.date(2026, 1, 3)
+    with pytest.raises(
+        InputError, match=r"sheet 'Data', row 3 \(S1\), column 4 \(D2\): found 'the date 2026-01-03'"
+    ):
+        read(xlsx(Data=rows))
+
+
+def test_numeric_cells_are_what_the_sheet_shows():
+    problem = read(xlsx(Data=[ROWS[0], ["S1", 0.1 + 0.2, 1.125, "2,5", 20], ROWS[3]]), decimal="comma")
+    assert list(map(str, problem.costs[0])) == ["0.3", "1.125", "2.5"]
+
+
+@WRITERS
+def test_a_damaged_workbook_is_refused(book):
+    with pytest.raises(InputError, match="damaged"):
+        read(book(Data=ROWS)[:600])
+
+
+def test_a_small_file_that_spans_a_huge_sheet_is_refused():
+    for data in (edited(xlsx(Data=ROWS), b'r="D4"', b'r="XFD1048576"'), ods(repeat=10_000, Data=ROWS)):
+        with pytest.raises(LimitError, match="cells"):
+            read(data)
+
+
+def test_unpacked_size_and_repeated_text_are_limited(monkeypatch):
+    monkeypatch.setattr(workbook_guard, "MOST_UNPACKED_BYTES", 100_000)
+    for data in (xlsx(Data=[[k] for k in range(9000)]), ods(repeat=100, Data=[["x" * 100]])):
+        with pytest.raises(LimitError, match="unpacks"):
+            read(data)

@@ -1,0 +1,118 @@
+"""The command as a real process, in pipes and in a pseudo-terminal."""
+
+import os
+import shlex
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import fbsm
+from tests.benchmarks.problems import overlapping
+
+pexpect = pytest.importorskip("pexpect")
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+
+FBSM = f"{shlex.quote(sys.executable)} -m fbsm"
+PAPER = shlex.quote(str(Path(fbsm.__file__).with_name("examples") / "paper.csv"))
+
+
+def environment(**changes):
+    kept = {
+        name: value
+        for name, value in os.environ.items()
+        if name not in ("NO_COLOR", "FORCE_COLOR", "COLUMNS")
+    }
+    return kept | {"TERM": "xterm", "PYTHONIOENCODING": "utf-8"} | changes
+
+
+def in_terminal(command, **changes):
+    return pexpect.spawn(
+        "sh", ["-c", command], encoding="utf-8", env=environment(**changes), dimensions=(24, 64), timeout=60
+    )
+
+
+def ending(child):
+    child.expect(pexpect.EOF)
+    child.close()
+    return child.exitstatus if child.signalstatus is None else 128 + child.signalstatus
+
+
+@pytest.mark.parametrize("source", [f"{FBSM} walk {PAPER}", f"{FBSM} example paper | {FBSM} walk -"])
+def test_step_pages_forward_and_back_and_quits(source):
+    child = in_terminal(f"{source} --step")
+    for page, keys in ((1, "b?n"), (2, " "), (3, "b"), (2, "\x1b[D"), (1, "\x1b[C"), (2, "q")):
+        child.expect_exact(f"Page {page}: ")
+        assert f"Table {page}. " in child.before and f"Table {page + 1}. " not in child.before
+        child.send(keys)
+    assert ending(child) == 0 and "Table" not in child.before
+
+
+def test_step_runs_to_the_end():
+    child = in_terminal(f"{FBSM} walk {PAPER} --step")
+    child.expect_exact("Page 1: ")
+    child.send("n" * 16)
+    assert ending(child) == 0 and "The total cost is [(74,123,183), (275,348,421)]" in child.before
+
+
+def test_ctrl_c_in_the_pager_restores_the_terminal():
+    child = in_terminal(f"trap : INT; {FBSM} walk {PAPER} --step; echo status $?; stty -a")
+    child.expect_exact("Page 1: ")
+    child.sendintr()
+    ending(child)
+    assert "status 130" in child.before and " icanon" in child.before and "Traceback" not in child.before
+
+
+def test_long_work_shows_progress_and_ctrl_c_ends_it(tmp_path):
+    (tmp_path / "hard.csv").write_text(fbsm.to_csv(overlapping(250).problem()))
+    child = in_terminal(f"exec {FBSM} solve {shlex.quote(str(tmp_path / 'hard.csv'))} --time-limit 600")
+    child.expect(r"Solving\.\.\. \d+ s")
+    child.sendintr()
+    assert ending(child) == 128 + signal.SIGINT and "Traceback" not in child.before
+
+
+@pytest.mark.parametrize(
+    ("changes", "coloured"), [({}, True), ({"NO_COLOR": "1"}, False), ({"TERM": "dumb"}, False)]
+)
+def test_colour_and_width_follow_the_terminal(changes, coloured):
+    child = in_terminal(f"{FBSM} walk {PAPER}", **changes)
+    assert ending(child) == 0 and ("\x1b" in child.before) == coloured
+    assert coloured or 58 < max(map(len, child.before.splitlines())) <= 64
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252", "cp437"])
+def test_a_pipe_in_a_legacy_code_page(encoding):
+    run = subprocess.run(
+        f"{FBSM} walk {PAPER} --method north-west",
+        shell=True,
+        capture_output=True,
+        env=environment(PYTHONIOENCODING=encoding),
+        check=True,
+    )
+    assert b"+theta" in run.stdout and b"\x1b" not in run.stdout and not run.stderr
+
+
+@pytest.mark.parametrize("format", ["terminal", "latex"])
+def test_a_closed_pipe_is_quiet(format):
+    reader, writer = os.pipe()
+    os.close(reader)
+    run = subprocess.run(
+        f"{FBSM} walk {PAPER} --format {format}",
+        shell=True,
+        stdout=writer,
+        stderr=subprocess.PIPE,
+        check=False,
+    )
+    os.close(writer)
+    assert (run.returncode, run.stderr) == (141, b"")
+
+
+def test_the_core_and_a_small_trace_load_no_renderer_and_no_engine():
+    program = "import sys, fbsm; list(fbsm.trace(fbsm.example())); print(*sys.modules)"
+    loaded = subprocess.run(
+        [sys.executable, "-c", program], capture_output=True, text=True, check=True
+    ).stdout.split()
+    assert "fbsm.solver" in loaded
+    assert not {"fbsm.renderers", "rich", "pylatex", "numpy", "pylmcf", "highspy", "matplotlib"} & set(loaded)

@@ -1,0 +1,64 @@
+"""Shared Hypothesis strategies."""
+
+from fractions import Fraction
+from itertools import accumulate
+
+from hypothesis import strategies as st
+
+import fbsm
+
+DEPTHS = (1, 2, 3, 4, 6)
+
+
+def of_levels(levels):
+    levels = list(levels)
+    return fbsm.number(
+        levels[0] if len(levels) == 1 else [levels[:3], levels[3:]] if len(levels) == 6 else levels
+    )
+
+
+@st.composite
+def numbers(draw, depth, low=-9, high=9, step=3, unit=1, overlap=False):
+    steps = st.integers(0, step)
+    levels = list(accumulate([draw(st.integers(low, high)), *(draw(steps) for _ in range(depth - 1))]))
+    if overlap and depth == 6:
+        levels[3:] = accumulate((level + draw(steps) for level in levels[:3]), max)
+    return of_levels(level * unit for level in levels)
+
+
+@st.composite
+def same_kind(draw, count, low=-9):
+    depth, unit = draw(st.sampled_from(DEPTHS)), draw(st.sampled_from([1, Fraction(1, 10), Fraction(1, 3)]))
+    return [draw(numbers(depth, low, unit=unit, overlap=draw(st.booleans()))) for _ in range(count)]
+
+
+@st.composite
+def problems(draw, most=4, depths=DEPTHS, amount=6, step=2, labels=None):
+    """Any kind, balanced or not, with forbidden routes, negative and decimal costs, and zero amounts."""
+    depth, m, n = draw(st.sampled_from(depths)), draw(st.integers(1, most)), draw(st.integers(1, most))
+    overlap, forbids = draw(st.booleans()), draw(st.sampled_from([False, False, True]))
+    cost_unit, unit = (draw(st.sampled_from([1, 1, Fraction(1, 4), Fraction(1, 3)])) for _ in range(2))
+    cost = numbers(depth, draw(st.sampled_from([0, -6])), 12, unit=cost_unit, overlap=overlap)
+    costs = [
+        [None if forbids and draw(st.integers(0, 3)) == 3 else draw(cost) for _ in range(n)] for _ in range(m)
+    ]
+    amounts = numbers(depth, 0, amount, step, unit, overlap)
+    if draw(st.booleans()):
+        plan = [[draw(amounts) for _ in range(n)] for _ in range(m)]
+        supply, demand = [sum(row) for row in plan], [sum(column) for column in zip(*plan, strict=True)]
+    else:
+        supply, demand = [draw(amounts) for _ in range(m)], [draw(amounts) for _ in range(n)]
+    names = [draw(st.lists(labels, min_size=k, max_size=k, unique=True)) for k in (m, n)] if labels else []
+    return fbsm.Problem(costs, supply, demand, *names, sense=draw(st.sampled_from(["min", "max"])))
+
+
+@st.composite
+def with_options(draw, source):
+    problem = draw(source)
+    depth = len(problem.supply[0].levels)
+    weight = st.sampled_from([1, 2, 4, Fraction(1, 2)])
+    weights = draw(st.none() | st.lists(weight, min_size=depth, max_size=depth))
+    return problem, {
+        "order": draw(st.sampled_from([None, None, "separated", "componentwise"])),
+        "weights": weights,
+    }
