@@ -1,9 +1,10 @@
 """The neutral document: what every back end draws, and all that it needs to know."""
 
 import re
+from collections.abc import Callable, Iterable
 from typing import Literal, TypeAlias
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 
 @frozen
@@ -68,6 +69,14 @@ class Table:
     head: Row
     body: tuple[Row, ...]
     footers: int = 0
+
+    def with_lines(self, change: Callable[[Line], Iterable[Line]]) -> "Table":
+        """The table with each line of each cell replaced by any number of lines."""
+        head, *body = (
+            tuple(tuple(new for line in cell for new in change(line)) for cell in row)
+            for row in (self.head, *self.body)
+        )
+        return evolve(self, head=head, body=tuple(body))
 
 
 @frozen

@@ -3,10 +3,12 @@
 import re
 import textwrap
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
 
 from attrs import evolve, frozen
 
-from fbsm.renderers.blocks import Cell, Label, Line, Maths, Span, Table
+from fbsm.renderers.blocks import Label, Line, Maths, Span, Table, text_of
 
 
 @frozen
@@ -25,21 +27,28 @@ class Ruler:
         ]
 
 
-_BETWEEN_TRIANGLES = r"(?<=\),) "
-_BETWEEN_LEVELS = r"(?<=,) ?"
-_LONGEST_TEXT, _LONGEST_WORD, _LONGEST_WIDE_WORD = 16, 20, 10
+class _Stacking(NamedTuple):
+    breaks: str
+    """Where a number may break."""
+    text: int
+    word: int
+    """The most characters in a line of text, and in a word that is left whole."""
+
+
+_BY_TRIANGLE = _Stacking(r"(?<=\),) ", 16, 22)
+_BY_LEVEL = _Stacking(r"(?<=,) ?", 12, 12)
 
 
 def fitted(table: Table, ruler: Ruler, room: float) -> list[Table]:
     """The table, or its parts from left to right. Each part repeats the first column."""
     if sum(ruler.column_widths(table)) <= room:
         return [table]
-    table = _stacked(table, _BETWEEN_TRIANGLES)
-    widths = ruler.column_widths(table)
-    if widths[0] + max(widths[1:]) > room:
-        table = _stacked(table, _BETWEEN_LEVELS)
-        widths = ruler.column_widths(table)
-    return [_columns(table, group) for group in _even_groups(widths[1:], room - widths[0])]
+    for stacking in (_BY_TRIANGLE, _BY_LEVEL):
+        stacked = table.with_lines(partial(_broken, stacking))
+        first, *widths = ruler.column_widths(stacked)
+        if first + max(widths) <= room:
+            break
+    return [_columns(stacked, group) for group in _even_groups(widths, room - first)]
 
 
 def _even_groups(widths: Sequence[float], room: float) -> list[list[int]]:
@@ -63,48 +72,27 @@ def _columns(table: Table, group: Sequence[int]) -> Table:
     return evolve(table, head=head, body=tuple(body))
 
 
-def _stacked(table: Table, breaks: str) -> Table:
-    def stack(cell: Cell) -> Cell:
-        return tuple(piece for line in cell for piece in _broken(line, breaks))
-
-    return evolve(
-        table, head=tuple(map(stack, table.head)), body=tuple(tuple(map(stack, row)) for row in table.body)
-    )
-
-
-def _broken(line: Line, breaks: str) -> Iterator[Line]:
-    words = sum(
-        len(span if isinstance(span, str) else span.text)
-        for span in line.spans
-        if not isinstance(span, Maths)
-    )
+def _broken(stacking: _Stacking, line: Line) -> Iterator[Line]:
+    is_long = len(text_of(line.spans)) > stacking.text
     rows: list[list[Span]] = [[]]
     for span in line.spans:
         pieces: Sequence[Span] = [span]
         if isinstance(span, Maths):
-            pieces = [Maths(part) for part in re.split(breaks, span.text) if part]
-        elif isinstance(span, Label) and words > _LONGEST_TEXT // 2:
-            pieces = list(map(Label, _wrapped(span.text)))
-        elif isinstance(span, str) and len(span) > _LONGEST_TEXT:
-            pieces = _wrapped(span)
-        # A long route breaks before its destination, and a note between its name and a long number.
-        starts_anew = (
-            words > _LONGEST_TEXT
-            if isinstance(span, Label)
-            else line.role == "note"
-            and len(line.spans) > 1
-            and isinstance(span, Maths)
-            and len(span.text) > 8
-        )
-        if starts_anew and rows[-1]:
+            pieces = [Maths(part) for part in re.split(stacking.breaks, span.text) if part]
+        elif isinstance(span, Label):
+            pieces = list(map(Label, _wrapped(span.text, stacking)))
+        # A long route breaks before its destination, and a long note after its name.
+        if is_long and rows[-1] and not isinstance(span, str):
             rows.append([])
         rows[-1] += pieces[:1]
         rows += [[piece] for piece in pieces[1:]]
     for k, row in enumerate(rows):
-        yield Line(tuple(row), line.role, line.continues or k > 0)
+        yield Line(tuple(row), line.role, continues=k > 0)
 
 
-def _wrapped(text: str) -> list[str]:
-    longest = _LONGEST_WORD if max(text) < "\u1100" else _LONGEST_WIDE_WORD
-    lines = textwrap.wrap(text, min(_LONGEST_TEXT, longest), break_long_words=False, break_on_hyphens=False)
+def _wrapped(label: str, stacking: _Stacking) -> list[str]:
+    # East Asian letters are twice as wide.
+    size = 2 if max(label) >= "\u2e80" else 1
+    lines = textwrap.wrap(label, stacking.text // size, break_long_words=False, break_on_hyphens=False)
+    longest = stacking.word // size
     return [line[k : k + longest] for line in lines for k in range(0, len(line), longest)]

@@ -18,7 +18,7 @@ from rich.text import Text
 
 from fbsm.fuzzy.number import Number
 from fbsm.renderers import blocks
-from fbsm.renderers.blocks import Cell, Label, Line, Page, Row, Table, text_of
+from fbsm.renderers.blocks import Label, Line, Page, Row, Table, text_of
 from fbsm.renderers.fitting import Ruler, fitted
 from fbsm.renderers.marks import LEGEND, MARKS
 from fbsm.renderers.pages import Subject, glance, pages
@@ -181,24 +181,13 @@ def _line_text(line: Line, encoding: str) -> str:
 
 
 def _tables(table: Table, width: int, encoding: str) -> Iterator[RenderableType]:
-    def escaped(cell: Cell) -> Cell:
-        return tuple(
-            evolve(
-                line,
-                spans=tuple(
-                    Label(_writable(s.text, encoding)) if isinstance(s, Label) else s for s in line.spans
-                ),
-            )
-            for line in cell
-        )
+    def escaped(line: Line) -> list[Line]:
+        spans = (Label(_writable(s.text, encoding)) if isinstance(s, Label) else s for s in line.spans)
+        return [evolve(line, spans=tuple(spans))]
 
     if not encoding.lower().startswith("utf"):
         # An escape is longer than its letter, so labels are escaped before they are wrapped.
-        table = evolve(
-            table,
-            head=tuple(map(escaped, table.head)),
-            body=tuple(tuple(map(escaped, row)) for row in table.body),
-        )
+        table = table.with_lines(escaped)
     ruler = Ruler(lambda line: cell_len(_line_text(line, encoding)), 3)
     for part in fitted(table, ruler, width - 1):
         yield (

@@ -19,7 +19,7 @@ from fbsm.fuzzy.kinds import NumberLike, from_levels, levels_of
 from fbsm.fuzzy.levels import Levels, Order
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, to_scalar
-from fbsm.model.intake import label_fault
+from fbsm.model.intake import label_fault, tidy_label
 from fbsm.model.plan import Plan, Remainder, Shipment
 from fbsm.model.problem import Problem, Sense
 from fbsm.model.results import Certificate, Solution
@@ -162,7 +162,7 @@ def _label(value: object) -> str:
     text = str(value) if type(value) is int else value
     if not isinstance(text, str) or label_fault(text):
         raise InputError(Fault(found=str(value), expected=label_fault(str(value)) or "a label that is text"))
-    return text.strip()
+    return tidy_label(text)
 
 
 def _one_of(value: object, words: Sequence[_Word]) -> _Word:

@@ -40,7 +40,7 @@ def load(text: str) -> dict[str, object]:
     if value.get("format", FORMAT) != FORMAT:
         raise InputError(
             Fault(
-                found=f"format {value['format']}",
+                found=f"format {json.dumps(value['format'], default=str)}",
                 expected=f"format {FORMAT}; a later fbsm may read this file",
             )
         )

@@ -5,9 +5,9 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 
 from fbsm.errors import Fault, InputError
-from fbsm.formats.grid import Grid, Row, counted, trimmed
+from fbsm.formats.grid import Grid, Row, trimmed
 from fbsm.formats.latex_words import ACCENTS, ARGUMENTS_TO_DROP, SYMBOLS, WRAPPERS
-from fbsm.formats.limits import DEEPEST_LATEX, past_limit
+from fbsm.formats.limits import DEEPEST_LATEX, check_cells, past_limit
 
 _TABLES = r"\s*+\{(?:tabular[x*y]?|longtable|array|tblr)\}"
 _BRACED = r"\s*+\{(?:[^{}]++|\{(?:[^{}]++|\{[^{}]*+\})*+\})*+\}"
@@ -39,7 +39,7 @@ def grids(text: str) -> Iterator[Grid]:
             parts = []
         rows, end = _table(text, found.end(), line + text.count("\n", position, found.end()))
         position, line = end, line + text.count("\n", position, end)
-        parts.append(counted(rows))
+        parts.append(tuple(rows))
     if parts:
         yield Grid(_joined(parts), "point")
 
@@ -48,7 +48,7 @@ def _table(text: str, start: int, line: int) -> tuple[list[Row], int]:
     """The rows of the table whose body starts here, and where it ends."""
     rows: list[Row] = []
     cells: list[str] = []
-    depth, head, row_line = 0, None, line
+    depth, count, head, row_line = 0, 0, None, line
     for token in re.compile(_STRUCTURE).finditer(text, start):
         ends_table = not depth and token["close"] not in (None, "}")
         depth = max(0, depth + bool(token["open"]) - bool(token["close"]))
@@ -60,6 +60,7 @@ def _table(text: str, start: int, line: int) -> tuple[list[Row], int]:
             row_line = row_line if cells else line
             span = re.search(r"\\multicolumn\s*\{ *([0-9]{1,4}) *\}", source)
             cells += [plain_text(source), *[""] * (int(span[1]) - 1 if span else 0)]
+            check_cells(count := count + (int(span[1]) if span else 1))
             if token[0] != "&":
                 rows.append(Row(row_line, cells))
                 cells = []

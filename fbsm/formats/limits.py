@@ -12,6 +12,8 @@ LONGEST_CELL = 10_000
 DEEPEST_JSON = 8
 DEEPEST_LATEX = 50
 
+_CHUNK = 2**20
+
 
 def past_limit(expected: str, row: int | None = None) -> LimitError:
     return LimitError(Fault(expected=expected, row=row))
@@ -28,14 +30,20 @@ def check_cells(count: int) -> None:
 
 
 def check_cells_roughly(data: bytes) -> None:
-    """Refuses text whose punctuation alone shows that it has too many cells."""
-    if len(data) <= MOST_CELLS:
-        return
-    brackets = data.count(b"(") + data.count(b"[")
-    check_cells(brackets // 3)
-    delimiters = [data.count(mark) for mark in (b";", b"\t", b"|", b"&")]
-    commas = data.count(b",")
-    if brackets * 100 < max(commas, *delimiters):
-        commas_split_cells = not any(delimiters) and data.count(b'"') * 100 < commas
-        check_cells(commas if commas_split_cells else max(delimiters[0], *delimiters[2:]))
-    check_cells(commas // 24)
+    """Refuses text whose punctuation alone shows that it has too many cells, long before a parser would."""
+    cells = 0
+    for start in range(0, len(data) if len(data) > MOST_CELLS else 0, _CHUNK):
+        check_cells(cells := cells + _fewest_cells(data[start : start + _CHUNK]))
+
+
+def _fewest_cells(chunk: bytes) -> int:
+    brackets = chunk.translate(bytes.maketrans(b"[]", b"()"), bytes(set(range(256)) - set(b"[]()")))
+    commas, spaces = chunk.count(b","), chunk.count(b" ")
+    if len(brackets) * 50 > commas + spaces:
+        # A fuzzy interval has three pairs of brackets, and opens two of them together.
+        return max(0, brackets.count(b"(") - 2 * brackets.count(b"(("))
+    others = sum(map(chunk.count, b';\t|&"'))
+    # A comma or a space is inside a number unless nothing else is there to part the cells.
+    inside = b".'/eE+-\0" + (b", " if others * 4 > commas + spaces else b"," if spaces * 4 > commas else b"")
+    digits = bytes(b"0"[0] if byte in b"0123456789" else b" "[0] for byte in range(256))
+    return chunk.translate(digits, inside).count(b"0 ")

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from attrs import evolve
+
 from fbsm.errors import Fault, InputError, NumberError
 from fbsm.formats.cells import is_forbidden, is_value
 from fbsm.formats.grid import Grid, Row
@@ -14,6 +16,7 @@ from fbsm.formats.scalars import DecimalMark
 from fbsm.fuzzy.kinds import NumberLike
 from fbsm.fuzzy.levels import lift
 from fbsm.fuzzy.number import Number
+from fbsm.model.intake import tidy_label
 from fbsm.model.problem import Problem
 
 _LIST_HEADS = (
@@ -33,6 +36,8 @@ class _Entry(NamedTuple):
 def plan_from(
     grid: Grid, problem: Problem[Number], decimal: DecimalMark | None
 ) -> dict[tuple[str, str], NumberLike]:
+    tidied = (Row(row.number, [c if c.isascii() else tidy_label(c) for c in row.cells]) for row in grid.rows)
+    grid = evolve(grid, rows=tuple(tidied))
     rows = [row for row in grid.rows if any(row.cells)]
     entries = _listed(rows, problem)
     if entries is None:

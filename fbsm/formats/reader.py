@@ -83,11 +83,15 @@ def _read(
             raise InputError(Fault(found="text", expected="a workbook, since a sheet was named"))
         text = _text(content, encoding)
         del content
-        if re.match(r'\s*\{\s*["}\']', text) or (
-            name.lower().endswith(".json") and re.match(r"\s*[\[{]", text)
-        ):
+        if _is_json(text, name):
             return from_json(text)
         return _first_table(plain_lines(text), from_grid)
+
+
+def _is_json(text: str, name: str) -> bool:
+    """Also true of JSON with something before it, so that the error says so."""
+    opening = r"\s*[\[{]" if name.lower().endswith(".json") else r"\s*\{\s*[\"'}]"
+    return bool(re.match(opening, text) or re.search(r'(?m)^\{\s*+"\w+" *:', text[:1000]))
 
 
 def _name_of(path: Source) -> str:

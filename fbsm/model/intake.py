@@ -59,6 +59,11 @@ def refuse(faults: Sequence[Fault]) -> None:
         raise InputError(*faults[:MOST_FAULTS], omitted=max(0, len(faults) - MOST_FAULTS))
 
 
+def tidy_label(label: str) -> str:
+    """One spelling for labels that look the same: composed accents, plain spaces and none at the ends."""
+    return unicodedata.normalize("NFC", label).replace("\xa0", " ").strip()
+
+
 def label_fault(label: str) -> str | None:
     """What was expected of a label that will not do."""
     if not label.strip():
@@ -86,7 +91,7 @@ def _labels(given: object, count: int, prefix: str, role: str) -> tuple[str, ...
     faults, seen = [], set()
     for k, label in enumerate(items, 1):
         expected = label_fault(label) if isinstance(label, str) else "a label that is text"
-        same_look = unicodedata.normalize("NFC", str(label).strip())
+        same_look = tidy_label(str(label))
         if same_look in seen:
             expected = f"a label that no other {role} has"
         seen.add(same_look)
@@ -94,7 +99,7 @@ def _labels(given: object, count: int, prefix: str, role: str) -> tuple[str, ...
             row, column = (k, None) if prefix == "S" else (None, k)
             faults.append(Fault(found=str(label), expected=expected, row=row, column=column))
     refuse(faults)
-    return tuple(str(label).strip() for label in items)
+    return tuple(tidy_label(str(label)) for label in items)
 
 
 def _whole_matrix(costs: object, shape: tuple[int, int]) -> CostMatrix[Number] | None:

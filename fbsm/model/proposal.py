@@ -8,7 +8,7 @@ from fbsm.fuzzy.kinds import NumberLike, levels_of, parts_of
 from fbsm.fuzzy.levels import Levels, lift
 from fbsm.fuzzy.number import Number
 from fbsm.model.costs import Cell
-from fbsm.model.intake import refuse
+from fbsm.model.intake import refuse, tidy_label
 from fbsm.model.plan import Flows, Plan
 from fbsm.model.problem import Array, Problem
 from fbsm.model.results import Solution
@@ -61,7 +61,8 @@ def _by_name(
     rows = {label: i for i, label in enumerate(problem.sources)}
     columns = {label: j for j, label in enumerate(problem.destinations)}
     for route, amount in named:
-        if isinstance(route, tuple) and len(route) == 2 and route[0] in rows and route[1] in columns:
-            yield (rows[route[0]], columns[route[1]]), amount
+        ends = [tidy_label(str(end)) for end in parts_of(route) or ()]
+        if len(ends) == 2 and ends[0] in rows and ends[1] in columns:
+            yield (rows[ends[0]], columns[ends[1]]), amount
         else:
             faults.append(Fault(found=str(route), expected="the labels of a source and a destination"))

@@ -42,6 +42,7 @@ def test_numbers_are_exact(text, value):
         (problem_text("[[NaN]]"), "finite"),
         (problem_text("[\n[1,,]]"), "row 2, column 4"),
         (problem_text("[[1]"), "valid JSON"),
+        ("// A comment\n" + problem_text(), "row 1, column 1.*valid JSON"),
         ('{"costs": [[[[1,2,3],[4,5,6', "valid JSON"),
     ],
 )
@@ -128,3 +129,12 @@ def test_plans(text):
 def test_bad_plans(text, words):
     with pytest.raises(InputError, match=words):
         fbsm.read_plan(io.StringIO(text), fbsm.example("textbook"))
+
+
+def test_labels_that_look_the_same_are_the_same():
+    problem = fbsm.Problem([[1]], [2], [2], ["Werk\xa0A"], ["Köln"])
+    for text in (
+        ",Ko\u0308ln\nWerk A,2",
+        '{"shipments": [{"source": "Werk A ", "destination": "Ko\u0308ln", "amount": 2}]}',
+    ):
+        assert fbsm.check(problem, fbsm.read_plan(io.StringIO(text), problem)).status == "optimal"

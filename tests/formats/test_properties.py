@@ -148,3 +148,25 @@ def test_file_size_is_checked_before_reading(tmp_path, monkeypatch):
     for source in (tmp_path / "big.csv", io.BytesIO(CSV.encode())):
         with pytest.raises(LimitError, match="MiB"):
             fbsm.read(source)
+
+
+@pytest.mark.parametrize(
+    ("cell", "delimiter"),
+    [
+        ("12", ","),
+        ("1.5", " "),
+        ("1,5", "  "),
+        ("1 200,5", ";"),
+        ('"1,200,000"', ","),
+        ("(1,2,3)", ","),
+        ("[ (1; 2; 3), (4; 5; 6)]", "\t"),
+        ("[[1,2,3],[4,5,6]]", ","),
+    ],
+)
+def test_the_quick_count_of_cells_is_close_and_never_too_high(cell, delimiter, monkeypatch):
+    data = (delimiter.join([cell] * 100) + "\n").encode() * 10
+    monkeypatch.setattr(limits, "MOST_CELLS", 1000)
+    limits.check_cells_roughly(data)
+    monkeypatch.setattr(limits, "MOST_CELLS", 990)
+    with pytest.raises(LimitError):
+        limits.check_cells_roughly(data)

@@ -17,9 +17,7 @@ SAME = {
         "30\nDemand  10  25  15\n"
     ),
     "tightly aligned": "       D1 D2 D3 Supply\nS1      4  6  9 20\nS2      5  3  7 30\nDemand 10 25 15\n",
-    "aligned with tabs": "\t\tD1\tD2\tD3\tSupply\nS1\t\t4\t6\t9\t20\nS2\t4\t6\t9\t20\nDemand\t10\t25\t15".replace(
-        "S2\t4\t6\t9\t20", "S2\t\t\t5\t3\t7\t30"
-    ),
+    "aligned with tabs": "\t\tD1\tD2\tD3\tSupply\nS1\t\t4\t6\t9\t20\nS2\t\t\t5\t3\t7\t30\nDemand\t10\t25\t15",
     "from a PDF": "Table 2 Unit costs\nD1 D2 D3 Supply\nS1 4 6 9 20\nS2 5 3 7 30\nDemand 10 25 15 50\n12\n",
     "boxed": (
         "┌──┬──┐\n│ │ D1 │ D2 │ D3 │ Supply │\n├──┼──┤\n│ S1 │ 4 │ 6 │ 9 │ 20 │\n│ S2 │ 5 │ 3 │ "
@@ -30,13 +28,14 @@ SAME = {
         "|\n|:--|--:|:-:|---|---|\n| $S_1$ | 4 | `6` | 9 | 20 |\n| S2 | 5 | 3 | 7 | 30 |\n| "
         "**Demand** | 10 | 25 | 15 | |\n\nA note."
     ),
-    "latex": r"""\begin{table}\caption{Costs}\begin{tabular*}{\linewidth}{@{}l*{3}{c}|p{1cm}@{}} \toprule
+    "latex": r"""\begin{table}\caption{Costs}
+        \begin{tabular*}{\linewidth}{@{}l*{3}{c}|p{1cm}@{}} \toprule
         & \multicolumn{3}{c}{Destinations} & \\ \cmidrule(lr){2-4}
         & $D_1$ & $D_{2}$ & \(D_3\) & \textbf{Supply} $(a_i)$ \\[2pt] \midrule % 1 & 2 \\
         $S_1$ & 4 & $\frac{12}{2}$ & \cellcolor{gray!20}9 & 20 \\
         $S_2$ & \$5 & 3 & \multicolumn{1}{c|}{7} & 30 \\ \cline{1-4}
         $b_j$ & 10 & 25 & 15 & \\ \bottomrule \end{tabular*}\end{table}""",
-    "latex rows alone": "& D1 & D2 & D3 & Supply \\\\\nS1 & 4 & 6 & 9 & 20 \\\\\nS2 & 5 & 3 & 7 & 30 \\\\\nDemand & 10 & 25 & 15",
+    "latex rows alone": CSV.strip().replace(",", " & ").replace("\n", " \\\\\n"),
     "titles and notes": "Plan,2026\nSupply and demand, in tonnes\n\n"
     + CSV
     + "\nTotal demand,50\nSource: survey,2025\n",
