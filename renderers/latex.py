@@ -27,7 +27,7 @@ _PACKAGES = MappingProxyType(
     }
 )
 _MACROS = r"""\providecommand{\fbsmstyle}{\small\setlength{\tabcolsep}{0.45em}\setlength{\fboxsep}{1.5pt}%
-  \renewcommand{\arraystretch}{1.3}}
+  \renewcommand{\arraystretch}{1.4}}
 \providecommand{\fbsmtable}[1]{\par{\fbsmstyle\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}}
 \providecommand{\fbsmcell}[2][c]{\csname tabular\endcsname[t]{@{}#1@{}}#2\csname endtabular\endcsname}
 \providecommand{\fbsmold}[1]{{\sbox0{#1}\rlap{\rule[0.5ex]{\wd0}{0.4pt}}\usebox0}}
