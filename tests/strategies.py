@@ -48,7 +48,11 @@ def problems(draw, most=4, depths=DEPTHS, amount=6, step=2, labels=None):
         supply, demand = [sum(row) for row in plan], [sum(column) for column in zip(*plan, strict=True)]
     else:
         supply, demand = [draw(amounts) for _ in range(m)], [draw(amounts) for _ in range(n)]
-    names = [draw(st.lists(labels, min_size=k, max_size=k, unique=True)) for k in (m, n)] if labels is not None else []
+    names = (
+        [draw(st.lists(labels, min_size=k, max_size=k, unique=True)) for k in (m, n)]
+        if labels is not None
+        else []
+    )
     return fbsm.Problem(costs, supply, demand, *names, sense=draw(st.sampled_from(["min", "max"])))
 
 
