@@ -117,9 +117,9 @@ def _group_readings(group: str) -> dict[DecimalMark, Levels]:
     tight: dict[DecimalMark, Levels] = {}
     if by_comma:
         tight = dict.fromkeys(_MARKS[:1] if "." in inside else _MARKS, by_comma)
-    # In (1,5, 2, 3) only the commas before a space may do so.
+    # But in (1,5, 2, 3) and (1.200, 1.300, 1.400), it may be only the commas before a space.
     parts = inside.split(", ")
-    if len(parts) in (inside.count(",") + 1, 1) or (len(parts) == 2 and group[0] == "("):
+    if len(parts) == 1 or (len(parts) == 2 and group[0] == "(" and inside.count(",") > 1):
         return tight
     loose = {mark: levels for mark, levels in _part_readings(parts).items() if in_order(levels)}
     return tight | loose if not loose or (by_comma and in_order(by_comma)) else loose

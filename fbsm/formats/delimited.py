@@ -5,18 +5,20 @@ The csv module will not do: a delimiter inside brackets is often left unquoted.
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice, takewhile
 
 from fbsm.formats.cells import is_forbidden, is_number, is_value
 from fbsm.formats.grid import Grid, Row, counted, trimmed
 from fbsm.formats.limits import MOST_CELLS
+from fbsm.formats.names import names_corner, names_demand, names_supply
 
 # Possessive quantifiers keep every pattern here linear in the input.
 _FLAT = r"[\[(][^\[\]()\n]*+[\])]"
 _BRACKETS = rf"[\[(](?:[^\[\]()\n]++|{_FLAT})*+[\])]"
 _QUOTED = r'(?:[^"]++|"")*+'
 _RULE = r"[\s|+:=_─-╿-]*+"
+_SPACED_THOUSANDS = r"[0-9] [0-9]{3}(?![0-9])"
 _DELIMITERS = ("\t", ";", "|", "  ", ",", " ")
 _SAMPLE_CHARACTERS, _SAMPLE_ROWS, _SAMPLE_CELLS = 600, 60, 12
 
@@ -26,23 +28,46 @@ def grids(text: str) -> Iterator[Grid]:
     if declared := re.match(r'"?sep=(.)"?[,;\t]*\n', text, re.IGNORECASE):
         yield _grid(text[declared.end() - 1 :], declared[1])
         return
-    if "│" in text or "┃" in text:
-        text = text.replace("│", "|").replace("┃", "|")
-    lines = islice(re.finditer(r"\w[^\n]*+", text), _SAMPLE_ROWS)
-    sample = "\n".join(
-        text[text.rfind("\n", 0, line.start()) + 1 : line.end()][:_SAMPLE_CHARACTERS] for line in lines
-    )
-    scores = {d: _rows_of_numbers(sample, d) if d in sample or d == " " else 0 for d in _DELIMITERS}
-    # Single spaces also part thousands and words, so they count only where nothing else does.
-    delimiter = max(_DELIMITERS[:-1], key=scores.__getitem__)
-    if scores[delimiter] * 2 < scores[" "] or not scores[delimiter]:
-        delimiter = " " if scores[" "] else ","
+    text = _with_plain_bars(text)
+    delimiter = _delimiter(text)
     grid = _grid(text, delimiter)
     yield grid
     if delimiter == "\t" and len({len(row.cells) for row in grid.rows if len(row.filled) > 1}) > 2:
         yield _grid(text, "  ")
     if delimiter == "  ":
         yield _grid(text, " ")
+
+
+def rival(grid: Grid, text: str) -> Grid | None:
+    """The text split at every space, where the grid took a space for a separator of thousands."""
+    if grid.mark or not re.search(_SPACED_THOUSANDS, text):
+        return None
+    glued = any(
+        re.search(_SPACED_THOUSANDS, cell) and is_number(cell) for row in grid.rows for cell in row.cells
+    )
+    return _grid(_with_plain_bars(text).replace("|", " "), " ") if glued else None
+
+
+def _with_plain_bars(text: str) -> str:
+    return text.replace("│", "|").replace("┃", "|")
+
+
+def _delimiter(text: str) -> str:
+    lines = islice(re.finditer(r"\w[^\n]*+", text), _SAMPLE_ROWS)
+    sample = "\n".join(
+        text[text.rfind("\n", 0, line.start()) + 1 : line.end()][:_SAMPLE_CHARACTERS] for line in lines
+    )
+    # A row of costs has two numbers or more, but a row of a plan may have only one.
+    for least in (2, 1):
+        scores = {d: _rows_of_numbers(sample, d, least) for d in _DELIMITERS if d in sample}
+        by_spaces = scores.pop(" ", 0)
+        best = max(scores, key=scores.__getitem__, default=",")
+        # Single spaces also part thousands and words, so they count only where nothing else does.
+        if by_spaces > 2 * scores.get(best, 0):
+            return " "
+        if scores.get(best):
+            return best
+    return ","
 
 
 def _grid(text: str, delimiter: str) -> Grid:
@@ -81,13 +106,17 @@ def _field(delimiter: str) -> str:
     return rf'{padding}(?:"({_QUOTED})"{padding}|((?:[^{mark}\[(]++|{_BRACKETS}|[\[(])*+)){mark}'
 
 
-def _rows_of_numbers(text: str, delimiter: str) -> int:
+def _rows_of_numbers(text: str, delimiter: str, least: int) -> int:
     """How many of the first rows this delimiter splits cleanly into numbers."""
     score = 0
     for row in _rows(text, delimiter):
         cells = [cell for cell in row.cells if cell][:_SAMPLE_CELLS]
         values = sum(map(is_value, cells))
-        score += values >= 2 and not any(cell[0] in ",;|" or cell[-1] in ",;|" for cell in cells[1:])
+        score += (
+            values >= least
+            and len(row.cells) > 1
+            and not any(cell[0] in ",;|" or cell[-1] in ",;|" for cell in cells[1:])
+        )
     return score
 
 
@@ -98,18 +127,34 @@ def _with_whole_labels(rows: tuple[Row, ...]) -> tuple[Row, ...]:
         while len(label) > 1 and is_forbidden(label[-1]):
             label.pop()
     stems = Counter(
-        tuple(label) for label, row in zip(words, rows, strict=True) if len(label) < len(row.cells)
+        tuple(stem)
+        for label, row in zip(words, rows, strict=True)
+        if len(label) < len(row.cells)
+        for stem in (label, label[:-1])
     )
     joined = []
     for label, row in zip(words, rows, strict=True):
         rest = row.cells[len(label) :]
         if rest and label and all(map(is_value, rest)):
-            size = len(label) + (stems[tuple(label)] > 1)
-            cells = [" ".join(row.cells[:size]), *row.cells[size:]]
-        elif label and row.cells.count(label[-1]) > 1:
-            # A header such as `Store 1 Store 2 Supply`.
-            cells = re.findall(rf"{re.escape(label[-1])} \S+|\S+", " ".join(row.cells))
+            is_stem = stems[tuple(label)] > 1 or (
+                names_corner(" ".join(label)) and rest[0] == "1" and row is not rows[0]
+            )
+            size = len(label) + is_stem
+            joined.append(Row(row.number, [" ".join(row.cells[:size]), *row.cells[size:]]))
         else:
-            cells = list(row.cells)
-        joined.append(Row(row.number, cells))
+            joined.append(Row(row.number, _header_words(row.cells, label[-1] if label else "")))
     return tuple(joined)
+
+
+def _header_words(words: Sequence[str], stem: str) -> list[str]:
+    """Rejoins a header such as `Store 1 Store 2 Total Supply`."""
+    tails = (k for k in range(max(1, len(words) - 4), len(words)) if _names_margin(" ".join(words[k:])))
+    split = next(tails, len(words))
+    labels = list(words[:split])
+    if labels.count(stem) > 1:
+        labels = re.findall(rf"{re.escape(stem)} \S+|\S+", " ".join(labels))
+    return labels + [" ".join(words[split:])] * (split < len(words))
+
+
+def _names_margin(label: str) -> bool:
+    return not label.startswith("(") and (names_supply(label) or names_demand(label))

@@ -1,12 +1,15 @@
 """Refuses a layout that may be a misreading, such as a last source taken for the demand row."""
 
+import re
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
-from fbsm.errors import Fault
+from fbsm.errors import Fault, InputError
 from fbsm.formats.cells import is_number, is_value
 from fbsm.formats.grid import Grid, Row
-from fbsm.formats.layout import Layout
-from fbsm.formats.names import continues, names_total
+from fbsm.formats.layout import Layout, NoTableError
+from fbsm.formats.names import continues, counts_up, names_corner, names_supply, names_total
+from fbsm.model.intake import refuse
 
 
 def fault_at(grid: Grid, layout: Layout, row: Row, column: int, expected: str) -> Fault:
@@ -24,54 +27,72 @@ def fault_at(grid: Grid, layout: Layout, row: Row, column: int, expected: str) -
     )
 
 
-def doubts(grid: Grid, layout: Layout) -> list[Fault]:
+def refuse_doubts(grid: Grid, layout: Layout) -> None:
     """A missing margin explains everything else, so it is reported alone."""
-    return list(_missing_margins(grid, layout))[:1] or list(_strays(grid, layout))
+    if fault := next(_missing_margins(grid, layout), None):
+        raise InputError(fault) if layout.row_is_named or layout.column_is_named else NoTableError(fault)
+    refuse(list(_misplaced_heads(grid, layout))[:1] or [*_uneven_rows(grid, layout), *_costs_outside(layout)])
 
 
 def _missing_margins(grid: Grid, layout: Layout) -> Iterator[Fault]:
-    margin, last = layout.margin_row, layout.margin_column
-    labels = list(map(layout.label, layout.body))
-    if not layout.row_is_named and (is_number(margin.at(last)) or continues(layout.label(margin), labels)):
-        yield Fault(
-            expected="a demand row after this one, which looks like a source; "
-            "if it is the demand row, name it Demand",
-            row=margin.number,
-            row_label=layout.label(margin),
-        )
-    if not layout.column_is_named and continues(layout.head(last), list(map(layout.head, layout.columns))):
+    margin, last, top = layout.margin_row, layout.margin_column, layout.body[0]
+    labels, heads = list(map(layout.label, layout.body)), list(map(layout.head, layout.columns))
+    if not layout.row_is_named and (margin.at(last) or continues(layout.label(margin), labels)):
         expected = (
-            "a supply column after this one, which looks like a destination; "
-            "if it is the supply column, name it Supply"
+            "a demand row after this one, which looks like a source; if it is the demand row, name it Demand"
         )
-        yield fault_at(grid, layout, layout.header or margin, last, expected)
-    if layout.header and not layout.column_is_named and continues(layout.label(layout.header), labels):
-        yield fault_at(grid, layout, layout.header, last, "this source's supply")
-    if layout.label_column is not None and _may_be_costs(labels, layout):
+        yield Fault(expected=expected, row=margin.number, row_label=layout.label(margin))
+    if re.search(r"[\s:=][\[(]?[0-9][0-9.,\])]*$", layout.label(margin)):
         yield fault_at(
-            grid,
-            layout,
-            margin,
-            layout.label_column,
-            "a demand, or the name Demand if this column holds labels",
+            grid, layout, margin, layout.label_column or 0, "a delimiter between the label and its number"
         )
+    expected = (
+        "a supply column after this one, which looks like a destination; if it is the supply "
+        "column, name it Supply"
+    )
+    if not layout.column_is_named and continues(layout.head(last), heads):
+        yield fault_at(grid, layout, layout.header or margin, last, expected)
+    if not layout.header and any(labels) and not continues(labels[0], labels[1:]):
+        numbered = counts_up([top.at(c) for c in (*layout.columns, last)]) and len(layout.columns) > 1
+        if len(labels) > 1 and (numbered or not labels[0] or names_corner(labels[0])):
+            yield fault_at(grid, layout, top, last, expected)
+
+
+def _misplaced_heads(grid: Grid, layout: Layout) -> Iterator[Fault]:
+    labels, heads = list(map(layout.label, layout.body)), list(map(layout.head, layout.columns))
+    if header := layout.header:
+        corner = layout.label(header)
+        numbered = counts_up(heads) and layout.head(layout.margin_column).isalpha()
+        is_source = continues(corner, labels) or (
+            corner and not (numbered or names_corner(corner)) and any(map(is_number, heads))
+        )
+        if is_source and not layout.column_is_named:
+            yield fault_at(
+                grid, layout, header, layout.margin_column, "this source's supply, or the name Supply"
+            )
+        if not layout.column_is_named and names_supply(heads[-1]):
+            expected = "as many labels as the rows have costs; the header is too short"
+            yield fault_at(grid, layout, header, layout.columns[-1], expected)
+        if corner and continues(corner, heads):
+            expected = "a label and then a cost for each destination in every row; the header is one too long"
+            yield fault_at(grid, layout, header, layout.label_column or 0, expected)
+    if _may_be_costs(labels, layout):
+        expected = "a demand, or the name Demand if this column holds labels"
+        yield fault_at(grid, layout, layout.margin_row, layout.label_column or 0, expected)
 
 
 def _may_be_costs(labels: Sequence[str], layout: Layout) -> bool:
     """Whether a column of numbers, taken for labels, may be a destination that lacks its demand."""
-    if not any(map(is_number, labels)):
+    if (
+        not any(map(is_number, labels))
+        or layout.row_is_named
+        or ((len(labels) > 2 or layout.header) and counts_up(labels))
+    ):
         return False
-    corner = layout.label(layout.header) if layout.header else None
-    if corner is not None and not (corner and continues(corner, list(map(layout.head, layout.columns)))):
-        return bool(corner) and not layout.row_is_named and not _count_up(labels)
-    return corner is not None or not (layout.row_is_named or _count_up(labels))
+    return layout.header is None or bool((corner := layout.label(layout.header)) and not names_corner(corner))
 
 
-def _count_up(labels: Sequence[str]) -> bool:
-    return len(labels) > 2 and labels == [str(k) for k in range(1, len(labels) + 1)]
-
-
-def _strays(grid: Grid, layout: Layout) -> Iterator[Fault]:
+def _uneven_rows(grid: Grid, layout: Layout) -> Iterator[Fault]:
     end = max(layout.margin_column, layout.columns[-1])
     for row in (*layout.body, layout.margin_row):
         for column in range(end + 1, len(row.cells)):
@@ -87,13 +108,25 @@ def _strays(grid: Grid, layout: Layout) -> Iterator[Fault]:
                 row=row.number,
                 row_label=layout.label(row),
             )
+
+
+def _costs_outside(layout: Layout) -> Iterator[Fault]:
+    """A source that is broken, or delimited in another way, is neither a title nor a note."""
+    size = len(layout.columns) + 1
+    for row in layout.above[-3:] if layout.header is None else ():
+        if _numbers_at_end(row) >= size:
+            yield Fault(expected="this row to be delimited as the others are", row=row.number)
     for row in layout.below:
-        if all(is_value(row.at(c)) for c in (*layout.columns, layout.margin_column)) and not names_total(
-            row.at(row.filled[0])
-        ):
-            yield Fault(
-                expected="no more costs after the demand row, and one problem in a file",
-                row=row.number,
-                row_label=layout.label(row),
-            )
-            break
+        values = sum(is_value(row.at(c)) for c in (*layout.columns, layout.margin_column))
+        if max(values + (size > 2), _numbers_at_end(row)) >= size and not names_total(row.at(row.filled[0])):
+            expected = "no more costs after the demand row, and one problem in a file"
+            yield Fault(expected=expected, row=row.number, row_label=layout.label(row))
+            return
+
+
+def _numbers_at_end(row: Row) -> int:
+    """However they are delimited."""
+    words = re.findall(
+        r"[\[(]+[^\[\]()]*+(?:[\])][, ]*+[\[(][^\[\]()]*+)?[\])]*|[^\s,;|\[(]+", " ".join(row.cells)
+    )
+    return sum(1 for _ in takewhile(is_value, reversed(words)))

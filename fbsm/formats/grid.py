@@ -17,6 +17,9 @@ class Row(NamedTuple):
     def at(self, column: int) -> str:
         return self.cells[column] if 0 <= column < len(self.cells) else ""
 
+    def shifted(self, by: int) -> "Row":
+        return Row(self.number, [""] * by + list(self.cells))
+
     @property
     def filled(self) -> list[int]:
         return [column for column, cell in enumerate(self.cells) if cell]

@@ -16,6 +16,8 @@ _OPENING = rf"\\begin{_TABLES}{_OPTION}(?:(?:(?<=[x*y]\}}){_BRACED}{_OPTION})?{_
 # A rule or a stack takes a short option, but not the [2,5] that may follow it.
 _SHORT_OPTION = r"(?:\[(?:[a-z]{1,2}|[0-9.]+[a-z]{2})\])?"
 _LONG_TITLE = "\n\\caption*{\\fbsmcontinued"
+_MARKUP = "\uffff"
+_IGNORED = r"(?s)\\iffalse\b.*?(?:\\fi\b|\Z)|\\begin\{comment\}.*?(?:\\end\{comment\}|\Z)"
 _ROW_END = r"\\(?:\\|tabularnewline)\*?(?:\[ *+-?[0-9.]++ *+[a-z]{2} *+\])?"
 _STRUCTURE = rf"(?P<open>{_OPENING}|\{{)|(?P<close>\\end{_TABLES}|\}})|(?P<row>{_ROW_END})|\\end[a-z]+|\\.|&"
 _WORD = rf"(?P<gap>{_OPENING}|\\end{_TABLES}|{_ROW_END})|\\(?P<name>[A-Za-z]+|.)|[^\\{{}}$~_]++|."
@@ -28,6 +30,7 @@ def is_latex(text: str) -> bool:
 def grids(text: str) -> Iterator[Grid]:
     """Each table, with the parts that our own renderer splits a large one into joined again."""
     text = re.sub(r"(\\.)|%[^\n]*", lambda found: found[1] or "", text)
+    text = re.sub(_IGNORED, lambda found: "\n" * found[0].count("\n"), text)
     if not re.search(rf"\\begin{_TABLES}", text):
         text = rf"\begin{{tabular}}{{l}}{text}\end{{tabular}}"
     parts: list[tuple[Row, ...]] = []
@@ -95,11 +98,22 @@ def _joined(parts: Sequence[tuple[Row, ...]]) -> tuple[Row, ...]:
 
 def plain_text(source: str) -> str:
     """What a cell shows, without its markup."""
+    if "{,}" in source:
+        # That is a decimal comma, so any plain comma parts the levels.
+        source = re.sub(r"(?<![{\\]),", ";", source)
     source = re.sub(r"\\[dt]?frac\s*+(?:\{([^{}]*+)\}|(\d))\s*+(?:\{([^{}]*+)\}|(\d))", r" \1\2/\3\4", source)
     word, text, accent, position = re.compile(_WORD, re.DOTALL), [], "", 0
     while token := word.match(source, position):
         name, position = token["name"], token.end()
-        piece = " " if token["gap"] or token[0] == "~" else "" if token[0] in "{}$_" else token[0]
+        piece = (
+            _MARKUP + " "
+            if token["gap"]
+            else " "
+            if token[0] == "~"
+            else ""
+            if token[0] in "{}$_"
+            else token[0]
+        )
         if name in ARGUMENTS_TO_DROP:
             arguments = rf"\*?{_OPTION * 2}(?:\([lr]*\))?(?:{_BRACED}){{{ARGUMENTS_TO_DROP[name]}}}"
             if dropped := re.compile(arguments if ARGUMENTS_TO_DROP[name] else _SHORT_OPTION).match(
@@ -112,6 +126,9 @@ def plain_text(source: str) -> str:
             piece = "" if name in WRAPPERS else SYMBOLS.get(name, f"\\{name}")
         if accent and (letters := piece.lstrip()):
             piece, accent = letters[0].replace("ı", "i") + accent + letters[1:], ""
-        text.append(piece)
-    shown = unicodedata.normalize("NFC", " ".join("".join(text).split()))
-    return trimmed(shown)
+        text.append(piece or _MARKUP * (token[0] != "$" and not accent))
+    # Markup between digits parts two numbers, as in 4\\boxed{10}, and must not join them.
+    shown = re.sub(rf"(?<=[0-9]) *+{_MARKUP}[ {_MARKUP}]*+(?=[0-9])", " | ", "".join(text)).replace(
+        _MARKUP, ""
+    )
+    return trimmed(unicodedata.normalize("NFC", " ".join(shown.split())))

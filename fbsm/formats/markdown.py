@@ -3,10 +3,10 @@
 import html
 import re
 from collections.abc import Iterator
-from itertools import groupby
 
-from fbsm.formats.grid import Grid, Row, counted, trimmed
+from fbsm.formats.grid import Grid, Row, trimmed
 from fbsm.formats.latex import plain_text
+from fbsm.formats.limits import check_cells
 
 _RULE = r"(?m)^(?=[^\n|]*+\|)[ \t|]*+:?-++:?[ \t]*+(?:\|[ \t]*+:?-++:?[ \t]*+)++\|?[ \t]*+$"
 _CELL = r"((?:[^\\|]++|\\.)*+)\|"
@@ -17,10 +17,21 @@ def is_markdown(text: str) -> bool:
 
 
 def grids(text: str) -> Iterator[Grid]:
-    for in_table, lines in groupby(enumerate(text.split("\n"), 1), lambda numbered: "|" in numbered[1]):
-        if in_table:
-            rows = (Row(number, _cells(line)) for number, line in lines if not re.match(_RULE, line))
-            yield Grid(counted(rows), "point")
+    """A table ends at other text or at the next table's header, but not at a stray blank line."""
+    rows: list[Row] = []
+    cells, ruled = 0, False
+    for number, line in enumerate([*text.split("\n"), "end"], 1):
+        is_rule = "|" in line and re.match(_RULE, line)
+        if (is_rule and ruled) or (line.strip() and "|" not in line):
+            ended, rows = (rows[:-1], rows[-1:]) if is_rule else (rows, [])
+            ruled = False
+            if ended:
+                yield Grid(tuple(ended), "point")
+        if is_rule:
+            ruled = True
+        elif "|" in line:
+            rows.append(Row(number, _cells(line)))
+            check_cells(cells := cells + len(rows[-1].cells))
 
 
 def _cells(line: str) -> list[str]:
@@ -35,6 +46,8 @@ def _plain(cell: str) -> str:
             cell = cell[len(mark) : -len(mark)]
     if len(cell) > 2 and cell[0] == cell[-1] == "$":
         return plain_text(cell)
+    # Markup between digits parts two numbers, and must not join them.
+    cell = re.sub(r"(?<=[0-9]) ?(?:</?[a-z]+ ?/?>)+ ?(?=[0-9])", " | ", cell)
     unescaped = re.sub(
         r"\\([!-/:-@\[-`{-~])|(<br ?/?>)|</?(?:sub|b)>|(&#?\w{1,30};)",
         lambda found: found[1] or (" " if found[2] else html.unescape(found[3] or "")),

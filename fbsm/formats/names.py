@@ -2,7 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
+Names: TypeAlias = Callable[[str], bool]
 
 
 def _folded(text: str) -> str:
@@ -26,9 +29,12 @@ _DEMAND = _names(
     "kebutuhan потребности потребность спрос ζήτηση 需求 需求量 销量 需要 需要量 수요 수요량 मांग الطلب"
 )
 _TOTAL = _names("total totals sum summe gesamt totale totaal итого σ ∑ 合计 合計")
-_FILLERS = _names("fuzzy plant factory warehouse market source destination daily weekly monthly annual")
-_CORNER = _names("from to source sources origin origins destination destinations cost costs plant plants")
-_MAXIMISE = _names("max maximize maximise")
+_FILLERS = _names("fuzzy units plant factory warehouse market source destination daily weekly monthly annual")
+_CORNER = _names(
+    "from to source sources origin origins destination destinations cost costs plant plants factory "
+    "factories warehouse warehouses depot supplier"
+)
+_MAXIMISE = _names("max maximize maximise maximization maximisation")
 
 
 def _words(label: str) -> set[str]:
@@ -60,7 +66,14 @@ def names_corner(label: str) -> bool:
 
 def asks_to_maximise(label: str) -> bool:
     words = _words(label)
-    return bool(words & _MAXIMISE) and words <= _MAXIMISE | {"profit", "profits"}
+    return bool(words & _MAXIMISE) and words <= _MAXIMISE | {
+        "profit",
+        "profits",
+        "z",
+        "the",
+        "total",
+        "problem",
+    }
 
 
 def continues(label: str, others: Sequence[str]) -> bool:
@@ -70,3 +83,8 @@ def continues(label: str, others: Sequence[str]) -> bool:
         return re.sub(r"[0-9]+|\b(?:[A-Z]|[IVX]+)$", "#", text)
 
     return "#" in stem(label) and any(stem(other) == stem(label) for other in others)
+
+
+def counts_up(cells: Sequence[str]) -> bool:
+    """Whether the cells are 1, 2, 3 and so on."""
+    return len(cells) > 1 and all(cell == str(k) for k, cell in enumerate(cells, 1))

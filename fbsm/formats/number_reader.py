@@ -1,5 +1,6 @@
 """Reads a table's cells under one decimal mark, and keeps their faults to report together."""
 
+import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cached_property
@@ -32,7 +33,7 @@ class NumberReader:
         try:
             with suppress(AmbiguousError):
                 return parse_cell(text, self._chosen, strict=self._chosen is not None)
-            return parse_cell(text, self.mark or (None if "," in text else self.suggested))
+            return parse_cell(text, self.mark or (None if re.search(",[0-9]", text) else self.suggested))
         except CellError as error:
             self._past_limit = self._past_limit or isinstance(error, CellLimitError)
             return self.note(fault(str(error)))

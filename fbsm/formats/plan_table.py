@@ -1,5 +1,6 @@
 """A plan from a table of shipments: a row for each source, or a row for each route."""
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
@@ -13,10 +14,11 @@ from fbsm.formats.layout import NoTableError
 from fbsm.formats.names import names_demand, names_supply, names_total
 from fbsm.formats.number_reader import NumberReader, nested
 from fbsm.formats.scalars import DecimalMark
+from fbsm.formats.table import problem_from
 from fbsm.fuzzy.kinds import NumberLike
 from fbsm.fuzzy.levels import lift
 from fbsm.fuzzy.number import Number
-from fbsm.model.intake import tidy_label
+from fbsm.model.intake import LONGEST_LABEL, tidy_label
 from fbsm.model.problem import Problem
 
 _LIST_HEADS = (
@@ -41,6 +43,7 @@ def plan_from(
     rows = [row for row in grid.rows if any(row.cells)]
     entries = _listed(rows, problem)
     if entries is None:
+        _refuse_the_costs(grid, problem, decimal)
         entries = list(_tabled(grid, rows, problem))
     numbers = NumberReader((entry.row.at(entry.column) for entry in entries), decimal, grid.mark)
     plan: dict[tuple[str, str], NumberLike] = {}
@@ -71,7 +74,7 @@ def _fault(grid: Grid, entry: _Entry, expected: str) -> Fault:
 
 
 def _is_margin(label: str) -> bool:
-    extra = label.casefold().startswith(("dummy", "unused", "unmet"))
+    extra = label.casefold().startswith(("dummy", "unused", "unmet", "total"))
     return extra or names_supply(label) or names_demand(label) or names_total(label)
 
 
@@ -94,14 +97,37 @@ def _listed(rows: Sequence[Row], problem: Problem[Number]) -> list[_Entry] | Non
         columns = [column for column in found if column is not None]
         if len(columns) == 3:
             source, destination, amount = columns
+            for row in rows[k + 1 :]:
+                if row.filled[-1] > header.filled[-1]:
+                    raise InputError(Fault(expected="no more cells than the header has", row=row.number))
+                _refuse_unsplit(row, sources)
             return [
                 _Entry(row.at(source), row.at(destination), row, amount)
-                for row in rows[k + 1 :]
+                for row in (_parted(row, sources, destinations) for row in rows[k + 1 :])
                 if len(row.filled) > 1
                 and _is_known(row.at(source), sources, "source", row)
                 and _is_known(row.at(destination), destinations, "destination", row)
             ]
     return None
+
+
+def _parted(row: Row, sources: frozenset[str], destinations: frozenset[str]) -> Row:
+    """Where single spaces part the columns, a route's two labels arrive as one."""
+    both = row.at(0)
+    for space in re.finditer(" ", both[: LONGEST_LABEL + 1] if both not in sources else ""):
+        if both[: space.start()] in sources and both[space.end() :] in destinations:
+            return Row(row.number, [both[: space.start()], both[space.end() :], *row.cells[1:]])
+    return row
+
+
+def _refuse_unsplit(row: Row, sources: frozenset[str]) -> None:
+    """A source's row that is delimited in another way is no note."""
+    if len(row.filled) == 1 and (text := row.at(row.filled[0])) not in sources:
+        ends = (found.start() for found in re.finditer(r"[\s,;|]", text[: LONGEST_LABEL + 1]))
+        if any(text[:end] in sources for end in ends) and re.search(r"[0-9\])]$", text):
+            raise InputError(
+                Fault(found=text, expected="this row to be delimited as the others are", row=row.number)
+            )
 
 
 def _tabled(grid: Grid, rows: Sequence[Row], problem: Problem[Number]) -> Iterator[_Entry]:
@@ -117,7 +143,9 @@ def _tabled(grid: Grid, rows: Sequence[Row], problem: Problem[Number]) -> Iterat
         and all(len(r.cells) <= label + len(destinations) for r in body)
     ):
         label = None
-    first = 0 if label is None else label + 1
+    for row in body:
+        _refuse_unsplit(row, sources)
+    first = _indent(rows, len(destinations)) if label is None else label + 1
     columns = dict(enumerate(problem.destinations, first))
     end = max(columns)
     if header:
@@ -134,10 +162,27 @@ def _tabled(grid: Grid, rows: Sequence[Row], problem: Problem[Number]) -> Iterat
         _refuse_other_heads([row for row in rows if row.number < named[0][1].number], problem)
     for source, row in named:
         beyond = [c for c in row.filled if c > end and is_value(row.at(c))]
-        if beyond or (len(row.cells) <= max(columns) and (grid.collapsed or not header)):
+        if beyond or (len(row.cells) <= end and (grid.collapsed or not header)):
             expected = f"{len(columns)} shipments, with 0 or - where there is none"
             raise InputError(Fault(expected=expected, row=row.number, row_label=source))
         yield from (_Entry(source, head, row, c) for c, head in columns.items())
+
+
+def _indent(rows: Sequence[Row], columns: int) -> int:
+    """How many empty columns stand before a table without labels."""
+    numbers = [row for row in rows if any(map(is_value, row.cells))]
+    spare = max((row.filled[-1] + 1 - columns for row in numbers), default=0)
+    return spare if spare > 0 and all(row.filled[0] >= spare for row in numbers) else 0
+
+
+def _refuse_the_costs(grid: Grid, problem: Problem[Number], decimal: DecimalMark | None) -> None:
+    """A document may state the problem before its plan."""
+    try:
+        stated = problem_from(grid, decimal)
+    except InputError:
+        return
+    if stated.costs == problem.costs and stated.shape != (1, 1):
+        raise NoTableError(Fault(expected="shipments, but this table holds the problem's costs"))
 
 
 def _by_position(body: Sequence[Row], problem: Problem[Number]) -> list[tuple[str, Row]]:
@@ -160,7 +205,7 @@ def _by_position(body: Sequence[Row], problem: Problem[Number]) -> list[tuple[st
 
 def _refuse_other_heads(above: Sequence[Row], problem: Problem[Number]) -> None:
     """A header with other labels may have its columns in another order."""
-    if above and len(above[-1].filled) > 1:
+    if above and len(above[-1].filled) >= max(2, problem.shape[1]):
         expected = f"a header with every destination of the problem, such as {problem.destinations[0]}"
         raise InputError(
             Fault(found=", ".join(filter(None, above[-1].cells)), expected=expected, row=above[-1].number)

@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, TypeAlias, TypeVar
 
@@ -131,13 +131,31 @@ def _first_table(text: str, from_grid: Callable[[Grid], _Result]) -> _Result:
     errors: list[InputError] = []
     for grid in document.grids(text) if document else delimited.grids(text):
         try:
-            return from_grid(grid)
+            result = from_grid(grid)
         except InputError as error:
             # A document's other tables are other data, but plain text may only have been split wrongly.
             if isinstance(error, LimitError) or (document and not isinstance(error, NoTableError)):
                 raise
             errors.append(error)
-    raise errors[0] if errors else InputError(Fault(expected="a table"))
+        else:
+            if not document and _reads_too(delimited.rival(grid, text), from_grid):
+                expected = (
+                    "one meaning, but a space may part two columns or the thousands of one number; "
+                    "put commas between the columns, or take the spaces out of the numbers"
+                )
+                raise InputError(Fault(expected=expected))
+            return result
+    raise (
+        min(errors, key=lambda error: isinstance(error, NoTableError))
+        if errors
+        else InputError(Fault(expected="a table"))
+    )
+
+
+def _reads_too(grid: Grid | None, from_grid: Callable[[Grid], object]) -> bool:
+    with suppress(InputError):
+        return grid is not None and from_grid(grid) is not None
+    return False
 
 
 def _only_sheet(sheets: Iterable[Grid], from_grid: Callable[[Grid], _Result], name: str) -> _Result:

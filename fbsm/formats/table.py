@@ -6,10 +6,10 @@ from itertools import chain
 
 from fbsm.errors import Fault, InputError, NumberError
 from fbsm.formats.cells import cell_readings, is_forbidden, is_number
-from fbsm.formats.doubts import doubts, fault_at
+from fbsm.formats.doubts import fault_at, refuse_doubts
 from fbsm.formats.grid import Grid, Row
 from fbsm.formats.layout import Layout, find_layout
-from fbsm.formats.names import asks_to_maximise, names_total
+from fbsm.formats.names import asks_to_maximise, names_demand, names_supply, names_total
 from fbsm.formats.number_reader import NumberReader, nested
 from fbsm.formats.scalars import CellError, DecimalMark
 from fbsm.fuzzy.kinds import NumberLike
@@ -23,7 +23,7 @@ MOST_CELLS_ONE_BY_ONE = 2000
 
 def problem_from(grid: Grid, decimal: DecimalMark | None) -> Problem[Number]:
     layout = find_layout(grid)
-    refuse(doubts(grid, layout))
+    refuse_doubts(grid, layout)
     table = _Table(grid, layout, decimal)
     costs = table.costs()
     side = [table.amount(row, layout.margin_column) for row in layout.body]
@@ -32,7 +32,8 @@ def problem_from(grid: Grid, decimal: DecimalMark | None) -> Problem[Number]:
     rows, columns = list(map(layout.label, layout.body)), list(map(layout.head, layout.columns))
     if layout.transposed:
         side, foot, rows, columns = foot, side, columns, rows
-    maximise = layout.header and any(map(asks_to_maximise, layout.header.cells[: layout.columns[0]]))
+    corner = layout.header.cells[: layout.columns[0]] if layout.header else ()
+    maximise = any(map(asks_to_maximise, [*corner, *(" ".join(row.cells) for row in layout.above)]))
     try:
         labels = (rows if any(rows) else None, columns if any(columns) else None)
         problem = Problem(costs, side, foot, *labels, "max" if maximise else "min")
@@ -105,13 +106,18 @@ class _Table:
         )
         side_total, foot_total = total(side), total(foot)
         corner = layout.margin_row.at(layout.margin_column)
-        totals = [side_total, foot_total] if layout.column_is_named else [side_total]
-        if is_number(corner) and not any(
-            _says(part, whole) for part in {corner, *corner.split("/")} for whole in totals
-        ):
+        totals = (side_total, foot_total)
+        matches = [any(_says(part, whole) for part in {corner, *corner.split("/")}) for whole in totals]
+        # Without both names, a demand or a sum of costs could match one total by chance.
+        names = (layout.label(layout.margin_row), layout.head(layout.margin_column))
+        named = all(names_supply(name) or names_demand(name) for name in names)
+        if is_number(corner) and not (any(matches) if named else all(matches)):
             expected = f"nothing, or the total ({' or '.join(dict.fromkeys(map(str, totals)))})"
-            hint = "" if layout.column_is_named else "; is the supply column missing?"
-            faults.append(self._fault(layout.margin_row, layout.margin_column, expected + hint))
+            if not named:
+                expected = (
+                    "nothing, unless the margins are named Supply and Demand; is the supply column missing?"
+                )
+            faults.append(self._fault(layout.margin_row, layout.margin_column, expected))
         sums = "a source or a destination; remove this line of totals"
         for row, amount in zip(layout.body, side, strict=True):
             if amount + amount == side_total and names_total(layout.label(row)):

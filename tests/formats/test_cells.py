@@ -89,7 +89,12 @@ def test_what_is_no_number_is_refused(text):
 
 @pytest.mark.parametrize(
     ("text", "point", "comma"),
-    [("1,200", 1200, 1.2), ("1.200", 1.2, 1200), ("(1, 2, 3,5)", (1, 2, 3, 5), (1, 2, 3.5))],
+    [
+        ("1,200", 1200, 1.2),
+        ("1.200", 1.2, 1200),
+        ("[1.200, 1.300]", [1.2, 1.3], [1200, 1300]),
+        ("(1, 2, 3,5)", (1, 2, 3, 5), (1, 2, 3.5)),
+    ],
 )
 def test_two_readings_are_settled_by_the_file_or_by_an_option(text, point, comma):
     with pytest.raises(InputError, match="--decimal point"):
@@ -139,3 +144,21 @@ def test_large_tables_read_in_bulk_as_they_do_cell_by_cell(cells, monkeypatch):
             return error.faults
 
     assert outcome(0) == outcome(1000)
+
+
+@pytest.mark.parametrize("cell", ["$4_{10}$", r"4\boxed{10}", r"\fbox{10}4", r"\makecell{4\\100}"])
+def test_latex_markup_never_joins_digits(cell):
+    with pytest.raises(InputError, match=r"\(S1\), column 2"):
+        read(rf"\begin{{tabular}}{{lll}} & D1 & Supply \\ S1 & {cell} & 2 \\ Demand & 2 & \end{{tabular}}")
+
+
+@pytest.mark.parametrize("cell", ["4<sub>10</sub>", "6<br>100"])
+def test_markdown_markup_never_joins_digits(cell):
+    with pytest.raises(InputError, match=r"\(S1\), column 2"):
+        read(f"| |D1|Supply|\n|-|-|-|\n|S1|{cell}|2|\n|Demand|2||")
+
+
+@pytest.mark.parametrize(("cell", "value"), [("$[1{,}5,7{,}8]$", [1.5, 7.8]), ("$(1{,}2{,}4)$", (1, 2, 4))])
+def test_latex_commas_in_braces(cell, value):
+    problem = read(rf"\begin{{tabular}}{{ll}} {cell} & 2 \\ 2 & \end{{tabular}}")
+    assert problem.costs[0][0] == fbsm.number(value)

@@ -7,6 +7,7 @@ import pytest
 
 import fbsm
 from fbsm import InputError
+from fbsm.renderers import markdown
 from tests.formats.samples import read
 
 SAVED = Path(__file__).with_name("saved")
@@ -102,6 +103,15 @@ NORTH_WEST = {
         ";D4;D3;D2;D1;Dummy\nS3;14;4\nS2;;3;6;;0\nS1;;;2;5\n",
         "D1 D2 D3 D4\nS1 5 2 0 0\nS2 0 6 3 0\nS3 0 0 4 14\n",
         "S1,5,2,,\nS2,,6,3,\nS3,,,4,14\n",
+        ",5,2,,\n,,6,3,\n,,,4,14\n",
+        "My plan\nS1 5 2 0 0\nS2 0 6 3 0\nS3 0 0 4 14\n",
+        "S1,5,2,,\nS2,,6,3,\nS3,,,4,14\nTotal cost,1015\n",
+        *(
+            f"source{d}destination{d}amount\n"
+            + "".join(f"{a}{d}{b}{d}{x}\n" for (a, b), x in NORTH_WEST.items())
+            for d in ";\t "
+        ),
+        markdown.render(fbsm.example("textbook")) + "\n|D1|D2|D3|D4|\n|-|-|-|-|\n|5|2|||\n||6|3||\n|||4|14|",
         "D1,D2,D3,D4\n5,2,,\n,6,3,\n,,4,14\n",
         "From,To,Amount\n" + "".join(f"{a},{b},{x}\n" for (a, b), x in NORTH_WEST.items()),
         json.dumps(
@@ -123,6 +133,11 @@ def test_plans(text):
         (",D2,D1,D3,Z\nS1,5,2,,\nS2,,6,3,\n", "every destination"),
         (",D1,D2,D3,D4\nS1,5,two,,\nS2,,6,3,", r"row 2 \(S1\), column 3 \(D2\)"),
         ("source,destination,amount\nS1,D1,5\nS1,D1,2\n", "one shipment"),
+        ("D1  D2  D3  D4  Supply\nS1  5  2  0     7\nS2  0  6  3  0  9\n", "4 shipments"),
+        ("source,destination,amount\nS1,D1,1,500\n", "no more cells"),
+        ("source,destination,amount\nS1,D1,5\nS1 D2 2\nS2,D2,6", "delimited as the others"),
+        (",D1,D2,D3,D4\nS1,5,2,,\nS2 0 6 3 0\nS3,,,4,14", "delimited as the others"),
+        (fbsm.to_csv(fbsm.example("textbook")), "holds the problem's costs"),
         ('{"shipment": []}', "the key 'shipments'"),
     ],
 )

@@ -57,6 +57,26 @@ SAME = {
     "an index column": ",,D1,D2,D3,Supply\n0,S1,4,6,9,20\n1,S2,5,3,7,30\n2,Demand,10,25,15,\n",
     "transposed": ",S1,S2,Demand\nD1,4,5,10\nD2,6,3,25\nD3,9,7,15\nSupply,20,30,\n",
     "margins first": ",Supply,D1,D2,D3\nDemand,,10,25,15\nS1,20,4,6,9\nS2,30,5,3,7\n",
+    "two header rows": "Source,Destination,,,Supply\n,D1,D2,D3,\n" + CSV.partition("\n")[2],
+    "two columns of labels": ",,D1,D2,D3,Supply\nSource,S1,4,6,9,20\n,S2,5,3,7,30\nDemand,,10,25,15,\n",
+    "both margins are capacities": CSV.replace("Supply", "Factory capacity").replace(
+        "Demand", "Warehouse capacity"
+    ),
+    "transposed, one name": ",S1,S2,Demand\nD1,4,5,10\nD2,6,3,25\nD3,9,7,15\nOutput,20,30,\n",
+    "long names, single spaces": "D1 D2 D3 Fuzzy Supply (ai)\n"
+    "S1 4 6 9 20\nS2 5 3 7 30\nTotal Demand (bj) 10 25 15",
+    "sentences, single spaces": "Table 3: Costs, supply and demand\nA firm has 2 plants and 3 stores.\n"
+    + CSV.replace(",", " ")
+    + "There are 2 plants and 3 stores.",
+    "a title with commas": "Table 1: Costs, supply, demand\n" + CSV,
+    "a first row with single spaces": "4 6 9 20\n5  3  7  30\n10  25  15\n",
+    "a title as wide as the table": "Worked example 1\n4 6 9 20\n5 3 7 30\n10 25 15\n",
+    "markdown with a gap": "| |D1|D2|D3|Supply|\n|-|-|-|-|-|\n|S1|4|6|9|20|\n\n"
+    "|S2|5|3|7|30|\n|Demand|10|25|15||",
+    "latex after other tables": r"\iffalse \begin{tabular}{ll}1 & 2\\ 2 & \end{tabular} \fi"
+    r"\begin{tabular}{ll}Year & Sales \\ 2020 & 5 \\ 2021 & 6\end{tabular} \begin{tabular}{lllll}"
+    + CSV.replace(",", " & ").replace("\n", r" \\ ")
+    + r"\end{tabular}",
     "a repeated header": CSV.replace("S2", ",D1,D2,D3,Supply\nS2"),
 }
 
@@ -71,6 +91,11 @@ def test_each_form_gives_the_clean_problem(name):
     [
         (",1,2,3,Supply\n1,4,6,9,20\n2,5,3,7,30\nDemand,10,25,15,", "1|2", "1|2|3"),
         (",10,20,30,\n101,4,6,9,20\n205,5,3,7,30\n,10,25,15,", "101|205", "10|20|30"),
+        ("Factory,1,2,3,Output\nA,4,6,9,20\nB,5,3,7,30\nDemand,10,25,15", "A|B", "1|2|3"),
+        ("1 2 3\n1 4 6 9 20\n2 5 3 7 30\nDemand 10 25 15", "1|2", "1|2|3"),
+        (",,1,2,3,Supply\nSource,1,4,6,9,20\n,2,5,3,7,30\nDemand,,10,25,15", "1|2", "1|2|3"),
+        ("Factory X 4 6 9 20\nFactory Y 5 3 7 30\nDemand 10 25 15", "Factory X|Factory Y", "D1|D2|D3"),
+        ("Cannery,1,2,3,Output\n1,4,6,9,20\n2,5,3,7,30\nAllocation,10,25,15", "1|2", "1|2|3"),
         ("From/To,X,Y,M,\nM,4,6,9,20\nx,5,3,7,30\nDemand,10,25,15,", "M|x", "X|Y|M"),
         ("From / To A B C Supply\nNew York 4 6 9 20\nRio 5 3 7 30\nDemand 10 25 15", "New York|Rio", "A|B|C"),
         (
@@ -124,6 +149,24 @@ def test_labels(text, sources, destinations):
             CSV.replace("4,", "(1,2,3,4),").replace("9,", "[(1,2,3),(4,5,6)],"),
             r"row 2 \(S1\), column 2.*do not mix",
         ),
+        ("S1      10  20  30 100\nS2      30  40  50 200\nDemand  90  80 130\n", "thousands of one number"),
+        ("4 100 | 200\n5 200 | 300\n------+---\n250 250 |\n", "thousands of one number"),
+        ("S1: 4, 6, 20\nS2: 5, 3, 30\nDemand: 25, 25\n", "a delimiter between the label and its number"),
+        (",Ayr,Ely,Supply\nParis,4,6,8\nRome,5,3,7\nOslo,5,4,9 t\n", "row 4 .Oslo.: expected a demand row"),
+        ("D1 D2 D3 Supply\nS1 4 6 20\nS2 5 3 30\nDemand 25 25\n", "header is one too long"),
+        ("D1 D2 Supply\nA 4 6 20\nA 5 3 30\nDemand 25 25\n", "header is one too long"),
+        (
+            "Paris;4;6;20\nRome,5,3,30\nOslo,2,1,10\nDemand,25,25\n",
+            "row 1: expected this row to be delimited",
+        ),
+        ("Paris,4,n/a,\nRome,5,3,30\nOslo,2,1,10\nDemand,25,25\n", "row 1"),
+        ("Factory,1,2,3\nA,4,6,8\nB,5,3,7\nDemand,25,15,\n", "expected a supply column"),
+        (",1,2,3\nA,4,6,8\nB,5,3,7\nDemand,25,15\n", "expected a supply column"),
+        (CSV + "Oslo,1,,2,10\n", "no more costs"),
+        (CSV.replace("4,", "<1,2,3>,"), r"row 2 \(S1\).*too many cells"),
+        (",Ayr,Ely,Rye\nS1,4,6,8\nS2,5,3,7\nDemand,15,17,15\n", "is the supply column missing"),
+        (",D1,D2,Supply\nS1,4,6,20\nS2,5,3,30\nTotal,9,9,50\n", "named Supply and Demand"),
+        ("D1 D2 Supply\nS1 4 6 1 200\nS2 5 3 1 300\nDemand 900 1 600\n", "header is too short"),
         ("", "expected a table"),
         ("Dear colleague,\nhere is the table.", "expected a table"),
         (r"\begin{tabular}{ll} a & {1 \\ b & 2", "braces to close"),
@@ -183,3 +226,15 @@ def test_a_doubtful_code_page_must_be_named(label, encoding):
 def test_a_wrong_encoding_is_refused(encoding):
     with pytest.raises(InputError):
         read(CSV + "x" * (len(CSV) % 2 + 1), encoding=encoding)
+
+
+@pytest.mark.parametrize(
+    "text", ["Maximise Z" + CSV, "Maximization\n" + CSV, "max\n4 6 9 20\n5 3 7 30\n10 25 15"]
+)
+def test_the_table_can_ask_for_a_maximum(text):
+    assert read(text).sense == "max" and numbers_of(read(text)) == numbers_of(CLEAN)
+
+
+def test_spaces_part_thousands_where_that_is_the_only_reading():
+    problem = read("A  4  6  1 200\nB  5  3  300\nDemand  900  600")
+    assert [amount.value for amount in problem.supply] == [1200, 300]
