@@ -1,6 +1,7 @@
 """Every method on one problem, beside the optimum: the paper's Table 14, measured."""
 
 from collections.abc import Iterable
+from typing import NamedTuple, cast
 
 from fbsm.exact.optimum import optimum
 from fbsm.fuzzy.levels import Order
@@ -9,7 +10,7 @@ from fbsm.fuzzy.scalar import ScalarLike
 from fbsm.judge import judge
 from fbsm.methods.catalogue import METHODS, Method, Resolved, name_of, resolve, run
 from fbsm.methods.improvement import improve, layers_are_independent
-from fbsm.model.plan import Goal, goal_of
+from fbsm.model.plan import Flows, Goal, goal_of
 from fbsm.model.problem import Problem
 from fbsm.model.proposal import flows_of
 from fbsm.model.results import Attempt, Comparison, Solution
@@ -26,26 +27,41 @@ def compare(
     time_limit: float = TIME_LIMIT,
 ) -> Comparison[N]:
     """Each method's plan before improvement, its gap and its counts. Raises NoPlanError."""
-    goal, resolved = goal_of(problem, order, weights), list(map(resolve, methods))
-    best = optimum(problem, goal, checked_seconds(time_limit), ideal=False)
-    return Comparison(tuple(_attempt(problem, goal, method, best) for method in resolved), best)
+    goal, seconds = goal_of(problem, order, weights), checked_seconds(time_limit)
+    resolved = map(resolve, cast("list[Method]", [methods]) if isinstance(methods, str) else methods)
+    runs = [_run(problem, goal, method) for method in resolved]
+    best = optimum(problem, goal, seconds, ideal=False, known=[r.flows for r in runs if r.flows is not None])
+    return Comparison(tuple(_attempt(problem, goal, each, best) for each in runs), best)
 
 
-def _attempt(problem: Problem[N], goal: Goal, method: Resolved, best: Solution[N]) -> Attempt[N]:
+class _Run(NamedTuple):
+    method: Resolved
+    flows: Flows | None
+    reductions: int
+    allocations: int
+    stuck: str | None
+
+
+def _run(problem: Problem[N], goal: Goal, method: Resolved) -> _Run:
     steps = run(problem, method, goal.order)
     reductions, allocations, stuck = 0, 0, None
     while True:
         try:
             step = next(steps)
         except StopIteration as end:
-            flows = flows_of(problem, best) if method == "exact" else end.value
-            break
+            return _Run(method, end.value, reductions, allocations, stuck)
         if isinstance(step, Reduced):
             reductions += 1
         elif isinstance(step, Allocated | LevelSolved):
             allocations += sum(bool(move.amount) for move in step.moves)
         elif isinstance(step, Stuck):
             stuck = step.message if step.part == "whole" else f"in the {step.part} half, {step.message}"
+
+
+def _attempt(problem: Problem[N], goal: Goal, outcome: _Run, best: Solution[N]) -> Attempt[N]:
+    method, flows, reductions, allocations, stuck = outcome
+    if method == "exact":
+        flows, allocations = flows_of(problem, best), len(best.shipments)
     report = judge(problem, goal, flows, best)
     pivots = 0 if report.status == "optimal" else None
     if report.gap and layers_are_independent(problem, goal):

@@ -40,6 +40,8 @@ def generate(
             raise InputError(Fault(found=str(value), expected=f"one of {', '.join(options)}"))
     if min(rows, columns) < 1:
         raise InputError(Fault(found=f"{rows}x{columns}", expected="at least one row and one column"))
+    if seed < 0:
+        raise InputError(Fault(found=str(seed), expected="a seed that is not negative"))
     if rows * columns > MOST_ROUTES:
         raise LimitError(Fault(found=f"{rows}x{columns}", expected=f"at most {MOST_ROUTES:,} routes"))
     random, equal = Random(seed), _EQUAL_STEPS[depths[kind] - 1]

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from attrs import evolve
 
-from fbsm.errors import Fault, InputError, NoPlanError, NumberError, VerificationError
+from fbsm.errors import Fault, InputError, NoPlanError, NumberError, TimeLimitError, VerificationError
 from fbsm.exact.feasibility import violations
 from fbsm.exact.optimum import optimum, verified
 from fbsm.fuzzy.kinds import NumberLike, number
@@ -73,7 +73,9 @@ def _trace(
         yield Planned(priced(problem, flows))
     try:
         small = len(problem.costs.allowed) <= _MOST_ROUTES_WITHOUT_ENGINE
-        best = optimum(problem, goal, seconds, ideal=True, plain=small)
+        best = optimum(
+            problem, goal, seconds, ideal=True, plain=small, known=[] if flows is None else [flows]
+        )
     except NoPlanError as error:
         yield Impossible(str(error))
         return
@@ -111,9 +113,13 @@ def check(
     broken = tuple(violations(problem, flows, goal.order))
     best, obstacle = None, None
     try:
-        best = optimum(problem, goal, checked_seconds(time_limit), ideal=dominance)
+        best = optimum(
+            problem, goal, checked_seconds(time_limit), ideal=dominance, known=[] if broken else [flows]
+        )
     except NoPlanError as error:
         obstacle = str(error)
+    except TimeLimitError:
+        pass  # The plan's faults are still worth reporting.
     if best and not broken:
         report = judge(problem, goal, flows, best)
     elif not broken:

@@ -54,7 +54,7 @@ def _panel(title: Piece, value: Number) -> Panel:
 
 
 def _tick_text(level: Scalar) -> str:
-    return text if len(text := spell(level)) <= 9 else f"{float(level):.3g}"
+    return text if len(text := spell(level)) <= 13 else f"{float(level):.8g}"
 
 
 def _ticks(marks: Sequence[tuple[float, str]]) -> Iterator[Tick]:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from itertools import groupby
 from types import MappingProxyType
 
 from fbsm.renderers.blocks import Label, Line, Maths, Reference, Span, Spans, text_of
@@ -92,8 +93,14 @@ def escaped(words: str, breakable: bool = True) -> str:
         if breakable and run % _LONGEST_UNBROKEN == 0 and run and not piece.startswith(SCRIPT):
             piece += r"\allowbreak{}"
         pieces.append(piece)
-    # One word of another script must be one group, or its letters would not join.
-    return re.sub(rf"(?<=[^\x00-\x7f])\}}( ?){re.escape(SCRIPT)}\{{", r"\1", "".join(pieces))
+    return re.sub(rf"(?:{re.escape(SCRIPT)}\{{.\}})+", _by_script, "".join(pieces))
+
+
+def _by_script(run: re.Match[str]) -> str:
+    """The letters of one script must be one group, or they would not join. Each group gets one font."""
+    letters = re.findall(r"\{(.)\}", run[0])
+    scripts = groupby(letters, lambda letter: unicodedata.name(letter, "?").split()[0])
+    return "".join(f"{SCRIPT}{{{''.join(group)}}}" for _, group in scripts)
 
 
 def _char(char: str) -> str:

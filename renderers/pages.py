@@ -5,7 +5,9 @@ from typing import TypeAlias, assert_never, cast
 
 from attrs import evolve, frozen
 
+from fbsm.display import Displayable
 from fbsm.errors import Fault, InputError
+from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import Number
 from fbsm.model import steps
 from fbsm.model.plan import Plan
@@ -39,7 +41,7 @@ class _Context:
     """What the earlier steps of a trace tell about the next."""
 
     table: int = 1
-    method: str = "fbsm"
+    order: Order | None = None
     layers: int = 1
     modi_layer: int | None = None
 
@@ -58,7 +60,14 @@ def pages(
             yield kept
     if tables is not None and not all(1 <= number <= last for number in tables):
         beyond = next(number for number in tables if not 1 <= number <= last)
-        raise InputError(Fault(found=f"table {beyond}", expected=f"one of the {last} numbered tables"))
+        raise InputError(
+            Fault(
+                found=f"table {beyond}",
+                expected=f"one of the {last} numbered tables"
+                if last
+                else "no choice of tables, as none here has a number",
+            )
+        )
 
 
 def glance(subject: object) -> Iterator[Page]:
@@ -92,9 +101,13 @@ def _all_pages(subject: Subject, proof: bool) -> Iterator[Page]:
 def _trace_pages(trace: Iterable[Step[Number]], proof: bool) -> Iterator[Page]:
     context = _Context()
     for step in trace:
+        if not isinstance(step, Displayable):
+            raise InputError(
+                Fault(found=type(step).__name__, expected="a step, a result, a problem or a number")
+            )
         opening: Page = ()
         if isinstance(step, steps.Stated):
-            context = evolve(context, method=step.method)
+            context = evolve(context, order=step.order)
         elif isinstance(step, steps.Layered):
             context = evolve(context, layers=step.count)
         elif isinstance(step, steps.Untangled | steps.Pivoted | steps.LayerSolved):
@@ -116,13 +129,13 @@ def _blocks(step: Step[Number], context: _Context, proof: bool) -> Iterable[Bloc
         case steps.Stated():
             return telling_problem.stated(step, number)
         case steps.Separated():
-            return telling_method.separated(step, number)
+            return telling_method.separated(step, number, context.order)
         case steps.Balanced():
             return telling_method.balanced(step, number)
         case steps.Reduced():
             return telling_method.reduced(step, number)
         case steps.Allocated():
-            return telling_method.allocated(step, number, context.method)
+            return telling_method.allocated(step, number)
         case steps.Completed():
             return telling_method.completed(step, number)
         case steps.LevelSolved():

@@ -12,7 +12,7 @@ def drawing(panel: Panel) -> str:
         return f"{_LEFT + share * _WIDTH:.1f}"
 
     base = _TOP + _HEIGHT
-    size = _LEFT + _WIDTH + 16, base + _ROW * (2 + max(tick.row for tick in panel.ticks))
+    size = _LEFT + _WIDTH + _LEFT, base + _ROW * (2 + max(tick.row for tick in panel.ticks))
     parts = [f'<path d="M{_LEFT} {_TOP - 6}V{base}H{x(1)}" fill="none" stroke="gray"/>']
     parts += [f'<text x="{_LEFT - 9}" y="{y + 4}">{value}</text>' for value, y in ((0, base), (1, _TOP))]
     for curve in panel.curves:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from types import MappingProxyType
 
+from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import Number
 from fbsm.model.steps import (
     Allocated,
@@ -23,6 +24,10 @@ from fbsm.renderers.tableaux import Margin, shipments, tableau_table
 from fbsm.renderers.words import Piece, cost_word, line, listed, message, place, route, say, spans
 
 _MOST_LISTED = 12
+_SUBTRACTION = (
+    "Numbers are ranked by their middle, and then by their ends. They are subtracted level by level, or "
+    "crosswise (least less greatest) where that would break their order. "
+)
 _DEFINITIONS = MappingProxyType(
     {
         "fbsm": (
@@ -35,7 +40,7 @@ _DEFINITIONS = MappingProxyType(
 )
 
 
-def separated(step: Separated, number: int) -> Iterator[Block]:
+def separated(step: Separated, number: int, order: Order | None) -> Iterator[Block]:
     tableau, name = step.tableau, _name(step.part, step.tableau)
     if step.part == "upper":
         yield Heading(f"Steps 1 to 3: the upper half ({name})")
@@ -54,8 +59,11 @@ def separated(step: Separated, number: int) -> Iterator[Block]:
         yield Heading(f"Step 4: the lower half ({name})")
         yield say(
             Reference(number),
-            " holds the lower end of every number. No shipment may pass its upper end, so the upper "
-            "plan caps each cell: ",
+            " holds the lower end of every number. No lower shipment may pass ",
+            "the least value of its upper one"
+            if order == "separated" and name.startswith("F")
+            else "its upper one",
+            ", so the upper plan caps each cell: ",
             (_some(limits), ". Every other cell is capped at 0.") if limits else "all at 0.",
         )
     kind = "Fuzzy {} integer" if name.startswith("F") else "{}"
@@ -84,6 +92,7 @@ def reduced(step: Reduced, number: int) -> Iterator[Block]:
         ("Subtract its minimum from each row that has no zero: ", rows, ". ") if rows else "",
         ("Then do so for each column" if rows else "Subtract its minimum from each column") * bool(columns),
         (" that has no zero: ", columns, ". ") if columns else "",
+        _SUBTRACTION * (tableau.supply[0].kind != "crisp" and not step.allocations and step.part != "lower"),
         "This gives ",
         Reference(number),
         _closed(tableau),
@@ -93,16 +102,16 @@ def reduced(step: Reduced, number: int) -> Iterator[Block]:
     yield tableau_table(number, caption, tableau, working=True, zeros=True)
 
 
-def allocated(step: Allocated, number: int, method: str) -> Iterator[Block]:
+def allocated(step: Allocated, number: int) -> Iterator[Block]:
     # The paper gives its suffixes in the text, and its tables must stay as they are printed.
-    scores_in_cells = method != "fbsm"
+    scores_in_cells = step.rule != "fbsm"
     before, choice = step.before, step.choice
     forced = step.moves[1:] if choice else step.moves
     under, margin, sentences = shipments(step.moves), None, []
     if before.sense == "max" and step.number == 1 and not (step.reducing and choice):
         sentences.append(spans("To maximise, we work on the negated profits. "))
     if choice and step.number == 1 and step.part != "lower":
-        sentences.append(spans(_DEFINITIONS.get(method, "")))
+        sentences.append(spans(_DEFINITIONS.get(step.rule, "")))
     if choice:
         sentences += [
             _reason(before, choice, scores_in_cells),
@@ -159,7 +168,10 @@ def _shipped(step: Allocated, move: Move, more: bool) -> Spans:
         ("leaves ", Label(label), " with ", left) if left else ("exhausts ", Label(label))
         for label, left in ends
     ]
-    return spans(opening, ", which ", listed(effects), ". ")
+    why = "Any more would leave a remainder out of order. " * (
+        all(left for _, left in ends) and not move.capped
+    )
+    return spans(opening, ", which ", listed(effects), ". ", why)
 
 
 def completed(step: Completed, number: int) -> Iterator[Block]:
@@ -203,6 +215,10 @@ def planned(step: Planned[Number]) -> Iterator[Block]:
     amounts = _some(
         [(s.amount, " on ", route(s.source, s.destination)) for s in plan.shipments] or ["nothing"]
     )
+    mirrored = (
+        " A negative unit value takes the other end of its shipment, so this can differ from "
+        "the halves' totals."
+    )
     yield Heading("Step 5: the plan" if halves else "The method's plan")
     yield say(
         "With lower and upper ends paired, the" if halves else "The",
@@ -211,6 +227,7 @@ def planned(step: Planned[Number]) -> Iterator[Block]:
         ". Its total is ",
         plan.cost,
         ".",
+        mirrored * (halves and any(s.unit_cost.levels[0] < 0 for s in plan.shipments)),
     )
 
 

@@ -23,9 +23,9 @@ def layered(step: Layered, number: int) -> Iterator[Block]:
         yield say(
             "Layer 1 is the first level of every amount, and each later layer is what its level adds to the "
             "one before. A unit shipped in a layer is there at every later level, so its unit cost is the "
-            f"weighted sum of the costs at those levels. The {step.count} layers are independent "
-            "crisp problems, "
-            "and their costs add up to the score."
+            "weighted sum of the costs at those levels, with any negative cost counted at the "
+            "mirrored level. "
+            f"The {step.count} layers are independent crisp problems, and their costs add up to the score."
         )
     elif layer == 0:
         yield Heading("A plan to start from")

@@ -87,7 +87,9 @@ def standing(result: Solution[Number]) -> Spans:
 
 
 def _dominance(result: Solution[Number]) -> Iterator[Paragraph]:
-    if result.dominant:
+    if result.dominant and result.cost.kind == "crisp":
+        yield say("With only one level, an optimal plan is also dominant.")
+    elif result.dominant:
         yield say("It is dominant: no plan does better at any level (Definition 4.2 of Pathak et al.).")
     elif result.ideal is not None:
         yield say(
@@ -122,6 +124,7 @@ def _proof(result: Solution[Number]) -> Iterator[Block]:
         yield say("The componentwise order needs an integer programme, which has no certificate to print.")
         return
     cost = "unit cost" if result.sense == "min" else "negated unit profit"
+    layered = len(certificate.u) > 1
     layers = (
         "Each layer ships what its level adds to the level before. Its unit cost is the weighted sum over "
         "that level and the later ones, with a negative cost counted at the mirrored level. "
@@ -131,14 +134,20 @@ def _proof(result: Solution[Number]) -> Iterator[Block]:
         "layer to the next, and count as 0 after the last. "
     )
     yield say(
-        layers * (len(certificate.u) > 1),
-        ("On every allowed route, ", Maths("u + v"), f" is at most the {cost} of its layer. "),
+        layers * layered,
+        ("On every allowed route, ", Maths("u + v"), f" is at most the {cost}{' of its layer' * layered}. "),
         leftovers * bool(result.plan.unused_supply or result.plan.unmet_demand),
-        "So no plan costs less than the sum of each potential times its amount in that layer, which is ",
-        result.score if result.sense == "min" else -result.score,
+        "So no plan costs less than the sum of each potential times its "
+        f"amount{' in that layer' * layered}, which is ",
+        result.score
+        if result.sense == "min"
+        else (-result.score, "; that is, none scores more than ", result.score),
         ". This plan reaches that bound.",
     )
-    head = (cell("Potential"), *(cell(f"Layer {k + 1}") for k in range(len(certificate.u))))
+    head = (
+        cell("Potential"),
+        *(cell(f"Layer {k + 1}" if layered else "Value") for k in range(len(certificate.u))),
+    )
     rows = tuple(
         (cell(Maths(letter), " of ", Label(label)), *(cell(layer[k]) for layer in side))
         for letter, labels, side in (
@@ -187,6 +196,9 @@ def checked(report: Report[Number], proof: bool) -> Iterator[Block]:
         yield from (say(message(violation.message), ".") for violation in report.violations)
         if report.plan:
             yield from plan_blocks(report.plan, noun)
+    elif report.status == "stuck":
+        yield from verdict(report, "It")
+        return
     else:
         yield say("The plan is feasible.")
         yield from verdict(report, "It")

@@ -29,6 +29,11 @@ def _picture(panel: Panel) -> str:
         path = " -- ".join(f"({x:.3f},{y:g})" for x, y in curve.points)
         lines.append(rf"\draw[thick, line join=round{', dotted' * curve.dotted}] {path};")
     for tick in panel.ticks:
-        label = rf" node[below={8 * tick.row}pt, inner sep=1.5pt] {{${tick.text}$}}" if tick.text else ""
+        label = rf" node[below={8 * tick.row}pt, inner sep=1.5pt] {{{_tick(tick.text)}}}" if tick.text else ""
         lines.append(rf"\draw ({tick.x:.3f},0) -- ++(0,-2pt){label};")
     return "\n".join([*lines, r"\end{tikzpicture}"])
+
+
+def _tick(text: str) -> str:
+    digits, _, exponent = text.partition("e")
+    return rf"${digits}{{\cdot}}10^{{{int(exponent)}}}$" if exponent else f"${digits}$"

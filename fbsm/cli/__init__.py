@@ -31,6 +31,9 @@ def run() -> int:
 def main(arguments: Sequence[str] | None = None) -> int:
     """Exit 0: done. 1: no plan exists, or a checked plan fails. 2: bad input or usage."""
     words = sys.argv[1:] if arguments is None else arguments
+    if sys.stdout is None:
+        tell("error: standard output is closed")
+        return 2
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: tell(f"note: {message}")

@@ -7,7 +7,7 @@ from time import monotonic
 
 import numpy as np
 
-from fbsm.errors import Fault, FbsmError, LimitError, NoPlanError, TimeLimitError
+from fbsm.errors import Fault, LimitError, NoPlanError
 from fbsm.exact import shortlist
 from fbsm.exact.fallback import quick_plan
 from fbsm.exact.highs import Floats
@@ -15,7 +15,7 @@ from fbsm.exact.network import Amounts, Cut, Network, Router, amounts_of, layers
 from fbsm.exact.obstacle import find_obstacle
 from fbsm.exact.patterns import Counts, PatternModel, pattern_model
 from fbsm.fuzzy.number import Number
-from fbsm.fuzzy.scalar import Scalar, divided, ratio
+from fbsm.fuzzy.scalar import Scalar, divided, exact, ratio
 from fbsm.model.arrays import Ints, Mask, allowed_routes, magnitude
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
@@ -30,8 +30,8 @@ _COLUMNS_PER_ROW = 3
 
 def solve_componentwise(
     problem: Problem[Number], weights: Sequence[int], rate_denominator: int, deadline: float
-) -> tuple[Flows, Scalar]:
-    """The best flows found by the deadline, and a bound below every plan's signed score."""
+) -> tuple[Flows | None, Scalar]:
+    """The best flows found by the deadline, if any, and a bound below every plan's signed score."""
     amounts, allowed = amounts_of(problem), allowed_routes(problem.costs)
     rates = shortlist.rate_planes(problem.costs, weights)
     shared = gcd(*(int(np.gcd.reduce(plane, axis=None)) for plane in rates)) or 1
@@ -43,12 +43,15 @@ def solve_componentwise(
     _refuse_if_large(rates, amounts)
     model = pattern_model(rates, allowed, amounts)
     best, bound = _search(model, np.array(duals, float), deadline)
-    if best is None and bound is not None:
-        best = quick_plan(model, route)
-    if best is None or bound is None:
-        raise _no_plan(problem, amounts, route, out_of_time=bound is not None)
+    if bound is None:
+        raise _no_plan(problem, amounts, route)
+    unit = ratio(shared, rate_denominator * amounts.denominator)
+    if best is None and (best := quick_plan(model, route)) is None:
+        if obstacle := find_obstacle(problem, amounts, route, _CHAINS):
+            raise obstacle
+        return None, exact(bound * unit)
     flows = {cell: divided(levels, amounts.denominator) for cell, levels in model.flows(best).items()}
-    return flows, ratio(min(bound, model.total(best)) * shared, rate_denominator * amounts.denominator)
+    return flows, exact(min(bound, model.total(best)) * unit)
 
 
 def _level_duals(amounts: Amounts, route: Router) -> list[tuple[int, ...]] | None:
@@ -138,22 +141,16 @@ def _counts(columns: Ints, values: Floats | None) -> Counts | None:
 def _refuse_if_large(rates: Sequence[Ints], amounts: Amounts) -> None:
     cost, amount = sum(map(magnitude, rates)), max(sum(amounts.supply[5]), sum(amounts.demand[5]))
     if max(cost, amount) > LARGEST_COEFFICIENT or cost * amount > LARGEST_TOTAL:
-        found = f"costs of {cost:.1e} and amounts of {amount:.1e} units"
+        found = f"weighted costs of {cost:.1e} and amounts of {amount:.1e} units"
         expected = (
             f"at most {LARGEST_COEFFICIENT:.0e} each and {LARGEST_TOTAL:.0e} as a product, because the "
-            "componentwise order is solved in floating point; round them to fewer digits"
+            "componentwise order is solved in floating point; round them and the weights to fewer digits"
         )
         raise LimitError(Fault(found=found, expected=expected))
 
 
-def _no_plan(
-    problem: Problem[Number], amounts: Amounts, route: Router, out_of_time: bool = False
-) -> FbsmError:
-    if obstacle := find_obstacle(problem, amounts, route, _CHAINS):
-        return obstacle
-    if out_of_time:
-        return TimeLimitError("no plan was found within the time limit; allow more time")
-    return NoPlanError(
+def _no_plan(problem: Problem[Number], amounts: Amounts, route: Router) -> NoPlanError:
+    return find_obstacle(problem, amounts, route, _CHAINS) or NoPlanError(
         "No plan exists: each level has plans of its own, but HiGHS finds no choice of them that makes "
         "every shipment a well-formed fuzzy interval.",
         levels=(1, 2, 3, 4, 5, 6),

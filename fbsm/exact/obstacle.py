@@ -48,13 +48,13 @@ def _explain(
     sources = list(_members(problem.sources, 0, nodes, network, levels))
     destinations = list(_members(problem.destinations, m, nodes, network, levels))
     spans = {span for _, span in sources + destinations}
-    rising = any(span.low for span in spans)
 
     def clause(what: str, members: Sequence[tuple[str, _Span]], total: int) -> str:
         names = [label if len(spans) == 1 else f"{label} ({span})" for label, span in members]
         if len(names) > _MOST_NAMES:
             names[_MOST_NAMES - 1 :] = [f"{len(names) - _MOST_NAMES + 1} more"]
         listed = names[0] if len(names) == 1 else f"{', '.join(names[:-1])} and {names[-1]}"
+        rising = any(span.low for _, span in members)
         verb = "falls by" if total < 0 else "rises by" if rising else "is"
         return f"the {what} of {listed} {verb} {spell(ratio(abs(total), amounts.denominator))}"
 

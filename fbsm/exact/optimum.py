@@ -1,5 +1,6 @@
 """The best plan for a goal. No Solution is made anywhere else, and none without passing the verifier."""
 
+from collections.abc import Iterable
 from time import monotonic
 
 from attrs import evolve
@@ -24,11 +25,21 @@ _BY_SEARCH = (
 
 
 def optimum(
-    problem: Problem[N], goal: Goal, seconds: float, *, ideal: bool, plain: bool = False
+    problem: Problem[N],
+    goal: Goal,
+    seconds: float,
+    *,
+    ideal: bool,
+    plain: bool = False,
+    known: Iterable[Flows] = (),
 ) -> Solution[N]:
-    """The verified optimum, with the ideal point if asked. `plain` routes chains without the engine."""
+    """The verified optimum, with the ideal point if asked.
+
+    `plain` routes chains without the engine. If time runs out, the result is no worse than the `known`
+    feasible plans.
+    """
     deadline = monotonic() + seconds
-    solution = _best(problem, goal, deadline, plain)
+    solution = _best(problem, goal, deadline, plain, known)
     if not ideal or solution.status != "optimal":
         return solution
     depth, best_levels = problem.costs.depth, []
@@ -44,14 +55,20 @@ def optimum(
     return evolve(solution, ideal=solution.cost.with_levels(best_levels))
 
 
-def _best(problem: Problem[N], goal: Goal, deadline: float, plain: bool) -> Solution[N]:
+def _best(
+    problem: Problem[N], goal: Goal, deadline: float, plain: bool, known: Iterable[Flows] = ()
+) -> Solution[N]:
     denominator, weights = whole_weights(goal)
     denominator *= problem.costs.denominator
     if goal.order == "componentwise":
         from fbsm.exact.componentwise import solve_componentwise
 
-        flows, bound = solve_componentwise(problem, weights, denominator, deadline)
-        return verified(problem, goal, flows, goal.sign * bound)
+        found, bound = solve_componentwise(problem, weights, denominator, deadline)
+        plans = [*known] if found is None else [found, *known]
+        if not plans:
+            raise TimeLimitError("no plan was found within the time limit; allow more time")
+        solutions = (verified(problem, goal, flows, goal.sign * bound) for flows in plans)
+        return min(solutions, key=lambda solution: goal.sign * solution.score)
     if plain:
         route = plain_router(problem.costs, weights)
     else:
@@ -68,6 +85,8 @@ def verified(problem: Problem[N], goal: Goal, flows: Flows, proof: Certificate |
     plan = priced(problem, flows)
     score = goal.score(plan.cost)
     certificate, bound = (proof, score) if isinstance(proof, Certificate) else (None, proof)
+    if certificate and goal.order == "componentwise":
+        raise VerificationError("a certificate of layers proves nothing under the componentwise order")
     if certificate:
         verify_certificate(problem, goal, certificate, score)
     elif goal.sign * bound > goal.sign * score:

@@ -103,6 +103,9 @@ class Number(Displayable, ABC):
     def __bool__(self) -> bool:
         return any(self.levels)
 
+    def __format__(self, layout: str) -> str:
+        return format(str(self), layout)
+
     def __str__(self) -> str:
         return spell_levels(self.levels)
 

@@ -41,7 +41,7 @@ def allocate(
             for cell in tableau.open_cells():
                 tableau, move = ship(tableau, cell)
                 moves.append(move)
-        yield Allocated(part, number, before, tableau, choice, tuple(moves), rule.reduces)
+        yield Allocated(part, number, before, tableau, choice, tuple(moves), rule.name, rule.reduces)
         plan += [move for move in moves if move.amount]
     if tableau.rows:
         yield Stuck(part, "no-open-cell", _left_over(tableau), tableau)
@@ -81,7 +81,8 @@ def _choose(rule: Rule, tableau: Tableau[Number]) -> Choice:
         raise InputError(
             Fault(found=str(choice.cell), expected=f"the rule {rule.name} to choose an open cell")
         )
-    return choice
+    # numpy's integers would not survive JSON.
+    return evolve(choice, cell=(int(choice.cell[0]), int(choice.cell[1])))
 
 
 def _left_over(tableau: Tableau[Number]) -> str:
@@ -90,4 +91,4 @@ def _left_over(tableau: Tableau[Number]) -> str:
     cells = [(i, j) for i in tableau.rows for j in tableau.columns]
     causes = ["is at its cap"] * any(cell in tableau.closed for cell in cells)
     causes += ["is forbidden"] * any(cell not in tableau.closed for cell in cells)
-    return f"{has} and {needs}, but every route between them {' or '.join(causes)}"
+    return f"{has}, while {needs}, but every route between them {' or '.join(causes)}"

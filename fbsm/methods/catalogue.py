@@ -3,6 +3,8 @@
 from collections.abc import Generator
 from typing import Final, Literal, TypeAlias, get_args
 
+from attrs import evolve
+
 from fbsm.errors import Fault, InputError
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import N
@@ -25,10 +27,12 @@ METHODS: Final[tuple[MethodName, ...]] = get_args(MethodName)
 
 def resolve(method: Method) -> Resolved:
     """A plain function becomes a rule on reduced tables, named after the function."""
-    if isinstance(method, Rule) or method == "level-by-level" or method == "exact":
-        return method
     if callable(method):
-        return Rule(getattr(method, "__name__", "custom").strip("<>").replace("_", "-"), method)
+        method = Rule(getattr(method, "__name__", "custom").strip("<>").replace("_", "-"), method)
+    if isinstance(method, Rule):
+        return evolve(method, name=f"{method.name} (custom)") if method.name in METHODS else method
+    if method == "level-by-level" or method == "exact":
+        return method
     if method not in RULES:
         raise InputError(Fault(found=str(method), expected=f"a method: {', '.join(METHODS)}"))
     return RULES[method]

@@ -109,6 +109,7 @@ class Allocated(Displayable):
     after: Tableau[Number]
     choice: Choice | None
     moves: tuple[Move, ...]
+    rule: str
     reducing: bool
     """Whether the method works on reduced tables."""
 

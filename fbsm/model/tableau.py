@@ -1,7 +1,7 @@
 """The working table of a method, and a rule's choice of a cell in it."""
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import Generic, TypeAlias, TypeVar
+from typing import Generic, TypeAlias
 
 from attrs import field, frozen
 
@@ -11,7 +11,6 @@ from fbsm.fuzzy.number import N, N_co, Number
 from fbsm.model.costs import Cell
 from fbsm.model.problem import Problem, Sense
 
-_Key = TypeVar("_Key")
 Grid: TypeAlias = tuple[tuple[N_co | None, ...], ...]
 
 
@@ -78,22 +77,17 @@ class Tableau(Displayable, Generic[N_co]):
         }
 
 
-def _pairs(
-    scores: Mapping[_Key, NumberLike] | Iterable[tuple[_Key, NumberLike]],
-) -> tuple[tuple[_Key, Number], ...]:
-    return tuple((key, number(score)) for key, score in dict(scores).items())
-
-
 def _by_cell(
     scores: Mapping[Cell, NumberLike] | Iterable[tuple[Cell, NumberLike]],
 ) -> tuple[tuple[Cell, Number], ...]:
-    return _pairs(scores)
+    by_cell: dict[Cell, NumberLike] = dict(scores)
+    return tuple(((int(i), int(j)), number(score)) for (i, j), score in by_cell.items())
 
 
 def _by_line(
     scores: Mapping[int, NumberLike] | Iterable[tuple[int, NumberLike]],
 ) -> tuple[tuple[int, Number], ...]:
-    return _pairs(scores)
+    return tuple((int(line), number(score)) for line, score in dict(scores).items())
 
 
 @frozen

@@ -168,3 +168,9 @@ def test_overlapping_amounts_have_no_separated_plan():
 def test_bad_options_are_refused(options):
     with pytest.raises(fbsm.InputError):
         fbsm.solve(Problem([[(1, 2, 3)]], [1], [1]), **options)
+
+
+def test_an_amount_is_not_called_a_rise():
+    problem = Problem([[1]], [[(0, 3, 6), (0, 3, 9)]], [[(3, 6, 8), (3, 7, 11)]])
+    with pytest.raises(NoPlanError, match=r"the demand of D1 \(at level 4\) is 3"):
+        fbsm.solve(problem, order="separated")

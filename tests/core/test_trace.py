@@ -1,6 +1,8 @@
+import json
 from fractions import Fraction
 from itertools import islice
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -221,3 +223,12 @@ def test_the_generator(kind, spreads, balance, sign):
     )
     shapes = {cost - cost.levels[0] for row in problem.costs for cost in row}
     assert (len(shapes) == 1) == (spreads == "equal" or kind == "crisp")
+
+
+def test_a_rule_may_use_numpy_and_is_not_mistaken_for_ours(paper):
+    def vogel(tableau):
+        cell = tuple(np.array(tableau.zeros()[0]))
+        return fbsm.Choice(cell, scores={cell: 1}, row_scores={cell[0]: 2})
+
+    first, *_ = json.loads(fbsm.to_json(fbsm.trace(paper, method=vogel)))["steps"]
+    assert first["method"] == "vogel (custom)"

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 import fbsm
 from fbsm import Certificate, Problem, VerificationError
-from fbsm.exact import shortlist
+from fbsm.exact import componentwise, shortlist
 from tests.oracles import Definition
 from tests.strategies import problems
 
@@ -133,3 +133,20 @@ def test_check_agrees_with_the_definition(problem, data):
     if not report.violations:
         gap = abs(definition.score(plan) - definition.best(map(definition.score, plans)))
         assert (report.gap, report.status == "optimal") == (gap, gap == 0)
+
+
+def test_a_certificate_does_not_carry_over_to_the_componentwise_order(paper):
+    with pytest.raises(VerificationError, match="proves nothing"):
+        fbsm.verify(paper, evolve(fbsm.solve(paper), order="componentwise"))
+
+
+def test_a_known_plan_survives_a_search_that_finds_none(paper, monkeypatch):
+    monkeypatch.setattr(componentwise, "quick_plan", lambda model, route: None)
+    options, best = {"order": "componentwise", "time_limit": 1e-9}, fbsm.solve(paper)
+    with pytest.raises(fbsm.TimeLimitError):
+        fbsm.solve(paper, **options)
+    assert fbsm.check(paper, best, **options).optimum.score == 1424
+    assert fbsm.check(paper, {}, **options).violations
+    assert list(fbsm.trace(paper, **options))[-1].solution.score == 1424
+    comparison = fbsm.compare(paper, **options)
+    assert comparison.optimum.score == 1424 and comparison.attempts[1].gap == 271

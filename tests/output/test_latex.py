@@ -158,3 +158,9 @@ def test_plot_writes_each_format(cli, tmp_path, name, magic):
     problem = fbsm.to_csv(labelled([r"$\bad{$", "b"]))
     assert cli("plot", "-", "-o", name, stdin=problem) == (0, "", "")
     assert (tmp_path / name).read_bytes().startswith(magic)
+
+
+def test_large_ticks_stay_apart_and_each_script_has_its_own_group():
+    assert "$1000500000$" in plot.tikz(fbsm.number((10**9, 1000500000, 1002000000)))
+    assert r"$1.0005{\cdot}10^{20}$" in plot.tikz(fbsm.number((10**20, 10005 * 10**16, 10**21)))
+    assert escaped("Москва北京") == rf"{SCRIPT}{{Москва}}{SCRIPT}{{北京}}"

@@ -115,3 +115,17 @@ def test_everything_displays_in_jupyter_and_in_rich():
         )
         assert re.search("<p>|<table", thing._repr_html_())
     assert "<table" not in fbsm.generate(60, 60)._repr_html_()
+
+
+def test_a_step_shown_alone_speaks_of_its_own_method():
+    russell = list(fbsm.trace(fbsm.example("textbook"), method="russell"))[1]
+    assert "Δ -101" in terminal.render(russell) and "suffix" not in terminal.render(russell)
+    *_, judged = fbsm.trace(fbsm.example("stuck"), improve=False)
+    assert "is stuck" in terminal.render(judged.report) and "feasible" not in terminal.render(judged.report)
+    with pytest.raises(fbsm.InputError, match="a step"):
+        terminal.render("text")
+
+
+def test_negative_costs_explain_why_the_halves_do_not_add_up():
+    text = terminal.render(fbsm.trace(fbsm.Problem([[[-5, -2]]], [[1, 3]], [[1, 3]])), width=500)
+    assert "Its total is [-15,-2]. A negative unit value takes the other end" in text
