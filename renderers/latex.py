@@ -30,7 +30,7 @@ _MACROS = r"""\providecommand{\fbsmstyle}{\small\setlength{\tabcolsep}{0.45em}\s
   \renewcommand{\arraystretch}{1.4}}
 \providecommand{\fbsmtable}[1]{\par{\fbsmstyle\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}}
 \providecommand{\fbsmcell}[2][c]{\csname tabular\endcsname[t]{@{}#1@{}}#2\csname endtabular\endcsname}
-\providecommand{\fbsmold}[1]{{\sbox0{#1}\rlap{\rule[0.5ex]{\wd0}{0.4pt}}\usebox0}}
+\providecommand{\fbsmold}[1]{{\sbox0{#1}\rlap{\kern-1.5pt\rule[0.5ex]{\dimexpr\wd0+3pt}{0.4pt}}\usebox0}}
 \providecommand{\fbsmtitle}[1]{#1\par\smallskip}
 \providecommand{\fbsmcontinued}[1]{\fbsmtitle{#1 (continued)}}"""
 _LOOSE_LINES = r"\sloppy\setlength{\emergencystretch}{20em}"

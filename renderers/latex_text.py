@@ -58,7 +58,9 @@ _LONGEST_UNBROKEN = 16
 
 def text(spans: Spans, prefix: str) -> str:
     """Running text, which may break between the levels of a long number and inside a long word."""
-    return "".join(_span(span, prefix, breakable=True) for span in spans)
+    source = "".join(_span(span, prefix, breakable=True) for span in spans)
+    # A cell's name, such as (S1, D3), stays on one line.
+    return re.sub(r"(\(\$S_\{[0-9]+\}\$,) ", r"\1~", source)
 
 
 def cell_text(spans: Spans) -> str:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from cyclopts import CycloptsError
 
-from fbsm.cli.commands import make_app
+from fbsm.cli.app import make_app
 from fbsm.cli.messages import tell
 from fbsm.cli.options import DASH
 from fbsm.errors import FbsmError, NoPlanError

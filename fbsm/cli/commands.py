@@ -1,12 +1,11 @@
-"""The six commands. Their docstrings are the help."""
+"""The commands that take a problem. Their docstrings are the help."""
 
-import re
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Annotated, Literal
 
-from cyclopts import App, Parameter
+from cyclopts import Parameter
 
 import fbsm
 from fbsm.cli.delivery import delivery
@@ -14,9 +13,6 @@ from fbsm.cli.files import check_target, write
 from fbsm.cli.messages import computing, tell
 from fbsm.cli.options import DASH, Aim, Input, Output, number_option, source_of
 from fbsm.errors import Fault, InputError, LimitError
-from fbsm.examples import EXAMPLES
-from fbsm.fuzzy.levels import Kind
-from fbsm.generator import Balance, Spreads
 from fbsm.methods.catalogue import MethodName
 from fbsm.model.steps import Impossible
 
@@ -228,93 +224,9 @@ def plot(
     return 0
 
 
-def example(
-    name: str | None = None,
-    /,
-    *,
-    random: bool = False,
-    size: str | None = None,
-    kind: Kind | None = None,
-    spreads: Spreads | None = None,
-    balance: Balance | None = None,
-    seed: int | None = None,
-    output: Output = _OUTPUT,
-) -> int:
-    """List the bundled problems, or print one, or make one at random. The default format is CSV.
-
-    Parameters
-    ----------
-    name
-        The example to print.
-    random
-        Make a problem. The same options always give the same one.
-    size
-        Sources by destinations. By default 3x3.
-    kind
-        The kind of number. By default fuzzy-interval.
-    spreads
-        Equal for all numbers, which is the default, or drawn freely.
-    balance
-        By default balanced.
-    seed
-        By default 0.
-    """
-    target = delivery(output, csv=True, default="csv")
-    if (random and name) or (not random and (size or kind or spreads or balance or seed is not None)):
-        raise InputError(Fault(expected="either the name of an example, or --random with its options"))
-    if name:
-        target.send(fbsm.example(name))
-    elif random:
-        shape = re.fullmatch(r"([0-9]{1,9})(?: ?[xX×] ?([0-9]{1,9}))?", size or "3x3")
-        if not shape:
-            raise InputError(
-                Fault(file="--size", found=size, expected="sources by destinations, such as 3x4")
-            )
-        with computing("Generating"):
-            problem = fbsm.generate(
-                int(shape[1]),
-                int(shape[2] or shape[1]),
-                kind=kind or "fuzzy-interval",
-                spreads=spreads or "equal",
-                balance=balance or "balanced",
-                seed=seed or 0,
-            )
-        target.send(problem)
-    elif output != _OUTPUT:
-        raise InputError(Fault(expected="the name of an example to write, or --random"))
-    else:
-        write(None, "".join(f"{key:<18}{about}\n" for key, about in EXAMPLES.items()).encode())
-    return 0
-
-
 def _small(problem: fbsm.Problem[fbsm.Number], what: str) -> fbsm.Problem[fbsm.Number]:
     m, n = problem.shape
     if m * n * (m + n) > MOST_WALKED_CELLS:
         expected = f"about 30x30 at most for {what}; use 'fbsm solve' for a larger problem"
         raise LimitError(Fault(found=f"{m}x{n}", expected=expected))
     return problem
-
-
-def _version() -> str:
-    from importlib.metadata import version
-
-    return version("fbsm")
-
-
-def make_app() -> App:
-    app = App(
-        name="fbsm",
-        help="Transportation problems with fuzzy and interval data, step by step and to a proved optimum.",
-        help_epilogue="Try: fbsm example paper | fbsm walk -",
-        help_format="plaintext",
-        version=_version,
-        default_parameter=Parameter(negative=(), show_default=False),
-        result_action="return_value",
-        print_error=False,
-        exit_on_error=False,
-        suppress_keyboard_interrupt=False,
-    )
-    commands: tuple[Callable[..., int], ...] = (walk, solve, check, compare, plot, example)
-    for place, command in enumerate(commands):
-        app.command(command, sort_key=place)
-    return app

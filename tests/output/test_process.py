@@ -28,9 +28,20 @@ def environment(**changes):
     return kept | {"TERM": "xterm", "PYTHONIOENCODING": "utf-8"} | changes
 
 
+def hear_ctrl_c():
+    """A test run that was started in the background would pass on its deafness."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def in_terminal(command, **changes):
     return pexpect.spawn(
-        "sh", ["-c", command], encoding="utf-8", env=environment(**changes), dimensions=(24, 64), timeout=60
+        "sh",
+        ["-c", command],
+        encoding="utf-8",
+        env=environment(**changes),
+        dimensions=(24, 64),
+        timeout=60,
+        preexec_fn=hear_ctrl_c,
     )
 
 
