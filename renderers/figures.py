@@ -1,6 +1,7 @@
 """Membership functions as neutral figures: the paper's Figures 1 and 2."""
 
 from collections.abc import Iterator, Sequence
+from decimal import Context
 
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, spell
@@ -54,7 +55,10 @@ def _panel(title: Piece, value: Number) -> Panel:
 
 
 def _tick_text(level: Scalar) -> str:
-    return text if len(text := spell(level)) <= 13 else f"{float(level):.8g}"
+    if len(text := spell(level)) <= 13:
+        return text
+    # A float would overflow on the largest levels.
+    return f"{Context(prec=8).divide(level.numerator, level.denominator).normalize():g}"
 
 
 def _ticks(marks: Sequence[tuple[float, str]]) -> Iterator[Tick]:

@@ -1,11 +1,10 @@
 """Anything that can be shown, as pages of neutral blocks. A trace gives a page for each step, lazily."""
 
 from collections.abc import Collection, Iterable, Iterator
-from typing import TypeAlias, assert_never, cast
+from typing import TypeAlias, assert_never, cast, get_args, get_origin
 
 from attrs import evolve, frozen
 
-from fbsm.display import Displayable
 from fbsm.errors import Fault, InputError
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import Number
@@ -34,6 +33,7 @@ Subject: TypeAlias = (
 )
 
 _MOST_ROUTES_AT_A_GLANCE = 2500
+_STEP_CLASSES = tuple(get_origin(step) or step for step in get_args(Step))
 
 
 @frozen
@@ -101,10 +101,9 @@ def _all_pages(subject: Subject, proof: bool) -> Iterator[Page]:
 def _trace_pages(trace: Iterable[Step[Number]], proof: bool) -> Iterator[Page]:
     context = _Context()
     for step in trace:
-        if not isinstance(step, Displayable):
-            raise InputError(
-                Fault(found=type(step).__name__, expected="a step, a result, a problem or a number")
-            )
+        if not isinstance(step, _STEP_CLASSES):
+            expected = "a step of a trace, or a single result, problem or number"
+            raise InputError(Fault(found=type(step).__name__, expected=expected))
         opening: Page = ()
         if isinstance(step, steps.Stated):
             context = evolve(context, order=step.order)

@@ -1,6 +1,7 @@
 """The optimum under the componentwise order: relax on a shortlist, fix by reduced cost, then branch."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 from functools import partial
 from math import ceil, gcd, isfinite
 from time import monotonic
@@ -141,7 +142,7 @@ def _counts(columns: Ints, values: Floats | None) -> Counts | None:
 def _refuse_if_large(rates: Sequence[Ints], amounts: Amounts) -> None:
     cost, amount = sum(map(magnitude, rates)), max(sum(amounts.supply[5]), sum(amounts.demand[5]))
     if max(cost, amount) > LARGEST_COEFFICIENT or cost * amount > LARGEST_TOTAL:
-        found = f"weighted costs of {cost:.1e} and amounts of {amount:.1e} units"
+        found = f"weighted costs of {Decimal(cost):.1e} and amounts of {Decimal(amount):.1e} units"
         expected = (
             f"at most {LARGEST_COEFFICIENT:.0e} each and {LARGEST_TOTAL:.0e} as a product, because the "
             "componentwise order is solved in floating point; round them and the weights to fewer digits"

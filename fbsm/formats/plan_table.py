@@ -74,8 +74,8 @@ def _fault(grid: Grid, entry: _Entry, expected: str) -> Fault:
 
 
 def _is_margin(label: str) -> bool:
-    extra = label.casefold().startswith(("dummy", "unused", "unmet", "total"))
-    return extra or names_supply(label) or names_demand(label) or names_total(label)
+    extra = re.match(r"(?:dummy|unused|unmet|totals?)(?![^\W\d_])", label.casefold())
+    return bool(extra) or names_supply(label) or names_demand(label) or names_total(label)
 
 
 def _is_known(label: str, labels: frozenset[str], role: str, row: Row) -> bool:

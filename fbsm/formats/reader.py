@@ -138,7 +138,7 @@ def _first_table(text: str, from_grid: Callable[[Grid], _Result]) -> _Result:
                 raise
             errors.append(error)
         else:
-            if not document and _reads_too(delimited.rival(grid, text), from_grid):
+            if not document and _reads_otherwise(delimited.rival(grid, text), from_grid, result):
                 expected = (
                     "one meaning, but a space may part two columns or the thousands of one number; "
                     "put commas between the columns, or take the spaces out of the numbers"
@@ -152,9 +152,9 @@ def _first_table(text: str, from_grid: Callable[[Grid], _Result]) -> _Result:
     )
 
 
-def _reads_too(grid: Grid | None, from_grid: Callable[[Grid], object]) -> bool:
+def _reads_otherwise(grid: Grid | None, from_grid: Callable[[Grid], _Result], result: _Result) -> bool:
     with suppress(InputError):
-        return grid is not None and from_grid(grid) is not None
+        return grid is not None and from_grid(grid) != result
     return False
 
 

@@ -170,6 +170,12 @@ def test_bad_options_are_refused(options):
         fbsm.solve(Problem([[(1, 2, 3)]], [1], [1]), **options)
 
 
+def test_the_componentwise_limit_is_explained_past_the_range_of_floats():
+    problem = Problem([[1e100, 1e-100]], [[(2, 4, 6)] * 2], [(1, 2, 3)] * 2)
+    with pytest.raises(LimitError, match=r"weighted costs of 1\.0e\+400"):
+        fbsm.solve(problem, weights=[1e100, 1e-100, 1, 1, 1, 1])
+
+
 def test_an_amount_is_not_called_a_rise():
     problem = Problem([[1]], [[(0, 3, 6), (0, 3, 9)]], [[(3, 6, 8), (3, 7, 11)]])
     with pytest.raises(NoPlanError, match=r"the demand of D1 \(at level 4\) is 3"):

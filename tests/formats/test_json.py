@@ -130,6 +130,8 @@ def test_plans(text):
         ("5 2\n6 3\n4 14\n", "4 shipments"),
         ("5,2,,,1\n,6,3,\n,,4,14\n", "4 shipments"),
         (",D1,D2,D3,D4\nS1,5,2,,\nS9,,6,3,\n", "found 'S9'"),
+        (",D1,D2,D3,D4\nS1,5,2,,\nTotalEnergies,,6,3,\n", "found 'TotalEnergies'"),
+        ("source,destination,amount\nS1,Unmetz,5\n", "found 'Unmetz'"),
         (",D2,D1,D3,Z\nS1,5,2,,\nS2,,6,3,\n", "every destination"),
         (",D1,D2,D3,D4\nS1,5,two,,\nS2,,6,3,", r"row 2 \(S1\), column 3 \(D2\)"),
         ("source,destination,amount\nS1,D1,5\nS1,D1,2\n", "one shipment"),

@@ -235,6 +235,13 @@ def test_the_table_can_ask_for_a_maximum(text):
     assert read(text).sense == "max" and numbers_of(read(text)) == numbers_of(CLEAN)
 
 
+@pytest.mark.parametrize(
+    ("cost", "levels"), [("(100 200 300)", (100, 200, 300)), ("(1; 2; 1 200)", (1, 2, 1200))]
+)
+def test_spaces_inside_brackets_cannot_part_columns(cost, levels):
+    assert read(f"A {cost} 5\nDemand 5") == fbsm.Problem([[levels]], [5], [5], sources=["A"])
+
+
 def test_spaces_part_thousands_where_that_is_the_only_reading():
     problem = read("A  4  6  1 200\nB  5  3  300\nDemand  900  600")
     assert [amount.value for amount in problem.supply] == [1200, 300]

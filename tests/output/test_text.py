@@ -1,6 +1,7 @@
 import io
 import re
 from collections import Counter
+from fractions import Fraction
 from html import unescape
 
 import pytest
@@ -124,6 +125,13 @@ def test_a_step_shown_alone_speaks_of_its_own_method():
     assert "is stuck" in terminal.render(judged.report) and "feasible" not in terminal.render(judged.report)
     with pytest.raises(fbsm.InputError, match="a step"):
         terminal.render("text")
+    with pytest.raises(fbsm.InputError, match=r"found 'Problem'.*a step of a trace"):
+        terminal.render([fbsm.example("paper")])
+
+
+def test_long_ticks_are_rounded_at_any_size():
+    page = html.render(fbsm.Triangular(Fraction(10**14, 3), 10**399, 10**400))
+    assert {"3.3333333e+13", "1e+399", "1e+400"} <= set(re.findall(r">([^<>]+)</text>", page))
 
 
 def test_negative_costs_explain_why_the_halves_do_not_add_up():
