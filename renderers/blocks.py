@@ -70,6 +70,10 @@ class Table:
     body: tuple[Row, ...]
     footers: int = 0
 
+    @property
+    def has_tall_rows(self) -> bool:
+        return any(len(cell) > 1 for row in self.body for cell in row)
+
     def with_lines(self, change: Callable[[Line], Iterable[Line]]) -> "Table":
         """The table with each line of each cell replaced by any number of lines."""
         head, *body = (
@@ -99,6 +103,10 @@ class Formula:
     lead: str
     plain: str
     latex: str
+
+    @property
+    def as_line(self) -> str:
+        return f"{self.lead:<10}  {self.plain}"
 
 
 @frozen

@@ -82,7 +82,7 @@ def _block(block: Block) -> str:
         case blocks.Legend():
             return f"<p>{_LEGEND}</p>"
         case blocks.Programme():
-            lines = "\n".join(f"{formula.lead:<10}  {formula.plain}" for formula in block.formulas)
+            lines = "\n".join(formula.as_line for formula in block.formulas)
             return f'<pre style="overflow-x:auto">{escape(lines)}</pre>'
         case blocks.Table():
             return _table(block)

@@ -61,7 +61,7 @@ def source(content: Iterable[Block], style: Style) -> str:
         raise InputError(Fault(found=style.prefix, expected="a label prefix of letters, digits and : . _ -"))
     body = "\n\n".join(_sources(content, style))
     packages = [name for name, sign in _PACKAGES.items() if sign in body]
-    unicode = latex_text.SCRIPT in body
+    unicode = latex_text.needs_xelatex(body)
     if style.fragment:
         fonts = (
             r"\usepackage{fontspec}, XeLaTeX and a font with these labels' letters"

@@ -57,10 +57,11 @@ def _parts(parts: Sequence[Table], style: Style) -> str:
 
 def _chunks(table: Table) -> Iterator[range]:
     heights = [max(1, *map(len, row)) for row in table.body]
-    count = -(-sum(heights) // _MOST_LINES_UNBROKEN)
+    all_lines = sum(heights)
+    count = -(-all_lines // _MOST_LINES_UNBROKEN)
     start, lines = 0, 0
     for k, height in enumerate(heights):
-        if lines * count >= sum(heights) and k < len(heights) - table.footers:
+        if lines * count >= all_lines and k < len(heights) - table.footers:
             yield range(start, k)
             start, lines = k, 0
         lines += height
@@ -128,7 +129,7 @@ def _add_head(tabular: Tabular, table: Table, style: Style) -> None:
 
 
 def _add_body(tabular: Tabular, table: Table, rows: range, style: Style) -> None:
-    tall = any(len(cell) > 1 for row in table.body for cell in row)
+    tall = table.has_tall_rows
     for k in rows:
         _add_row(tabular, table.body[k])
         if not style.booktabs:

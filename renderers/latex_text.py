@@ -5,6 +5,7 @@ import unicodedata
 from itertools import groupby
 from types import MappingProxyType
 
+from fbsm.formats.latex_words import ACCENTS
 from fbsm.renderers.blocks import Label, Line, Maths, Reference, Span, Spans, text_of
 
 SCRIPT = r"\fbsmscript"
@@ -42,18 +43,14 @@ _TEXT = MappingProxyType(
     | {"<": r"\textless{}", ">": r"\textgreater{}", '"': r"\textquotedbl{}", "`": r"\textasciigrave{}"}
     | {"–": "--", "—": "---", "\xa0": "~", "\xad": ""}
 )
-_ACCENTS = MappingProxyType(
-    dict(
-        zip(
-            "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327\u0328",
-            "`'^~=u.\"rHvdck",
-            strict=True,
-        )
-    )
-)
+_ACCENTS = MappingProxyType({mark: macro for macro, mark in ACCENTS.items()})
 # What LaTeX's own UTF-8 support sets in the T1 and TS1 encodings.
 _NATIVE = "[ -~¡-ÿĀ-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-žȘ-ț‘’‚“”„†‡•…‰€№™]"
 _LONGEST_UNBROKEN = 16
+
+
+def needs_xelatex(source: str) -> bool:
+    return SCRIPT in source
 
 
 def text(spans: Spans, prefix: str) -> str:

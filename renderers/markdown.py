@@ -33,7 +33,7 @@ def _lines(block: Block) -> Iterator[str]:
         case blocks.Programme():
             yield from (
                 "```text",
-                *(f"{formula.lead:<10}  {formula.plain}" for formula in block.formulas),
+                *(formula.as_line for formula in block.formulas),
                 "```",
             )
         case blocks.Table():

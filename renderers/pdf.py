@@ -7,17 +7,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from fbsm.errors import RenderError
+from fbsm.renderers.latex_text import needs_xelatex
 
 _MOST_RUNS = 4
 _DEBIAN = "texlive-latex-base texlive-latex-recommended texlive-pictures lmodern"
 
 
-def engine_for(source: str) -> str:
-    return "xelatex" if source.startswith("% !TeX program = xelatex") else "pdflatex"
-
-
 def typeset(source: str) -> bytes:
-    engine = engine_for(source)
+    engine = "xelatex" if needs_xelatex(source) else "pdflatex"
     packages = _DEBIAN + " texlive-xetex fonts-dejavu-core" * (engine == "xelatex")
     advice = (
         f"Install TeX Live, MacTeX or MiKTeX (on Debian or Ubuntu: apt install {packages}), or "

@@ -146,7 +146,7 @@ def _parts(page: Page, console: Console, width: int, encoding: str) -> Iterator[
             case blocks.Legend():
                 yield prose(LEGEND + ' Where an amount changes, "was" and "now" give both.')
             case blocks.Programme():
-                yield from (prose(f"  {formula.lead:<10}  {formula.plain}") for formula in block.formulas)
+                yield from (prose(f"  {formula.as_line}") for formula in block.formulas)
             case blocks.Table():
                 name = f"Table {block.number}" if block.number else block.caption
                 for k, part in enumerate(_tables(block, width, encoding)):
@@ -204,9 +204,8 @@ def _ruled(table: Table, ruler: Ruler, encoding: str) -> rich.table.Table:
             for k, cell in enumerate(row)
         ]
 
-    tall = any(len(cell) > 1 for row in table.body for cell in row)
     drawn = rich.table.Table(
-        box=box.SQUARE if _can_draw(encoding) else box.ASCII2, show_lines=tall, padding=0
+        box=box.SQUARE if _can_draw(encoding) else box.ASCII2, show_lines=table.has_tall_rows, padding=0
     )
     for head, width in zip(drawn_row(table.head), ruler.column_widths(table), strict=True):
         drawn.add_column(head, width=int(width) - 1)

@@ -67,8 +67,8 @@ class Delivery:
                 content = typeset(text)
         else:
             content = text.encode()
-            if self.format == "latex" and r"\fbsmscript{" in text:
-                tell("note: some labels have letters that pdflatex cannot set, so compile this with xelatex")
+            if self.format == "latex":
+                _advise_on_engine(text)
         write(self.path, content)
 
     def terminal_pages(self, result: Result, proof: bool) -> Iterator[str]:
@@ -149,3 +149,10 @@ def delivery(options: Output, *inputs: str, csv: bool = False, default: Format =
     if path:
         check_target(path, *inputs)
     return checked
+
+
+def _advise_on_engine(source: str) -> None:
+    from fbsm.renderers.latex_text import needs_xelatex
+
+    if needs_xelatex(source):
+        tell("note: some labels have letters that pdflatex cannot set, so compile this with xelatex")

@@ -12,7 +12,7 @@ from cyclopts import Parameter
 from fbsm.cli.messages import computing
 from fbsm.errors import Fault, InputError
 from fbsm.formats.cells import parse_cell
-from fbsm.formats.number_reader import nested
+from fbsm.formats.number_reader import lone_number
 from fbsm.formats.reader import Source, read
 from fbsm.formats.scalars import CellError, DecimalMark
 from fbsm.fuzzy.kinds import NumberLike
@@ -164,6 +164,6 @@ def source_of(file: str) -> Source:
 
 def number_option(name: str, text: str, decimal: DecimalMark | None) -> NumberLike:
     try:
-        return nested(parse_cell(text, decimal or (None if "," in text else "point")))
+        return lone_number(text, decimal)
     except CellError as error:
         raise InputError(Fault(file=name, found=text, expected=str(error))) from None

@@ -61,8 +61,8 @@ def decode(data: bytes, encoding: str | None) -> str:
 
 
 def plain_lines(text: str) -> str:
-    """The text with every line end a line feed, and without the marks at its ends."""
-    text = text.lstrip("\ufeff").rstrip("\x1a\x00")
+    """The text with every line end a line feed, and without the marks that pad its end."""
+    text = text.rstrip("\x1a\x00")
     for line_end in ("\r\r\n", "\r\n", "\r", "\x0c", "\x85", "\u2028", "\u2029"):
         text = text.replace(line_end, "\n")
     return text

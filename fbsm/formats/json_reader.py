@@ -6,13 +6,11 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import Literal, TypeVar, cast
 
-from attrs import evolve
-
 from fbsm.errors import Fault, InputError, NumberError
-from fbsm.formats.cells import is_forbidden, parse_cell
+from fbsm.formats.cells import is_forbidden
 from fbsm.formats.json_text import load, with_keys
 from fbsm.formats.limits import check_cells
-from fbsm.formats.number_reader import nested
+from fbsm.formats.number_reader import lone_number, nested
 from fbsm.formats.scalars import CellError
 from fbsm.formats.table import MOST_CELLS_ONE_BY_ONE
 from fbsm.fuzzy.kinds import NumberLike, from_levels, levels_of
@@ -80,9 +78,7 @@ def _unquoted(value: object) -> object:
         if re.fullmatch(r"-?[0-9]{1,2000}/[1-9][0-9]{0,2000}", value):
             return Fraction(value)
         with suppress(CellError):
-            return (
-                None if is_forbidden(value) else nested(parse_cell(value, None if "," in value else "point"))
-            )
+            return None if is_forbidden(value) else lone_number(value)
     return value
 
 
@@ -118,7 +114,7 @@ def solution_from(text: str) -> Solution[Number]:
         _remainders(data["unmet_demand"], "destination"),
     )
     score, bound = _scalars([data["score"], data["bound"]], "the score and the bound")
-    solution = Solution(
+    return Solution(
         status=_one_of(data["status"], _STATUSES),
         plan=Plan(tuple(shipments), cost, unused, unmet),
         score=score,
@@ -130,11 +126,7 @@ def solution_from(text: str) -> Solution[Number]:
         destinations=tuple(map(_label, _list(data["destinations"], "destinations"))),
         certificate=None if data["certificate"] is None else _certificate(data["certificate"]),
         rests_on=_label(data["rests_on"]),
-    )
-    return (
-        solution
-        if data["ideal"] is None
-        else evolve(solution, ideal=_number(data["ideal"], "the ideal", cost))
+        ideal=None if data["ideal"] is None else _number(data["ideal"], "the ideal", cost),
     )
 
 

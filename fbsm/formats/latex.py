@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
+from types import MappingProxyType
 
 from fbsm.errors import Fault, InputError
 from fbsm.formats.grid import Grid, Row, trimmed
@@ -17,6 +18,7 @@ _OPENING = rf"\\begin{_TABLES}{_OPTION}(?:(?:(?<=[x*y]\}}){_BRACED}{_OPTION})?{_
 _SHORT_OPTION = r"(?:\[(?:[a-z]{1,2}|[0-9.]+[a-z]{2})\])?"
 _LONG_TITLE = "\n\\caption*{\\fbsmcontinued"
 _MARKUP = "\uffff"
+_ACTIVE_SIGNS = MappingProxyType({"~": " "} | dict.fromkeys("{}$_", ""))
 _IGNORED = r"(?s)\\iffalse\b.*?(?:\\fi\b|\Z)|\\begin\{comment\}.*?(?:\\end\{comment\}|\Z)"
 _ROW_END = r"\\(?:\\|tabularnewline)\*?(?:\[ *+-?[0-9.]++ *+[a-z]{2} *+\])?"
 _STRUCTURE = rf"(?P<open>{_OPENING}|\{{)|(?P<close>\\end{_TABLES}|\}})|(?P<row>{_ROW_END})|\\end[a-z]+|\\.|&"
@@ -105,15 +107,7 @@ def plain_text(source: str) -> str:
     word, text, accent, position = re.compile(_WORD, re.DOTALL), [], "", 0
     while token := word.match(source, position):
         name, position = token["name"], token.end()
-        piece = (
-            _MARKUP + " "
-            if token["gap"]
-            else " "
-            if token[0] == "~"
-            else ""
-            if token[0] in "{}$_"
-            else token[0]
-        )
+        piece = _MARKUP + " " if token["gap"] else _ACTIVE_SIGNS.get(token[0], token[0])
         if name in ARGUMENTS_TO_DROP:
             arguments = rf"\*?{_OPTION * 2}(?:\([lr]*\))?(?:{_BRACED}){{{ARGUMENTS_TO_DROP[name]}}}"
             if dropped := re.compile(arguments if ARGUMENTS_TO_DROP[name] else _SHORT_OPTION).match(

@@ -23,7 +23,7 @@ ARGUMENTS_TO_DROP = MappingProxyType(
         ("toprule", "midrule", "bottomrule", "addlinespace", "shortstack", "makecell", "fbsmcell"), 0
     )
     | dict.fromkeys(("cline", "cmidrule", "hhline", "noalign", "label", "caption", "hspace", "phantom"), 1)
-    | dict.fromkeys(("cellcolor", "rowcolor", "color", "textcolor", "parbox", "fbsmwrap"), 1)
+    | dict.fromkeys(("cellcolor", "rowcolor", "color", "textcolor", "parbox"), 1)
     | dict.fromkeys(("multicolumn", "multirow", "rule"), 2)
 )
 

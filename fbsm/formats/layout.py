@@ -100,8 +100,10 @@ def find_layout(grid: Grid) -> Layout:
 def _header(rows: Sequence[Row], row_names: Names | None) -> tuple[int | None, Names]:
     """The named header's place, and the names that it was found by. Both margins may have like names."""
     choices = (names_demand, names_supply) if row_names is names_supply else (names_supply, names_demand)
-    found = [(place, names) for names in choices if (place := named_header(rows, names)) is not None]
-    return found[0] if found else (None, choices[0])
+    for names in choices:
+        if (place := named_header(rows, names)) is not None:
+            return place, names
+    return None, choices[0]
 
 
 def _name_column(row: Row, names: Names) -> int | None:

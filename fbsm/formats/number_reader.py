@@ -10,7 +10,7 @@ from fbsm.formats.cells import parse_cell, settle_mark
 from fbsm.formats.scalars import AmbiguousError, CellError, CellLimitError, DecimalMark
 from fbsm.fuzzy.kinds import NumberLike
 from fbsm.fuzzy.levels import Levels
-from fbsm.model.intake import MOST_FAULTS
+from fbsm.model.intake import refuse
 
 _MOST_FAULTS_COUNTED = 1000
 
@@ -46,9 +46,13 @@ class NumberReader:
 
     def finish(self) -> None:
         """Raises the faults in the order of the file."""
-        if faults := sorted(self._faults, key=lambda fault: (fault.row or 0, fault.column or 0)):
-            error = LimitError if self._past_limit else InputError
-            raise error(*faults[:MOST_FAULTS], omitted=max(0, len(faults) - MOST_FAULTS))
+        faults = sorted(self._faults, key=lambda fault: (fault.row or 0, fault.column or 0))
+        refuse(faults, LimitError if self._past_limit else InputError)
+
+
+def lone_number(text: str, decimal: DecimalMark | None = None) -> NumberLike:
+    """A number outside a table, where no other cell can settle the decimal mark."""
+    return nested(parse_cell(text, decimal or (None if "," in text else "point")))
 
 
 def nested(levels: Levels) -> NumberLike:

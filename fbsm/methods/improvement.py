@@ -29,8 +29,7 @@ _Shipped: TypeAlias = Mapping[Cell, Scalar]
 
 def layers_are_independent(problem: Problem[Number], goal: Goal) -> bool:
     """So they are for a chain that balances at every level but the last, which a dummy can balance."""
-    amounts = amounts_of(problem)
-    return goal.order == "separated" and not any(map(amounts.gap, range(problem.costs.depth - 1)))
+    return goal.order == "separated" and not any(map(amounts_of(problem).gap, range(problem.costs.depth - 1)))
 
 
 def improve(
@@ -105,9 +104,11 @@ def _potentials(tableau: Tableau[Crisp], prices: Prices, m: int, n: int) -> tupl
     u, v = dict(prices.u), dict(prices.v)
     columns: Sequence[Sequence[Crisp | None]] = list(zip(*tableau.entries, strict=True))
     for i, row in enumerate(tableau.entries):
-        u.setdefault(i, _largest_potential(row, v))
+        if i not in u:
+            u[i] = _largest_potential(row, v)
     for j, column in enumerate(columns):
-        v.setdefault(j, _largest_potential(column, u))
+        if j not in v:
+            v[j] = _largest_potential(column, u)
     shift = v.get(n, 0) - u.get(m, 0)
     return tuple(exact(u[i] + shift) for i in range(m)), tuple(exact(v[j] - shift) for j in range(n))
 

@@ -27,8 +27,7 @@ def modulus_suffix(tableau: Tableau[Number]) -> Choice:
     rows = {i: _mean(map(abs, tableau.row(i).values()), zero) for i in tableau.rows}
     columns = {j: _mean(map(abs, tableau.column(j).values()), zero) for j in tableau.columns}
     suffixes = {(i, j): rows[i] + columns[j] for i, j in tableau.zeros()}
-    choice = _best(suffixes, max, _by_cost(tableau))
-    return evolve(choice, reason="has the largest suffix", measure="suffix", scores=suffixes)
+    return _largest_suffix(tableau, suffixes)
 
 
 def zero_suffix(tableau: Tableau[Number]) -> Choice:
@@ -38,8 +37,7 @@ def zero_suffix(tableau: Tableau[Number]) -> Choice:
     for i, j in tableau.zeros():
         adjacent = [(k, j) for k in _beside(tableau.rows, i)] + [(i, k) for k in _beside(tableau.columns, j)]
         suffixes[i, j] = _mean((entries[cell] for cell in adjacent if cell in entries), zero)
-    choice = _best(suffixes, max, _by_cost(tableau))
-    return evolve(choice, reason="has the largest suffix", measure="suffix", scores=suffixes)
+    return _largest_suffix(tableau, suffixes)
 
 
 def asm(tableau: Tableau[Number]) -> Choice:
@@ -117,6 +115,11 @@ RULES: Final[Mapping[str, Rule]] = MappingProxyType(
         )
     }
 )
+
+
+def _largest_suffix(tableau: Tableau[Number], suffixes: Mapping[Cell, Number]) -> Choice:
+    choice = _best(suffixes, max, _by_cost(tableau))
+    return evolve(choice, reason="has the largest suffix", measure="suffix", scores=suffixes)
 
 
 def _best(scores: Mapping[Cell, Number], extreme: _Extreme, tie_break: _TieBreak | None = None) -> Choice:

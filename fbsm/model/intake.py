@@ -53,10 +53,10 @@ def take_in(costs: object, supply: object, demand: object, sources: object, dest
     return Checked(matrix, numbers[: len(rows)], numbers[len(rows) :], rows, columns)
 
 
-def refuse(faults: Sequence[Fault]) -> None:
+def refuse(faults: Sequence[Fault], error: type[InputError] = InputError) -> None:
     """Raise the first few faults, if there are any."""
     if faults:
-        raise InputError(*faults[:MOST_FAULTS], omitted=max(0, len(faults) - MOST_FAULTS))
+        raise error(*faults[:MOST_FAULTS], omitted=max(0, len(faults) - MOST_FAULTS))
 
 
 def tidy_label(label: str) -> str:
