@@ -19,7 +19,7 @@ from fbsm.errors import (
 from fbsm.examples import example
 from fbsm.formats.reader import read, read_plan, read_solution
 from fbsm.formats.writers import to_csv, to_json
-from fbsm.fuzzy.kinds import Crisp, FuzzyInterval, Interval, Trapezoidal, Triangular, number
+from fbsm.fuzzy.classes import Crisp, FuzzyInterval, Interval, Trapezoidal, Triangular, number
 from fbsm.fuzzy.number import Number, rank
 from fbsm.generator import generate
 from fbsm.methods.catalogue import METHODS

@@ -6,8 +6,8 @@ from random import Random
 from typing import Literal, TypeAlias, get_args
 
 from fbsm.errors import Fault, InputError, LimitError
-from fbsm.fuzzy.kinds import from_levels
-from fbsm.fuzzy.levels import KINDS, Kind
+from fbsm.fuzzy.classes import build
+from fbsm.fuzzy.kinds import KINDS, KindName
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
 
@@ -16,15 +16,12 @@ Balance: TypeAlias = Literal["balanced", "surplus", "shortage"]
 
 MOST_ROUTES = 1_000_000
 
-# The paper's usual spreads: (c-1, c, c+1), and an upper triangle 4 above the lower one.
-_EQUAL_STEPS = ((), (4,), (1, 1), (1, 2, 1), (), (1, 1, 2, 1, 1))
-
 
 def generate(
     rows: int,
     columns: int,
     *,
-    kind: Kind = "fuzzy-interval",
+    kind: KindName = "fuzzy-interval",
     spreads: Spreads = "equal",
     balance: Balance = "balanced",
     seed: int = 0,
@@ -34,8 +31,7 @@ def generate(
     With equal spreads every cost has the same spreads, and so has every supply and every demand. With free
     spreads each level adds 0 to 3. A surplus or shortage is the same at every level.
     """
-    depths = {name: depth for depth, name in KINDS.items()}
-    for value, options in ((kind, depths), (spreads, get_args(Spreads)), (balance, get_args(Balance))):
+    for value, options in ((kind, KINDS), (spreads, get_args(Spreads)), (balance, get_args(Balance))):
         if value not in options:
             raise InputError(Fault(found=str(value), expected=f"one of {', '.join(options)}"))
     if min(rows, columns) < 1:
@@ -44,12 +40,15 @@ def generate(
         raise InputError(Fault(found=str(seed), expected="a seed that is not negative"))
     if rows * columns > MOST_ROUTES:
         raise LimitError(Fault(found=f"{rows}x{columns}", expected=f"at most {MOST_ROUTES:,} routes"))
-    random, equal = Random(seed), _EQUAL_STEPS[depths[kind] - 1]
+    random, equal = Random(seed), KINDS[kind].equal_steps
 
     def steps(factor: int = 1) -> list[int]:
         return [step * factor if spreads == "equal" else random.randint(0, 3) for step in equal]
 
-    costs = [[_number([random.randint(1, 20), *steps()]) for _ in range(columns)] for _ in range(rows)]
+    def rising(increments: list[int]) -> Number:
+        return build(KINDS[kind], accumulate(increments))
+
+    costs = [[rising([random.randint(1, 20), *steps()]) for _ in range(columns)] for _ in range(rows)]
     # Equal spreads can balance only if each side's are in proportion to the size of the other side.
     shared, growth = gcd(rows, columns), -(-columns // rows)
     supply = [[random.randint(10, 30) * growth, *steps(columns // shared)] for _ in range(rows)]
@@ -61,11 +60,7 @@ def generate(
         parts = [total // columns] * columns if spreads == "equal" else _split(total, columns, random)
         for added, part in zip(demand, parts, strict=True):
             added.append(part)
-    return Problem(costs, list(map(_number, supply)), list(map(_number, demand)))
-
-
-def _number(increments: list[int]) -> Number:
-    return from_levels(list(accumulate(increments)))
+    return Problem(costs, list(map(rising, supply)), list(map(rising, demand)))
 
 
 def _split(total: int, count: int, random: Random) -> list[int]:

@@ -7,8 +7,9 @@ from attrs import evolve
 from fbsm.errors import Fault, InputError, NoPlanError, NumberError, TimeLimitError, VerificationError
 from fbsm.exact.feasibility import violations
 from fbsm.exact.optimum import optimum, verified
-from fbsm.fuzzy.kinds import NumberLike, number
-from fbsm.fuzzy.levels import Order, in_order, lift
+from fbsm.fuzzy.draft import NumberLike, draft_of
+from fbsm.fuzzy.kinds import kind_of
+from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import N, Number, total
 from fbsm.fuzzy.scalar import ScalarLike
 from fbsm.judge import judge
@@ -125,7 +126,8 @@ def check(
     elif not broken:
         raise VerificationError("the engine found no plan, yet this one is feasible")
     else:
-        has_cost = all(problem.costs.allows(*cell) and in_order(levels) for cell, levels in flows.items())
+        well_formed = all(map(kind_of(problem).in_order, flows.values()))
+        has_cost = well_formed and all(problem.costs.allows(*cell) for cell in flows)
         own = priced(problem, flows) if has_cost else None
         score = None if own is None else goal.score(own.cost)
         report = Report(
@@ -166,7 +168,7 @@ def checked_seconds(time_limit: float) -> float:
 
 def _claim(problem: Problem[N], claimed: NumberLike) -> N:
     try:
-        return problem.costs.zero.with_levels(lift(number(claimed).levels, problem.costs.depth))
+        return problem.costs.zero.with_levels(draft_of(claimed).lifted(kind_of(problem)))
     except NumberError:
         expected = f"a claimed total that is a well-formed number of kind {problem.kind}"
         raise InputError(Fault(found=str(claimed), expected=expected)) from None

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from decimal import Context
 
+from fbsm.fuzzy.kind import Outline
+from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, spell
 from fbsm.model.plan import Plan
@@ -18,7 +20,7 @@ _MARGIN = 0.1
 
 def number_figure(number: int, value: Number, title: Piece = "", name: str = "") -> Figure:
     return Figure(
-        number, f"Membership function{name and ' of '}{name}{_plateau(value)}", (_panel(title, value),)
+        number, f"Membership function{name and ' of '}{name}{_note(value)}", (_panel(title, value),)
     )
 
 
@@ -28,12 +30,13 @@ def plan_figure(number: int, plan: Plan[Number], noun: str, most_shipments: int)
     which = (
         "the" if len(shown) == len(plan.shipments) else f"the first {len(shown)} of {len(plan.shipments):,}"
     )
-    caption = f"Membership functions of {which} shipments and of the total {noun}{_plateau(plan.cost)}"
+    caption = f"Membership functions of {which} shipments and of the total {noun}{_note(plan.cost)}"
     return Figure(number, caption, (*panels, _panel(f"Total {noun}", plan.cost)))
 
 
-def _plateau(value: Number) -> str:
-    return "; the dotted line is the plateau between the two peaks" * (value.kind == "fuzzy-interval")
+def _note(value: Number) -> str:
+    note = kind_of(value).figure_note
+    return f"; {note}" if note else ""
 
 
 def _panel(title: Piece, value: Number) -> Panel:
@@ -43,13 +46,11 @@ def _panel(title: Piece, value: Number) -> Panel:
     def x(level: Scalar) -> float:
         return _MARGIN + (1 - 2 * _MARGIN) * float((level - low) / span) if span else 0.5
 
-    def curve(corners: Sequence[Scalar], heights: Sequence[int], dotted: bool = False) -> Curve:
-        return Curve(tuple(zip(map(x, corners), map(float, heights), strict=True)), dotted)
+    def curve(outline: Outline) -> Curve:
+        points = zip(outline.levels, outline.heights, strict=True)
+        return Curve(tuple((x(levels[k]), float(height)) for k, height in points), outline.dotted)
 
-    curves: tuple[Curve, ...] = (curve(value.corners, (0, 1, 1, 0)),)
-    if value.kind == "fuzzy-interval":
-        plateau = curve(value.corners[1:3], (1, 1), dotted=True)
-        curves = (curve(levels[:3], (0, 1, 0)), curve(levels[3:], (0, 1, 0)), plateau)
+    curves = tuple(map(curve, kind_of(value).outlines))
     ticks = _ticks([(x(level), _tick_text(level)) for level in sorted(set(levels))])
     return Panel(spans(title), Maths(str(value)), curves, tuple(ticks))
 

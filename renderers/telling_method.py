@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from types import MappingProxyType
 
+from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import Number
 from fbsm.model.steps import (
@@ -211,7 +212,7 @@ def stuck(step: Stuck) -> Iterator[Block]:
 
 def planned(step: Planned[Number]) -> Iterator[Block]:
     plan = step.plan
-    halves = plan.cost.kind in ("interval", "fuzzy-interval")
+    halves = kind_of(plan.cost).half is not None
     amounts = _some(
         [(s.amount, " on ", route(s.source, s.destination)) for s in plan.shipments] or ["nothing"]
     )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from types import MappingProxyType
 
+from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
 from fbsm.model.steps import Stated
@@ -25,29 +26,6 @@ _TITLES = MappingProxyType(
         "exact": "The exact method",
     }
 )
-_CAPTIONS = MappingProxyType(
-    {
-        "crisp": "Transportation problem",
-        "interval": "Interval transportation problem",
-        "triangular": "Triangular fuzzy transportation problem",
-        "trapezoidal": "Trapezoidal fuzzy transportation problem",
-        "fuzzy-interval": "Fully fuzzy interval integer transportation problem (FFIITP)",
-    }
-)
-_NUMBERS = MappingProxyType(
-    {
-        "crisp": "",
-        "interval": " Each number is an interval, and its two ends are its levels.",
-        "triangular": (
-            " Each number is a triangle (least, likeliest, greatest), and these are its three levels."
-        ),
-        "trapezoidal": " Each number is a trapezoid, and its four corners are its levels.",
-        "fuzzy-interval": (
-            " Each number is an interval whose ends are triangles (least, likeliest, "
-            "greatest). Its six components, left to right, are its levels."
-        ),
-    }
-)
 
 
 def stated(step: Stated[Number], number: int) -> Iterator[Block]:
@@ -58,7 +36,7 @@ def stated(step: Stated[Number], number: int) -> Iterator[Block]:
     yield say(
         Reference(number),
         f" gives the unit {noun}s from {size_of(problem)}.",
-        _NUMBERS[problem.kind],
+        f" {introduction}" if (introduction := kind_of(problem).introduction) else "",
         forbidden,
     )
     yield problem_table(problem, number)
@@ -79,7 +57,7 @@ def size_of(problem: Problem[Number]) -> str:
 
 
 def problem_table(problem: Problem[Number], number: int | None) -> Table:
-    return tableau_table(number, _CAPTIONS[problem.kind], tableau_of(problem))
+    return tableau_table(number, kind_of(problem).problem_title, tableau_of(problem))
 
 
 def _programme(step: Stated[Number]) -> Programme:

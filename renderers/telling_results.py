@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from fbsm.fuzzy.draft import Draft
+from fbsm.fuzzy.kind import Kind
+from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import spell
 from fbsm.model.plan import Plan, Remainder
@@ -9,7 +12,7 @@ from fbsm.model.results import Report, Solution
 from fbsm.model.steps import Solved
 from fbsm.renderers.blocks import Block, Heading, Label, Maths, Paragraph, Spans, Table
 from fbsm.renderers.figures import plan_figure
-from fbsm.renderers.words import cell, cost_word, counted, levels, listed, message, route, say, spans
+from fbsm.renderers.words import cell, cost_word, counted, listed, message, route, say, spans
 
 MOST_WORKED_SHIPMENTS = 200
 
@@ -52,16 +55,18 @@ def plan_blocks(plan: Plan[Number], noun: str) -> Iterator[Block]:
         yield Table(
             None, f"Shipments and their {noun}", head, (*rows, (cell("Total"), (), (), cell(plan.cost))), 1
         )
-    yield from _remainders("Unused supply", "Source", plan.unused_supply)
-    yield from _remainders("Unmet demand", "Destination", plan.unmet_demand)
+    yield from _remainders("Unused supply", "Source", plan.unused_supply, kind_of(plan.cost))
+    yield from _remainders("Unmet demand", "Destination", plan.unmet_demand, kind_of(plan.cost))
 
 
-def _remainders(title: str, role: str, remainders: Sequence[Remainder]) -> Iterator[Block]:
+def _remainders(title: str, role: str, remainders: Sequence[Remainder], kind: Kind) -> Iterator[Block]:
     if len(remainders) > _MOST_REMAINDERS_IN_A_SENTENCE:
-        rows = tuple((cell(Label(r.label)), cell(levels(r.levels))) for r in remainders)
+        rows = tuple((cell(Label(r.label)), cell(Draft(kind, r.levels))) for r in remainders)
         yield Table(None, title, (cell(role), cell("Amount")), rows)
     elif remainders:
-        yield say(f"{title}: ", listed((levels(r.levels), " at ", Label(r.label)) for r in remainders), ".")
+        yield say(
+            f"{title}: ", listed((Draft(kind, r.levels), " at ", Label(r.label)) for r in remainders), "."
+        )
 
 
 def scoring(result: Solution[Number]) -> Spans:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeAlias
 
-from fbsm.fuzzy.levels import spell_levels
+from fbsm.fuzzy.draft import Draft
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, spell
 from fbsm.model import costs
@@ -12,7 +12,7 @@ from fbsm.model.problem import Sense
 from fbsm.model.tableau import Tableau
 from fbsm.renderers.blocks import Cell, Label, Line, Maths, Paragraph, Role, Span, Spans
 
-Piece: TypeAlias = "Span | Number | Scalar | Sequence[Piece]"
+Piece: TypeAlias = "Span | Number | Draft | Scalar | Sequence[Piece]"
 
 
 def spans(*pieces: Piece) -> Spans:
@@ -30,7 +30,7 @@ def _flattened(pieces: Sequence[Piece]) -> Iterator[Span]:
     for piece in pieces:
         if isinstance(piece, Span):
             yield piece
-        elif isinstance(piece, Number):
+        elif isinstance(piece, Number | Draft):
             yield Maths(str(piece))
         elif isinstance(piece, Sequence):
             yield from _flattened(piece)
@@ -55,10 +55,6 @@ def listed(items: Iterable[Piece], between: str = ", ", last: str = " and ") -> 
     every = list(items)
     gaps = ["", *[between] * (len(every) - 2), last][: len(every)]
     return spans(list(zip(gaps, every, strict=True)))
-
-
-def levels(values: Sequence[Scalar]) -> Maths:
-    return Maths(spell_levels(values))
 
 
 def route(source: str, destination: str) -> Spans:

@@ -9,7 +9,7 @@ from fbsm.cli.messages import computing
 from fbsm.cli.options import Output
 from fbsm.errors import Fault, InputError
 from fbsm.examples import EXAMPLES
-from fbsm.fuzzy.levels import Kind
+from fbsm.fuzzy.kinds import KindName
 from fbsm.generator import Balance, Spreads
 
 _OUTPUT = Output()
@@ -21,7 +21,7 @@ def example(
     *,
     random: bool = False,
     size: str | None = None,
-    kind: Kind | None = None,
+    kind: KindName | None = None,
     spreads: Spreads | None = None,
     balance: Balance | None = None,
     seed: int | None = None,

@@ -15,7 +15,7 @@ from fbsm.formats.cells import parse_cell
 from fbsm.formats.number_reader import lone_number
 from fbsm.formats.reader import Source, read
 from fbsm.formats.scalars import CellError, DecimalMark
-from fbsm.fuzzy.kinds import NumberLike
+from fbsm.fuzzy.draft import NumberLike
 from fbsm.fuzzy.levels import Levels, Order
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
@@ -99,7 +99,7 @@ class Aim:
             return None
         try:
             return tuple(
-                w for part in self.weights.strip("()[] ").split(",") for w in parse_cell(part, "point")
+                w for part in self.weights.strip("()[] ").split(",") for w in parse_cell(part, "point").levels
             )
         except CellError:
             raise InputError(

@@ -15,6 +15,7 @@ from fbsm.exact.highs import Floats
 from fbsm.exact.network import Amounts, Cut, Network, Router, amounts_of, layers_of
 from fbsm.exact.obstacle import find_obstacle
 from fbsm.exact.patterns import Counts, PatternModel, pattern_model
+from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, divided, exact, ratio
 from fbsm.model.arrays import Ints, Mask, allowed_routes, magnitude
@@ -24,7 +25,6 @@ from fbsm.model.problem import Problem
 LARGEST_COEFFICIENT = 10**9
 LARGEST_TOTAL = 10**13
 
-_CHAINS = ((0, 1, 2, 5), (0, 1, 4, 5), (0, 3, 4, 5))
 _TOLERANCE = 1e-6
 _COLUMNS_PER_ROW = 3
 
@@ -42,13 +42,13 @@ def solve_componentwise(
     if duals is None:
         raise _no_plan(problem, amounts, route)
     _refuse_if_large(rates, amounts)
-    model = pattern_model(rates, allowed, amounts)
+    model = pattern_model(kind_of(problem), rates, allowed, amounts)
     best, bound = _search(model, np.array(duals, float), deadline)
     if bound is None:
         raise _no_plan(problem, amounts, route)
     unit = ratio(shared, rate_denominator * amounts.denominator)
     if best is None and (best := quick_plan(model, route)) is None:
-        if obstacle := find_obstacle(problem, amounts, route, _CHAINS):
+        if obstacle := find_obstacle(problem, amounts, route, kind_of(problem).longest_chains()):
             raise obstacle
         return None, exact(bound * unit)
     flows = {cell: divided(levels, amounts.denominator) for cell, levels in model.flows(best).items()}
@@ -58,7 +58,7 @@ def solve_componentwise(
 def _level_duals(amounts: Amounts, route: Router) -> list[tuple[int, ...]] | None:
     """The potentials of each level solved alone: a first bound, and a guide to the shortlist."""
     duals = []
-    for level in range(6):
+    for level in range(len(amounts.supply)):
         routing = route(Network(layers_of(amounts, [level])))
         if isinstance(routing, Cut):
             return None
@@ -140,7 +140,7 @@ def _counts(columns: Ints, values: Floats | None) -> Counts | None:
 
 
 def _refuse_if_large(rates: Sequence[Ints], amounts: Amounts) -> None:
-    cost, amount = sum(map(magnitude, rates)), max(sum(amounts.supply[5]), sum(amounts.demand[5]))
+    cost, amount = sum(map(magnitude, rates)), max(sum(amounts.supply[-1]), sum(amounts.demand[-1]))
     if max(cost, amount) > LARGEST_COEFFICIENT or cost * amount > LARGEST_TOTAL:
         found = f"weighted costs of {Decimal(cost):.1e} and amounts of {Decimal(amount):.1e} units"
         expected = (
@@ -151,8 +151,8 @@ def _refuse_if_large(rates: Sequence[Ints], amounts: Amounts) -> None:
 
 
 def _no_plan(problem: Problem[Number], amounts: Amounts, route: Router) -> NoPlanError:
-    return find_obstacle(problem, amounts, route, _CHAINS) or NoPlanError(
+    return find_obstacle(problem, amounts, route, kind_of(problem).longest_chains()) or NoPlanError(
         "No plan exists: each level has plans of its own, but HiGHS finds no choice of them that makes "
         "every shipment a well-formed fuzzy interval.",
-        levels=(1, 2, 3, 4, 5, 6),
+        levels=tuple(range(1, problem.costs.depth + 1)),
     )

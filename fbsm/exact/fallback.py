@@ -10,7 +10,7 @@ import numpy as np
 
 from fbsm.exact.highs import Columns, Programme
 from fbsm.exact.network import Cut, Layer, Network, Router
-from fbsm.exact.patterns import PATTERNS, Counts, PatternModel
+from fbsm.exact.patterns import Counts, PatternModel
 
 GRACE_SECONDS = 10
 
@@ -18,7 +18,7 @@ GRACE_SECONDS = 10
 def quick_plan(model: PatternModel, route: Router) -> Counts | None:
     patterns, m, n = model.shape
     lower, upper = model.row_bounds()
-    levels = [tuple(k for k, bit in enumerate(bits) if bit) for bits in PATTERNS]
+    levels = [tuple(k for k, bit in enumerate(bits) if bit) for bits in model.patterns]
     rows: list[int] = []
     signs: list[int] = []
     for pattern, present in enumerate(levels):

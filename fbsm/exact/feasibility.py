@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from fbsm.fuzzy.levels import Levels, Order, in_order, spell_levels
+from fbsm.fuzzy.kinds import kind_of
+from fbsm.fuzzy.levels import Levels, Order
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import common_denominator, ratio, spell
 from fbsm.model.plan import Flows, leftovers
@@ -25,6 +26,7 @@ def violations(problem: Problem[Number], flows: Flows, order: Order) -> Iterator
 
 
 def _of_shipments(problem: Problem[Number], flows: Flows, order: Order) -> Iterator[Violation]:
+    kind = kind_of(problem)
     units = common_denominator(v for amount in problem.supply + problem.demand for v in amount.levels)
     for (i, j), levels in flows.items():
         broken: dict[Constraint, str] = {}
@@ -32,14 +34,14 @@ def _of_shipments(problem: Problem[Number], flows: Flows, order: Order) -> Itera
             broken["forbidden"] = "but the route is forbidden"
         if min(levels) < 0:
             broken["negative"] = "but a shipment may not be negative"
-        if not in_order(levels, order):
-            broken["order"] = f"whose levels are not in {order + ' ' if len(levels) == 6 else ''}order"
+        if not kind.in_order(levels, order):
+            broken["order"] = f"whose levels are not in {order + ' ' if kind.loose_pairs else ''}order"
         if any(units % level.denominator for level in levels):
             unit = "whole" if units == 1 else f"a multiple of {spell(ratio(1, units))}"
             broken["unit"] = f"which is not {unit}"
         for constraint, cause in broken.items():
             source, destination = problem.sources[i], problem.destinations[j]
-            message = f"{source} to {destination} carries {spell_levels(levels)}, {cause}"
+            message = f"{source} to {destination} carries {kind.spell(levels)}, {cause}"
             yield Violation(constraint=constraint, message=message, source=source, destination=destination)
 
 
@@ -48,7 +50,7 @@ def _wrong_levels(left: Levels, may_be_left: Sequence[bool]) -> tuple[int, ...]:
 
 
 def _less(amount: Number, left: Levels) -> str:
-    return spell_levels([level - rest for level, rest in zip(amount.levels, left, strict=True)])
+    return kind_of(amount).spell([level - rest for level, rest in zip(amount.levels, left, strict=True)])
 
 
 def _at(wrong: Sequence[int], left: Levels) -> str:

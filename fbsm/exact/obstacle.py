@@ -70,7 +70,8 @@ def _explain(
             else f"{has} and must all be shipped, but {asks}, and it can reach no other destination"
         )
     where = f"{min(spans)} " if len(spans) == 1 and len(amounts.supply) > 1 else ""
-    overlap = len(chain) == 6 and any(v < 0 for layer in network.layers for v in layer.supply + layer.demand)
+    falls = any(v < 0 for layer in network.layers for v in layer.supply + layer.demand)
+    overlap = falls and len(chain) == problem.costs.depth
     return NoPlanError(
         f"No plan exists: {where}{reason}." + (" Try the componentwise order." if overlap else ""),
         tuple(dict.fromkeys(label for label, _ in sources)),

@@ -5,7 +5,6 @@ Every other cell goes to the cell reader, so both ways give the same problem and
 """
 
 import re
-from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
@@ -16,66 +15,69 @@ from fbsm.errors import NumberError
 from fbsm.formats.cells import cell_readings
 from fbsm.formats.number_reader import NumberReader
 from fbsm.formats.scalars import CellError, DecimalMark
-from fbsm.fuzzy.levels import Levels, lift, ordered_pairs
+from fbsm.fuzzy.draft import Draft
+from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.scalar import exact
+from fbsm.model.arrays import cell_shape
 
 
 def read_costs(
-    rows: Sequence[Sequence[str]], numbers: NumberReader, read_cell: Callable[[int, int], Levels | None]
+    rows: Sequence[Sequence[str]], numbers: NumberReader, read_cell: Callable[[int, int], Draft | None]
 ) -> NDArray[np.float64] | None:
     """The costs as an array, with infinity for a forbidden route. None where floats cannot hold them."""
-    depth = _usual_depth(rows)
-    if depth is None:
+    kind = _widest_kind(rows)
+    if kind is None or (shape := cell_shape(kind)) is None:
         return None
+    depth = kind.depth
     mark: DecimalMark | None = None
-    pattern, filler = _cell_pattern(depth, mark), " ".join("0" * depth)
+    pattern, filler = _cell_pattern(shape, mark), " ".join("0" * depth)
     costs = np.empty((len(rows), len(rows[0]), depth))
     for i, cells in enumerate(rows):
         text, unusual = "\n".join(cells) + "\n", set()
         if not re.fullmatch(rf"(?:{pattern}\n)*+", text):
             mark = numbers.mark or numbers.suggested
-            pattern = _cell_pattern(depth, mark)
+            pattern = _cell_pattern(shape, mark)
             unusual = {j for j, found in enumerate(map(re.compile(pattern).fullmatch, cells)) if not found}
             text = "\n".join(filler if j in unusual else cell for j, cell in enumerate(cells))
         spaced = text.encode().translate(
             bytes.maketrans(b"()[];,", b"     ." if mark == "comma" else b"      ")
         )
         costs[i] = np.fromstring(spaced, float if b"." in spaced else np.int64, sep=" ").reshape(-1, depth)
-        for low, high in ordered_pairs(depth):
+        for low, high in kind.ordered_pairs():
             unusual.update(np.flatnonzero(costs[i, :, low] > costs[i, :, high]).tolist())
         for j in sorted(unusual):
-            if (levels := _as_floats(read_cell(i, j), depth)) is None:
+            if (levels := _as_floats(read_cell(i, j), kind)) is None:
                 return None
             costs[i, j] = levels
-    return costs.reshape(*costs.shape[:2], *{1: (), 6: (2, 3)}.get(depth, (depth,)))
+    return costs.reshape(*costs.shape[:2], *shape)
 
 
-def _usual_depth(rows: Sequence[Sequence[str]]) -> int | None:
-    depths: Counter[int] = Counter()
+def _widest_kind(rows: Sequence[Sequence[str]]) -> Kind | None:
+    kinds: set[Kind] = set()
     for row in rows[:: len(rows) // 10 + 1]:
         for cell in row[:: len(row) // 10 + 1]:
             with suppress(CellError):
-                depths.update(map(len, cell_readings(cell).values()))
-    return max(depths, default=None)
+                kinds.update(draft.kind for draft in cell_readings(cell).values())
+    return max(kinds, key=lambda kind: (kind.depth, kind.name), default=None)
 
 
-def _cell_pattern(depth: int, mark: DecimalMark | None) -> str:
+def _cell_pattern(shape: tuple[int, ...], mark: DecimalMark | None) -> str:
     point = r"\." if mark == "point" else ","
     scalar = rf"-?[0-9]{{1,9}}+(?:{point}[0-9]{{1,6}}+)?+" if mark else "-?[0-9]{1,15}+"
-    if depth == 1:
+    if not shape:
         return scalar
     # A cell that mixes "," and ", " may have two readings.
     gaps = ("; ?",) if mark == "comma" else (",", ", ")
-    inside = "|".join(gap.join([scalar] * (3 if depth == 6 else depth)) for gap in gaps)
+    inside = "|".join(gap.join([scalar] * shape[-1]) for gap in gaps)
     group = rf"(?:\((?:{inside})\)|\[(?:{inside})\])"
-    return rf"\[{group}{gaps[0][0]} ?{group}\]" if depth == 6 else group
+    return rf"\[{group}{gaps[0][0]} ?{group}\]" if len(shape) == 2 else group
 
 
-def _as_floats(levels: Levels | None, depth: int) -> list[float] | None:
-    if levels is None:
-        return [np.inf] * depth
+def _as_floats(cost: Draft | None, kind: Kind) -> list[float] | None:
+    if cost is None:
+        return [np.inf] * kind.depth
     try:
-        lifted = lift(levels, depth)
+        lifted = cost.lifted(kind)
         floats = list(map(float, lifted))
     except (NumberError, OverflowError):
         return None

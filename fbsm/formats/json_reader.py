@@ -10,11 +10,12 @@ from fbsm.errors import Fault, InputError, NumberError
 from fbsm.formats.cells import is_forbidden
 from fbsm.formats.json_text import load, with_keys
 from fbsm.formats.limits import check_cells
-from fbsm.formats.number_reader import lone_number, nested
+from fbsm.formats.number_reader import lone_number
 from fbsm.formats.scalars import CellError
 from fbsm.formats.table import MOST_CELLS_ONE_BY_ONE
-from fbsm.fuzzy.kinds import NumberLike, from_levels, levels_of
-from fbsm.fuzzy.levels import Levels, Order
+from fbsm.fuzzy.classes import build
+from fbsm.fuzzy.draft import Draft, NumberLike, draft_of
+from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, to_scalar
 from fbsm.model.intake import label_fault, tidy_label
@@ -95,7 +96,7 @@ def plan_from(text: str) -> dict[tuple[str, str], NumberLike]:
         route = _label(data["source"]), _label(data["destination"])
         if route in plan:
             raise InputError(Fault(found=" to ".join(route), expected="one shipment for each route"))
-        plan[route] = nested(_levels(data["amount"], f"the amount from {route[0]} to {route[1]}"))
+        plan[route] = _draft(data["amount"], f"the amount from {route[0]} to {route[1]}").plain
     return plan
 
 
@@ -141,7 +142,9 @@ def _remainders(value: object, role: str) -> tuple[Remainder, ...]:
     items: list[Mapping[str, object]] = [
         with_keys(item, "a remainder", (role, "amount")) for item in _list(value, "remainders")
     ]
-    return tuple(Remainder(_label(item[role]), _levels(item["amount"], "a remainder")) for item in items)
+    return tuple(
+        Remainder(_label(item[role]), _draft(item["amount"], "a remainder").levels) for item in items
+    )
 
 
 def _list(value: object, what: str) -> list[object]:
@@ -170,16 +173,17 @@ def _scalars(value: object, what: str) -> tuple[Scalar, ...]:
         raise InputError(Fault(found=str(value), expected=f"plain numbers as {what}")) from None
 
 
-def _levels(value: object, what: str) -> Levels:
+def _draft(value: object, what: str) -> Draft:
     try:
-        return levels_of(_unquoted(value))
+        return draft_of(_unquoted(value))
     except NumberError:
         raise InputError(Fault(found=str(value), expected=f"a number as {what}")) from None
 
 
 def _number(value: object, what: str, like: Number | None = None) -> Number:
     with suppress(NumberError):
-        number = from_levels(_levels(value, what))
+        draft = _draft(value, what)
+        number = build(draft.kind, draft.levels)
         if like is None or number.kind == like.kind:
             return number
     raise InputError(Fault(found=str(value), expected=f"a well-formed number of the plan's kind as {what}"))

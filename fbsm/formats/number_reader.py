@@ -8,8 +8,7 @@ from functools import cached_property
 from fbsm.errors import Fault, InputError, LimitError
 from fbsm.formats.cells import parse_cell, settle_mark
 from fbsm.formats.scalars import AmbiguousError, CellError, CellLimitError, DecimalMark
-from fbsm.fuzzy.kinds import NumberLike
-from fbsm.fuzzy.levels import Levels
+from fbsm.fuzzy.draft import ZERO, Draft, NumberLike
 from fbsm.model.intake import refuse
 
 _MOST_FAULTS_COUNTED = 1000
@@ -28,8 +27,8 @@ class NumberReader:
         """Settled only when it matters, since that may take a look at every cell."""
         return self._chosen or settle_mark(self._cells)
 
-    def read(self, text: str, fault: Callable[[str], Fault]) -> Levels:
-        """The levels of a cell, or zero once its fault is noted."""
+    def read(self, text: str, fault: Callable[[str], Fault]) -> Draft:
+        """The number in a cell, or zero once its fault is noted."""
         try:
             with suppress(AmbiguousError):
                 return parse_cell(text, self._chosen, strict=self._chosen is not None)
@@ -38,11 +37,11 @@ class NumberReader:
             self._past_limit = self._past_limit or isinstance(error, CellLimitError)
             return self.note(fault(str(error)))
 
-    def note(self, fault: Fault) -> Levels:
+    def note(self, fault: Fault) -> Draft:
         self._faults[fault] = None
         if len(self._faults) >= _MOST_FAULTS_COUNTED:
             self.finish()
-        return (0,)
+        return ZERO
 
     def finish(self) -> None:
         """Raises the faults in the order of the file."""
@@ -52,9 +51,4 @@ class NumberReader:
 
 def lone_number(text: str, decimal: DecimalMark | None = None) -> NumberLike:
     """A number outside a table, where no other cell can settle the decimal mark."""
-    return nested(parse_cell(text, decimal or (None if "," in text else "point")))
-
-
-def nested(levels: Levels) -> NumberLike:
-    """The levels as the plain value that Problem and check take."""
-    return levels[0] if len(levels) == 1 else (levels[:3], levels[3:]) if len(levels) == 6 else levels
+    return parse_cell(text, decimal or (None if "," in text else "point")).plain

@@ -12,11 +12,11 @@ from fbsm.formats.cells import is_forbidden, is_value
 from fbsm.formats.grid import Grid, Row
 from fbsm.formats.layout import NoTableError
 from fbsm.formats.names import names_demand, names_supply, names_total
-from fbsm.formats.number_reader import NumberReader, nested
+from fbsm.formats.number_reader import NumberReader
 from fbsm.formats.scalars import DecimalMark
 from fbsm.formats.table import problem_from
-from fbsm.fuzzy.kinds import NumberLike
-from fbsm.fuzzy.levels import lift
+from fbsm.fuzzy.draft import ZERO, NumberLike
+from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.model.intake import LONGEST_LABEL, tidy_label
 from fbsm.model.problem import Problem
@@ -46,16 +46,15 @@ def plan_from(
         _refuse_the_costs(grid, problem, decimal)
         entries = list(_tabled(grid, rows, problem))
     numbers = NumberReader((entry.row.at(entry.column) for entry in entries), decimal, grid.mark)
+    kind = kind_of(problem)
     plan: dict[tuple[str, str], NumberLike] = {}
     for entry in entries:
         text, fault = entry.row.at(entry.column), partial(_fault, grid, entry)
-        levels = numbers.read(text, fault) if text and not is_forbidden(text) else (0,)
+        draft = numbers.read(text, fault) if text and not is_forbidden(text) else ZERO
         if (entry.source, entry.destination) in plan:
             numbers.note(fault("one shipment for this route"))
         try:
-            plan[entry.source, entry.destination] = (
-                nested(lift(levels, problem.costs.depth)) if any(levels) else 0
-            )
+            plan[entry.source, entry.destination] = kind.plain(draft.lifted(kind)) if any(draft.levels) else 0
         except NumberError:
             numbers.note(fault(f"an amount of kind {problem.kind}"))
     numbers.finish()

@@ -15,7 +15,7 @@ from fbsm.formats.decoding import decode, plain_lines
 from fbsm.formats.grid import Grid
 from fbsm.formats.layout import NoTableError
 from fbsm.formats.scalars import DecimalMark
-from fbsm.fuzzy.kinds import NumberLike
+from fbsm.fuzzy.draft import NumberLike
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
 from fbsm.model.results import Solution

@@ -10,10 +10,10 @@ from fbsm.formats.doubts import fault_at, refuse_doubts
 from fbsm.formats.grid import Grid, Row
 from fbsm.formats.layout import Layout, find_layout
 from fbsm.formats.names import asks_to_maximise, names_demand, names_supply, names_total
-from fbsm.formats.number_reader import NumberReader, nested
+from fbsm.formats.number_reader import NumberReader
 from fbsm.formats.scalars import CellError, DecimalMark
-from fbsm.fuzzy.kinds import NumberLike
-from fbsm.fuzzy.levels import Levels, in_order, lift, order_rule
+from fbsm.fuzzy.draft import Draft, NumberLike
+from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number, total
 from fbsm.model.intake import refuse
 from fbsm.model.problem import Array, Problem
@@ -62,28 +62,28 @@ class _Table:
             if (array := read_costs(self._texts, self.numbers, self._cost)) is not None:
                 return array.swapaxes(0, 1) if layout.transposed else array
         costs = [
-            [None if (levels := self._cost(i, j)) is None else nested(levels) for j in range(len(row))]
+            [None if (cost := self._cost(i, j)) is None else cost.plain for j in range(len(row))]
             for i, row in enumerate(self._texts)
         ]
         return list(zip(*costs, strict=True)) if layout.transposed else costs
 
-    def _cost(self, i: int, j: int) -> Levels | None:
+    def _cost(self, i: int, j: int) -> Draft | None:
         row, column = self._layout.body[i], self._layout.columns[j]
         if not row.at(column):
             return self.numbers.note(self._fault(row, column, "a cost; mark a forbidden route with - or M"))
         return None if is_forbidden(row.at(column)) else self._number(row, column)
 
     def amount(self, row: Row, column: int) -> NumberLike:
-        levels = self._number(row, column)
-        if levels[0] < 0:
+        amount = self._number(row, column)
+        if amount.levels[0] < 0:
             self.numbers.note(self._fault(row, column, "an amount that is not negative"))
-        return nested(levels)
+        return amount.plain
 
-    def _number(self, row: Row, column: int) -> Levels:
-        levels = self.numbers.read(row.at(column), partial(self._fault, row, column))
-        if in_order(levels):
-            return levels
-        return self.numbers.note(self._fault(row, column, order_rule(len(levels))))
+    def _number(self, row: Row, column: int) -> Draft:
+        draft = self.numbers.read(row.at(column), partial(self._fault, row, column))
+        if draft.in_order:
+            return draft
+        return self.numbers.note(self._fault(row, column, draft.kind.rule))
 
     def _fault(self, row: Row, column: int, expected: str) -> Fault:
         return fault_at(self._grid, self._layout, row, column, expected)
@@ -130,6 +130,6 @@ class _Table:
 
 def _says(text: str, whole: Number) -> bool:
     try:
-        return any(lift(levels, len(whole.levels)) == whole.levels for levels in cell_readings(text).values())
+        return any(draft.lifted(kind_of(whole)) == whole.levels for draft in cell_readings(text).values())
     except (NumberError, CellError):
         return False

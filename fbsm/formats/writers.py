@@ -9,8 +9,8 @@ from typing import cast
 import attrs
 
 from fbsm.formats.json_text import dump
-from fbsm.formats.number_reader import nested
-from fbsm.fuzzy.levels import spell_levels
+from fbsm.fuzzy.draft import draft_of
+from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.model.plan import Plan, Remainder
 from fbsm.model.problem import Problem
@@ -48,11 +48,12 @@ def to_csv(subject: Problem[Number] | Solution[Number]) -> str:
 
 
 def _table(problem: Problem[Number]) -> Iterator[Sequence[object]]:
+    kind = kind_of(problem)
     yield ["Maximise" if problem.sense == "max" else "", *problem.destinations, "Supply"]
     for i, (source, supply) in enumerate(zip(problem.sources, problem.supply, strict=True)):
         yield [
             source,
-            *("-" if cost is None else spell_levels(cost) for cost in problem.costs.row_levels(i)),
+            *("-" if cost is None else kind.spell(cost) for cost in problem.costs.row_levels(i)),
             supply,
         ]
     yield ["Demand", *problem.demand, ""]
@@ -64,27 +65,30 @@ def _shipment_list(plan: Plan[Number]) -> Iterable[Sequence[object]]:
 
 
 def _number(number: Number | None) -> object:
-    return None if number is None else nested(number.levels)
+    return None if number is None else draft_of(number).plain
 
 
 def _problem(problem: Problem[Number]) -> dict[str, object]:
+    kind = kind_of(problem)
     rows = map(problem.costs.row_levels, range(problem.shape[0]))
     return {
         "sense": problem.sense,
         "sources": problem.sources,
         "destinations": problem.destinations,
-        "costs": [[None if cost is None else nested(cost) for cost in row] for row in rows],
+        "costs": [[None if cost is None else kind.plain(cost) for cost in row] for row in rows],
         "supply": tuple(map(_number, problem.supply)),
         "demand": tuple(map(_number, problem.demand)),
     }
 
 
 def _plan(plan: Plan[Number] | None) -> dict[str, object]:
-    def left(remainders: Sequence[Remainder], role: str) -> list[object]:
-        return [{role: remainder.label, "amount": nested(remainder.levels)} for remainder in remainders]
-
     if plan is None:
         return dict.fromkeys(("cost", "shipments", "unused_supply", "unmet_demand"))
+    kind = kind_of(plan.cost)
+
+    def left(remainders: Sequence[Remainder], role: str) -> list[object]:
+        return [{role: remainder.label, "amount": kind.plain(remainder.levels)} for remainder in remainders]
+
     return {
         "cost": _number(plan.cost),
         "shipments": [

@@ -1,1 +1,1 @@
-"""The five kinds of number, their levels and their arithmetic."""
+"""The numbers. All that differs between their kinds is in this folder."""

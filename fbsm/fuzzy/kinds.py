@@ -1,193 +1,117 @@
-"""The concrete kinds of number."""
+"""The kinds of number, as data."""
 
-from collections.abc import Iterable, Sequence
-from typing import Generic, Self, TypeAlias, TypeVar, cast, overload
+from collections.abc import Iterable, Mapping
+from itertools import combinations
+from types import MappingProxyType
+from typing import Final, Literal, Protocol, TypeAlias
 
-from attrs import field, frozen
+from fbsm.errors import NumberError
+from fbsm.fuzzy.kind import Kind, Outline
 
-from fbsm.errors import NumberError, quote
-from fbsm.fuzzy.levels import KINDS, Levels, require_order
-from fbsm.fuzzy.number import N, Number
-from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact, to_scalar
+KindName: TypeAlias = Literal["crisp", "interval", "triangular", "trapezoidal", "fuzzy-interval"]
 
-_Corners: TypeAlias = tuple[Scalar, Scalar, Scalar, Scalar]
-NumberLike: TypeAlias = Number | ScalarLike | Sequence[ScalarLike] | Sequence[Sequence[ScalarLike]]
+_PEAK, _PLATEAU = (0, 1, 0), (0, 1, 1, 0)
+
+CRISP: Final = Kind(
+    name="crisp",
+    notation="a",
+    groups=(),
+    rule="a number",
+    outlines=(Outline((0, 0, 0, 0), _PLATEAU),),
+    plural="crisp numbers",
+    problem_title="Transportation problem",
+    equal_steps=(),
+)
+INTERVAL: Final = Kind(
+    name="interval",
+    notation="[a,b]",
+    groups=(1, 1),
+    rule="an interval [a,b] with a <= b",
+    half=CRISP,
+    outlines=(Outline((0, 0, 1, 1), _PLATEAU),),
+    plural="intervals",
+    problem_title="Interval transportation problem",
+    introduction="Each number is an interval, and its two ends are its levels.",
+    equal_steps=(4,),
+)
+TRIANGULAR: Final = Kind(
+    name="triangular",
+    notation="(a,b,c)",
+    groups=(1, 1, 1),
+    rule="a triangular number (a,b,c) with a <= b <= c",
+    outlines=(Outline((0, 1, 1, 2), _PLATEAU),),
+    plural="triangular numbers",
+    problem_title="Triangular fuzzy transportation problem",
+    introduction="Each number is a triangle (least, likeliest, greatest), and these are its three levels.",
+    equal_steps=(1, 1),
+)
+TRAPEZOIDAL: Final = Kind(
+    name="trapezoidal",
+    notation="(a,b,c,d)",
+    groups=(1, 1, 1, 1),
+    rule="a trapezoidal number (a,b,c,d) with a <= b <= c <= d",
+    holds={"interval": (0, 0, 1, 1), "triangular": (0, 1, 1, 2)},
+    outlines=(Outline((0, 1, 2, 3), _PLATEAU),),
+    plural="trapezoidal numbers",
+    problem_title="Trapezoidal fuzzy transportation problem",
+    introduction="Each number is a trapezoid, and its four corners are its levels.",
+    equal_steps=(1, 2, 1),
+)
+FUZZY_INTERVAL: Final = Kind(
+    name="fuzzy-interval",
+    notation="[(a,b,c), (d,e,f)]",
+    groups=(3, 3),
+    rule="a fuzzy interval with each triangle in order, and lower <= upper in each component",
+    loose_pairs=((0, 1), (1, 2), (3, 4), (4, 5), (0, 3), (1, 4), (2, 5)),
+    half=TRIANGULAR,
+    holds={"interval": (0, 0, 0, 1, 1, 1), "triangular": (0, 1, 2, 0, 1, 2)},
+    outlines=(Outline((0, 1, 2), _PEAK), Outline((3, 4, 5), _PEAK), Outline((1, 4), (1, 1), dotted=True)),
+    figure_note="the dotted line is the plateau between the two peaks",
+    plural="fuzzy intervals",
+    problem_title="Fully fuzzy interval integer transportation problem (FFIITP)",
+    introduction=(
+        "Each number is an interval whose ends are triangles (least, likeliest, greatest). "
+        "Its six components, left to right, are its levels."
+    ),
+    # The paper's usual spreads: (c-1, c, c+1), and an upper triangle 4 above the lower one.
+    equal_steps=(1, 1, 2, 1, 1),
+)
+
+KINDS: Final[Mapping[str, Kind]] = MappingProxyType(
+    {kind.name: kind for kind in (CRISP, INTERVAL, TRIANGULAR, TRAPEZOIDAL, FUZZY_INTERVAL)}
+)
+"""Numbers of several kinds are lifted to the first that holds them all."""
+
+BY_GROUPS: Final[Mapping[tuple[int, ...], Kind]] = MappingProxyType({k.groups: k for k in KINDS.values()})
 
 
-class _Flat(Number):
-    """A kind whose fields are its levels."""
-
-    __slots__ = ()
-
-    def __attrs_post_init__(self) -> None:
-        require_order(self.levels)
-
-    def with_levels(self, levels: Iterable[Scalar]) -> Self:
-        return type(self)(*levels)
-
-    def __repr__(self) -> str:
-        return f"{type(self).__name__}({', '.join(map(repr, self.levels))})"
-
-
-@frozen(repr=False, order=False)
-class Crisp(_Flat):
-    """An ordinary number."""
-
-    value: Scalar = field(converter=exact)
-
+class OfAKind(Protocol):
     @property
-    def levels(self) -> Levels:
-        return (self.value,)
-
-    @property
-    def corners(self) -> _Corners:
-        return (self.value, self.value, self.value, self.value)
+    def kind(self) -> KindName: ...
 
 
-@frozen(repr=False, order=False)
-class Triangular(_Flat):
-    """A triangular fuzzy number (low, mode, high)."""
-
-    low: Scalar = field(converter=exact)
-    mode: Scalar = field(converter=exact)
-    high: Scalar = field(converter=exact)
-
-    @property
-    def levels(self) -> Levels:
-        return (self.low, self.mode, self.high)
-
-    @property
-    def corners(self) -> _Corners:
-        return (self.low, self.mode, self.mode, self.high)
+def kind_of(thing: OfAKind) -> Kind:
+    """The kind of a number or a problem."""
+    return KINDS[thing.kind]
 
 
-@frozen(repr=False, order=False)
-class Trapezoidal(_Flat):
-    """A trapezoidal fuzzy number (low, low_mode, high_mode, high)."""
+class MixError(NumberError):
+    """No kind holds both of these."""
 
-    low: Scalar = field(converter=exact)
-    low_mode: Scalar = field(converter=exact)
-    high_mode: Scalar = field(converter=exact)
-    high: Scalar = field(converter=exact)
-
-    @property
-    def levels(self) -> Levels:
-        return self.corners
-
-    @property
-    def corners(self) -> _Corners:
-        return (self.low, self.low_mode, self.high_mode, self.high)
+    def __init__(self, first: Kind, second: Kind) -> None:
+        super().__init__(f"{first.plural} and {second.plural} do not mix")
+        self.kinds = first, second
 
 
-End = TypeVar("End", bound=Crisp | Triangular)
+def common_kind(kinds: Iterable[Kind]) -> Kind:
+    """The narrowest kind that holds numbers of all these kinds."""
+    given = set(kinds)
+    present = [kind for kind in KINDS.values() if kind in given]
+    if holder := _holder(present):
+        return holder
+    clashes = (pair for pair in combinations(present, 2) if not _holder(pair))
+    raise MixError(*next(clashes, (present[-2], present[-1])))
 
 
-@frozen(init=False, repr=False, order=False)
-class Interval(Number, Generic[End]):
-    """An interval with crisp ends, or a fuzzy interval with triangular ends."""
-
-    lower: End
-    upper: End
-
-    @overload
-    def __init__(self, lower: End, upper: End) -> None: ...
-    @overload
-    def __init__(self: "Interval[Crisp]", lower: ScalarLike, upper: ScalarLike) -> None: ...
-    @overload
-    def __init__(
-        self: "Interval[Triangular]", lower: Sequence[ScalarLike], upper: Sequence[ScalarLike]
-    ) -> None: ...
-    def __init__(self, lower: NumberLike, upper: NumberLike) -> None:
-        low, high = number(lower), number(upper)
-        if type(low) is not type(high) or type(low) not in (Crisp, Triangular):
-            raise NumberError(f"expected two crisp or two triangular ends, found {low} and {high}")
-        object.__setattr__(self, "lower", low)
-        object.__setattr__(self, "upper", high)
-        require_order(self.levels)
-
-    @property
-    def levels(self) -> Levels:
-        return self.lower.levels + self.upper.levels
-
-    @property
-    def corners(self) -> _Corners:
-        return self.lower.corners[:2] + self.upper.corners[2:]
-
-    def with_levels(self, levels: Iterable[Scalar]) -> Self:
-        both, half = tuple(levels), len(self.lower.levels)
-        lower, upper = self.lower.with_levels(both[:half]), self.lower.with_levels(both[half:])
-        return type(self)(cast(End, lower), cast(End, upper))
-
-    def __repr__(self) -> str:
-        return f"Interval({self.lower!r}, {self.upper!r})"
-
-
-FuzzyInterval: TypeAlias = Interval[Triangular]
-
-
-def from_levels(levels: Sequence[Scalar]) -> Number:
-    """The number of whichever kind has this many levels."""
-    match len(levels):
-        case 1:
-            return Crisp(*levels)
-        case 2:
-            return Interval(*levels)
-        case 3:
-            return Triangular(*levels)
-        case 4:
-            return Trapezoidal(*levels)
-    return Interval(Triangular(*levels[:3]), Triangular(*levels[3:]))
-
-
-def assembled(like: N, levels: Levels) -> N:
-    """`like.with_levels(levels)` without its checks, for the many numbers of a large verified plan."""
-    made = object.__new__(type(like))
-    values: Sequence[object] = levels
-    if isinstance(like, Interval):
-        half = len(levels) // 2
-        values = assembled(like.lower, levels[:half]), assembled(like.lower, levels[half:])
-    names: tuple[str, ...] = made.__slots__
-    for name, value in zip(names, values, strict=False):
-        object.__setattr__(made, name, value)
-    return made
-
-
-def number(value: NumberLike) -> Number:
-    """The number written as `5`, `[2,5]`, `(1,2,4)`, `(1,2,4,7)` or `[(1,2,4), (5,6,7)]`."""
-    return value if isinstance(value, Number) else from_levels(levels_of(value))
-
-
-def levels_of(value: object) -> Levels:
-    """The levels of anything that `number` takes, whether or not they are in order."""
-    if type(value) is int:
-        return (value,)
-    if isinstance(value, Number):
-        return value.levels
-    parts = parts_of(value)
-    if parts is None:
-        return (to_scalar(value),)
-    if len(parts) == 2 and (ends := [_flat_levels(end) for end in parts]) and len(ends[0]) == len(ends[1]):
-        if len(ends[0]) in (1, 3):
-            return ends[0] + ends[1]
-    elif len(parts) in KINDS and 2 < len(parts) < 6:
-        return _flat_levels(parts)
-    raise NumberError(
-        f"expected 5, [a,b], [a,b,c], [a,b,c,d] or [[a,b,c],[d,e,f]], found {quote(str(value))}"
-    )
-
-
-def _flat_levels(value: object) -> Levels:
-    if isinstance(value, Number):
-        return value.levels
-    parts = parts_of(value)
-    return tuple(v if type(v) is int else to_scalar(v) for v in ([value] if parts is None else parts))
-
-
-def parts_of(value: object) -> Sequence[object] | None:
-    """The items of a list, tuple or numpy array; None for anything else."""
-    if isinstance(value, list | tuple):
-        return value
-    if isinstance(value, str | bytes):
-        return None
-    is_array = getattr(value, "ndim", 0) > 0 and hasattr(value, "dtype")
-    return list(cast(Iterable[object], value)) if is_array or isinstance(value, Sequence) else None
+def _holder(kinds: Iterable[Kind]) -> Kind | None:
+    return next((wide for wide in KINDS.values() if all(map(wide.can_hold, kinds))), None)

@@ -1,4 +1,4 @@
-"""What all five kinds of number share: Definitions 3.1–3.3, stated on levels."""
+"""What all kinds of number share: Definitions 3.1–3.3, stated on levels."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
@@ -7,7 +7,8 @@ from typing import Self, TypeVar
 
 from fbsm.display import Displayable
 from fbsm.errors import NumberError
-from fbsm.fuzzy.levels import KINDS, Kind, Levels, in_order, spell_levels
+from fbsm.fuzzy.kinds import KindName, kind_of
+from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact, ratio, to_scalar
 
 
@@ -35,8 +36,9 @@ class Number(Displayable, ABC):
         """A number of the same kind with these levels."""
 
     @property
-    def kind(self) -> Kind:
-        return KINDS[len(self.levels)]
+    @abstractmethod
+    def kind(self) -> KindName:
+        """The name of its kind."""
 
     def membership(self, x: ScalarLike) -> Scalar:
         """How possible the value x is, from 0 to 1."""
@@ -51,10 +53,9 @@ class Number(Displayable, ABC):
         return 0
 
     def _operand(self, other: "Number | ScalarLike") -> Levels:
-        depth = len(self.levels)
         if not isinstance(other, Number):
-            return (to_scalar(other),) * depth
-        if len(other.levels) != depth:
+            return (to_scalar(other),) * len(self.levels)
+        if other.kind != self.kind:
             raise NumberError(f"expected two numbers of one kind, found {self.kind} and {other.kind}")
         return other.levels
 
@@ -68,7 +69,9 @@ class Number(Displayable, ABC):
         """Level by level where the result is in order, otherwise against the mirrored levels."""
         taken = self._operand(other)
         difference = tuple(map(sub, self.levels, taken))
-        return self.with_levels(difference if in_order(difference) else map(sub, self.levels, taken[::-1]))
+        if kind_of(self).in_order(difference):
+            return self.with_levels(difference)
+        return self.with_levels(map(sub, self.levels, taken[::-1]))
 
     def __rsub__(self, other: ScalarLike) -> Self:
         return -self + other
@@ -107,7 +110,7 @@ class Number(Displayable, ABC):
         return format(str(self), layout)
 
     def __str__(self) -> str:
-        return spell_levels(self.levels)
+        return kind_of(self).spell(self.levels)
 
 
 N = TypeVar("N", bound=Number)

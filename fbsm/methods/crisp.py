@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from fbsm.exact.network import Cut
 from fbsm.exact.paths import Arc, min_cost_flow
-from fbsm.fuzzy.kinds import Crisp
+from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, common_denominator, ratio
 from fbsm.methods.balancing import gap_of, with_dummy

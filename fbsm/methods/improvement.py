@@ -10,7 +10,7 @@ from fbsm.errors import VerificationError
 from fbsm.exact.network import amounts_of
 from fbsm.exact.optimum import verified
 from fbsm.exact.rates import level_rates, whole_weights
-from fbsm.fuzzy.kinds import Crisp
+from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.levels import Levels, increments
 from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import Scalar, exact, ratio

@@ -5,8 +5,9 @@ from functools import partial
 
 from attrs import evolve
 
-from fbsm.fuzzy.kinds import Crisp
-from fbsm.fuzzy.levels import Order, ordered_pairs
+from fbsm.fuzzy.classes import Crisp
+from fbsm.fuzzy.kinds import kind_of
+from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, exact
 from fbsm.methods.crisp import balanced, cheapest_plan, crisp_tableau
@@ -24,7 +25,7 @@ def level_by_level(
     whole, depth, (m, n) = tableau_of(problem), problem.costs.depth, problem.shape
     plans: dict[int, Mapping[Cell, Scalar]] = {}
     for level in reversed(range(depth)):
-        above = [plans[high] for low, high in ordered_pairs(depth, order) if low == level]
+        above = [plans[high] for low, high in kind_of(problem).ordered_pairs(order) if low == level]
         at_level = partial(_level, level)
         tableau = balanced(evolve(crisp_tableau(whole, at_level, at_level), caps=_caps(above, m, n)))
         plan = cheapest_plan(tableau)

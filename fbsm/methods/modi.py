@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Generator, Iterable, Mapping
 from itertools import count
 
-from fbsm.fuzzy.kinds import Crisp
+from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.scalar import Scalar, exact
 from fbsm.model.costs import Cell
 from fbsm.model.steps import Basis, LayerSolved, Loop, Pivoted, Prices, Untangled

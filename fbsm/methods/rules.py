@@ -6,7 +6,7 @@ from typing import Final, NamedTuple, TypeAlias
 
 from attrs import evolve
 
-from fbsm.fuzzy.kinds import Crisp
+from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.number import Number, rank, total
 from fbsm.fuzzy.scalar import Scalar, ratio
 from fbsm.model.costs import Cell

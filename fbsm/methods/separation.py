@@ -5,8 +5,9 @@ from typing import Literal, TypeAlias
 
 from attrs import evolve
 
-from fbsm.fuzzy.kinds import Interval, from_levels
-from fbsm.fuzzy.levels import Order, in_order, spell_levels
+from fbsm.fuzzy.classes import build
+from fbsm.fuzzy.kinds import kind_of
+from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import Number, total
 from fbsm.methods.allocation import allocate
 from fbsm.methods.balancing import gap_of, with_dummy
@@ -22,22 +23,22 @@ _Run: TypeAlias = Generator[
 
 def separate_and_allocate(problem: Problem[Number], rule: Rule, order: Order) -> _Run:
     """Returns the flows of a feasible plan, or None after a Stuck step."""
-    if not isinstance(problem.costs.zero, Interval):
+    half = kind_of(problem).half
+    if half is None:
         return (yield from _solve_part(problem, tableau_of(problem), rule, "whole"))
-    half = problem.costs.depth // 2
-    upper_problem = projected(problem, lambda number: from_levels(number.levels[half:]))
+    upper_problem = projected(problem, lambda number: build(half, number.levels[half.depth :]))
     tableau = tableau_of(upper_problem)
     yield Separated("upper", tableau)
     upper = yield from _solve_part(upper_problem, tableau, rule, "upper")
     if upper is None:
         return None
-    lower_problem = projected(problem, lambda number: from_levels(number.levels[:half]))
+    lower_problem = projected(problem, lambda number: build(half, number.levels[: half.depth]))
     tableau = evolve(tableau_of(lower_problem), caps=_caps(lower_problem, upper, order))
     yield Separated("lower", tableau)
     lower = yield from _solve_part(lower_problem, tableau, rule, "lower")
     if lower is None:
         return None
-    return {cell: lower.get(cell, (0,) * half) + levels for cell, levels in upper.items()}
+    return {cell: lower.get(cell, (0,) * half.depth) + levels for cell, levels in upper.items()}
 
 
 def projected(problem: Problem[Number], part_of: Callable[[Number], Number]) -> Problem[Number]:
@@ -67,10 +68,10 @@ def _solve_part(problem: Problem[Number], tableau: Tableau[Number], rule: Rule, 
     if any(gap):
         side: Literal["source", "destination"] = "destination" if max(gap) > 0 else "source"
         size = gap if side == "destination" else tuple(-level for level in gap)
-        if min(size) < 0 or not in_order(size):
+        if min(size) < 0 or not kind_of(problem).in_order(size):
             yield Stuck(part, "no-dummy", _no_dummy(tableau), tableau)
             return None
-        amount = from_levels(size)
+        amount = build(kind_of(problem), size)
         tableau = with_dummy(tableau, side, amount)
         yield Balanced(part, tableau, side, amount)
     moves = yield from allocate(tableau, rule, part)
@@ -83,7 +84,8 @@ def _solve_part(problem: Problem[Number], tableau: Tableau[Number], rule: Rule, 
 
 
 def _no_dummy(tableau: Tableau[Number]) -> str:
+    gap = kind_of(tableau.supply[0]).spell(gap_of(tableau))
     return (
         f"the total supply {total(tableau.supply)} and the total demand {total(tableau.demand)} differ by "
-        f"{spell_levels(gap_of(tableau))}, and a dummy needs a gap that keeps its sign and never shrinks"
+        f"{gap}, and a dummy needs a gap that keeps its sign and never shrinks"
     )

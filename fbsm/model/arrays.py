@@ -6,8 +6,9 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from fbsm.fuzzy.kinds import from_levels
-from fbsm.fuzzy.levels import lift_indices, ordered_pairs
+from fbsm.fuzzy.classes import zero_of
+from fbsm.fuzzy.kind import Kind
+from fbsm.fuzzy.kinds import KINDS, kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.model.costs import PACKED_BOUND, CostMatrix
 
@@ -34,38 +35,45 @@ def magnitude(values: Ints) -> int:
     return max(int(values.max(initial=0)), -int(values.min(initial=0)))
 
 
-def from_planes(numerators: Ints, denominator: int, allowed: Mask) -> CostMatrix[Number] | None:
+def from_planes(kind: Kind, numerators: Ints, denominator: int, allowed: Mask) -> CostMatrix[Number] | None:
     """The matrix of int64 numerators shaped (levels, rows, columns); None if one is ill-formed or huge."""
-    depth, rows, columns = numerators.shape
+    _, rows, columns = numerators.shape
     if not allowed.all():
         numerators = numerators * allowed
     if magnitude(numerators) >= PACKED_BOUND:
         return None
-    if any((numerators[j] > numerators[k]).any() for j, k in ordered_pairs(depth)):
+    if any((numerators[j] > numerators[k]).any() for j, k in kind.ordered_pairs()):
         return None
     shared = gcd(denominator, int(np.gcd.reduce(numerators, axis=None))) if denominator > 1 else 1
     packed = (numerators // shared if shared > 1 else numerators).tobytes()
-    zero = from_levels((0,) * depth)
-    return CostMatrix((rows, columns), zero, packed, denominator // shared, allowed.tobytes())
+    return CostMatrix((rows, columns), zero_of(kind), packed, denominator // shared, allowed.tobytes())
 
 
-def lifted(costs: CostMatrix[Number], depth: int) -> CostMatrix[Number]:
-    """The same costs in the wider kind of this depth."""
-    wide = planes(costs)[list(lift_indices(costs.depth, depth))]
+def lifted(costs: CostMatrix[Number], kind: Kind) -> CostMatrix[Number]:
+    """The same costs in this wider kind."""
+    wide = planes(costs)[list(kind.fillers(kind_of(costs)))]
     packed = wide.tobytes() if isinstance(costs.packed, bytes) else tuple(wide.ravel().tolist())
-    return CostMatrix(costs.shape, from_levels((0,) * depth), packed, costs.denominator, costs.allowed)
+    return CostMatrix(costs.shape, zero_of(kind), packed, costs.denominator, costs.allowed)
+
+
+def cell_shape(kind: Kind) -> tuple[int, ...] | None:
+    """The shape of one number in an array. None unless the array would hold its levels in order."""
+    if kind.written_order != tuple(range(kind.depth)):
+        return None
+    return np.array(kind.plain((0,) * kind.depth)).shape
 
 
 def from_array(costs: object) -> CostMatrix[Number] | None:
     """The matrix of a plain numeric array; None if it has to be read cell by cell."""
     if type(costs) is not np.ndarray or costs.ndim < 2 or not costs.size:
         return None
-    if costs.shape[2:] not in ((), (2,), (3,), (4,), (2, 3)):
+    kind = next((kind for kind in KINDS.values() if cell_shape(kind) == costs.shape[2:]), None)
+    if kind is None:
         return None
     by_level = np.moveaxis(costs.reshape(*costs.shape[:2], -1), 2, 0)
     allowed = np.ones(costs.shape[:2], np.bool_)
     if costs.dtype.kind in "iu" and magnitude(by_level) < PACKED_BOUND:
-        return from_planes(np.ascontiguousarray(by_level, np.int64), 1, allowed)
+        return from_planes(kind, np.ascontiguousarray(by_level, np.int64), 1, allowed)
     if costs.dtype != np.float64:
         return None
     if costs.max() == np.inf:
@@ -81,5 +89,5 @@ def from_array(costs: object) -> CostMatrix[Number] | None:
             if (scaled / scale != by_level[:, i]).any():
                 break
         else:
-            return from_planes(numerators, scale, allowed)
+            return from_planes(kind, numerators, scale, allowed)
     return None

@@ -8,8 +8,11 @@ from typing import Generic, TypeAlias, overload
 from attrs import field, frozen
 
 from fbsm.errors import Fault, LimitError
-from fbsm.fuzzy.kinds import assembled, from_levels
-from fbsm.fuzzy.levels import Levels, lift
+from fbsm.fuzzy.classes import assembled, zero_of
+from fbsm.fuzzy.draft import Draft
+from fbsm.fuzzy.kind import Kind
+from fbsm.fuzzy.kinds import KindName
+from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import N_co, Number
 from fbsm.fuzzy.scalar import Scalar, divided, ratio
 
@@ -34,6 +37,10 @@ class CostMatrix(Sequence["Sequence[N_co | None]"], Generic[N_co]):
     denominator: int
     allowed: bytes
     """One byte a route, by row and then column: 0 where it is forbidden."""
+
+    @property
+    def kind(self) -> KindName:
+        return self.zero.kind
 
     @property
     def depth(self) -> int:
@@ -110,16 +117,16 @@ class _Row(Sequence["N_co | None"], Generic[N_co]):
         return repr(tuple(self))
 
 
-def pack(cells: Sequence[Levels | None], shape: tuple[int, int], depth: int) -> CostMatrix[Number]:
-    """The matrix of well-formed costs given in reading order, lifted to the kind of this depth."""
-    zero = (0,) * depth
-    lifted = [zero if cell is None else lift(cell, depth) for cell in cells]
-    flat = list(chain.from_iterable([cell[k] for cell in lifted] for k in range(depth)))
+def pack(cells: Sequence[Draft | None], shape: tuple[int, int], kind: Kind) -> CostMatrix[Number]:
+    """The matrix of well-formed costs given in reading order, lifted to this kind."""
+    zero = (0,) * kind.depth
+    lifted = [zero if cell is None else cell.lifted(kind) for cell in cells]
+    flat = list(chain.from_iterable([cell[k] for cell in lifted] for k in range(kind.depth)))
     denominator, numerators = whole_numbers(flat, "costs")
     fits = max(max(numerators), -min(numerators)) < PACKED_BOUND
     packed = array("q", numerators).tobytes() if fits else tuple(numerators)
     allowed = bytes(cell is not None for cell in cells)
-    return CostMatrix(shape, from_levels(zero), packed, denominator, allowed)
+    return CostMatrix(shape, zero_of(kind), packed, denominator, allowed)
 
 
 def whole_numbers(values: Sequence[Scalar], what: str) -> tuple[int, list[int]]:

@@ -8,15 +8,16 @@ from numbers import Real
 from attrs import frozen
 
 from fbsm.errors import Fault, InputError, NumberError
-from fbsm.fuzzy.kinds import from_levels, levels_of, parts_of
-from fbsm.fuzzy.levels import Levels, common_depth, in_order, lift, order_rule, spell_levels
+from fbsm.fuzzy.classes import build
+from fbsm.fuzzy.draft import LIST_FORMS, ZERO, Draft, draft_of, parts_of
+from fbsm.fuzzy.kind import Kind
+from fbsm.fuzzy.kinds import CRISP, MixError, common_kind, kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.model.costs import CostMatrix, pack, whole_numbers
 
 MOST_FAULTS = 20
 LONGEST_LABEL = 200
 
-_A_NUMBER = "a finite number: 5, [a,b], [a,b,c], [a,b,c,d] or [[a,b,c],[d,e,f]]"
 _DIRECTION_OVERRIDES = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069\ufffe\uffff")
 
 
@@ -41,15 +42,15 @@ def take_in(costs: object, supply: object, demand: object, sources: object, dest
     cells = [] if matrix else reader.costs(costs)
     amounts = [reader.amount(value, i, len(columns)) for i, value in enumerate(supplies)]
     amounts += [reader.amount(value, len(rows), j) for j, value in enumerate(demands)]
-    depth = reader.depth(matrix.depth if matrix else 1)
-    whole_numbers([level for amount in amounts for level in amount], "supplies and demands")
+    kind = reader.kind(kind_of(matrix) if matrix else CRISP)
+    whole_numbers([level for amount in amounts for level in amount.levels], "supplies and demands")
     if matrix is None:
-        matrix = pack(cells, (len(rows), len(columns)), depth)
-    elif matrix.depth != depth:
+        matrix = pack(cells, (len(rows), len(columns)), kind)
+    elif kind_of(matrix) is not kind:
         from fbsm.model.arrays import lifted
 
-        matrix = lifted(matrix, depth)
-    numbers = tuple(from_levels(lift(amount, depth)) for amount in amounts)
+        matrix = lifted(matrix, kind)
+    numbers = tuple(build(kind, amount.lifted(kind)) for amount in amounts)
     return Checked(matrix, numbers[: len(rows)], numbers[len(rows) :], rows, columns)
 
 
@@ -119,15 +120,15 @@ class _CellReader:
         self._columns = (*destinations, "supply")
         self._faults: list[Fault] = []
         self._omitted = 0
-        self._first_of_depth: dict[int, tuple[Levels, int, int]] = {}
+        self._first_of_kind: dict[Kind, tuple[Draft, int, int]] = {}
 
-    def costs(self, costs: object) -> list[Levels | None]:
+    def costs(self, costs: object) -> list[Draft | None]:
         height, width = len(self._rows) - 1, len(self._columns) - 1
         rows = _items(costs, "a list of rows of costs")
         if len(rows) != height:
             found = f"{len(rows)} rows of costs"
             raise InputError(Fault(found=found, expected=f"{height}, one for each supply"))
-        cells: list[Levels | None] = []
+        cells: list[Draft | None] = []
         for i, row in enumerate(rows):
             values = parts_of(row)
             if values is None or len(values) != width:
@@ -137,34 +138,34 @@ class _CellReader:
                 cells += [None if _forbids(v) else self._read(v, i, j) for j, v in enumerate(values)]
         return cells
 
-    def amount(self, value: object, i: int, j: int) -> Levels:
-        levels = self._read(value, i, j)
-        if levels[0] < 0:
-            self._note(spell_levels(levels), "an amount that is not negative", i, j)
-        return levels
+    def amount(self, value: object, i: int, j: int) -> Draft:
+        draft = self._read(value, i, j)
+        if draft.levels[0] < 0:
+            self._note(str(draft), "an amount that is not negative", i, j)
+        return draft
 
-    def depth(self, matrix_depth: int) -> int:
-        """The depth of the problem's kind, once every cell has been read without fault."""
+    def kind(self, matrix_kind: Kind) -> Kind:
+        """The problem's kind, once every cell has been read without fault."""
         try:
-            depth = common_depth([matrix_depth, *self._first_of_depth])
-        except NumberError as error:
-            levels, i, j = self._first_of_depth.get(4) or self._first_of_depth[6]
-            self._note(spell_levels(levels), f"a kind that fits the other numbers: {error}", i, j)
+            kind = common_kind([matrix_kind, *self._first_of_kind])
+        except MixError as error:
+            draft, i, j = next(filter(None, map(self._first_of_kind.get, error.kinds)))
+            self._note(str(draft), f"a kind that fits the other numbers: {error}", i, j)
         if self._faults:
             raise InputError(*self._faults, omitted=self._omitted)
-        return depth
+        return kind
 
-    def _read(self, value: object, i: int, j: int) -> Levels:
+    def _read(self, value: object, i: int, j: int) -> Draft:
         try:
-            levels = levels_of(value)
+            draft = draft_of(value)
         except NumberError:
-            self._note(str(value), _A_NUMBER, i, j)
-            return (0,)
-        if len(levels) > 1 and not in_order(levels):
-            self._note(spell_levels(levels), order_rule(len(levels)), i, j)
-        if len(levels) not in self._first_of_depth:
-            self._first_of_depth[len(levels)] = (levels, i, j)
-        return levels
+            self._note(str(value), f"a finite number: {LIST_FORMS}", i, j)
+            return ZERO
+        if draft.kind is not CRISP and not draft.in_order:
+            self._note(str(draft), draft.kind.rule, i, j)
+        if draft.kind not in self._first_of_kind:
+            self._first_of_kind[draft.kind] = (draft, i, j)
+        return draft
 
     def _note(self, found: str, expected: str, i: int, j: int | None) -> None:
         if len(self._faults) == MOST_FAULTS:

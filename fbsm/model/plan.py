@@ -8,8 +8,9 @@ from attrs import frozen
 
 from fbsm.display import Displayable
 from fbsm.errors import Fault, InputError, NumberError
-from fbsm.fuzzy.kinds import assembled
-from fbsm.fuzzy.levels import Levels, Order, in_order
+from fbsm.fuzzy.classes import assembled
+from fbsm.fuzzy.kinds import kind_of
+from fbsm.fuzzy.levels import Levels, Order
 from fbsm.fuzzy.number import N, N_co, Number
 from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact
 from fbsm.model.costs import Cell, whole_numbers
@@ -107,13 +108,13 @@ def goal_of(problem: Problem[Number], order: Order | None, weights: Iterable[Sca
     """The goal that the options ask for, with the defaults filled in."""
     if order not in (None, "separated", "componentwise"):
         raise InputError(Fault(found=str(order), expected="the order 'separated' or 'componentwise'"))
-    depth = problem.costs.depth
-    if depth != 6:
+    kind = kind_of(problem)
+    if not kind.loose_pairs:
         order = "separated"
     elif order is None:
-        apart = all(in_order(amount.levels, "separated") for amount in problem.supply + problem.demand)
+        apart = all(kind.in_order(amount.levels, "separated") for amount in problem.supply + problem.demand)
         order = "separated" if apart else "componentwise"
-    chosen = (1,) * depth if weights is None else _checked_weights(tuple(weights), problem)
+    chosen = (1,) * kind.depth if weights is None else _checked_weights(tuple(weights), problem)
     return Goal(order, chosen, 1 if problem.sense == "min" else -1)
 
 

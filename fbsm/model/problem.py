@@ -7,8 +7,9 @@ from attrs import frozen
 
 from fbsm.display import Displayable
 from fbsm.errors import Fault, InputError
-from fbsm.fuzzy.kinds import Crisp, NumberLike, Triangular
-from fbsm.fuzzy.levels import Kind
+from fbsm.fuzzy.classes import Crisp, Triangular
+from fbsm.fuzzy.draft import NumberLike
+from fbsm.fuzzy.kinds import KindName
 from fbsm.fuzzy.number import N_co, Number
 from fbsm.fuzzy.scalar import ScalarLike
 from fbsm.model.costs import CostMatrix
@@ -110,5 +111,5 @@ class Problem(Displayable, Generic[N_co]):
         return self.costs.shape
 
     @property
-    def kind(self) -> Kind:
+    def kind(self) -> KindName:
         return self.costs.zero.kind

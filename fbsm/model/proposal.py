@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeAlias
 
 from fbsm.errors import Fault, InputError, NumberError
-from fbsm.fuzzy.kinds import NumberLike, levels_of, parts_of
-from fbsm.fuzzy.levels import Levels, lift
+from fbsm.fuzzy.draft import NumberLike, draft_of, parts_of
+from fbsm.fuzzy.kinds import kind_of
+from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import Number
 from fbsm.model.costs import Cell
 from fbsm.model.intake import refuse, tidy_label
@@ -30,7 +31,7 @@ def flows_of(problem: Problem[Number], plan: PlanLike) -> Flows:
         source, destination = problem.sources[i], problem.destinations[j]
         expected = "one shipment for this route" if (i, j) in flows else None
         try:
-            flows[i, j] = lift(levels_of(amount), problem.costs.depth)
+            flows[i, j] = draft_of(amount).lifted(kind_of(problem))
         except NumberError:
             expected = f"an amount of kind {problem.kind}"
         if expected:

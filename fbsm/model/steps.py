@@ -5,7 +5,7 @@ from typing import Generic, Literal, TypeAlias
 from attrs import frozen
 
 from fbsm.display import Displayable
-from fbsm.fuzzy.kinds import Crisp
+from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.levels import Levels, Order
 from fbsm.fuzzy.number import N_co, Number
 from fbsm.fuzzy.scalar import Scalar

@@ -6,7 +6,8 @@ from typing import Generic, TypeAlias
 from attrs import field, frozen
 
 from fbsm.display import Displayable
-from fbsm.fuzzy.kinds import NumberLike, number
+from fbsm.fuzzy.classes import number
+from fbsm.fuzzy.draft import NumberLike
 from fbsm.fuzzy.number import N, N_co, Number
 from fbsm.model.costs import Cell
 from fbsm.model.problem import Problem, Sense

@@ -1,0 +1,81 @@
+"""Numbers from plain values. A draft is a number as it was given, before its order is checked."""
+
+from collections.abc import Iterable, Sequence
+from itertools import chain
+from typing import TypeAlias, cast
+
+from attrs import frozen
+
+from fbsm.errors import NumberError, quote
+from fbsm.fuzzy.kind import Kind, Plain
+from fbsm.fuzzy.kinds import BY_GROUPS, CRISP, kind_of
+from fbsm.fuzzy.levels import Levels
+from fbsm.fuzzy.number import Number
+from fbsm.fuzzy.scalar import ScalarLike, to_scalar
+
+NumberLike: TypeAlias = Number | ScalarLike | Sequence[ScalarLike] | Sequence[Sequence[ScalarLike]]
+
+LIST_FORMS = "5, [a,b], [a,b,c], [a,b,c,d] or [[a,b,c],[d,e,f]]"
+
+
+@frozen
+class Draft:
+    kind: Kind
+    levels: Levels
+
+    @property
+    def in_order(self) -> bool:
+        return self.kind.in_order(self.levels)
+
+    @property
+    def plain(self) -> Plain:
+        return self.kind.plain(self.levels)
+
+    def lifted(self, wider: Kind) -> Levels:
+        """The levels of the same number in a kind that holds it. Raises NumberError."""
+        return self.levels if wider is self.kind else tuple(self.levels[k] for k in wider.fillers(self.kind))
+
+    def __str__(self) -> str:
+        return self.kind.spell(self.levels)
+
+
+ZERO = Draft(CRISP, (0,))
+
+
+def draft_of(value: object) -> Draft:
+    """Anything that `number` takes, whether or not its levels are in order."""
+    if type(value) is int:
+        return Draft(CRISP, (value,))
+    if isinstance(value, Draft):
+        return value
+    if isinstance(value, Number):
+        return Draft(kind_of(value), value.levels)
+    parts = parts_of(value)
+    if parts is None:
+        return Draft(CRISP, (to_scalar(value),))
+    if draft := from_groups([(part,) if type(part) is int else _scalars(part) for part in parts]):
+        return draft
+    raise NumberError(f"expected {LIST_FORMS}, found {quote(str(value))}")
+
+
+def from_groups(groups: Sequence[Levels]) -> Draft | None:
+    """The number written as a list of these groups of scalars, if any kind is written so."""
+    kind = BY_GROUPS.get(tuple(map(len, groups))) if groups else None
+    return None if kind is None else Draft(kind, kind.levels_from(tuple(chain(*groups))))
+
+
+def _scalars(value: object) -> Levels:
+    if isinstance(value, Number):
+        return value.levels
+    parts = parts_of(value)
+    return tuple(v if type(v) is int else to_scalar(v) for v in ([value] if parts is None else parts))
+
+
+def parts_of(value: object) -> Sequence[object] | None:
+    """The items of a list, tuple or numpy array; None for anything else."""
+    if isinstance(value, list | tuple):
+        return value
+    if isinstance(value, str | bytes):
+        return None
+    is_array = getattr(value, "ndim", 0) > 0 and hasattr(value, "dtype")
+    return list(cast(Iterable[object], value)) if is_array or isinstance(value, Sequence) else None

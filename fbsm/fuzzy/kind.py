@@ -1,0 +1,124 @@
+"""What a kind of number says about itself. `kinds.py` lists the kinds."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
+from itertools import accumulate, pairwise
+from operator import le
+from typing import NamedTuple, TypeAlias
+
+from attrs import field, frozen
+
+from fbsm.errors import NumberError, quote
+from fbsm.fuzzy.levels import Levels, Order
+from fbsm.fuzzy.scalar import Scalar, spell
+
+Pairs: TypeAlias = tuple[tuple[int, int], ...]
+Plain: TypeAlias = Scalar | Levels | tuple[Levels, ...]
+
+
+class Outline(NamedTuple):
+    """One line of a figure, through these levels at these heights."""
+
+    levels: tuple[int, ...]
+    heights: tuple[Scalar, ...]
+    dotted: bool = False
+
+
+@frozen(kw_only=True, eq=False, repr=False)
+class Kind:
+    name: str
+
+    # How it is written.
+    notation: str
+    """With `a` for the first level, `b` for the second, and so on."""
+    groups: tuple[int, ...]
+    """As a list in Python or JSON: how many scalars each item holds. A bare scalar has no items."""
+
+    # Which levels are ordered.
+    rule: str
+    """What a well-formed number satisfies, in words."""
+    loose_pairs: Pairs = ()
+    """The pairs (j, k) with level j <= level k, where the levels need not form a chain."""
+
+    half: "Kind | None" = None
+    """The kind of its lower and its upper end, where Step 1 splits it."""
+    holds: Mapping[str, tuple[int, ...]] = field(factory=dict)
+    """For each narrower kind that lifts to it, the level that fills each of its own. All hold crisp."""
+
+    # How it is drawn and introduced.
+    outlines: tuple[Outline, ...]
+    figure_note: str = ""
+    plural: str
+    problem_title: str
+    introduction: str = ""
+
+    equal_steps: tuple[int, ...]
+    """What each level adds in a generated problem with equal spreads."""
+
+    def __repr__(self) -> str:
+        return f"<kind {self.name}>"
+
+    @cached_property
+    def written_order(self) -> tuple[int, ...]:
+        """The level of each scalar in the notation."""
+        return tuple(ord(letter) - ord("a") for letter in re.findall("[a-z]", self.notation))
+
+    @cached_property
+    def depth(self) -> int:
+        """How many levels it has."""
+        return max(self.written_order) + 1
+
+    @cached_property
+    def _template(self) -> str:
+        return re.sub("[a-z]", "{}", self.notation)
+
+    def spell(self, levels: Sequence[Scalar], scalar: Callable[[Scalar], str] = spell) -> str:
+        """Any levels in this notation, whether or not they are in order."""
+        return self._template.format(*(scalar(levels[k]) for k in self.written_order))
+
+    def plain(self, levels: Sequence[Scalar]) -> Plain:
+        """The value that `Problem` takes and JSON holds."""
+        written = tuple(levels[k] for k in self.written_order)
+        if not self.groups:
+            return written[0]
+        if len(self.groups) == len(written):
+            return written
+        return tuple(written[start:end] for start, end in pairwise(accumulate(self.groups, initial=0)))
+
+    def levels_from(self, written: Sequence[Scalar]) -> Levels:
+        """The levels of the scalars as they stand in the notation."""
+        return tuple(written[self.written_order.index(k)] for k in range(self.depth))
+
+    def ordered_pairs(self, order: Order = "componentwise") -> Pairs:
+        """The pairs (j, k) for which level j may not exceed level k. The default is the weaker order."""
+        if self.loose_pairs and order == "componentwise":
+            return self.loose_pairs
+        return tuple(pairwise(range(self.depth)))
+
+    def in_order(self, levels: Sequence[Scalar], order: Order = "componentwise") -> bool:
+        if all(map(le, levels, levels[1:])):
+            return True
+        return all(levels[j] <= levels[k] for j, k in self.ordered_pairs(order))
+
+    def require_order(self, levels: Levels) -> None:
+        if not self.in_order(levels):
+            raise NumberError(f"expected {self.rule}, found {quote(self.spell(levels))}")
+
+    def longest_chains(self) -> list[tuple[int, ...]]:
+        """Each way up from the first level to the last under the weaker order."""
+        chains: dict[int, list[tuple[int, ...]]] = {0: [(0,)]}
+        for low, high in sorted(self.ordered_pairs()):
+            chains.setdefault(high, []).extend((*chain, high) for chain in chains[low])
+        return sorted(chains[self.depth - 1])
+
+    def can_hold(self, narrower: "Kind") -> bool:
+        return narrower is self or narrower.depth == 1 or narrower.name in self.holds
+
+    def fillers(self, narrower: "Kind") -> tuple[int, ...]:
+        """For each level, the level of the narrower kind that fills it."""
+        if not self.can_hold(narrower):
+            raise NumberError(f"a number of kind {narrower.name} cannot be read as {self.name}")
+        if narrower is self:
+            return tuple(range(self.depth))
+        return self.holds.get(narrower.name, (0,) * self.depth)
