@@ -3,13 +3,16 @@
 from collections.abc import Iterable
 from typing import NamedTuple, cast
 
+from fbsm.errors import Fact
 from fbsm.exact.optimum import optimum
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import N
 from fbsm.fuzzy.scalar import ScalarLike
 from fbsm.judge import judge
+from fbsm.messages import message
 from fbsm.methods.catalogue import METHODS, Method, Resolved, name_of, resolve, run
 from fbsm.methods.improvement import improve, layers_are_independent
+from fbsm.model.facts import InHalf
 from fbsm.model.plan import Flows, Goal, goal_of
 from fbsm.model.problem import Problem
 from fbsm.model.proposal import flows_of
@@ -39,7 +42,7 @@ class _Run(NamedTuple):
     flows: Flows | None
     reductions: int
     allocations: int
-    stuck: str | None
+    stuck: Fact | None
 
 
 def _run(problem: Problem[N], goal: Goal, method: Resolved) -> _Run:
@@ -54,8 +57,8 @@ def _run(problem: Problem[N], goal: Goal, method: Resolved) -> _Run:
             reductions += 1
         elif isinstance(step, Allocated | LevelSolved):
             allocations += sum(bool(move.amount) for move in step.moves)
-        elif isinstance(step, Stuck):
-            stuck = step.message if step.part == "whole" else f"in the {step.part} half, {step.message}"
+        elif isinstance(step, Stuck) and step.fact:
+            stuck = step.fact if step.part == "whole" else InHalf(step.part, step.fact)
 
 
 def _attempt(problem: Problem[N], goal: Goal, outcome: _Run, best: Solution[N]) -> Attempt[N]:
@@ -75,5 +78,6 @@ def _attempt(problem: Problem[N], goal: Goal, outcome: _Run, best: Solution[N]) 
         reductions=reductions,
         allocations=allocations,
         pivots=pivots,
-        stuck=stuck,
+        stuck=None if stuck is None else message(stuck),
+        fact=stuck,
     )

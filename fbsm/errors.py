@@ -10,6 +10,15 @@ def quote(text: str) -> str:
     return repr(text if len(text) <= _LONGEST_QUOTE else text[: _LONGEST_QUOTE - 3] + "...")
 
 
+class Fact:
+    """What a message says, as values. `fbsm.model.facts` lists them.
+
+    A record keeps its message's fact in an internal field, outside its repr, its equality and its JSON.
+    """
+
+    __slots__ = ()
+
+
 class FbsmError(Exception):
     """The base of all our exceptions."""
 
@@ -74,11 +83,14 @@ class NoPlanError(FbsmError):
         sources: tuple[str, ...] = (),
         destinations: tuple[str, ...] = (),
         levels: tuple[int, ...] = (),
+        *,
+        fact: Fact | None = None,
     ) -> None:
         super().__init__(message)
         self.sources = sources
         self.destinations = destinations
         self.levels = levels
+        self.fact = fact
 
 
 class TimeLimitError(FbsmError):

@@ -2,7 +2,7 @@
 
 from attrs import evolve
 
-from fbsm.exact.optimum import verified
+from fbsm.exact.proof.verdict import verified
 from fbsm.fuzzy.number import N
 from fbsm.fuzzy.scalar import exact
 from fbsm.model.plan import Flows, Goal, priced

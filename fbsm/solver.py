@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 from attrs import evolve
 
 from fbsm.errors import Fault, InputError, NoPlanError, NumberError, TimeLimitError, VerificationError
-from fbsm.exact.feasibility import violations
-from fbsm.exact.optimum import optimum, verified
+from fbsm.exact.optimum import optimum
+from fbsm.exact.proof.feasibility import violations
+from fbsm.exact.proof.verdict import verified
 from fbsm.fuzzy.draft import NumberLike, draft_of
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Order
@@ -78,7 +79,7 @@ def _trace(
             problem, goal, seconds, ideal=True, plain=small, known=[] if flows is None else [flows]
         )
     except NoPlanError as error:
-        yield Impossible(str(error))
+        yield Impossible(str(error), fact=error.fact)
         return
     if method != "exact":
         report = judge(problem, goal, flows, best)
@@ -112,13 +113,13 @@ def check(
     goal, flows = goal_of(problem, order, weights), flows_of(problem, plan)
     claim = None if claimed is None else _claim(problem, claimed)
     broken = tuple(violations(problem, flows, goal.order))
-    best, obstacle = None, None
+    best, obstacle, fact = None, None, None
     try:
         best = optimum(
             problem, goal, checked_seconds(time_limit), ideal=dominance, known=[] if broken else [flows]
         )
     except NoPlanError as error:
-        obstacle = str(error)
+        obstacle, fact = str(error), error.fact
     except TimeLimitError:
         pass  # The plan's faults are still worth reporting.
     if best and not broken:
@@ -138,6 +139,7 @@ def check(
             optimum=best,
             violations=broken,
             obstacle=obstacle,
+            fact=fact,
         )
     if claim is None or report.cost is None:
         return evolve(report, claimed=claim)

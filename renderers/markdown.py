@@ -4,10 +4,10 @@ import re
 from collections.abc import Collection, Iterator
 from typing import assert_never
 
-from fbsm.renderers import blocks
-from fbsm.renderers.blocks import Block, Line, Maths, Row, Spans, text_of
-from fbsm.renderers.marks import LEGEND, MARKS
-from fbsm.renderers.pages import Subject, pages
+from fbsm.renderers.document import blocks
+from fbsm.renderers.document.blocks import Block, Line, Maths, Row, Spans, text_of
+from fbsm.renderers.document.marks import LEGEND, MARKS
+from fbsm.renderers.narration.pages import Subject, pages
 
 __all__ = ["render"]
 

@@ -8,9 +8,9 @@ from fbsm.errors import Fault, InputError, RenderError
 from fbsm.fuzzy.number import Number
 from fbsm.model.plan import Plan
 from fbsm.model.results import Solution
-from fbsm.renderers.blocks import Figure, Label, Panel, text_of
-from fbsm.renderers.figures import number_figure, plan_figure
-from fbsm.renderers.words import cost_word, shortened
+from fbsm.renderers.document.blocks import Figure, Label, Panel, shortened, text_of
+from fbsm.renderers.narration.figures import number_figure, plan_figure
+from fbsm.renderers.narration.words import cost_word
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -53,7 +53,7 @@ def tikz(
 ) -> str:
     """The same picture as a LaTeX document or fragment."""
     from fbsm.renderers.latex import source
-    from fbsm.renderers.latex_tables import Style
+    from fbsm.renderers.latex.tables import Style
 
     return source([_figure(subject)], Style(label_prefix, booktabs=False, fragment=fragment))
 

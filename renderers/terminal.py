@@ -17,11 +17,11 @@ from rich.style import Style
 from rich.text import Text
 
 from fbsm.fuzzy.number import Number
-from fbsm.renderers import blocks
-from fbsm.renderers.blocks import Label, Line, Page, Row, Table, text_of
-from fbsm.renderers.fitting import Ruler, fitted
-from fbsm.renderers.marks import LEGEND, MARKS
-from fbsm.renderers.pages import Subject, glance, pages
+from fbsm.renderers.document import blocks
+from fbsm.renderers.document.blocks import Label, Line, Page, Row, Table, text_of
+from fbsm.renderers.document.fitting import Ruler, fitted
+from fbsm.renderers.document.marks import LEGEND, MARKS
+from fbsm.renderers.narration.pages import Subject, glance, pages
 
 __all__ = ["render"]
 
@@ -103,7 +103,8 @@ class _Lines(NamedTuple):
         for text, style in self.lines:
             # Only a single number that is wider than the screen is ever folded here.
             for piece in [text] if cell_len(text) <= room else chop_cells(text, room):
-                yield Segment(" " * (self.margin + self.right * (room - cell_len(piece))))
+                indent = room - cell_len(piece) if self.right else 0
+                yield Segment(" " * (self.margin + indent))
                 yield Segment(piece, Style.parse(style) if style else None)
                 yield Segment.line()
 

@@ -72,6 +72,7 @@ def test_the_api_page_has_every_public_name_and_field():
         for thing in public.values()
         if isinstance(thing, type) and attrs.has(thing)
         for field in attrs.fields(thing)
+        if field.repr is not False
     }
     assert (public.keys() | fields) - words == set()
 

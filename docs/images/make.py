@@ -9,7 +9,8 @@ from rich.console import Console
 from rich.text import Text
 
 import fbsm
-from fbsm.renderers import latex, pdf, terminal
+from fbsm.renderers import latex, terminal
+from fbsm.renderers.latex import pdf
 
 HERE = Path(__file__).parent
 # rich's own template fetches a web font.

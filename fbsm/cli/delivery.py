@@ -61,7 +61,7 @@ class Delivery:
         with computing("Writing"):
             text = self._text(result, proof)
         if self.is_pdf:
-            from fbsm.renderers.pdf import typeset
+            from fbsm.renderers.latex.pdf import typeset
 
             with progress("Running LaTeX"):
                 content = typeset(text)
@@ -72,7 +72,7 @@ class Delivery:
         write(self.path, content)
 
     def terminal_pages(self, result: Result, proof: bool) -> Iterator[str]:
-        from fbsm.renderers.pages import pages
+        from fbsm.renderers.narration.pages import pages
         from fbsm.renderers.terminal import page_text
 
         width = max(shutil.get_terminal_size().columns, _NARROWEST)
@@ -152,7 +152,7 @@ def delivery(options: Output, *inputs: str, csv: bool = False, default: Format =
 
 
 def _advise_on_engine(source: str) -> None:
-    from fbsm.renderers.latex_text import needs_xelatex
+    from fbsm.renderers.latex.text import needs_xelatex
 
     if needs_xelatex(source):
         tell("note: some labels have letters that pdflatex cannot set, so compile this with xelatex")

@@ -153,7 +153,7 @@ def _header_words(words: Sequence[str], stem: str) -> list[str]:
     labels = list(words[:split])
     if labels.count(stem) > 1:
         labels = re.findall(rf"{re.escape(stem)} \S+|\S+", " ".join(labels))
-    return labels + [" ".join(words[split:])] * (split < len(words))
+    return [*labels, " ".join(words[split:])] if split < len(words) else labels
 
 
 def _names_margin(label: str) -> bool:

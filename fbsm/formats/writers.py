@@ -138,7 +138,8 @@ def _flattened(result: Report[Number] | Attempt[Number]) -> dict[str, object]:
 
 
 def _fields(record: attrs.AttrsInstance) -> dict[str, object]:
-    return {name: _plain(value) for name, value in attrs.asdict(record, recurse=False).items()}
+    public = attrs.asdict(record, recurse=False, filter=lambda field, _: field.repr is not False)
+    return {name: _plain(value) for name, value in public.items()}
 
 
 def _plain(value: object) -> object:

@@ -1,7 +1,7 @@
 """The one allocation loop that every cell-choosing rule runs on."""
 
 from collections.abc import Generator
-from itertools import count
+from itertools import product
 
 from attrs import evolve
 
@@ -9,9 +9,11 @@ from fbsm.errors import Fault, InputError
 from fbsm.fuzzy.levels import increments
 from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import Scalar
+from fbsm.messages import message
 from fbsm.methods.balancing import without_exhausted
 from fbsm.methods.reduction import reduce
 from fbsm.model.costs import Cell
+from fbsm.model.facts import NoOpenCell
 from fbsm.model.steps import Allocated, Move, Part, Reduced, Stuck
 from fbsm.model.tableau import Choice, Rule, Tableau
 
@@ -19,34 +21,38 @@ from fbsm.model.tableau import Choice, Rule, Tableau
 def allocate(
     tableau: Tableau[Number], rule: Rule, part: Part
 ) -> Generator[Reduced | Allocated | Stuck, None, tuple[Move, ...] | None]:
-    """Ships everything in a balanced tableau and returns the moves, or gets stuck and returns None.
+    """Step 2: reduce, choose and ship, until nothing is left. Returns the moves, or None if it is stuck.
 
-    Every round closes a cell, so it ends.
+    The tableau must be balanced. Every round closes a cell, so it ends.
     """
-    tableau, plan = without_exhausted(tableau), []
-    for number in count(1):
-        if not tableau.open_cells():
-            break
-        choice, moves = None, []
-        if not _is_forced(tableau):
-            if rule.reduces and (reduced := reduce(tableau, part, number - 1)):
-                yield reduced
-                tableau = reduced.tableau
-            choice = _choose(rule, tableau)
-        before = tableau
-        if choice:
-            tableau, move = ship(tableau, choice.cell)
-            moves.append(move)
-        if _is_forced(tableau):
-            for cell in tableau.open_cells():
-                tableau, move = ship(tableau, cell)
-                moves.append(move)
-        yield Allocated(part, number, before, tableau, choice, tuple(moves), rule.name, rule.reduces)
+    tableau, plan, number = without_exhausted(tableau), [], 0
+    while tableau.open_cells():
+        if rule.reduces and not _is_forced(tableau) and (reduced := reduce(tableau, part, number)):
+            yield reduced
+            tableau = reduced.tableau
+        choice = None if _is_forced(tableau) else _choose(rule, tableau)
+        after, moves = _ship_round(tableau, choice)
+        number += 1
+        yield Allocated(part, number, tableau, after, choice, moves, rule.name, rule.reduces)
+        tableau = after
         plan += [move for move in moves if move.amount]
     if tableau.rows:
-        yield Stuck(part, "no-open-cell", _left_over(tableau), tableau)
+        yield _stuck(tableau, part)
         return None
     return tuple(plan)
+
+
+def _ship_round(tableau: Tableau[Number], choice: Choice | None) -> tuple[Tableau[Number], tuple[Move, ...]]:
+    """Ship on the chosen cell, and then on every open cell if only one row or column is left."""
+    moves = []
+    if choice:
+        tableau, move = ship(tableau, choice.cell)
+        moves.append(move)
+    if _is_forced(tableau):
+        for cell in tableau.open_cells():
+            tableau, move = ship(tableau, cell)
+            moves.append(move)
+    return tableau, tuple(moves)
 
 
 def ship(tableau: Tableau[N], cell: Cell) -> tuple[Tableau[N], Move]:
@@ -85,10 +91,12 @@ def _choose(rule: Rule, tableau: Tableau[Number]) -> Choice:
     return evolve(choice, cell=(int(choice.cell[0]), int(choice.cell[1])))
 
 
-def _left_over(tableau: Tableau[Number]) -> str:
-    has = ", ".join(f"{tableau.sources[i]} still has {tableau.supply[i]}" for i in tableau.rows)
-    needs = ", ".join(f"{tableau.destinations[j]} still needs {tableau.demand[j]}" for j in tableau.columns)
-    cells = [(i, j) for i in tableau.rows for j in tableau.columns]
-    causes = ["is at its cap"] * any(cell in tableau.closed for cell in cells)
-    causes += ["is forbidden"] * any(cell not in tableau.closed for cell in cells)
-    return f"{has}, while {needs}, but every route between them {' or '.join(causes)}"
+def _stuck(tableau: Tableau[Number], part: Part) -> Stuck:
+    cells = set(product(tableau.rows, tableau.columns))
+    fact = NoOpenCell(
+        supply=tuple((tableau.sources[i], tableau.supply[i]) for i in tableau.rows),
+        demand=tuple((tableau.destinations[j], tableau.demand[j]) for j in tableau.columns),
+        capped=bool(cells & tableau.closed),
+        forbidden=bool(cells - tableau.closed),
+    )
+    return Stuck(part, "no-open-cell", message(fact), tableau, fact=fact)

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from fbsm.exact.network import Cut
-from fbsm.exact.paths import Arc, min_cost_flow
+from fbsm.exact.network.layers import Cut
+from fbsm.exact.network.paths import Arc, min_cost_flow
 from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, common_denominator, ratio

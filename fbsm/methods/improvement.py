@@ -7,9 +7,9 @@ from itertools import accumulate
 from typing import Literal, TypeAlias
 
 from fbsm.errors import VerificationError
-from fbsm.exact.network import amounts_of
-from fbsm.exact.optimum import verified
-from fbsm.exact.rates import level_rates, whole_weights
+from fbsm.exact.network.layers import amounts_of
+from fbsm.exact.network.rates import level_rates, whole_weights
+from fbsm.exact.proof.verdict import verified
 from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.levels import Levels, increments
 from fbsm.fuzzy.number import N, Number

@@ -10,8 +10,10 @@ from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, exact
+from fbsm.messages import message
 from fbsm.methods.crisp import balanced, cheapest_plan, crisp_tableau
 from fbsm.model.costs import Cell
+from fbsm.model.facts import NoLevelPlan
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.steps import LevelSolved, Move, Stuck
@@ -30,8 +32,8 @@ def level_by_level(
         tableau = balanced(evolve(crisp_tableau(whole, at_level, at_level), caps=_caps(above, m, n)))
         plan = cheapest_plan(tableau)
         if plan is None:
-            limit = "fits under the plan above it" if above else "avoids the forbidden routes"
-            yield Stuck("whole", "no-level-plan", f"no plan for level {level + 1} {limit}", tableau)
+            fact = NoLevelPlan(level + 1, capped=bool(above))
+            yield Stuck("whole", "no-level-plan", message(fact), tableau, fact=fact)
             return None
         moves = tuple(Move(cell, Crisp(amount)) for cell, amount in plan.items())
         costs = tableau.costs

@@ -9,7 +9,9 @@ from attrs import evolve
 from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.number import Number, rank, total
 from fbsm.fuzzy.scalar import Scalar, ratio
+from fbsm.messages import message
 from fbsm.model.costs import Cell
+from fbsm.model.facts import LargestPenalty
 from fbsm.model.tableau import Choice, Rule, Tableau
 
 _Extreme: TypeAlias = Callable[[Iterable[tuple[Scalar, ...]]], tuple[Scalar, ...]]
@@ -79,9 +81,8 @@ def vogel(tableau: Tableau[Number]) -> Choice:
         # A cell that is cheapest in both its lines keeps the larger penalty.
         penalties = dict(sorted(stakes, key=lambda stake: rank(stake[1])))
         choice = _best(penalties, max, _by_cost(tableau))
-        choice = evolve(
-            choice, reason=f"is the best cell of the line with the largest penalty, {penalties[choice.cell]}"
-        )
+        fact = LargestPenalty(penalties[choice.cell])
+        choice = evolve(choice, reason=message(fact), fact=fact)
     return evolve(choice, line_measure="penalty", row_scores=row_penalties, column_scores=column_penalties)
 
 
@@ -130,8 +131,10 @@ def _best(scores: Mapping[Cell, Number], extreme: _Extreme, tie_break: _TieBreak
     settled_by = "the reading order"
     if tie_break:
         winners = _leaders({cell: tie_break.score(cell) for cell in tied}, tie_break.extreme)
-        if len(winners) < len(tied):
-            settled_by = tie_break.words + ", then the reading order" * (len(winners) > 1)
+        if len(winners) == 1:
+            settled_by = tie_break.words
+        elif len(winners) < len(tied):
+            settled_by = f"{tie_break.words}, then the reading order"
     return Choice(winners[0], tied=tuple(cell for cell in tied if cell != winners[0]), tie_break=settled_by)
 
 

@@ -6,11 +6,14 @@ from typing import Literal, TypeAlias
 from attrs import evolve
 
 from fbsm.fuzzy.classes import build
+from fbsm.fuzzy.draft import Draft
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import Number, total
+from fbsm.messages import message
 from fbsm.methods.allocation import allocate
 from fbsm.methods.balancing import gap_of, with_dummy
+from fbsm.model.facts import NoDummy
 from fbsm.model.plan import Flows, priced
 from fbsm.model.problem import Problem
 from fbsm.model.steps import Allocated, Balanced, Completed, Part, Reduced, Separated, Stuck
@@ -64,16 +67,12 @@ def _caps(lower: Problem[Number], upper: Flows, order: Order) -> Grid[Number]:
 
 
 def _solve_part(problem: Problem[Number], tableau: Tableau[Number], rule: Rule, part: Part) -> _Run:
-    gap = gap_of(tableau)
-    if any(gap):
-        side: Literal["source", "destination"] = "destination" if max(gap) > 0 else "source"
-        size = gap if side == "destination" else tuple(-level for level in gap)
-        if min(size) < 0 or not kind_of(problem).in_order(size):
-            yield Stuck(part, "no-dummy", _no_dummy(tableau), tableau)
+    if any(gap_of(tableau)):
+        step = _balanced(tableau, part)
+        yield step
+        if isinstance(step, Stuck):
             return None
-        amount = build(kind_of(problem), size)
-        tableau = with_dummy(tableau, side, amount)
-        yield Balanced(part, tableau, side, amount)
+        tableau = step.tableau
     moves = yield from allocate(tableau, rule, part)
     if moves is None:
         return None
@@ -83,9 +82,12 @@ def _solve_part(problem: Problem[Number], tableau: Tableau[Number], rule: Rule, 
     return flows
 
 
-def _no_dummy(tableau: Tableau[Number]) -> str:
-    gap = kind_of(tableau.supply[0]).spell(gap_of(tableau))
-    return (
-        f"the total supply {total(tableau.supply)} and the total demand {total(tableau.demand)} differ by "
-        f"{gap}, and a dummy needs a gap that keeps its sign and never shrinks"
-    )
+def _balanced(tableau: Tableau[Number], part: Part) -> Balanced | Stuck:
+    kind, gap = kind_of(tableau.supply[0]), gap_of(tableau)
+    side: Literal["source", "destination"] = "destination" if max(gap) > 0 else "source"
+    size = gap if side == "destination" else tuple(-level for level in gap)
+    if min(size) < 0 or not kind.in_order(size):
+        fact = NoDummy(total(tableau.supply), total(tableau.demand), Draft(kind, gap))
+        return Stuck(part, "no-dummy", message(fact), tableau, fact=fact)
+    amount = build(kind, size)
+    return Balanced(part, with_dummy(tableau, side, amount), side, amount)

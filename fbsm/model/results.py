@@ -2,9 +2,10 @@
 
 from typing import Generic, Literal, TypeAlias
 
-from attrs import frozen
+from attrs import field, frozen
 
 from fbsm.display import Displayable
+from fbsm.errors import Fact
 from fbsm.fuzzy.levels import Levels, Order
 from fbsm.fuzzy.number import N_co
 from fbsm.fuzzy.scalar import Scalar
@@ -70,6 +71,7 @@ class Violation:
     source: str | None = None
     destination: str | None = None
     levels: tuple[int, ...] = ()
+    fact: Fact | None = field(default=None, kw_only=True, repr=False, eq=False)
 
 
 @frozen(kw_only=True)
@@ -90,6 +92,7 @@ class Report(Displayable, Generic[N_co]):
     claimed: N_co | None = None
     wrong_levels: tuple[int, ...] = ()
     """The levels, from 1, at which the claimed total is not the plan's cost."""
+    fact: Fact | None = field(default=None, kw_only=True, repr=False, eq=False)
 
     @property
     def cost(self) -> N_co | None:
@@ -111,6 +114,7 @@ class Attempt(Generic[N_co]):
     """MODI's pivots from this plan to the optimum. None where it is stuck, or MODI does not apply."""
     stuck: str | None
     """Where and why it got stuck."""
+    fact: Fact | None = field(default=None, kw_only=True, repr=False, eq=False)
 
     @property
     def cost(self) -> N_co | None:

@@ -1,10 +1,11 @@
-"""The steps of a trace. `Step` is their closed union, so a `match` over it can be exhaustive."""
+"""The steps of a trace. `Step` is their union, so a `match` over it can be exhaustive."""
 
 from typing import Generic, Literal, TypeAlias
 
-from attrs import frozen
+from attrs import field, frozen
 
 from fbsm.display import Displayable
+from fbsm.errors import Fact
 from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.levels import Levels, Order
 from fbsm.fuzzy.number import N_co, Number
@@ -142,6 +143,7 @@ class Stuck(Displayable):
     cause: Literal["no-dummy", "no-open-cell", "no-level-plan"]
     message: str
     tableau: Tableau[Number]
+    fact: Fact | None = field(default=None, kw_only=True, repr=False, eq=False)
 
 
 @frozen
@@ -208,6 +210,7 @@ class Impossible(Displayable):
     """The last step where no plan exists."""
 
     message: str
+    fact: Fact | None = field(default=None, kw_only=True, repr=False, eq=False)
 
 
 Step: TypeAlias = (

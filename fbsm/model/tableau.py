@@ -6,6 +6,7 @@ from typing import Generic, TypeAlias
 from attrs import field, frozen
 
 from fbsm.display import Displayable
+from fbsm.errors import Fact
 from fbsm.fuzzy.classes import number
 from fbsm.fuzzy.draft import NumberLike
 from fbsm.fuzzy.number import N, N_co, Number
@@ -109,6 +110,7 @@ class Choice:
     """The other cells that scored as well."""
     tie_break: str = field(default="", kw_only=True)
     """What settled the tie, such as "the lowest unit cost"."""
+    fact: Fact | None = field(default=None, kw_only=True, repr=False, eq=False)
 
 
 Chooser: TypeAlias = Callable[[Tableau[Number]], Choice | Cell]

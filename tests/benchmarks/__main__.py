@@ -18,7 +18,7 @@ from time import perf_counter
 from unittest.mock import patch
 
 import fbsm
-from fbsm.exact import shortlist
+from fbsm.exact.network import shortlist
 from tests.benchmarks import peers, problems
 
 FBSM = str(Path(sys.executable).with_name("fbsm"))

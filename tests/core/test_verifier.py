@@ -5,7 +5,8 @@ from hypothesis import strategies as st
 
 import fbsm
 from fbsm import Certificate, Problem, VerificationError
-from fbsm.exact import componentwise, shortlist
+from fbsm.exact.integer import componentwise
+from fbsm.exact.network import shortlist
 from tests.oracles import Definition
 from tests.strategies import problems
 

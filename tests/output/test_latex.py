@@ -5,8 +5,10 @@ from xml.etree import ElementTree
 import pytest
 
 import fbsm
-from fbsm.renderers import figures, latex, pdf, plot
-from fbsm.renderers.latex_text import SCRIPT, escaped
+from fbsm.renderers import latex, plot
+from fbsm.renderers.latex import pdf
+from fbsm.renderers.latex.text import SCRIPT, escaped
+from fbsm.renderers.narration import figures
 from tests.output.cases import NAMES, labelled, walks
 
 TROUBLE = r"Overfull|too large|undefined|multiply defined|Missing character|^!"

@@ -1,0 +1,1 @@
+"""What is no network, solved as an integer programme by HiGHS."""

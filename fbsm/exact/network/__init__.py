@@ -1,0 +1,1 @@
+"""Chains of levels, solved as minimum-cost flows."""

@@ -1,0 +1,1 @@
+"""Checks plans and certificates in exact arithmetic. It shares no code with the engines."""

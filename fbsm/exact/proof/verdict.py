@@ -1,0 +1,39 @@
+"""No Solution is made anywhere else, and none without passing the checks."""
+
+from fbsm.errors import VerificationError
+from fbsm.exact.proof.certificate import verify_certificate
+from fbsm.exact.proof.feasibility import violations
+from fbsm.fuzzy.number import N
+from fbsm.fuzzy.scalar import Scalar
+from fbsm.messages import BY_CERTIFICATE, BY_SEARCH
+from fbsm.model.plan import Flows, Goal, priced
+from fbsm.model.problem import Problem
+from fbsm.model.results import Certificate, Solution
+
+
+def verified(problem: Problem[N], goal: Goal, flows: Flows, proof: Certificate | Scalar) -> Solution[N]:
+    """The solution of these flows, given their certificate or an integer programme's bound."""
+    if broken := next(violations(problem, flows, goal.order), None):
+        raise VerificationError(f"the plan is not feasible: {broken.message}")
+    plan = priced(problem, flows)
+    score = goal.score(plan.cost)
+    certificate, bound = (proof, score) if isinstance(proof, Certificate) else (None, proof)
+    if certificate and goal.order == "componentwise":
+        raise VerificationError("a certificate of layers proves nothing under the componentwise order")
+    if certificate:
+        verify_certificate(problem, goal, certificate, score)
+    elif goal.sign * bound > goal.sign * score:
+        raise VerificationError("the plan beats the bound that was proved for it")
+    return Solution(
+        status="optimal" if bound == score else "feasible",
+        plan=plan,
+        score=score,
+        bound=bound,
+        sense=problem.sense,
+        order=goal.order,
+        weights=goal.weights,
+        sources=problem.sources,
+        destinations=problem.destinations,
+        certificate=certificate,
+        rests_on=BY_CERTIFICATE if certificate else BY_SEARCH,
+    )

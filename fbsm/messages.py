@@ -1,0 +1,160 @@
+"""Facts in words: the text of the public `message`, `reason`, `obstacle` and `stuck` fields.
+
+Programs may rely on this text. A phrase keeps labels and numbers as values, so a document can set them.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import singledispatch
+from typing import TypeAlias
+
+from attrs import frozen
+
+from fbsm.errors import Fact
+from fbsm.fuzzy.draft import Draft, draft_of
+from fbsm.fuzzy.number import Number
+from fbsm.model import facts
+
+BY_CERTIFICATE = "a dual certificate, checked in exact arithmetic"
+BY_SEARCH = (
+    "a relaxation and branch and bound by HiGHS, in floating point; "
+    "the plan and its cost are checked in exact arithmetic"
+)
+
+_MOST_NAMES = 8
+
+
+@frozen
+class Place:
+    label: str
+
+    def __str__(self) -> str:
+        return self.label
+
+
+Phrase: TypeAlias = Sequence[str | Place | Number | Draft]
+
+
+def message(fact: Fact) -> str:
+    return "".join(map(str, phrase(fact)))
+
+
+@singledispatch
+def phrase(fact: Fact) -> Phrase:
+    raise TypeError(f"{type(fact).__name__} has no words")
+
+
+@phrase.register
+def _no_dummy(fact: facts.NoDummy) -> Phrase:
+    totals: Phrase = ("the total supply ", fact.supply, " and the total demand ", fact.demand)
+    return (
+        *totals,
+        " differ by ",
+        fact.gap,
+        ", and a dummy needs a gap that keeps its sign and never shrinks",
+    )
+
+
+@phrase.register
+def _no_open_cell(fact: facts.NoOpenCell) -> Phrase:
+    has = _joined((Place(label), " still has ", amount) for label, amount in fact.supply)
+    needs = _joined((Place(label), " still needs ", amount) for label, amount in fact.demand)
+    if fact.capped and fact.forbidden:
+        cause = "is at its cap or is forbidden"
+    else:
+        cause = "is at its cap" if fact.capped else "is forbidden"
+    return (*has, ", while ", *needs, f", but every route between them {cause}")
+
+
+@phrase.register
+def _no_level_plan(fact: facts.NoLevelPlan) -> Phrase:
+    limit = "fits under the plan above it" if fact.capped else "avoids the forbidden routes"
+    return (f"no plan for level {fact.level} {limit}",)
+
+
+@phrase.register
+def _in_half(fact: facts.InHalf) -> Phrase:
+    return (f"in the {fact.half} half, ", *phrase(fact.fact))
+
+
+@phrase.register
+def _largest_penalty(fact: facts.LargestPenalty) -> Phrase:
+    return ("is the best cell of the line with the largest penalty, ", fact.penalty)
+
+
+@phrase.register
+def _bad_shipment(fact: facts.BadShipment) -> Phrase:
+    order = f"{fact.order} order" if fact.amount.kind.loose_pairs else "order"
+    causes = {
+        "forbidden": "but the route is forbidden",
+        "negative": "but a shipment may not be negative",
+        "order": f"whose levels are not in {order}",
+        "unit": "which is not whole"
+        if fact.unit == 1
+        else f"which is not a multiple of {draft_of(fact.unit)}",
+    }
+    route: Phrase = (Place(fact.source), " to ", Place(fact.destination))
+    return (*route, " carries ", fact.amount, f", {causes[fact.constraint]}")
+
+
+@phrase.register
+def _wrong_total(fact: facts.WrongTotal) -> Phrase:
+    def error(level: int) -> Phrase:
+        excess = fact.shipped.levels[level - 1] - fact.amount.levels[level - 1]
+        where = f" at level {level}" if len(fact.amount.levels) > 1 else ""
+        return (draft_of(abs(excess)), " too much" if excess > 0 else " too little", where)
+
+    verb = " ships " if fact.side == "supply" else " gets "
+    errors = _joined(map(error, fact.levels))
+    return (Place(fact.label), verb, fact.shipped, f" of a {fact.side} of ", fact.amount, ": ", *errors)
+
+
+@phrase.register
+def _no_ordered_plan(fact: facts.NoOrderedPlan) -> Phrase:
+    return (
+        "No plan exists: each level has plans of its own, but HiGHS finds no choice of them that makes "
+        "every shipment a well-formed fuzzy interval.",
+    )
+
+
+@phrase.register
+def _bottleneck(fact: facts.Bottleneck) -> Phrase:
+    where = f"{_rise(min(fact.rises))} " if len(fact.rises) == 1 and fact.has_levels else ""
+    advice = " Try the componentwise order." if fact.overlapping else ""
+    return (f"No plan exists: {where}", *_imbalance(fact), f".{advice}")
+
+
+def _imbalance(fact: facts.Bottleneck) -> Phrase:
+    mixed = len(fact.rises) > 1
+    if not (fact.supply.members and fact.demand.members):
+        side, group = ("supply", fact.supply) if fact.supply.members else ("demand", fact.demand)
+        cause = "a shipment cannot fall" if group.total < 0 else "all its routes are forbidden"
+        return (*_group(side, group, mixed), f", but {cause}")
+    has, asks = _group("supply", fact.supply, mixed), _group("demand", fact.demand, mixed)
+    if fact.short:
+        return (*asks, ", but ", *has, ", and no other source has a route there")
+    return (*has, " and must all be shipped, but ", *asks, ", and it can reach no other destination")
+
+
+def _group(side: str, group: facts.Group, name_rises: bool) -> Phrase:
+    names: list[Phrase] = [
+        (Place(label), f" ({_rise(rise)})" if name_rises else "") for label, rise in group.members
+    ]
+    if len(names) > _MOST_NAMES:
+        names[_MOST_NAMES - 1 :] = [(f"{len(names) - _MOST_NAMES + 1} more",)]
+    listed = names[0] if len(names) == 1 else (*_joined(names[:-1]), " and ", *names[-1])
+    if group.total < 0:
+        verb = "falls by"
+    else:
+        verb = "rises by" if any(rise.low for _, rise in group.members) else "is"
+    return (f"the {side} of ", *listed, f" {verb} ", draft_of(abs(group.total)))
+
+
+def _rise(rise: facts.Rise) -> str:
+    return f"at level {rise.high}" if rise.low is None else f"from level {rise.low} to level {rise.high}"
+
+
+def _joined(phrases: Iterable[Phrase]) -> Iterator[str | Place | Number | Draft]:
+    for k, each in enumerate(phrases):
+        if k:
+            yield ", "
+        yield from each

@@ -1,0 +1,105 @@
+"""What went wrong, or why a choice was made, as values. Levels count from 1."""
+
+from typing import Literal, NamedTuple
+
+from attrs import frozen
+
+from fbsm.errors import Fact
+from fbsm.fuzzy.draft import Draft
+from fbsm.fuzzy.levels import Order
+from fbsm.fuzzy.number import Number
+from fbsm.fuzzy.scalar import Scalar
+
+
+@frozen
+class NoDummy(Fact):
+    """The gap between the totals is no well-formed amount."""
+
+    supply: Number
+    demand: Number
+    gap: Draft
+
+
+@frozen
+class NoOpenCell(Fact):
+    """These amounts are left, and every cell between them is capped or forbidden."""
+
+    supply: tuple[tuple[str, Number], ...]
+    demand: tuple[tuple[str, Number], ...]
+    capped: bool
+    forbidden: bool
+
+
+@frozen
+class NoLevelPlan(Fact):
+    level: int
+    capped: bool
+
+
+@frozen
+class InHalf(Fact):
+    half: Literal["upper", "lower"]
+    fact: Fact
+
+
+@frozen
+class LargestPenalty(Fact):
+    penalty: Number
+
+
+@frozen
+class BadShipment(Fact):
+    source: str
+    destination: str
+    amount: Draft
+    constraint: Literal["forbidden", "negative", "order", "unit"]
+    order: Order
+    unit: Scalar
+
+
+@frozen
+class WrongTotal(Fact):
+    """A source ships, or a destination gets, too much or too little."""
+
+    side: Literal["supply", "demand"]
+    label: str
+    amount: Number
+    shipped: Draft
+    levels: tuple[int, ...]
+
+
+class Rise(NamedTuple):
+    """An amount at level `high`, less the amount at level `low` if there is one."""
+
+    low: int | None
+    high: int
+
+
+@frozen
+class Group:
+    """Some places' supplies or demands, and their total."""
+
+    members: tuple[tuple[str, Rise], ...]
+    total: Scalar
+
+
+@frozen
+class Bottleneck(Fact):
+    """Places that can trade only with each other, and whose totals do not allow it."""
+
+    supply: Group
+    demand: Group
+    short: bool
+    """Whether the demand cannot be met. Otherwise the supply cannot be shipped."""
+    has_levels: bool
+    overlapping: bool
+    """Whether the amounts themselves break the separated order."""
+
+    @property
+    def rises(self) -> set[Rise]:
+        return {rise for _, rise in self.supply.members + self.demand.members}
+
+
+@frozen
+class NoOrderedPlan(Fact):
+    """Each level has plans, but no choice of them is in order."""

@@ -1,0 +1,1 @@
+"""The neutral document that narration writes and every back end draws."""

@@ -1,0 +1,98 @@
+"""Fits a table into a width: first by stacking its cells, then by splitting it by columns."""
+
+import re
+import textwrap
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from attrs import evolve, frozen
+
+from fbsm.renderers.document.blocks import Label, Line, Maths, Span, Table, text_of
+
+
+@frozen
+class Ruler:
+    """How a back end measures, in its own unit."""
+
+    line: Callable[[Line], float]
+    padding: float
+    """What each column takes beside its content."""
+
+    def column_widths(self, table: Table) -> list[float]:
+        columns = zip(table.head, *table.body, strict=True)
+        return [
+            max((self.line(line) for cell in column for line in cell), default=0) + self.padding
+            for column in columns
+        ]
+
+
+class _Stacking(NamedTuple):
+    breaks: str
+    """Where a number may break."""
+    text: int
+    word: int
+    """The most characters in a line of text, and in a word that is left whole."""
+
+
+_BY_TRIANGLE = _Stacking(r"(?<=\),) ", 16, 22)
+_BY_LEVEL = _Stacking(r"(?<=,) ?", 12, 12)
+
+
+def fitted(table: Table, ruler: Ruler, room: float) -> list[Table]:
+    """The table, or its parts from left to right. Each part repeats the first column."""
+    if sum(ruler.column_widths(table)) <= room:
+        return [table]
+    for stacking in (_BY_TRIANGLE, _BY_LEVEL):
+        stacked = table.with_lines(partial(_broken, stacking))
+        first, *widths = ruler.column_widths(stacked)
+        if first + max(widths) <= room:
+            break
+    return [_columns(stacked, group) for group in _even_groups(widths, room - first)]
+
+
+def _even_groups(widths: Sequence[float], room: float) -> list[list[int]]:
+    """As few groups as fit, of about equal size, so that the last is no lone column."""
+
+    def groups(most: int) -> list[list[int]]:
+        found: list[list[int]] = [[]]
+        for column, width in enumerate(widths):
+            if found[-1] and (len(found[-1]) == most or sum(widths[c] for c in found[-1]) + width > room):
+                found.append([])
+            found[-1].append(column)
+        return found
+
+    fewest = groups(len(widths))
+    even = groups(-(-len(widths) // len(fewest)))
+    return even if len(even) == len(fewest) else fewest
+
+
+def _columns(table: Table, group: Sequence[int]) -> Table:
+    head, *body = ((row[0], *(row[column + 1] for column in group)) for row in (table.head, *table.body))
+    return evolve(table, head=head, body=tuple(body))
+
+
+def _broken(stacking: _Stacking, line: Line) -> Iterator[Line]:
+    is_long = len(text_of(line.spans)) > stacking.text
+    rows: list[list[Span]] = [[]]
+    for span in line.spans:
+        pieces: Sequence[Span] = [span]
+        if isinstance(span, Maths):
+            pieces = [Maths(part) for part in re.split(stacking.breaks, span.text) if part]
+        elif isinstance(span, Label):
+            pieces = list(map(Label, _wrapped(span.text, stacking)))
+        # A long route breaks before its destination, and a long note after its name.
+        if is_long and rows[-1] and not isinstance(span, str):
+            rows.append([])
+        rows[-1] += pieces[:1]
+        rows += [[piece] for piece in pieces[1:]]
+    for k, row in enumerate(rows):
+        yield Line(tuple(row), line.role, continues=k > 0)
+
+
+def _wrapped(label: str, stacking: _Stacking) -> list[str]:
+    # East Asian letters are twice as wide.
+    size = 2 if max(label) >= "\u2e80" else 1
+    lines = textwrap.wrap(label, stacking.text // size, break_long_words=False, break_on_hyphens=False)
+    longest = stacking.word // size
+    return [line[k : k + longest] for line in lines for k in range(0, len(line), longest)]

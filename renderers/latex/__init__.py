@@ -1,0 +1,125 @@
+"""LaTeX, through PyLaTeX: a whole document, or a fragment for `\\input`."""
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+from types import MappingProxyType
+from typing import assert_never
+
+from pylatex import Document, NoEscape, Package
+
+from fbsm.errors import Fault, InputError
+from fbsm.renderers.document import blocks
+from fbsm.renderers.document.blocks import Block
+from fbsm.renderers.latex import tikz
+from fbsm.renderers.latex.fonts import unicode_preamble
+from fbsm.renderers.latex.tables import Style, table_source
+from fbsm.renderers.latex.text import SCRIPT, escaped, needs_xelatex, running_text
+from fbsm.renderers.narration.pages import Subject, pages
+
+__all__ = ["render"]
+
+_PACKAGES = MappingProxyType(
+    {
+        "amsmath": r"\begin{align*}",
+        "booktabs": r"\toprule",
+        "float": "[H]",
+        "graphicx": r"\fbsmtable",
+        "longtable": r"\begin{longtable}",
+        "tikz": r"\begin{tikzpicture}",
+    }
+)
+_MACROS = r"""\providecommand{\fbsmstyle}{\small\setlength{\tabcolsep}{0.45em}\setlength{\fboxsep}{1.5pt}%
+  \renewcommand{\arraystretch}{1.4}}
+\providecommand{\fbsmtable}[1]{\par{\fbsmstyle\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}}
+\providecommand{\fbsmcell}[2][c]{\csname tabular\endcsname[t]{@{}#1@{}}#2\csname endtabular\endcsname}
+\providecommand{\fbsmold}[1]{{\sbox0{#1}\rlap{\kern-1.5pt\rule[0.5ex]{\dimexpr\wd0+3pt}{0.4pt}}\usebox0}}
+\providecommand{\fbsmtitle}[1]{#1\par\smallskip}
+\providecommand{\fbsmcontinued}[1]{\fbsmtitle{#1 (continued)}}"""
+_LOOSE_LINES = r"\sloppy\setlength{\emergencystretch}{20em}"
+_LEGEND = (
+    r"In the tables, a zero is \underline{underlined}, the chosen cell is "
+    r"{\setlength{\fboxsep}{1.5pt}\fbox{framed}}, a shipment is \textbf{bold} and a superseded amount is "
+    r"\fbsmold{struck out}."
+)
+
+
+def render(
+    subject: Subject,
+    *,
+    proof: bool = False,
+    tables: Collection[int] | None = None,
+    sentences: bool = True,
+    fragment: bool = False,
+    booktabs: bool = False,
+    label_prefix: str = "fbsm",
+) -> str:
+    """Table 3 has the label `PREFIX:table3`. A fragment names its packages in its first lines."""
+    shown = pages(subject, proof=proof, tables=tables, sentences=sentences)
+    return source((block for page in shown for block in page), Style(label_prefix, booktabs, fragment))
+
+
+def source(content: Iterable[Block], style: Style) -> str:
+    if not re.fullmatch(r"[A-Za-z0-9:._-]+", style.prefix):
+        raise InputError(Fault(found=style.prefix, expected="a label prefix of letters, digits and : . _ -"))
+    body = "\n\n".join(_sources(content, style))
+    packages = [name for name, sign in _PACKAGES.items() if sign in body]
+    unicode = needs_xelatex(body)
+    if style.fragment:
+        fonts = (
+            r"\usepackage{fontspec}, XeLaTeX and a font with these labels' letters"
+            if unicode
+            else r"\usepackage[T1]{fontenc}"
+        )
+        needs = f"% Needs \\usepackage{{{','.join(packages)}}}\n" if packages else ""
+        script = f"\\providecommand{{{SCRIPT}}}[1]{{#1}}\n" if unicode else ""
+        return (
+            f"{needs}% Needs {fonts}\n{_MACROS}\n{script}\\begingroup{_LOOSE_LINES}\n\n{body}\n\n\\endgroup\n"
+        )
+    document = Document(
+        document_options="a4paper",
+        fontenc=None if unicode else "T1",
+        inputenc=None,
+        lmodern=not unicode,
+        textcomp=False,
+        page_numbers=False,
+        geometry_options={"margin": "2.2cm"},
+    )
+    for name in packages:
+        document.packages.append(Package(name))
+    document.preamble.append(NoEscape((unicode_preamble(body) if unicode else "") + _MACROS))
+    document.append(NoEscape(f"\\pagestyle{{plain}}\\raggedbottom{_LOOSE_LINES}\n\n{body}\n"))
+    engine = "% !TeX program = xelatex\n" if unicode else ""
+    return f"{engine}{document.dumps()}\n"
+
+
+def _sources(content: Iterable[Block], style: Style) -> Iterator[str]:
+    """A document keeps our numbers where some are left out. A fragment takes its host's."""
+    last = {"table": 0, "figure": 0}
+    for block in content:
+        if not style.fragment and isinstance(block, blocks.Table | blocks.Figure) and block.number:
+            counter = "table" if isinstance(block, blocks.Table) else "figure"
+            if block.number != last[counter] + 1:
+                yield rf"\setcounter{{{counter}}}{{{block.number - 1}}}"
+            last[counter] = block.number
+        yield _block(block, style)
+
+
+def _block(block: Block, style: Style) -> str:
+    match block:
+        case blocks.Heading():
+            return rf"\{'subsection' if style.fragment else 'section'}*{{{escaped(block.text)}}}"
+        case blocks.Paragraph():
+            return running_text(block.spans, style.prefix)
+        case blocks.Legend():
+            return _LEGEND
+        case blocks.Programme():
+            rows = " \\\\\n".join(
+                rf"\text{{{formula.lead}}} \quad & {formula.latex}" for formula in block.formulas
+            )
+            return f"\\begin{{align*}}\n{rows}\n\\end{{align*}}"
+        case blocks.Table():
+            return table_source(block, style)
+        case blocks.Figure():
+            return tikz.figure_source(block, style.prefix)
+        case _:
+            assert_never(block)

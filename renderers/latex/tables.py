@@ -1,0 +1,156 @@
+"""Neutral tables as LaTeX, fitted to the line and to the page."""
+
+from collections.abc import Iterator, Sequence
+from types import MappingProxyType
+
+from attrs import frozen
+from pylatex import LongTable, NoEscape, Tabular
+
+from fbsm.renderers.document.blocks import Cell, Line, Row, Table
+from fbsm.renderers.document.fitting import Ruler, fitted
+from fbsm.renderers.latex.text import cell_text, escaped, line_width
+
+# Widths are in em of the tables' font. A table up to a fifth wider than its line is scaled down to fit.
+_DOCUMENT, _ONE_COLUMN, _TWO_COLUMNS = 50.5, 37, 30.5
+_RULER = Ruler(line_width, 0.95)
+_MOST_LINES_UNBROKEN = 26
+_WRAPS = MappingProxyType(
+    {
+        "zero": r"\underline{{{}}}",
+        "chosen": r"\fbox{{{}}}",
+        "closed": r"$\times$~{}",
+        "shipment": r"{{\boldmath{}}}",
+        "superseded": r"\fbsmold{{{}}}",
+        "note": r"{{\footnotesize {}}}",
+        "loop": r"{{\bfseries\boldmath {}}}",
+    }
+)
+
+
+@frozen
+class Style:
+    prefix: str
+    booktabs: bool
+    fragment: bool
+
+
+def table_source(table: Table, style: Style) -> str:
+    if not style.fragment:
+        return _parts(fitted(table, _RULER, _DOCUMENT), style)
+    # A fragment cannot know its line, so where that matters it holds both layouts and TeX picks one.
+    wide, narrow = (_parts(fitted(table, _RULER, room), style) for room in (_ONE_COLUMN, _TWO_COLUMNS))
+    return wide if wide == narrow else f"\\ifdim\\linewidth>29em\n{wide}\n\\else\n{narrow}\n\\fi"
+
+
+def _parts(parts: Sequence[Table], style: Style) -> str:
+    sources: list[str] = []
+    for part in parts:
+        chunks = list(_chunks(part))
+        # longtable does not work in two columns, so a fragment breaks its long tables itself.
+        if len(chunks) > 1 and not style.fragment:
+            sources.append(_long(part, style, first=not sources))
+        else:
+            for chunk in chunks:
+                sources.append(_float(part, chunk, style, first=not sources))
+    return "\n".join(sources)
+
+
+def _chunks(table: Table) -> Iterator[range]:
+    heights = [max(1, *map(len, row)) for row in table.body]
+    all_lines = sum(heights)
+    count = -(-all_lines // _MOST_LINES_UNBROKEN)
+    start, lines = 0, 0
+    for k, height in enumerate(heights):
+        if lines * count >= all_lines and k < len(heights) - table.footers:
+            yield range(start, k)
+            start, lines = k, 0
+        lines += height
+    yield range(start, len(heights))
+
+
+def _title(table: Table, style: Style, first: bool) -> str:
+    caption, label = escaped(table.caption), f"{style.prefix}:table{table.number}"
+    if not table.number:
+        return rf"\fbsmtitle{{{caption}}}" if first else rf"\fbsmcontinued{{{caption}}}"
+    return (
+        rf"\caption{{{caption}}}\label{{{label}}}"
+        if first
+        else rf"\fbsmcontinued{{\tablename~\ref{{{label}}}}}"
+    )
+
+
+def _float(table: Table, rows: range, style: Style, first: bool) -> str:
+    tabular = Tabular(_columns(table, style))
+    _add_head(tabular, table, style)
+    _add_body(tabular, table, rows, style)
+    title = _title(table, style, first)
+    gap = r"\smallskip" if title.startswith(r"\caption") else ""
+    return (
+        f"\\begin{{table}}[H]\n\\centering\n{title}{gap}\n\\fbsmtable{{%\n{_tidy(tabular)}}}\n\\end{{table}}"
+    )
+
+
+def _long(table: Table, style: Style, first: bool) -> str:
+    tabular = LongTable(_columns(table, style))
+    for title, end in (
+        (_title(table, style, first), r"\endfirsthead"),
+        (_title(table, style, False), r"\endhead"),
+    ):
+        tabular.append(
+            NoEscape(rf"{title}\\" if title.startswith(r"\caption") else rf"\caption*{{{title}}}\\")
+        )
+        _add_head(tabular, table, style)
+        tabular.append(NoEscape(end))
+    _add_body(tabular, table, range(len(table.body)), style)
+    # longtable counts every table, numbered or not.
+    uncount = "" if first and table.number else r"\addtocounter{table}{-1}"
+    return f"\\begingroup\\fbsmstyle\n{_tidy(tabular)}\n\\endgroup{uncount}"
+
+
+def _tidy(tabular: Tabular) -> str:
+    return (
+        tabular.dumps()
+        .replace("\\\\%\n", " \\\\\n")
+        .replace("}%\n", "}\n")
+        .replace("line%\n", "line\n")
+        .replace("rule%\n", "rule\n")
+    )
+
+
+def _columns(table: Table, style: Style) -> str:
+    letters = "l" + "c" * (len(table.head) - 1)
+    return letters if style.booktabs else f"|{'|'.join(letters)}|"
+
+
+def _add_head(tabular: Tabular, table: Table, style: Style) -> None:
+    tabular.append(NoEscape(r"\toprule" if style.booktabs else r"\hline"))
+    _add_row(tabular, table.head)
+    tabular.append(NoEscape(r"\midrule" if style.booktabs else r"\hline"))
+
+
+def _add_body(tabular: Tabular, table: Table, rows: range, style: Style) -> None:
+    tall = table.has_tall_rows
+    for k in rows:
+        _add_row(tabular, table.body[k])
+        if not style.booktabs:
+            tabular.append(NoEscape(r"\hline"))
+        elif k == rows[-1]:
+            tabular.append(NoEscape(r"\bottomrule"))
+        elif k == len(table.body) - table.footers - 1:
+            tabular.append(NoEscape(r"\midrule"))
+        elif tall:
+            tabular.append(NoEscape(r"\addlinespace"))
+
+
+def _add_row(tabular: Tabular, row: Row) -> None:
+    tabular.append(NoEscape(" & ".join(_cell(cell, "c" if k else "l") for k, cell in enumerate(row)) + r"\\"))
+
+
+def _cell(cell: Cell, align: str) -> str:
+    lines = list(map(_line, cell))
+    option = "" if align == "c" else f"[{align}]"
+    return "".join(lines) if len(lines) < 2 else rf"\fbsmcell{option}{{" + r" \\ ".join(lines) + "}"
+
+
+def _line(line: Line) -> str:
+    return _WRAPS.get(line.role, "{}").format(cell_text(line.spans))

@@ -1,0 +1,107 @@
+"""The opening of a walkthrough: the problem as a table, as a programme and as a figure."""
+
+from collections.abc import Iterator
+from types import MappingProxyType
+
+from fbsm.fuzzy.kinds import kind_of
+from fbsm.fuzzy.number import Number
+from fbsm.model.problem import Problem
+from fbsm.model.steps import Stated
+from fbsm.model.tableau import tableau_of
+from fbsm.renderers.document.blocks import (
+    Block,
+    Formula,
+    Heading,
+    Label,
+    Legend,
+    Maths,
+    Programme,
+    Reference,
+    Table,
+)
+from fbsm.renderers.narration.figures import number_figure
+from fbsm.renderers.narration.tableaux import tableau_table
+from fbsm.renderers.narration.words import cost_word, counted, say, sentences
+
+_TITLES = MappingProxyType(
+    {
+        "fbsm": "The fuzzy bounded separation method",
+        "north-west": "The north-west corner rule",
+        "least-cost": "The least-cost method",
+        "vogel": "Vogel's approximation method",
+        "russell": "Russell's approximation method",
+        "zero-suffix": "The zero suffix method",
+        "asm": "The ASM method",
+        "level-by-level": "The level-by-level method (reconstructed)",
+        "exact": "The exact method",
+    }
+)
+
+
+def stated(step: Stated[Number], number: int) -> Iterator[Block]:
+    problem = step.problem
+    noun = cost_word(problem.sense)
+    yield Heading(_TITLES.get(step.method, f"The {step.method} rule"))
+    yield sentences(
+        (Reference(number), f" gives the unit {noun}s from {size_of(problem)}."),
+        kind_of(problem).introduction,
+        "A dash marks a forbidden route." if 0 in problem.costs.allowed else "",
+    )
+    yield problem_table(problem, number)
+    yield say(
+        (f"With unit {noun}s ", Maths("c"), ", supplies ", Maths("a"), " and demands ", Maths("b")),
+        (", we look for shipments ", Maths("x"), " that solve this programme:"),
+    )
+    yield _programme(step)
+    if problem.kind != "crisp":
+        yield number_figure(
+            1, problem.supply[0], ("Supply of ", Label(problem.sources[0])), "the first supply"
+        )
+    yield Legend()
+
+
+def size_of(problem: Problem[Number]) -> str:
+    return f"{counted(problem.shape[0], 'source')} to {counted(problem.shape[1], 'destination')}"
+
+
+def problem_table(problem: Problem[Number], number: int | None) -> Table:
+    return tableau_table(number, kind_of(problem).problem_title, tableau_of(problem))
+
+
+def _programme(step: Stated[Number]) -> Programme:
+    problem = step.problem
+    m, n = problem.shape
+    c, x, a, b = (letter if problem.kind == "crisp" else rf"\tilde{{{letter}}}" for letter in "cxab")
+    plain, sign = ("=", "=") if step.balanced else ("≤", r"\le")
+    over_i, over_j = rf"\sum_{{i=1}}^{{{m}}}", rf"\sum_{{j=1}}^{{{n}}}"
+    formulas = [
+        Formula(
+            f"{problem.sense}imise",
+            "Σ c(i,j) × x(i,j) over all routes",
+            f"{over_i} {over_j} {c}_{{ij}} {x}_{{ij}}",
+        ),
+        Formula(
+            "subject to",
+            f"Σ x(i,j) over j {plain} a(i) for each source i",
+            rf"{over_j} {x}_{{ij}} {sign} {a}_i \quad \text{{for each }} i",
+        ),
+        Formula(
+            "",
+            f"Σ x(i,j) over i {plain} b(j) for each destination j",
+            rf"{over_i} {x}_{{ij}} {sign} {b}_j \quad \text{{for each }} j",
+        ),
+    ]
+    if not step.balanced:
+        shipped = rf"\textstyle\sum {x}_{{ij}} = \min(\sum {a}_i, \sum {b}_j)"
+        formulas.append(Formula("", "Σ x(i,j) = min(Σ a(i), Σ b(j))", shipped))
+    if 0 in problem.costs.allowed:
+        formulas.append(
+            Formula("", "x(i,j) = 0 on forbidden routes", rf"{x}_{{ij}} = 0 \text{{ on forbidden routes}}")
+        )
+    amounts = (level for amount in problem.supply + problem.demand for level in amount.levels)
+    terms = ["integer" if all(isinstance(level, int) for level in amounts) else "in the amounts' unit"]
+    if problem.kind != "crisp":
+        terms.append("levels in order")
+    rest = ", ".join(terms)
+    formulas.append(Formula("", f"x(i,j) ≥ 0, {rest}", rf"{x}_{{ij}} \ge 0 \text{{, {rest}}}"))
+    return Programme(tuple(formulas))
