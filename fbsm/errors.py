@@ -103,3 +103,7 @@ class VerificationError(FbsmError):
 
 class RenderError(FbsmError):
     """The output cannot be made, for example because TeX or matplotlib is missing."""
+
+
+class InputWarning(UserWarning):
+    """A file was read, but some of its numbers were passed over, or its reading rests on an assumption."""

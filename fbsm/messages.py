@@ -88,9 +88,7 @@ def _bad_shipment(fact: facts.BadShipment) -> Phrase:
         "forbidden": "but the route is forbidden",
         "negative": "but a shipment may not be negative",
         "order": f"whose levels are not in {order}",
-        "unit": "which is not whole"
-        if fact.unit == 1
-        else f"which is not a multiple of {draft_of(fact.unit)}",
+        "unit": "which is not whole",
     }
     route: Phrase = (Place(fact.source), " to ", Place(fact.destination))
     return (*route, " carries ", fact.amount, f", {causes[fact.constraint]}")

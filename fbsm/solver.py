@@ -1,6 +1,7 @@
 """`trace`, `solve`, `check` and `verify`: the methods, the engines and the verifier put together."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 
 from attrs import evolve
 
@@ -12,18 +13,20 @@ from fbsm.fuzzy.draft import NumberLike, draft_of
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import N, Number, total
-from fbsm.fuzzy.scalar import ScalarLike
+from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact
 from fbsm.judge import judge
 from fbsm.methods.catalogue import Method, Resolved, name_of, resolve, run
 from fbsm.methods.improvement import improve as improve_by_layers
 from fbsm.methods.improvement import layers_are_independent
-from fbsm.model.plan import Goal, goal_of, priced
+from fbsm.model.plan import Flows, Goal, goal_of, priced, units_of
 from fbsm.model.problem import Problem
 from fbsm.model.proposal import PlanLike, flows_of
 from fbsm.model.results import Report, Solution
+from fbsm.model.snapping import snapped
 from fbsm.model.steps import Impossible, Judged, Planned, Solved, Stated, Step
 
 TIME_LIMIT = 60.0
+TOLERANCE = 1e-6
 
 _MOST_ROUTES_WITHOUT_ENGINE = 100
 
@@ -100,6 +103,8 @@ def check(
     plan: PlanLike,
     *,
     claimed: NumberLike | None = None,
+    continuous: bool = False,
+    tolerance: ScalarLike = TOLERANCE,
     order: Order | None = None,
     weights: Iterable[ScalarLike] | None = None,
     dominance: bool = False,
@@ -108,11 +113,15 @@ def check(
     """Each constraint that a plan breaks, its true cost, its gap and a better plan.
 
     The plan is one of ours, a mapping from (source, destination) to an amount, or rows of amounts with
-    None or 0 for no shipment. `claimed` is a printed total to compare with the true cost.
+    None or 0 for no shipment. `claimed` is a printed total to compare with the true cost. Shipments must be
+    whole where the amounts are, unless `continuous`. Round-off up to `tolerance` is taken out.
     """
-    goal, flows = goal_of(problem, order, weights), flows_of(problem, plan)
+    goal, given = evolve(goal_of(problem, order, weights), continuous=continuous), flows_of(problem, plan)
+    flows, units = _without_round_off(problem, goal, given, _checked_tolerance(tolerance)), units_of(problem)
+    if units > 1 and any(units % level.denominator for levels in flows.values() for level in levels):
+        goal = evolve(goal, continuous=True)
     claim = None if claimed is None else _claim(problem, claimed)
-    broken = tuple(violations(problem, flows, goal.order))
+    broken = tuple(violations(problem, flows, goal))
     best, obstacle, fact = None, None, None
     try:
         best = optimum(
@@ -141,6 +150,7 @@ def check(
             obstacle=obstacle,
             fact=fact,
         )
+    report = evolve(report, snapped=sum(flows.get(cell) != levels for cell, levels in given.items()))
     if claim is None or report.cost is None:
         return evolve(report, claimed=claim)
     pairs = enumerate(zip(claim.levels, report.cost.levels, strict=True), 1)
@@ -166,6 +176,24 @@ def checked_seconds(time_limit: float) -> float:
     if not time_limit > 0:
         raise InputError(Fault(found=str(time_limit), expected="a time limit of more than 0 seconds"))
     return time_limit
+
+
+def _checked_tolerance(tolerance: ScalarLike) -> Scalar:
+    with suppress(NumberError):
+        if 0 <= (value := exact(tolerance)) < 0.5:
+            return value
+    raise InputError(Fault(found=str(tolerance), expected="a tolerance from 0 to less than 0.5"))
+
+
+def _without_round_off(problem: Problem[Number], goal: Goal, flows: Flows, tolerance: Scalar) -> Flows:
+    """Snapping never spoils a plan that is feasible as it stands."""
+    any_amount = goal.continuous or units_of(problem) > 1
+    tidied = snapped(problem, flows, tolerance, any_amount)
+    if tidied == flows or (
+        any(violations(problem, tidied, goal)) and not any(violations(problem, flows, goal))
+    ):
+        return flows
+    return tidied
 
 
 def _claim(problem: Problem[N], claimed: NumberLike) -> N:

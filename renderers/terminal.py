@@ -12,7 +12,7 @@ from attrs import evolve
 from rich import box
 from rich.cells import cell_len, chop_cells, set_cell_size
 from rich.console import Console, ConsoleOptions, RenderableType
-from rich.segment import Segment
+from rich.segment import Segment, Segments
 from rich.style import Style
 from rich.text import Text
 
@@ -164,7 +164,7 @@ def _can_draw(encoding: str) -> bool:
 
 
 def _writable(text: str, encoding: str) -> str:
-    if text.isprintable() and (text.isascii() or encoding == "utf-8"):
+    if text.isprintable() and (text.isascii() or encoding.lower() == "utf-8"):
         return text
     return "".join(_writable_char(char, encoding) for char in text)
 
@@ -189,11 +189,19 @@ def _tables(table: Table, width: int, encoding: str) -> Iterator[RenderableType]
     if not encoding.lower().startswith("utf"):
         # An escape is longer than its letter, so labels are escaped before they are wrapped.
         table = table.with_lines(escaped)
+    if len(table.body) > _LONGEST_RULED_TABLE and cell_len((whole := _list(table, encoding))[0]) + 4 < width:
+        yield _verbatim(whole)
+        return
     ruler = Ruler(lambda line: cell_len(_line_text(line, encoding)), 3)
     for part in fitted(table, ruler, width - 1):
-        yield (
-            _list(part, encoding) if len(part.body) > _LONGEST_RULED_TABLE else _ruled(part, ruler, encoding)
-        )
+        if len(part.body) > _LONGEST_RULED_TABLE:
+            yield _Lines([(line.rstrip(), "") for line in _list(part, encoding)])
+        else:
+            yield _ruled(part, ruler, encoding)
+
+
+def _verbatim(lines: Sequence[str]) -> Segments:
+    return Segments([Segment("".join(f"{line.rstrip()}\n" for line in lines))])
 
 
 def _ruled(table: Table, ruler: Ruler, encoding: str) -> rich.table.Table:
@@ -215,11 +223,11 @@ def _ruled(table: Table, ruler: Ruler, encoding: str) -> rich.table.Table:
     return drawn
 
 
-def _list(table: Table, encoding: str) -> _Lines:
+def _list(table: Table, encoding: str) -> list[str]:
     """Bare columns, since rich takes seconds to rule thousands of rows."""
     rows = [
         [[_line_text(line, encoding) for line in cell] for cell in row] for row in (table.head, *table.body)
     ]
     lines = [line for row in rows for line in zip_longest(*row, fillvalue="")]
     widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
-    return _Lines([("   ".join(map(set_cell_size, line, widths)).rstrip(), "") for line in lines])
+    return ["   ".join(map(set_cell_size, line, widths)) for line in lines]

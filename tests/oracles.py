@@ -86,7 +86,7 @@ class Definition:
             ]
         return [dict(zip(self.costs, zip(*plan, strict=True), strict=True)) for plan in plans]
 
-    def programme_score(self):
+    def programme_score(self, whole=True):
         """The optimum of the whole coupled integer programme, or None."""
         variables = list(product(self.costs, range(self.depth)))
         if not variables:
@@ -108,10 +108,15 @@ class Definition:
         constraint = LinearConstraint(*(np.array(part, float) for part in zip(*rows, strict=True)))
         objective = np.array(rates) * (1 if self.best is min else -1)
         result = milp(
-            objective, constraints=constraint, integrality=1, options={"presolve": False, "mip_rel_gap": 0}
+            objective,
+            constraints=constraint,
+            integrality=int(whole),
+            options={"presolve": False, "mip_rel_gap": 0},
         )
         if result.x is None:
             return None
+        if not whole:
+            return Fraction(result.fun * (1 if self.best is min else -1)).limit_denominator(1000) * self.unit
         amounts = np.rint(result.x).astype(int).reshape(-1, self.depth).tolist()
         plan = {cell: [v * self.unit for v in x] for cell, x in zip(self.costs, amounts, strict=True)}
         assert self.is_feasible(plan)

@@ -22,6 +22,8 @@ def run() -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # What the imports made lives to the end, so the collector need not look at it again.
     gc.freeze()
+    # A long file makes millions of small lists, and no cycles for the collector to find.
+    gc.set_threshold(5_000_000)
     try:
         return main()
     finally:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from cyclopts import App, Parameter
 
-from fbsm.cli.commands import check, compare, plot, solve, walk
+from fbsm.cli.commands import check, compare, plot, show, solve, walk
 from fbsm.cli.example import example
 
 
@@ -27,7 +27,7 @@ def make_app() -> App:
         exit_on_error=False,
         suppress_keyboard_interrupt=False,
     )
-    commands: tuple[Callable[..., int], ...] = (walk, solve, check, compare, plot, example)
+    commands: tuple[Callable[..., int], ...] = (walk, solve, check, compare, show, plot, example)
     for place, command in enumerate(commands):
         app.command(command, sort_key=place)
     return app

@@ -15,6 +15,7 @@ from fbsm.cli.options import DASH, Aim, Input, Output, number_option, source_of
 from fbsm.errors import Fault, InputError, LimitError
 from fbsm.methods.catalogue import MethodName
 from fbsm.model.steps import Impossible
+from fbsm.solver import TOLERANCE
 
 # A method shows about one table for each row and column, and each table has a cell for each route.
 MOST_WALKED_CELLS = 60_000
@@ -50,7 +51,7 @@ def walk(
     no_improve
         Stop at the verdict.
     """
-    target, problem = delivery(output, file), _small(reading.problem(file), "a walkthrough")
+    target, problem = delivery(output, *reading.files(file)), _small(reading.problem(file), "a walkthrough")
     impossible: list[str] = []
 
     def watched(steps: Iterable[fbsm.Step[fbsm.Number]]) -> Iterator[fbsm.Step[fbsm.Number]]:
@@ -93,7 +94,7 @@ def solve(
     dominance
         Say whether the plan is best at every level, and if none is, give the ideal point.
     """
-    target, problem = delivery(output, file, csv=True), reading.problem(file)
+    target, problem = delivery(output, *reading.files(file), csv=True), reading.problem(file)
     with computing("Solving"):
         solution = fbsm.solve(problem, dominance=dominance, **aim.keywords())
     target.send(solution, proof)
@@ -111,6 +112,8 @@ def check(
     *,
     claimed: _Signed = None,
     plan_sheet: str | None = None,
+    continuous: bool = False,
+    tolerance: float = TOLERANCE,
     proof: bool = False,
     dominance: bool = False,
     aim: Aim = _AIM,
@@ -124,11 +127,15 @@ def check(
     file
         The problem; - is standard input.
     plan
-        Our JSON, or a table of shipments.
+        Our JSON, a table of shipments, a Solver sheet, or text such as x11 = 17, x12 = 3.
     claimed
         A printed total to check, such as "[(74,123,186), (275,348,421)]".
     plan_sheet
         The plan's sheet in a workbook, by name or number.
+    continuous
+        Shipments need not be whole.
+    tolerance
+        The most round-off to take out of a shipment. By default 1e-6.
     proof
         Show the certificate of the optimum.
     dominance
@@ -137,14 +144,36 @@ def check(
     if file == plan == DASH:
         raise InputError(Fault(expected="standard input for the problem or for the plan, but not both"))
     claim = None if claimed is None else number_option("--claimed", claimed, reading.decimal)
-    target, problem = delivery(output, file, plan), reading.problem(file)
+    target, problem = delivery(output, *reading.files(file), plan), reading.problem(file)
     shipments = fbsm.read_plan(
         source_of(plan), problem, sheet=plan_sheet, encoding=reading.encoding, decimal=reading.decimal
     )
     with computing("Checking"):
-        report = fbsm.check(problem, shipments, claimed=claim, dominance=dominance, **aim.keywords())
+        report = fbsm.check(
+            problem,
+            shipments,
+            claimed=claim,
+            continuous=continuous,
+            tolerance=tolerance,
+            dominance=dominance,
+            **aim.keywords(),
+        )
+    if report.snapped:
+        tell(f"note: round-off within --tolerance {tolerance:g} was taken out of {report.snapped} shipments")
     target.send(report, proof)
     return 0 if report.status == "optimal" and not report.wrong_levels else 1
+
+
+def show(file: str, /, *, reading: Input = _INPUT, output: Output = _OUTPUT) -> int:
+    """Print the problem as it was read, and where each part came from.
+
+    Parameters
+    ----------
+    file
+        The problem; - is standard input.
+    """
+    delivery(output, *reading.files(file), csv=True).send(reading.provenance(file))
+    return 0
 
 
 def compare(file: str, /, *, aim: Aim = _AIM, reading: Input = _INPUT, output: Output = _OUTPUT) -> int:
@@ -155,7 +184,7 @@ def compare(file: str, /, *, aim: Aim = _AIM, reading: Input = _INPUT, output: O
     file
         The problem; - is standard input.
     """
-    target, problem = delivery(output, file), _small(reading.problem(file), "a comparison")
+    target, problem = delivery(output, *reading.files(file)), _small(reading.problem(file), "a comparison")
     with computing("Comparing"):
         comparison = fbsm.compare(problem, **aim.keywords())
     target.send(comparison)
@@ -203,7 +232,7 @@ def plot(
                 file=str(output), expected=f"a name that ends in {'.tex' if fragment else ', '.join(formats)}"
             )
         )
-    check_target(output, file or DASH)
+    check_target(output, *reading.files(file or DASH))
     subject: fbsm.Number | fbsm.Solution[fbsm.Number]
     if file is None and number is not None:
         subject = fbsm.number(number_option("--number", number, reading.decimal))

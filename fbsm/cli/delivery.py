@@ -17,11 +17,17 @@ from fbsm.errors import Fault, InputError
 from fbsm.formats.writers import to_csv, to_json
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
+from fbsm.model.provenance import Provenance
 from fbsm.model.results import Comparison, Report, Solution
 from fbsm.model.steps import Step
 
 Result: TypeAlias = (
-    Problem[Number] | Solution[Number] | Report[Number] | Comparison[Number] | Iterable[Step[Number]]
+    Provenance
+    | Problem[Number]
+    | Solution[Number]
+    | Report[Number]
+    | Comparison[Number]
+    | Iterable[Step[Number]]
 )
 
 _ENDINGS: MappingProxyType[str, Format] = MappingProxyType(
@@ -90,6 +96,8 @@ class Delivery:
     def _text(self, result: Result, proof: bool) -> str:
         options, tables, sentences = self.options, self.tables, not self.options.no_sentences
         match self.format:
+            case "csv" if isinstance(result, Provenance):
+                return to_csv(result.problem)
             case "csv" if isinstance(result, Problem | Solution):
                 return to_csv(result)
             case "latex":
@@ -120,7 +128,7 @@ class Delivery:
                 return terminal.render(
                     result, proof=proof, tables=tables, sentences=sentences, width=_FILE_WIDTH
                 )
-        return to_json(result)
+        return to_json(result.problem if isinstance(result, Provenance) else result)
 
 
 def delivery(options: Output, *inputs: str, csv: bool = False, default: Format = "terminal") -> Delivery:

@@ -6,19 +6,21 @@ from io import BytesIO
 from pathlib import Path
 from typing import Annotated, Literal, TypeAlias, TypedDict
 
-from attrs import frozen
+from attrs import asdict, frozen
 from cyclopts import Parameter
 
 from fbsm.cli.messages import computing
 from fbsm.errors import Fault, InputError
-from fbsm.formats.cells import parse_cell
-from fbsm.formats.number_reader import lone_number
-from fbsm.formats.reader import Source, read
-from fbsm.formats.scalars import CellError, DecimalMark
+from fbsm.formats.cells.number_reader import lone_number
+from fbsm.formats.cells.numbers import parse_cell
+from fbsm.formats.cells.scalars import CellError, DecimalMark
+from fbsm.formats.containers import Source
+from fbsm.formats.reader import Options, read_with_provenance
 from fbsm.fuzzy.draft import NumberLike
 from fbsm.fuzzy.levels import Levels, Order
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
+from fbsm.model.provenance import Provenance
 from fbsm.solver import TIME_LIMIT
 
 Format: TypeAlias = Literal["terminal", "latex", "html", "markdown", "json", "csv"]
@@ -43,32 +45,46 @@ class Input:
     Parameters
     ----------
     sheet
-        The workbook's sheet, by name or number.
+        A workbook's sheet, by name or number, or the number of a document's table.
     encoding
         The file's code page, such as cp1250.
     decimal
         The decimal mark, which settles what 1,200 means.
     maximize
         Take the costs as profits.
+    costs
+        Where the costs are: a range such as B3:E5 or Sheet!B3:E5, or another file.
+    supply
+        Where the supplies are, likewise.
+    demand
+        Where the demands are, likewise.
+    assignment
+        Read a bare matrix, and take every amount as 1.
     """
 
     sheet: str | None = None
     encoding: str | None = None
     decimal: DecimalMark | None = None
     maximize: bool = False
+    costs: str | None = None
+    supply: str | None = None
+    demand: str | None = None
+    assignment: bool = False
+
+    def files(self, file: str) -> list[str]:
+        """All that may be read, and so must not be written."""
+        return [file, *filter(None, (self.costs, self.supply, self.demand))]
 
     def problem(self, file: str) -> Problem[Number]:
+        return self.provenance(file).problem
+
+    def provenance(self, file: str) -> Provenance:
         source = source_of(file)
         # No progress while someone may be typing the problem.
         if file == DASH and sys.stdin.isatty():
             source = BytesIO(sys.stdin.buffer.read())
         with computing("Reading"):
-            problem = read(source, sheet=self.sheet, encoding=self.encoding, decimal=self.decimal)
-        if self.maximize:
-            return Problem(
-                problem.costs, problem.supply, problem.demand, problem.sources, problem.destinations, "max"
-            )
-        return problem
+            return read_with_provenance(source, Options(**asdict(self)))
 
 
 @Parameter(name="*", group="Optimum")

@@ -55,7 +55,7 @@ def _best(
     if goal.order == "componentwise":
         from fbsm.exact.integer.componentwise import solve_componentwise
 
-        found, bound = solve_componentwise(problem, weights, denominator, deadline)
+        found, bound = solve_componentwise(problem, weights, denominator, deadline, goal.continuous)
         plans = [*known] if found is None else [found, *known]
         if not plans:
             raise TimeLimitError("no plan was found within the time limit; allow more time")
@@ -64,7 +64,7 @@ def _best(
     if plain:
         route = plain_router(problem.costs, weights)
     else:
-        from fbsm.exact.network.shortlist import engine_router
+        from fbsm.exact.network.engine import engine_router
 
         route = engine_router(problem.costs, weights)
     return verified(problem, goal, *solve_chain(problem, route, denominator))

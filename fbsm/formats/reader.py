@@ -1,40 +1,155 @@
-"""The way in: tells the format from the content, and puts the file's name on every fault."""
+"""The way in: from a file, through its grids and their readings, to a problem or a plan."""
 
-import os
-import re
-from collections.abc import Callable, Iterable, Iterator
+import warnings
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from os import PathLike, fspath
 from pathlib import Path
-from typing import IO, TypeAlias, TypeVar
 
-from attrs import evolve
+from attrs import evolve, frozen
 
-from fbsm.errors import Fault, InputError, LimitError
-from fbsm.formats import delimited, json_reader, latex, limits, markdown, plan_table, table
-from fbsm.formats.decoding import decode, plain_lines
-from fbsm.formats.grid import Grid
-from fbsm.formats.layout import NoTableError
-from fbsm.formats.scalars import DecimalMark
+from fbsm.errors import Fault, InputError, InputWarning, LimitError
+from fbsm.formats import layouts
+from fbsm.formats.cells.names import names_profit
+from fbsm.formats.cells.scalars import DecimalMark
+from fbsm.formats.containers import Container, Source, name_of
+from fbsm.formats.containers.grid import Book
+from fbsm.formats.json import reader as json_reader
+from fbsm.formats.layouts.advice import SPACES
+from fbsm.formats.layouts.choice import Outcome, choose
+from fbsm.formats.layouts.given import Finder
+from fbsm.formats.layouts.reading import NoTableError
+from fbsm.formats.layouts.separate import Given
+from fbsm.formats.layouts.survey import Survey
 from fbsm.fuzzy.draft import NumberLike
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
+from fbsm.model.provenance import Provenance
 from fbsm.model.results import Solution
 
-Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
-_Result = TypeVar("_Result")
+
+@frozen(kw_only=True)
+class Options:
+    sheet: str | None = None
+    encoding: str | None = None
+    decimal: DecimalMark | None = None
+    costs: str | None = None
+    supply: str | None = None
+    demand: str | None = None
+    assignment: bool = False
+    maximize: bool = False
+
+    def __attrs_post_init__(self) -> None:
+        if self.decimal not in (None, "point", "comma"):
+            raise InputError(Fault(found=str(self.decimal), expected="the decimal mark 'point' or 'comma'"))
+        if self.assignment and (self.supply or self.demand):
+            raise InputError(Fault(expected="either --assignment, or --supply and --demand"))
 
 
 def read(
-    path: Source, *, sheet: str | None = None, encoding: str | None = None, decimal: DecimalMark | None = None
+    path: Source,
+    *,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    decimal: DecimalMark | None = None,
+    costs: str | PathLike[str] | None = None,
+    supply: str | PathLike[str] | None = None,
+    demand: str | PathLike[str] | None = None,
+    assignment: bool = False,
 ) -> Problem[Number]:
-    """The problem in a file or an open stream: JSON, CSV, aligned text, Markdown, LaTeX or a workbook.
+    """The problem in a file or an open stream: JSON, text, Markdown, LaTeX, HTML, AMPL or a workbook.
 
     `sheet` is a sheet's name or number, `encoding` a code page, and `decimal` settles what `1,200` means.
-    Raises InputError, whose faults name the place and the cause.
+    `costs`, `supply` and `demand` each name a range, such as "B3:E5", or another file. With `assignment`
+    every amount is 1. Numbers that are passed over are named in an InputWarning. Raises InputError, whose
+    faults name the place and the cause.
     """
-    return _read(
-        path, sheet, encoding, decimal, json_reader.problem_from, lambda g: table.problem_from(g, decimal)
+    costs, supply, demand = (None if where is None else fspath(where) for where in (costs, supply, demand))
+    options = Options(
+        sheet=sheet,
+        encoding=encoding,
+        decimal=decimal,
+        costs=costs,
+        supply=supply,
+        demand=demand,
+        assignment=assignment,
     )
+    return read_with_provenance(path, options).problem
+
+
+def read_with_provenance(path: Source, options: Options) -> Provenance:
+    name = name_of(path)
+    with _faults_in(name):
+        container = Container(path, options.encoding)
+        if container.is_json:
+            if options.sheet or options.costs or options.supply or options.demand or options.assignment:
+                raise InputError(
+                    Fault(found="JSON", expected="a table, since a sheet or its parts were named")
+                )
+            return _in_sense(Provenance(json_reader.problem_from(container.text), name, "JSON"), options)
+        book, outcome = _first_outcome(container, options)
+    reading, notes = outcome.reading, [*book.notes, *outcome.all_notes]
+    if names_profit(reading.costs.name) and not (reading.maximise or options.maximize):
+        notes.append(f"the costs are named {reading.costs.name!r}; to maximise them, give --maximize")
+    for note in notes:
+        warnings.warn(f"{name}: {note}", InputWarning, stacklevel=3)
+    parts = tuple((key, part.cells.grid.file, part.cells.where) for key, part in reading.parts.items())
+    return _in_sense(Provenance(outcome.problem, name, reading.layout, parts), options)
+
+
+def _in_sense(found: Provenance, options: Options) -> Provenance:
+    if not options.maximize:
+        return found
+    p = found.problem
+    return evolve(found, problem=Problem(p.costs, p.supply, p.demand, p.sources, p.destinations, "max"))
+
+
+def _first_outcome(container: Container, options: Options) -> tuple[Book, Outcome]:
+    """Plain text that holds no problem may only have been split wrongly, so each way is tried."""
+    errors: list[InputError] = []
+    for book in container.books(options.sheet):
+        try:
+            outcome = _outcome(book, options)
+        except LimitError:
+            raise
+        except InputError as error:
+            errors.append(error)
+        else:
+            _refuse_rival(container.rival(book), outcome, options)
+            return book, outcome
+    raise min(errors, key=lambda error: isinstance(error, NoTableError))
+
+
+def _outcome(book: Book, options: Options) -> Outcome:
+    survey = Survey(book)
+    finder = Finder(survey, lambda where: _other_file(where, options))
+    costs = finder.costs(options.costs) if options.costs else ()
+    given = Given(
+        costs=costs,
+        supply=finder.amounts("supply", options.supply, costs) if options.supply else None,
+        demand=finder.amounts("demand", options.demand, costs) if options.demand else None,
+        assignment=options.assignment,
+    )
+    return choose(
+        survey, layouts.proposals(survey, given), [*book.grids, *finder.other_grids], options.decimal
+    )
+
+
+def _other_file(where: str, options: Options) -> Book | None:
+    with suppress(OSError, ValueError):
+        if not Path(where).exists():
+            return None
+    with _faults_in(name_of(where)):
+        return next(Container(where, options.encoding).books())
+
+
+def _refuse_rival(rival: Book | None, outcome: Outcome, options: Options) -> None:
+    try:
+        other = None if rival is None else _outcome(rival, options)
+    except InputError:
+        return
+    if other and other.reading.evidence >= outcome.reading.evidence and other.problem != outcome.problem:
+        raise InputError(SPACES)
 
 
 def read_plan(
@@ -45,139 +160,26 @@ def read_plan(
     encoding: str | None = None,
     decimal: DecimalMark | None = None,
 ) -> dict[tuple[str, str], NumberLike]:
-    """The shipments in our JSON or in a table, by source and destination, ready for `check`."""
-    return _read(
-        path,
-        sheet,
-        encoding,
-        decimal,
-        json_reader.plan_from,
-        lambda g: plan_table.plan_from(g, problem, decimal),
-    )
+    """The shipments in JSON, a table, a list or a Solver sheet, by source and destination, for `check`."""
+    from fbsm.formats.layouts.plans import plan_in
+
+    name, options = name_of(path), Options(sheet=sheet, encoding=encoding, decimal=decimal)
+    with _faults_in(name):
+        container = Container(path, options.encoding)
+        if container.is_json:
+            if sheet is not None:
+                raise InputError(Fault(found="text", expected="a workbook, since a sheet was named"))
+            return json_reader.plan_from(container.text)
+        plan, notes = plan_in(container, sheet, problem, decimal)
+    for note in notes:
+        warnings.warn(f"{name}: {note}", InputWarning, stacklevel=2)
+    return plan
 
 
 def read_solution(path: Source) -> Solution[Number]:
     """A solution as `to_json` wrote it. Its claims are taken as they stand: `verify` checks them."""
-    with _faults_in(_name_of(path)):
-        return json_reader.solution_from(_text(_content(path), None))
-
-
-def _read(
-    path: Source,
-    sheet: str | None,
-    encoding: str | None,
-    decimal: DecimalMark | None,
-    from_json: Callable[[str], _Result],
-    from_grid: Callable[[Grid], _Result],
-) -> _Result:
-    if decimal not in (None, "point", "comma"):
-        raise InputError(Fault(found=str(decimal), expected="the decimal mark 'point' or 'comma'"))
-    name = _name_of(path)
-    with _faults_in(name):
-        content = _content(path)
-        if isinstance(content, bytes) and content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-            from fbsm.formats import workbook
-
-            return _only_sheet(workbook.grids(content, sheet), from_grid, name)
-        if sheet is not None:
-            raise InputError(Fault(found="text", expected="a workbook, since a sheet was named"))
-        text = _text(content, encoding)
-        del content
-        if _is_json(text, name):
-            return from_json(text)
-        return _first_table(plain_lines(text), from_grid)
-
-
-def _is_json(text: str, name: str) -> bool:
-    """Also true of JSON with something before it, so that the error says so."""
-    opening = r"\s*[\[{]" if name.lower().endswith(".json") else r"\s*\{\s*[\"'}]"
-    return bool(re.match(opening, text) or re.search(r'(?m)^\{\s*+"\w+" *:', text[:1000]))
-
-
-def _name_of(path: Source) -> str:
-    name = os.fspath(path) if isinstance(path, str | os.PathLike) else str(getattr(path, "name", "input"))
-    return name if name.isprintable() else repr(name)
-
-
-def _content(path: Source) -> bytes | str:
-    try:
-        if not isinstance(path, str | os.PathLike):
-            return _bounded(path)
-        limits.check_size(Path(path).stat().st_size)
-        with Path(path).open("rb") as stream:
-            return _bounded(stream)
-    except InputError:
-        raise
-    except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", None) or error
-        raise InputError(Fault(expected=f"a file that can be read ({cause})")) from None
-
-
-def _bounded(stream: IO[bytes] | IO[str]) -> bytes | str:
-    content = stream.read(limits.MOST_BYTES + 1)
-    limits.check_size(len(content))
-    return content
-
-
-def _text(content: bytes | str, encoding: str | None) -> str:
-    limits.check_cells_roughly(content if isinstance(content, bytes) else content.encode(errors="replace"))
-    return (decode(content, encoding) if isinstance(content, bytes) else content).lstrip("\ufeff")
-
-
-def _first_table(text: str, from_grid: Callable[[Grid], _Result]) -> _Result:
-    if text.count("\n") > limits.MOST_LINES:
-        raise limits.past_limit(f"at most {limits.MOST_LINES:,} lines")
-    document = latex if latex.is_latex(text) else markdown if markdown.is_markdown(text) else None
-    errors: list[InputError] = []
-    for grid in document.grids(text) if document else delimited.grids(text):
-        try:
-            result = from_grid(grid)
-        except InputError as error:
-            # A document's other tables are other data, but plain text may only have been split wrongly.
-            if isinstance(error, LimitError) or (document and not isinstance(error, NoTableError)):
-                raise
-            errors.append(error)
-        else:
-            if not document and _reads_otherwise(delimited.rival(grid, text), from_grid, result):
-                expected = (
-                    "one meaning, but a space may part two columns or the thousands of one number; "
-                    "put commas between the columns, or take the spaces out of the numbers"
-                )
-                raise InputError(Fault(expected=expected))
-            return result
-    raise (
-        min(errors, key=lambda error: isinstance(error, NoTableError))
-        if errors
-        else InputError(Fault(expected="a table"))
-    )
-
-
-def _reads_otherwise(grid: Grid | None, from_grid: Callable[[Grid], _Result], result: _Result) -> bool:
-    with suppress(InputError):
-        return grid is not None and from_grid(grid) != result
-    return False
-
-
-def _only_sheet(sheets: Iterable[Grid], from_grid: Callable[[Grid], _Result], name: str) -> _Result:
-    """The one sheet that looks like what we are reading, whether or not it has faults."""
-    outcomes: dict[str | None, _Result | InputError] = {}
-    for grid in sheets:
-        try:
-            with _faults_in(f"{name}, sheet {grid.sheet!r}"):
-                outcomes[grid.sheet] = from_grid(grid)
-        except InputError as error:
-            outcomes[grid.sheet] = error
-    likely = {sheet: outcome for sheet, outcome in outcomes.items() if not isinstance(outcome, NoTableError)}
-    if len(likely) > 1:
-        raise InputError(
-            Fault(expected=f"one table; choose with --sheet among {', '.join(map(repr, likely))}")
-        )
-    outcome = next(
-        iter((likely or outcomes).values()), InputError(Fault(expected="a sheet that is not empty"))
-    )
-    if isinstance(outcome, InputError):
-        raise outcome
-    return outcome
+    with _faults_in(name_of(path)):
+        return json_reader.solution_from(Container(path).text)
 
 
 @contextmanager
@@ -186,4 +188,5 @@ def _faults_in(name: str) -> Iterator[None]:
         yield
     except InputError as error:
         faults = (fault if fault.file else evolve(fault, file=name) for fault in error.faults)
-        raise type(error)(*faults, omitted=error.omitted) from None
+        kind = LimitError if isinstance(error, LimitError) else InputError
+        raise kind(*faults, omitted=error.omitted) from None

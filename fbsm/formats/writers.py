@@ -1,6 +1,7 @@
 """Problems and results as JSON or CSV."""
 
 import csv
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from io import StringIO
 from itertools import chain
@@ -8,14 +9,19 @@ from typing import cast
 
 import attrs
 
-from fbsm.formats.json_text import dump
+from fbsm.formats.json.text import dump
 from fbsm.fuzzy.draft import draft_of
+from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.kinds import kind_of
+from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import Number
 from fbsm.model.plan import Plan, Remainder
 from fbsm.model.problem import Problem
 from fbsm.model.results import Attempt, Comparison, Report, Solution
 from fbsm.model.steps import Step
+
+# A spreadsheet saves a longer whole number as 1.23457E+11.
+_SHOWN_DIGITS = 11
 
 
 def to_json(
@@ -53,15 +59,31 @@ def _table(problem: Problem[Number]) -> Iterator[Sequence[object]]:
     for i, (source, supply) in enumerate(zip(problem.sources, problem.supply, strict=True)):
         yield [
             source,
-            *("-" if cost is None else kind.spell(cost) for cost in problem.costs.row_levels(i)),
-            supply,
+            *("-" if cost is None else _cell(kind, cost) for cost in problem.costs.row_levels(i)),
+            _cell(kind, supply.levels),
         ]
-    yield ["Demand", *problem.demand, ""]
+    yield ["Demand", *(_cell(kind, demand.levels) for demand in problem.demand), ""]
 
 
 def _shipment_list(plan: Plan[Number]) -> Iterable[Sequence[object]]:
-    rows = ((s.source, s.destination, s.amount, s.unit_cost, s.cost) for s in plan.shipments)
+    kind = kind_of(plan.cost)
+    rows = (
+        (s.source, s.destination, *(_cell(kind, n.levels) for n in (s.amount, s.unit_cost, s.cost)))
+        for s in plan.shipments
+    )
     return chain([("source", "destination", "amount", "unit cost", "cost")], rows)
+
+
+def _cell(kind: Kind, levels: Levels) -> str:
+    """A number in a spelling that reads back the same after a spreadsheet has opened and saved it."""
+    text = kind.spell(levels)
+    if len(levels) > 1:
+        # (110,120,130) would become a negative number.
+        return f"[{text[1:-1]}]" if re.fullmatch(r"\([0-9.,]*,[0-9]{3}[0-9.,]*\)", text) else text
+    if len(text) > _SHOWN_DIGITS and isinstance(levels[0], int):
+        return f"{levels[0]:,}".replace(",", "'")
+    # 1/3 would become a date.
+    return text.replace("/", "⁄")
 
 
 def _number(number: Number | None) -> object:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import Generic, TypeAlias, overload
 
-from attrs import field, frozen
+from attrs import frozen
 
 from fbsm.errors import Fault, LimitError
 from fbsm.fuzzy.classes import assembled, zero_of
@@ -22,17 +22,17 @@ MOST_DIGITS = 100
 PACKED_BOUND = 2**62
 
 
-@frozen(repr=False)
+@frozen(repr=False, eq=False)
 class CostMatrix(Sequence["Sequence[N_co | None]"], Generic[N_co]):
     """`costs[i][j]` is a number, or None for a forbidden route. It is built only when asked for.
 
-    Equal costs have equal fields: the denominator is the least one, forbidden routes hold zeros, and the
-    numerators are native int64 bytes exactly when all are smaller in size than PACKED_BOUND.
+    Forbidden routes hold zeros. The numerators are native int64 bytes, all smaller in size than
+    PACKED_BOUND, or else Python ints, which a large matrix of long decimals works out only when asked.
     """
 
     shape: tuple[int, int]
     zero: N_co
-    packed: bytes | tuple[int, ...] = field(hash=False)
+    packed: bytes | Sequence[int]
     """Numerators, by level, then row, then column."""
     denominator: int
     allowed: bytes
@@ -45,6 +45,18 @@ class CostMatrix(Sequence["Sequence[N_co | None]"], Generic[N_co]):
     @property
     def depth(self) -> int:
         return len(self.zero.levels)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, CostMatrix):
+            return NotImplemented
+        if (self.shape, self.zero, self.allowed) != (other.shape, other.zero, other.allowed):
+            return False
+        if self.denominator == other.denominator and self.packed == other.packed:
+            return True
+        return all(self.row_levels(i) == other.row_levels(i) for i in range(len(self)))
+
+    def __hash__(self) -> int:
+        return hash((self.shape, self.zero, self.allowed))
 
     def allows(self, i: int, j: int) -> bool:
         return bool(self.allowed[i * self.shape[1] + j])

@@ -54,7 +54,6 @@ class BadShipment(Fact):
     amount: Draft
     constraint: Literal["forbidden", "negative", "order", "unit"]
     order: Order
-    unit: Scalar
 
 
 @frozen

@@ -12,7 +12,7 @@ from fbsm.fuzzy.classes import assembled
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Levels, Order
 from fbsm.fuzzy.number import N, N_co, Number
-from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact
+from fbsm.fuzzy.scalar import Scalar, ScalarLike, common_denominator, exact
 from fbsm.model.costs import Cell, whole_numbers
 from fbsm.model.problem import Problem
 
@@ -99,9 +99,16 @@ class Goal:
     weights: Levels
     sign: int
     """1 to minimise and -1 to maximise: the best plan has the least `sign * score`."""
+    continuous: bool = False
+    """Whether shipments may be any amounts. Otherwise they are multiples of the amounts' common unit."""
 
     def score(self, cost: Number) -> Scalar:
         return exact(sum(map(mul, self.weights, cost.levels)))
+
+
+def units_of(problem: Problem[Number]) -> int:
+    """How many of the amounts' common unit make 1."""
+    return common_denominator(level for amount in problem.supply + problem.demand for level in amount.levels)
 
 
 def goal_of(problem: Problem[Number], order: Order | None, weights: Iterable[ScalarLike] | None) -> Goal:

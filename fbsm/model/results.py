@@ -92,6 +92,8 @@ class Report(Displayable, Generic[N_co]):
     claimed: N_co | None = None
     wrong_levels: tuple[int, ...] = ()
     """The levels, from 1, at which the claimed total is not the plan's cost."""
+    snapped: int = 0
+    """How many shipments had a solver's round-off taken out before the plan was judged."""
     fact: Fact | None = field(default=None, kw_only=True, repr=False, eq=False)
 
     @property

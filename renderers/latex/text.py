@@ -5,7 +5,7 @@ import unicodedata
 from itertools import groupby
 from types import MappingProxyType
 
-from fbsm.formats.latex_words import ACCENTS
+from fbsm.formats.containers.latex_words import ACCENTS
 from fbsm.renderers.document.blocks import Label, Line, Maths, Reference, Span, Spans, text_of
 
 SCRIPT = r"\fbsmscript"

@@ -11,6 +11,7 @@ from fbsm.fuzzy.number import Number
 from fbsm.model import steps
 from fbsm.model.plan import Plan
 from fbsm.model.problem import Problem
+from fbsm.model.provenance import Provenance
 from fbsm.model.results import Comparison, Report, Solution
 from fbsm.model.steps import Step
 from fbsm.model.tableau import Tableau
@@ -27,6 +28,7 @@ Subject: TypeAlias = (
     | Report[Number]
     | Comparison[Number]
     | Problem[Number]
+    | Provenance
     | Plan[Number]
     | Tableau[Number]
     | Number
@@ -83,6 +85,9 @@ def _all_pages(subject: Subject, proof: bool) -> Iterator[Page]:
             yield (say(subject),) if subject.kind == "crisp" else (say(subject), number_figure(1, subject))
         case Problem():
             yield (problem.problem_table(subject, 1),)
+        case Provenance():
+            yield from glance(subject.problem)
+            yield tuple(problem.provenance(subject))
         case Tableau():
             yield (tableau_table(None, "Tableau", subject, working=True),)
         case Plan():

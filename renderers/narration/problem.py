@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from types import MappingProxyType
 
 from fbsm.fuzzy.kinds import kind_of
-from fbsm.fuzzy.number import Number
+from fbsm.fuzzy.number import Number, total
 from fbsm.model.problem import Problem
+from fbsm.model.provenance import Provenance
 from fbsm.model.steps import Stated
 from fbsm.model.tableau import tableau_of
 from fbsm.renderers.document.blocks import (
@@ -21,7 +22,7 @@ from fbsm.renderers.document.blocks import (
 )
 from fbsm.renderers.narration.figures import number_figure
 from fbsm.renderers.narration.tableaux import tableau_table
-from fbsm.renderers.narration.words import cost_word, counted, say, sentences
+from fbsm.renderers.narration.words import cell, cost_word, counted, say, sentences
 
 _TITLES = MappingProxyType(
     {
@@ -58,6 +59,26 @@ def stated(step: Stated[Number], number: int) -> Iterator[Block]:
             1, problem.supply[0], ("Supply of ", Label(problem.sources[0])), "the first supply"
         )
     yield Legend()
+
+
+def provenance(found: Provenance) -> Iterator[Block]:
+    problem = found.problem
+    yield sentences(
+        f"{found.file} was read as {found.layout}, from {size_of(problem)}.",
+        (
+            "The total supply is ",
+            total(problem.supply),
+            " and the total demand is ",
+            total(problem.demand),
+            ".",
+        ),
+    )
+    if found.parts:
+        rows = tuple(
+            (cell(part.capitalize()), cell(Label(where if file == found.file else f"{file}, {where}")))
+            for part, file, where in found.parts
+        )
+        yield Table(None, "Where each part came from", (cell("Part"), cell("Place")), rows)
 
 
 def size_of(problem: Problem[Number]) -> str:

@@ -1,6 +1,8 @@
 """Plans, solutions, proofs and verdicts, as sentences and tables."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from types import MappingProxyType
 
 from fbsm.fuzzy.draft import Draft
 from fbsm.fuzzy.kind import Kind
@@ -29,6 +31,17 @@ from fbsm.renderers.narration.words import (
 MOST_WORKED_SHIPMENTS = 200
 
 _MOST_DRAWN_SHIPMENTS = 7
+_MOST_VIOLATIONS = 20
+_CONSTRAINTS = MappingProxyType(
+    {
+        "forbidden": "forbidden routes",
+        "negative": "negative shipments",
+        "order": "shipments out of order",
+        "unit": "shipments that are not whole",
+        "supply": "supplies",
+        "demand": "demands",
+    }
+)
 _MOST_REMAINDERS_IN_A_SENTENCE = 6
 
 
@@ -210,9 +223,15 @@ def checked(report: Report[Number], proof: bool) -> Iterator[Block]:
     best = report.optimum
     noun = cost_word(best.sense) if best else "cost"
     yield Heading("The check")
-    if report.violations:
+    if shown := report.violations[:_MOST_VIOLATIONS]:
         yield say(f"The plan is not feasible. It breaks {counted(len(report.violations), 'constraint')}:")
-        yield from (say(explained(violation.fact, violation.message), ".") for violation in report.violations)
+        yield from (say(explained(violation.fact, violation.message), ".") for violation in shown)
+        if rest := Counter(violation.constraint for violation in report.violations[len(shown) :]):
+            yield say(
+                "The others are on ",
+                listed(f"{_CONSTRAINTS[name]} ({count:,})" for name, count in rest.items()),
+                ".",
+            )
         if report.plan:
             yield from plan_blocks(report.plan, noun)
     elif report.status == "stuck":

@@ -103,9 +103,38 @@ def large(folder):
         "solve, 1000x1000", f"{ours:.2f} s, POT {pot:.2f} s, {ours / pot:.2f}x", "1.25x", ours <= 1.25 * pot
     )
     figures = f"{whole:.2f} s, {whole / pot:.1f}x, {peak:.0f} MB"
-    report("command, 1000x1000", figures, "5x, 1.5 GB", whole <= 5 * pot and peak < 1500)
+    report("command, 1000x1000", figures, "2.5x, 1.5 GB", whole <= 2.5 * pot and peak < 1500)
     figures = f"{uneven:.2f} s, {uneven / whole:.1f}x, {uneven_peak:.0f} MB"
     report("command, unbalanced", figures, "3x", uneven <= 3 * whole)
+
+
+def spellings(folder):
+    """One crisp 1000x1000 problem as a matrix and as lanes, with two decimals and with all of a float's."""
+    exact = problems.floats(1000)
+    rounded = [side.round(2) for side in exact]
+    texts = {
+        "two decimals": problems.as_matrix(*rounded),
+        "long costs": problems.as_matrix(exact[0], *rounded[1:]),
+        "long costs and amounts": problems.as_matrix(*exact),
+        "a million lanes": problems.as_lanes(*rounded),
+    }
+    for name, text in texts.items():
+        Path(folder, name).write_text(text)
+    commands = side_by_side(*(partial(run, FBSM, "solve", str(Path(folder, name))) for name in texts))
+    totals = [
+        float(re.search(r"total cost is (?:about )?([0-9.]*[0-9])", text)[1]) for (text, _), _ in commands
+    ]
+    assert totals[0] == totals[3] and abs(totals[2] / peers.pot_floats(*exact) - 1) < 1e-6
+    arrays = side_by_side(
+        *(
+            partial(timed, lambda a=a: fbsm.solve(fbsm.Problem(*a)))
+            for a in (rounded, [exact[0], *rounded[1:]], exact)
+        )
+    )
+    for way, results in (("command", commands), ("numpy", arrays)):
+        for name, (_, seconds) in list(zip(texts, results, strict=False))[1:]:
+            figures = f"{seconds:.2f} s, two decimals {results[0][1]:.2f} s, {seconds / results[0][1]:.1f}x"
+            report(f"{way}, {name}", figures, "3x", seconds <= 3 * results[0][1])
 
 
 def componentwise(_):
@@ -191,7 +220,10 @@ def growth(folder):
 
 
 if __name__ == "__main__":
-    every = {work.__name__: work for work in (coupled, large, componentwise, startup, lazy_trace, growth)}
+    every = {
+        work.__name__: work
+        for work in (coupled, large, spellings, componentwise, startup, lazy_trace, growth)
+    }
     print(platform.platform(), "Python", platform.python_version())
     with tempfile.TemporaryDirectory() as scratch:
         for name in sys.argv[1:] or every:

@@ -55,3 +55,9 @@ def highs_coupled(arrays, pairs, integer=True):
     start = perf_counter()
     highs.run()
     return round(highs.getObjectiveValue()), perf_counter() - start
+
+
+def pot_floats(costs, supply, demand):
+    """The optimum in floating point, with a dummy for the surplus."""
+    wide = np.column_stack([costs, np.zeros(len(supply))])
+    return ot.emd2(supply, np.append(demand, supply.sum() - demand.sum()), wide, numItermax=10**9)

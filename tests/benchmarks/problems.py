@@ -43,3 +43,27 @@ def overlapping(size, seed=0):
     sources = np.arange(routes) % size
     margins = ([np.bincount(end, level) for level in plan] for end in (sources, random.permutation(sources)))
     return Arrays(costs, *(np.array(margin, np.int64) for margin in margins))
+
+
+def floats(size, seed=0):
+    """Crisp distances and amounts with all of a float's digits, and a little more supply than demand."""
+    random = np.random.default_rng(seed)
+    sources, destinations = random.random((2, size, 2)) * 1000
+    supply, demand = 20 + random.random((2, size)) * 80
+    demand *= 0.99 * supply.sum() / demand.sum()
+    return [np.linalg.norm(sources[:, None] - destinations, axis=2), supply, demand]
+
+
+def as_matrix(costs, supply, demand):
+    """Floats are spelled as pandas spells them."""
+    rows = [["", *(f"D{j}" for j in range(len(demand))), "Supply"]]
+    rows += [[f"S{i}", *row, supply[i].item()] for i, row in enumerate(costs.tolist())]
+    return "".join(",".join(map(str, row)) + "\n" for row in [*rows, ["Demand", *demand.tolist(), ""]])
+
+
+def as_lanes(costs, supply, demand):
+    a, b = supply.tolist(), demand.tolist()
+    lanes = (
+        f"S{i},D{j},{c},{a[i]},{b[j]}\n" for i, row in enumerate(costs.tolist()) for j, c in enumerate(row)
+    )
+    return "source,destination,cost,supply,demand\n" + "".join(lanes)

@@ -2,6 +2,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from attrs import evolve
 from hypothesis import given, settings
 
 import fbsm
@@ -121,8 +122,6 @@ def test_out_of_time_gives_a_feasible_plan_and_a_true_bound():
 def test_what_no_engine_can_hold_is_refused():
     with pytest.raises(LimitError, match="floating point"):
         fbsm.solve(Problem([[10**12 + 1, 1]], [[(2, 4, 6), (2, 4, 6)]], [(1, 2, 3), (1, 2, 3)]))
-    with pytest.raises(LimitError, match="round the supplies"):
-        fbsm.solve(Problem(np.ones((201, 200), int), [10**20] * 201, [10**20] * 200))
 
 
 @pytest.mark.parametrize(
@@ -180,3 +179,36 @@ def test_an_amount_is_not_called_a_rise():
     problem = Problem([[1]], [[(0, 3, 6), (0, 3, 9)]], [[(3, 6, 8), (3, 7, 11)]])
     with pytest.raises(NoPlanError, match=r"the demand of D1 \(at level 4\) is 3"):
         fbsm.solve(problem, order="separated")
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_long_decimals_and_float_amounts_are_solved_exactly(seed):
+    random = np.random.default_rng(seed)
+    shape = (46, 45, 2) if seed % 2 else (46, 45)
+    # Few distinct values, apart in their last digits, give near ties that only exact arithmetic can settle.
+    costs = (
+        random.integers(-2, 4, shape) / 3 + random.integers(0, 3, shape) * 2e-16
+        if seed < 4
+        else random.random(shape)
+    )
+    costs = np.sort(costs, axis=2) if seed % 2 else costs
+    costs[random.random(shape[:2]) < 0.1] = np.inf
+    problem = Problem(
+        costs, random.random(46) * 100, random.random(45) * 100, sense="max" if seed > 5 else "min"
+    )
+    by_cell = Problem(list(map(list, problem.costs)), problem.supply, problem.demand, sense=problem.sense)
+    assert problem == by_cell and problem.costs[3][4] in (None, fbsm.number(costs[3, 4].clip(max=9).tolist()))
+    solution = fbsm.solve(problem)
+    fbsm.verify(by_cell, solution)
+    u = (
+        (solution.certificate.u[0][0] + Fraction(1, 10**25), *solution.certificate.u[0][1:]),
+        *solution.certificate.u[1:],
+    )
+    with pytest.raises(fbsm.VerificationError, match=r"u \+ v|unshipped"):
+        fbsm.verify(problem, evolve(solution, certificate=evolve(solution.certificate, u=u)))
+
+
+@pytest.mark.parametrize("short", [0, 1])
+def test_huge_amounts_that_miss_by_one_have_no_plan(short):
+    problem = Problem([[1, None], [5, 2]], [10**30 + short, 10**30], [10**30, 10**30 + short])
+    assert_optimum(problem, None if short else 3 * 10**30)

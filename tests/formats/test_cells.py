@@ -1,10 +1,13 @@
+import csv
+import re
+from contextlib import suppress
 from fractions import Fraction
 
 import pytest
 
 import fbsm
 from fbsm import InputError
-from fbsm.formats import table
+from fbsm.formats.layouts import building
 from tests.formats.samples import read
 
 
@@ -55,7 +58,7 @@ def test_a_cell(text, value):
     assert read(with_cell(text)).costs[0][0] == fbsm.number(value)
 
 
-@pytest.mark.parametrize("mark", ["-", "–", "M", "m", "x", "X", "inf", "Inf", "∞"])
+@pytest.mark.parametrize("mark", ["-", "–", "M", "m", "x", "X", "inf", "Inf", "∞", ".", "NA", "N/A", "NaN"])
 def test_forbidden_routes(mark):
     assert read(with_cell(mark)).costs[0][0] is None
 
@@ -73,7 +76,6 @@ def test_forbidden_routes(mark):
         "1,23,4",
         "1 2",
         "--5",
-        "nan",
         "-inf",
         "(1,2,3,4,5)",
         "(1,2,3]",
@@ -122,6 +124,8 @@ def test_a_cell_may_not_contradict_the_option():
         ["7", "2.5", "1.125", "0.1234567"],
         ["7", "2,5", "1,125", "1.000"],
         ["7", "1/3"],
+        ["0.30000000000000004", "1.2e-05", "-", "7", "123456.78901234567", "€2"],
+        ["(0.1,0.30000000000000004,1)", "(1.00000000000000002,1.00000000000000001,2)", "4"],
         ["7", "12345678901234567890"],
         ["(1,2,3)", "(1, 2, 3)", "4", "-", "(0.5,1,2)"],
         ["(1,2,3)", "(1;2,5;3)", "(1,5, 2, 3,5)"],
@@ -137,7 +141,7 @@ def test_large_tables_read_in_bulk_as_they_do_cell_by_cell(cells, monkeypatch):
     )
 
     def outcome(threshold):
-        monkeypatch.setattr(table, "MOST_CELLS_ONE_BY_ONE", threshold)
+        monkeypatch.setattr(building, "MOST_CELLS_ONE_BY_ONE", threshold)
         try:
             return read(rows + "Demand" + "\t1" * 12)
         except InputError as error:
@@ -162,3 +166,51 @@ def test_markdown_markup_never_joins_digits(cell):
 def test_latex_commas_in_braces(cell, value):
     problem = read(rf"\begin{{tabular}}{{ll}} {cell} & 2 \\ 2 & \end{{tabular}}")
     assert problem.costs[0][0] == fbsm.number(value)
+
+
+@pytest.mark.parametrize("text", ["($1,200.00)", "$(1,200.00)", "$ (1,200.00)", "(1.200,00 €)"])
+def test_an_accounting_negative(text):
+    assert read(with_cell(text)).costs[0][0] == fbsm.Crisp(-1200)
+
+
+@pytest.mark.parametrize(
+    ("text", "other", "words"),
+    [
+        ("(1,200)", "1", "-1200 if it is a negative amount"),
+        ("(1,200.50)", "1", "-1200.5 if it is a negative amount"),
+        ("(2,5)", "3,5", "-2.5 if it is a negative amount"),
+        ("(35)", "1", "-35 if it is a negative amount"),
+        ("-110120130", "(1,2,3)", r"turned \(110,120,130\) into this"),
+        ("110,120,130", "(1,2,3)", r"turned \(110,120,130\) into this"),
+        ("-5100", "[1,2]", r"turned \(5,100\) into this"),
+        ("(200,250,300;200,250,350;0.5)", "1", "found"),
+        ("[200,250,300, 400,450,500, 7]", "1", "found"),
+    ],
+)
+def test_a_cell_that_is_likely_something_else_is_refused(text, other, words):
+    with pytest.raises(InputError, match=words):
+        read(with_cell(text, other))
+
+
+def test_commas_between_rising_levels_are_never_thousands():
+    with suppress(InputError):
+        assert max(read(with_cell("(200,250,300;200,250,350)")).costs[0][0].levels) == 350
+    assert read(with_cell("(1,200,000; 1,300,000)")).costs[0][0] == fbsm.Interval(1_200_000, 1_300_000)
+
+
+def test_the_advice_on_doubtful_cells_works():
+    assert read(with_cell("-110120130/1", "(1,2,3)")).costs[0][0].low == -110120130
+    assert read(with_cell("[1,200]")).costs[0][0] == read(with_cell("(1,200)", "(2,5)")).costs[0][0]
+
+
+def test_a_table_whose_every_triangle_became_a_number_is_refused():
+    with pytest.raises(InputError, match="spreadsheet"):
+        read(",A,B,Supply\nX,-110120130,-210220230,5\nY,-310320330,-410420430,5\nDemand,5,5,\n")
+
+
+@pytest.mark.parametrize("cost", [(110, 120, 130), (5, 10, 100, 200), Fraction(1, 3), 123456789012])
+def test_our_csv_has_no_cell_that_a_spreadsheet_would_change(cost):
+    problem = fbsm.Problem([[cost]], [1], [1])
+    cell = list(csv.reader(fbsm.to_csv(problem).splitlines()))[1][1]
+    assert not re.fullmatch(r"\([0-9,]+\)|[0-9]+/[0-9]+|[0-9]{12,}", cell)
+    assert read(fbsm.to_csv(problem)) == problem

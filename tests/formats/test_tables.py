@@ -126,7 +126,7 @@ def test_labels(text, sources, destinations):
     [
         (",D1,D2,Supply\nS1,4,6,9\nS2,4,5,9\n", "row 3 .S2.: expected a demand row"),
         (",D1,D2,Supply\nKöln,4,6,9\nBonn,4,5,9\n", "expected a demand row"),
-        ("4,6,9\n4,5,9\n", "expected a demand row"),
+        ("4,6,9\n4,5,9\n", "a 2×3 matrix at A1:C2, and no supplies or demands"),
         (",D1,D2,Supply\nS1,4,6,9\nS2,4,5,\n", "expected a demand row"),
         (",D1,D2,D3\nS1,4,6,5\nS2,5,3,6\nDemand,4,7,11\n", "expected a supply column"),
         (",Ayr,Ely,Rye\nS1,4,6,5\nS2,5,3,6\nDemand,4,7,3\n", "is the supply column missing"),

@@ -3,9 +3,11 @@ import io
 import zipfile
 
 import pytest
+import xlwt
 
+import fbsm
 from fbsm import InputError, LimitError
-from fbsm.formats import workbook_guard
+from fbsm.formats.containers.workbook import guard
 from tests.formats.samples import CLEAN, ROWS, ods, read, xls, xlsx
 
 WRITERS = pytest.mark.parametrize("book", [xlsx, xls, ods])
@@ -61,7 +63,37 @@ def test_a_small_file_that_spans_a_huge_sheet_is_refused():
 
 
 def test_unpacked_size_and_repeated_text_are_limited(monkeypatch):
-    monkeypatch.setattr(workbook_guard, "MOST_UNPACKED_BYTES", 100_000)
+    monkeypatch.setattr(guard, "MOST_UNPACKED_BYTES", 100_000)
     for data in (xlsx(Data=[[k] for k in range(9000)]), ods(repeat=100, Data=[["x" * 100]])):
         with pytest.raises(LimitError, match="unpacks"):
             read(data)
+
+
+@pytest.mark.parametrize(
+    ("cell", "words"), [("#REF!", "found '#REF!'"), ("=Other!B2", "this formula has none saved")]
+)
+def test_a_source_of_errors_or_uncalculated_formulas_does_not_vanish(cell, words):
+    with pytest.raises(InputError, match=words):
+        read(xlsx(Data=[*ROWS[:2], [cell] * 5, *ROWS[2:]]))
+    with pytest.raises(InputError, match=words):
+        read(xlsx(Data=[*ROWS[:2], [cell, *ROWS[2][1:]], ROWS[3]]))
+
+
+def test_an_error_in_a_plan_is_no_zero():
+    rows = [ROWS[0][:4], ["S1", 10, 10, "#DIV/0!"], ["S2", 0, 15, 15]]
+    in_ods = edited(
+        ods(Data=rows), b'office:value-type="string"><text:p>#', b'table:formula="of:=1/0"><text:p>#'
+    )
+    book, stream = xlwt.Workbook(), io.BytesIO()
+    book.add_sheet("Data").row(0).set_cell_error(2, "#DIV/0!")
+    for i, j, value in [(0, 0, 10), (0, 1, 10), (1, 0, 0), (1, 1, 15), (1, 2, 15)]:
+        book.get_sheet(0).write(i, j, value)
+    book.save(stream)
+    for data in (xlsx(Data=rows), in_ods, stream.getvalue()):
+        with pytest.raises(InputError, match="found '#DIV/0!'"):
+            fbsm.read_plan(io.BytesIO(data), CLEAN)
+
+
+def test_dates_are_labels():
+    months = [datetime.date(2026, month, 1) for month in (1, 2, 3)]
+    assert read(xlsx(Data=[["", *months, "Supply"], *ROWS[1:]])).destinations[1] == "2026-02-01"

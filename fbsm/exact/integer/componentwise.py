@@ -1,7 +1,9 @@
 """The optimum under the componentwise order: relax on a shortlist, fix by reduced cost, then branch."""
 
+import math
 from collections.abc import Sequence
 from decimal import Decimal
+from fractions import Fraction
 from functools import partial
 from math import ceil, gcd, isfinite
 from time import monotonic
@@ -17,7 +19,7 @@ from fbsm.exact.network.layers import Amounts, Cut, Network, Router, amounts_of,
 from fbsm.exact.network.obstacle import find_obstacle
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number
-from fbsm.fuzzy.scalar import Scalar, divided, exact, ratio
+from fbsm.fuzzy.scalar import Scalar, exact, ratio
 from fbsm.messages import message
 from fbsm.model.arrays import Ints, Mask, allowed_routes, magnitude
 from fbsm.model.facts import NoOrderedPlan
@@ -32,7 +34,7 @@ _COLUMNS_PER_ROW = 3
 
 
 def solve_componentwise(
-    problem: Problem[Number], weights: Sequence[int], rate_denominator: int, deadline: float
+    problem: Problem[Number], weights: Sequence[int], rate_denominator: int, deadline: float, continuous: bool
 ) -> tuple[Flows | None, Scalar]:
     """The best flows found by the deadline, if any, and a bound below every plan's signed score."""
     amounts, allowed = amounts_of(problem), allowed_routes(problem.costs)
@@ -45,7 +47,7 @@ def solve_componentwise(
         raise _no_plan(problem, amounts, route)
     _refuse_if_large(rates, amounts)
     model = pattern_model(kind_of(problem), rates, allowed, amounts)
-    best, bound = _search(model, np.array(duals, float), deadline)
+    best, bound = _search(model, np.array(duals, float), deadline, continuous)
     if bound is None:
         raise _no_plan(problem, amounts, route)
     unit = ratio(shared, rate_denominator * amounts.denominator)
@@ -53,7 +55,10 @@ def solve_componentwise(
         if obstacle := find_obstacle(problem, amounts, route, kind_of(problem).longest_chains()):
             raise obstacle
         return None, exact(bound * unit)
-    flows = {cell: divided(levels, amounts.denominator) for cell, levels in model.flows(best).items()}
+    flows = {
+        cell: tuple(ratio(v, amounts.denominator) for v in levels)
+        for cell, levels in model.flows(best).items()
+    }
     return flows, exact(min(bound, model.total(best)) * unit)
 
 
@@ -68,7 +73,9 @@ def _level_duals(amounts: Amounts, route: Router) -> list[tuple[int, ...]] | Non
     return duals
 
 
-def _search(model: PatternModel, duals: Floats, deadline: float) -> tuple[Counts | None, int | None]:
+def _search(
+    model: PatternModel, duals: Floats, deadline: float, continuous: bool
+) -> tuple[Counts | None, Scalar | None]:
     """The best plan found and a bound on the total. The bound is None where no plan exists."""
     if not model.allowed.any():
         return {}, 0
@@ -76,6 +83,12 @@ def _search(model: PatternModel, duals: Floats, deadline: float) -> tuple[Counts
     if relaxation is None:
         return None, None
     reduced, floor, best = relaxation
+    if continuous:
+        # The floor stands a little under the relaxation's optimum, to allow for rounding.
+        reached = best is not None and model.total(best) - floor < 10 * _TOLERANCE + 1e-12 * abs(floor)
+        return best, model.total(best) if best is not None and reached else math.floor(floor)
+    if best is not None and any(count.denominator > 1 for count in best.values()):
+        best = None
     bound, quota = ceil(floor), 2 * model.amounts.size
     while (best is None or model.total(best) > bound) and monotonic() < deadline:
         # A plan that uses a column costs at least the floor plus that column's reduced cost.
@@ -101,7 +114,7 @@ def _search(model: PatternModel, duals: Floats, deadline: float) -> tuple[Counts
 
 
 def _relax(model: PatternModel, duals: Floats, deadline: float) -> tuple[Floats, float, Counts | None] | None:
-    """Reduced costs, their bound, and the relaxation's plan if it is whole. None if it is infeasible."""
+    """Reduced costs, their bound, and the relaxation's plan if it is simple. None if it is infeasible."""
     reduced, floor = model.price(duals)
     unlisted, quota = np.isfinite(reduced), _COLUMNS_PER_ROW * model.amounts.size
     columns = _cheapest(reduced, unlisted, 2 * quota)
@@ -116,10 +129,7 @@ def _relax(model: PatternModel, duals: Floats, deadline: float) -> tuple[Floats,
             prices, bound = model.price(answer.duals)
             entering = _cheapest(prices, unlisted & (prices < -_TOLERANCE), quota)
             if not len(entering):
-                whole = answer.values is not None and np.allclose(
-                    answer.values, np.rint(answer.values), 0, 1e-7
-                )
-                return prices, bound, _counts(columns, answer.values) if whole else None
+                return prices, bound, _fractions(columns, answer.values)
             if bound > floor:
                 reduced, floor = prices, bound
         programme.add(model.columns(entering))
@@ -132,6 +142,17 @@ def _cheapest(reduced: Floats, among: Mask, count: int) -> Ints:
     if len(columns) <= count:
         return columns
     return np.sort(columns[np.argpartition(reduced[columns], count)[:count]])
+
+
+def _fractions(columns: Ints, values: Floats | None) -> Counts | None:
+    """A vertex of the relaxation has small denominators. None if these values are not so simple."""
+    if values is None:
+        return None
+    used = {
+        column: value for column, value in zip(columns.tolist(), values.tolist(), strict=True) if value > 1e-7
+    }
+    simple = {column: exact(Fraction(value).limit_denominator(1000)) for column, value in used.items()}
+    return simple if all(abs(simple[column] - value) <= 1e-7 for column, value in used.items()) else None
 
 
 def _counts(columns: Ints, values: Floats | None) -> Counts | None:

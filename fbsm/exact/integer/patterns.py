@@ -15,10 +15,12 @@ from attrs import frozen
 from fbsm.exact.integer.highs import Columns, Floats, Programme
 from fbsm.exact.network.layers import Amounts
 from fbsm.fuzzy.kind import Kind
+from fbsm.fuzzy.levels import Levels
+from fbsm.fuzzy.scalar import Scalar
 from fbsm.model.arrays import Ints, Mask
 from fbsm.model.costs import Cell
 
-Counts: TypeAlias = Mapping[int, int]
+Counts: TypeAlias = Mapping[int, Scalar]
 """A plan: how many units each column ships. Columns are numbered by pattern, source, destination."""
 
 
@@ -57,8 +59,8 @@ class PatternModel:
         costs: Ints = (np.array(self.patterns)[pattern] * self.rates[:, i, j].T).sum(axis=1)
         return costs
 
-    def total(self, counts: Counts) -> int:
-        costs = self.costs(np.array(list(counts), np.int64)).tolist()
+    def total(self, counts: Counts) -> Scalar:
+        costs: list[int] = self.costs(np.array(list(counts), np.int64)).tolist()
         return sum(cost * count for cost, count in zip(costs, counts.values(), strict=True))
 
     def price(self, duals: Floats) -> tuple[Floats, float]:
@@ -74,9 +76,9 @@ class PatternModel:
         rounding = 1e-6 + 1e-14 * float(np.abs(terms).sum())
         return reduced.ravel(), float(terms.sum() + correction) - rounding
 
-    def flows(self, counts: Counts) -> dict[Cell, tuple[int, ...]]:
+    def flows(self, counts: Counts) -> dict[Cell, Levels]:
         _, m, n = self.shape
-        flows: dict[Cell, tuple[int, ...]] = defaultdict(lambda: (0,) * len(self.rates))
+        flows: dict[Cell, Levels] = defaultdict(lambda: (0,) * len(self.rates))
         for column, count in counts.items():
             pattern, route = divmod(column, m * n)
             cell = divmod(route, n)

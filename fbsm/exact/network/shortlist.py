@@ -1,19 +1,16 @@
 """Routes a network on a shortlist of routes, which grows until no route left out could help."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
-from fbsm.errors import Fault, LimitError
-from fbsm.exact.network.layers import Cut, Network, Router, Routing, routing_of
+from fbsm.exact.network.layers import Cut, Network, Routing, routing_of
 from fbsm.exact.network.rates import level_rates
-from fbsm.exact.network.simplex import dearest_arc, fits_engine, min_cost_flow
+from fbsm.exact.network.simplex import dearest_arc, min_cost_flow
 from fbsm.fuzzy.number import Number
-from fbsm.model.arrays import Ints, Mask, allowed_routes, magnitude, planes
+from fbsm.model.arrays import Ints, Mask, magnitude, planes
 from fbsm.model.costs import PACKED_BOUND, CostMatrix
-
-MOST_ROUTES_WITH_HUGE_AMOUNTS = 40_000
 
 _ROUTES_PER_NODE = 8
 _SAMPLE = 10_000
@@ -32,48 +29,75 @@ def rate_planes(costs: CostMatrix[Number], weights: Sequence[int]) -> list[Ints]
     return level_rates(list(numerators), weights)
 
 
-def engine_router(costs: CostMatrix[Number], weights: Sequence[int]) -> Router:
-    return partial(route, rate_planes(costs, weights), allowed_routes(costs))
-
-
 def route(rates: Sequence[Ints], allowed: Mask, network: Network) -> Routing | Cut:
-    (m, n), balances = network.shape, network.balances()
-    costs, surcharge = _unit_costs(rates, network)
-    if not fits_engine(balances):
-        _refuse_if_large(m * n)
-        costs = costs.astype(object)
-    quota = _ROUTES_PER_NODE * (m + n)
-    eligible = None if allowed.all() else allowed
-    listed = _first_list(costs, allowed, network, 2 * quota)
+    shortlist = Shortlist(rates, allowed, network)
+    flow = shortlist.cheapest_flow()
+    return flow if isinstance(flow, Cut) else flow.routing(network, shortlist.surcharge)
+
+
+class Flow(NamedTuple):
+    """Arcs are numbered by layer, then source, then destination."""
+
+    arcs: Ints
+    amounts: Ints
+    prices: Ints
+
+    def routing(self, network: Network, surcharge: int) -> Routing:
+        used = np.flatnonzero(self.amounts)
+        keys = np.transpose(np.unravel_index(self.arcs[used], (len(network.layers), *network.shape))).tolist()
+        shipped = {
+            (t, i, j): amount for (t, i, j), amount in zip(keys, self.amounts[used].tolist(), strict=True)
+        }
+        return routing_of(network, shipped, self.prices.tolist(), surcharge)
+
+
+def flow_on(network: Network, arcs: Ints, costs: Ints) -> Flow | Cut:
+    """The cheapest flow that uses only these routes."""
+    m, n = network.shape
+    t, i, j = np.unravel_index(arcs, (len(network.layers), m, n))
     carries = np.array(list(network.carries()), np.int64).reshape(-1, 2)
-    reduced = np.empty_like(costs[0])
-    while True:
-        arcs = np.flatnonzero(listed)
-        t, i, j = np.unravel_index(arcs, listed.shape)
-        starts = np.concatenate([t * (m + n) + i, carries[:, 0]])
-        ends = np.concatenate([t * (m + n) + m + j, carries[:, 1]])
-        arc_costs = np.concatenate([costs.ravel()[arcs], np.zeros(len(carries), costs.dtype)])
-        result = min_cost_flow(balances, starts, ends, arc_costs)
-        if isinstance(result, Cut):
-            if not _cross(result, costs, allowed, listed, quota):
-                return result
-            quota *= 2
-            continue
-        flows, prices = result
-        finished = True
-        for layer, price in enumerate(prices[:-1].reshape(-1, m + n)):
-            np.add(costs[layer], price[:m, None], out=reduced)
+    starts = np.concatenate([t * (m + n) + i, carries[:, 0]])
+    ends = np.concatenate([t * (m + n) + m + j, carries[:, 1]])
+    result = min_cost_flow(
+        network.balances(), starts, ends, np.concatenate([costs, np.zeros(len(carries), costs.dtype)])
+    )
+    return result if isinstance(result, Cut) else Flow(arcs, result[0][: len(arcs)], result[1])
+
+
+class Shortlist:
+    def __init__(self, rates: Sequence[Ints], allowed: Mask, network: Network) -> None:
+        self._allowed, self._network = allowed, network
+        self.costs, self.surcharge = _unit_costs(rates, network)
+        self.quota = _ROUTES_PER_NODE * sum(network.shape)
+        self.listed = _first_list(self.costs, allowed, network, 2 * self.quota)
+
+    def cheapest_flow(self) -> Flow | Cut:
+        quota, eligible = self.quota, None if self._allowed.all() else self._allowed
+        while True:
+            arcs = np.flatnonzero(self.listed)
+            flow = flow_on(self._network, arcs, self.costs.ravel()[arcs])
+            if isinstance(flow, Cut):
+                if not _cross(flow, self.costs, self._allowed, self.listed, quota):
+                    return flow
+                quota *= 2
+                continue
+            finished = True
+            for layer, reduced in enumerate(self.reduced_costs(flow.prices)):
+                if (reduced if eligible is None else reduced * eligible).min() < 0:
+                    _admit(reduced, eligible, self.listed[layer], quota)
+                    finished = False
+            if finished:
+                return flow
+            quota += quota // 4
+
+    def reduced_costs(self, prices: Ints) -> Iterator[Ints]:
+        """Each layer's, in one array that the next layer's overwrites."""
+        m, n = self._network.shape
+        reduced = np.empty((m, n), np.result_type(self.costs, prices))
+        for costs, price in zip(self.costs, prices[:-1].reshape(-1, m + n), strict=True):
+            np.add(costs, price[:m, None], out=reduced)
             reduced -= price[m:]
-            if (reduced if eligible is None else reduced * eligible).min() < 0:
-                _admit(reduced, eligible, listed[layer], quota)
-                finished = False
-        if finished:
-            used = np.flatnonzero(flows[: len(arcs)])
-            keys = zip(t[used].tolist(), i[used].tolist(), j[used].tolist(), strict=True)
-            return routing_of(
-                network, dict(zip(keys, flows[used].tolist(), strict=True)), prices.tolist(), surcharge
-            )
-        quota += quota // 4
+            yield reduced
 
 
 def _admit(reduced: Ints, eligible: Mask | None, listed: Mask, quota: int) -> None:
@@ -104,15 +128,6 @@ def _unit_costs(rates: Sequence[Ints], network: Network) -> tuple[Ints, int]:
         costs = costs.astype(object)
     costs += surcharge
     return costs, surcharge
-
-
-def _refuse_if_large(routes: int) -> None:
-    if routes > MOST_ROUTES_WITH_HUGE_AMOUNTS:
-        expected = (
-            f"at most {MOST_ROUTES_WITH_HUGE_AMOUNTS:,} where the amounts add up to about 1e18 of their "
-            "common unit or more; round the supplies and demands to fewer digits"
-        )
-        raise LimitError(Fault(found=f"{routes:,} routes", expected=expected))
 
 
 def _first_list(costs: Ints, allowed: Mask, network: Network, quota: int) -> Mask:

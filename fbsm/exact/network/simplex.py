@@ -24,11 +24,7 @@ def fits_engine(balances: Sequence[int]) -> bool:
 def min_cost_flow(balances: Sequence[int], starts: Ints, ends: Ints, costs: Ints) -> tuple[Ints, Ints] | Cut:
     """The flow on each arc and the price of each node, as `paths.min_cost_flow` gives them."""
     if not fits_engine(balances):
-        arcs = list(map(paths.Arc, starts.tolist(), ends.tolist(), costs.tolist()))
-        result = paths.min_cost_flow(balances, arcs)
-        if isinstance(result, Cut):
-            return result
-        return np.array(result[0], object), np.array(result[1], object)
+        return _with_large_amounts(balances, starts, ends, costs)
     nodes = len(balances)
     order = np.argsort(starts * nodes + ends, kind="stable")
     starts, ends, costs = starts[order], ends[order], costs[order]
@@ -47,6 +43,39 @@ def min_cost_flow(balances: Sequence[int], starts: Ints, ends: Ints, costs: Ints
             flows[order] = solved[0]
             return flows, prices
         costs = np.minimum(costs + found[starts] - found[ends], np.array(nodes * scale, object))
+
+
+def _with_large_amounts(
+    balances: Sequence[int], starts: Ints, ends: Ints, costs: Ints
+) -> tuple[Ints, Ints] | Cut:
+    """Leading digits first: most of the flow of the rounded amounts stays, and the rest is solved again.
+
+    Balances are rounded up, and one more node takes what is over, so rounding never makes a flow impossible.
+    Some optimal flow is within `scale` a node of the rounded one on every arc.
+    """
+    nodes, scale = len(balances), sum(map(abs, balances)) // _INT64_ROOM + 1
+    rounded = [-(-balance // scale) for balance in balances]
+    drains = np.arange(nodes), np.full(nodes, nodes), np.zeros(nodes, costs.dtype)
+    coarse = min_cost_flow(
+        [*rounded, -sum(rounded)], *map(np.concatenate, zip((starts, ends, costs), drains, strict=True))
+    )
+    if isinstance(coarse, Cut):
+        return Cut(coarse.nodes - {nodes})
+    kept = np.maximum(coarse[0][: len(costs)] - 2 * nodes, 0).astype(object) * scale
+    left = list(balances)
+    for arc in np.flatnonzero(kept).tolist():
+        left[starts[arc]] -= kept[arc]
+        left[ends[arc]] += kept[arc]
+    rest = min_cost_flow(left, starts, ends, costs)
+    if not isinstance(rest, Cut):
+        return kept + rest[0], rest[1]
+    if sum(balances[node] for node in rest.nodes) > 0:
+        return rest
+    # There is no flow, but this cut is one of the remainder only.
+    result = paths.min_cost_flow(
+        balances, list(map(paths.Arc, starts.tolist(), ends.tolist(), costs.tolist()))
+    )
+    return result if isinstance(result, Cut) else (np.array(result[0], object), np.array(result[1], object))
 
 
 def _run(balances: Sequence[int], starts: Ints, ends: Ints, costs: Ints) -> tuple[Ints, Ints] | Cut:

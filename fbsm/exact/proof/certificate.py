@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import product
 from operator import mul
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, TypeVar, cast
 
 from fbsm.errors import VerificationError
 from fbsm.fuzzy.levels import increments
@@ -16,10 +16,13 @@ from fbsm.model.results import Certificate
 
 if TYPE_CHECKING:
     from fbsm.model.arrays import Ints
+    from fbsm.model.decimals import Decimals
 
 _Whole = TypeVar("_Whole", int, "Ints")
 _MOST_ROUTES_WITHOUT_NUMPY = 400
 _BLOCK = 2**15
+# Thousands of times the relative error of a few dozen operations on floats.
+_SAFE_ROUNDING = 1e-11
 
 
 def verify_certificate(problem: Problem[Number], goal: Goal, certificate: Certificate, score: Scalar) -> None:
@@ -67,7 +70,10 @@ def _within_costs_by_blocks(
     import numpy as np
 
     from fbsm.model.arrays import allowed_routes, magnitude, planes
+    from fbsm.model.decimals import Decimals
 
+    if isinstance(costs.packed, Decimals):
+        return _within_long_decimals(costs, costs.packed, weights, u, v)
     numerators, allowed = planes(costs), allowed_routes(costs)
     potentials = (max(map(abs, row)) for row in (*u, *v))
     largest = max(max(magnitude(numerators), 1) * sum(map(abs, weights)), *potentials)
@@ -78,6 +84,36 @@ def _within_costs_by_blocks(
         for k, cost in enumerate(_layer_costs(list(numerators[:, block].astype(dtype)), weights)):
             if ((rows[k, block, None] + columns[k] > cost) & allowed[block]).any():
                 return False
+    return True
+
+
+def _within_long_decimals(
+    costs: CostMatrix[Number],
+    decimals: "Decimals",
+    weights: Sequence[int],
+    u: Sequence[Sequence[int]],
+    v: Sequence[Sequence[int]],
+) -> bool:
+    """Floats settle the routes that have room to spare, far beyond their rounding. The rest are exact."""
+    import numpy as np
+
+    from fbsm.model.arrays import allowed_routes
+
+    heaviest, routes = max(map(abs, weights)), len(costs.allowed)
+    scale, floats = costs.denominator * heaviest, decimals.floats.reshape(costs.depth, *costs.shape)
+    largest = costs.depth * max(floats.max(), -floats.min())
+    shares = cast("list[int]", [weight / heaviest for weight in weights])
+    for k, rough in enumerate(_layer_costs(cast("list[Ints]", list(floats)), shares)):
+        try:
+            rows, columns = (np.array([p / scale for p in side[k]]) for side in (u, v))
+        except OverflowError:
+            return False
+        margin = _SAFE_ROUNDING * (largest + np.abs(rows).max() + np.abs(columns).max())
+        close = np.flatnonzero((rough - rows[:, None] - columns < margin) & allowed_routes(costs))
+        levels = [np.array(decimals.take(close + level * routes), object) for level in range(costs.depth)]
+        i, j = np.divmod(close, costs.shape[1])
+        if (np.array(u[k], object)[i] + np.array(v[k], object)[j] > _layer_costs(levels, weights)[k]).any():
+            return False
     return True
 
 

@@ -6,40 +6,39 @@ from typing import Literal
 
 from fbsm.fuzzy.draft import Draft
 from fbsm.fuzzy.kinds import kind_of
-from fbsm.fuzzy.levels import Levels, Order
+from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import Number
-from fbsm.fuzzy.scalar import common_denominator, ratio
 from fbsm.messages import message
 from fbsm.model.facts import BadShipment, WrongTotal
-from fbsm.model.plan import Flows, leftovers
+from fbsm.model.plan import Flows, Goal, leftovers, units_of
 from fbsm.model.problem import Problem
 from fbsm.model.results import Violation
 
 
-def violations(problem: Problem[Number], flows: Flows, order: Order) -> Iterator[Violation]:
-    yield from _of_shipments(problem, flows, order)
+def violations(problem: Problem[Number], flows: Flows, goal: Goal) -> Iterator[Violation]:
+    yield from _of_shipments(problem, flows, goal)
     unused, unmet = leftovers(problem, flows)
     gaps = [sum(a) - sum(b) for a, b in zip(zip(*unused, strict=True), zip(*unmet, strict=True), strict=True)]
     yield from _of_totals("supply", problem.sources, problem.supply, unused, [gap > 0 for gap in gaps])
     yield from _of_totals("demand", problem.destinations, problem.demand, unmet, [gap < 0 for gap in gaps])
 
 
-def _of_shipments(problem: Problem[Number], flows: Flows, order: Order) -> Iterator[Violation]:
+def _of_shipments(problem: Problem[Number], flows: Flows, goal: Goal) -> Iterator[Violation]:
     kind = kind_of(problem)
-    units = common_denominator(v for amount in problem.supply + problem.demand for v in amount.levels)
+    must_be_whole = not goal.continuous and units_of(problem) == 1
     for (i, j), levels in flows.items():
         broken: list[Literal["forbidden", "negative", "order", "unit"]] = []
         if any(levels) and not problem.costs.allows(i, j):
             broken.append("forbidden")
         if min(levels) < 0:
             broken.append("negative")
-        if not kind.in_order(levels, order):
+        if not kind.in_order(levels, goal.order):
             broken.append("order")
-        if any(units % level.denominator for level in levels):
+        if must_be_whole and any(level.denominator > 1 for level in levels):
             broken.append("unit")
         for constraint in broken:
             source, destination = problem.sources[i], problem.destinations[j]
-            fact = BadShipment(source, destination, Draft(kind, levels), constraint, order, ratio(1, units))
+            fact = BadShipment(source, destination, Draft(kind, levels), constraint, goal.order)
             yield Violation(
                 constraint=constraint,
                 message=message(fact),

@@ -13,7 +13,7 @@ from fbsm.model.results import Certificate, Solution
 
 def verified(problem: Problem[N], goal: Goal, flows: Flows, proof: Certificate | Scalar) -> Solution[N]:
     """The solution of these flows, given their certificate or an integer programme's bound."""
-    if broken := next(violations(problem, flows, goal.order), None):
+    if broken := next(violations(problem, flows, goal), None):
         raise VerificationError(f"the plan is not feasible: {broken.message}")
     plan = priced(problem, flows)
     score = goal.score(plan.cost)

@@ -1,0 +1,71 @@
+"""Reads a table's cells under one decimal mark, and keeps their faults to report together."""
+
+import re
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from functools import cached_property
+
+from fbsm.errors import Fault, InputError, LimitError
+from fbsm.formats.cells.numbers import parse_cell, settle_mark
+from fbsm.formats.cells.scalars import AmbiguousError, CellError, CellLimitError, DecimalMark
+from fbsm.formats.cells.suspects import suspects
+from fbsm.fuzzy.draft import ZERO, Draft, NumberLike
+from fbsm.model.intake import refuse
+
+_MOST_FAULTS_COUNTED = 1000
+
+
+class NumberReader:
+    def __init__(
+        self, cells: Iterable[str], chosen: DecimalMark | None, suggested: DecimalMark | None
+    ) -> None:
+        self._cells, self._chosen, self.suggested = cells, chosen, suggested
+        self._faults: dict[Fault, None] = {}
+        self._past_limit = False
+        self._seen: dict[Callable[[str], Fault], tuple[str, Draft]] = {}
+
+    @cached_property
+    def mark(self) -> DecimalMark | None:
+        """Settled only when it matters, since that may take a look at every cell."""
+        return self._chosen or settle_mark(self._cells)
+
+    def read(self, text: str, fault: Callable[[str], Fault]) -> Draft:
+        """The number in a cell, or zero once its fault is noted."""
+        try:
+            draft = self._parsed(text)
+        except CellError as error:
+            self._past_limit = self._past_limit or isinstance(error, CellLimitError)
+            return self.note(fault(str(error)))
+        if not text.isdigit() or len(text) > 6:
+            self._seen[fault] = text, draft
+        return draft
+
+    def read_in_order(self, text: str, fault: Callable[[str], Fault]) -> Draft:
+        draft = self.read(text, fault)
+        return draft if draft.in_order else self.note(fault(draft.kind.rule))
+
+    def _parsed(self, text: str) -> Draft:
+        with suppress(AmbiguousError):
+            return parse_cell(text, self._chosen, strict=self._chosen is not None)
+        return parse_cell(text, self.mark or (None if re.search(",[0-9]", text) else self.suggested))
+
+    def question_neighbours(self) -> None:
+        """Notes the cells that the others show to be something else."""
+        for fault, expected in suspects(self._seen, lambda: self.mark):
+            self.note(fault(expected))
+
+    def note(self, fault: Fault) -> Draft:
+        self._faults[fault] = None
+        if len(self._faults) >= _MOST_FAULTS_COUNTED:
+            self.finish()
+        return ZERO
+
+    def finish(self) -> None:
+        """Raises the faults in the order of the file."""
+        faults = sorted(self._faults, key=lambda fault: (fault.row or 0, fault.column or 0))
+        refuse(faults, LimitError if self._past_limit else InputError)
+
+
+def lone_number(text: str, decimal: DecimalMark | None = None) -> NumberLike:
+    """A number outside a table, where no other cell can settle the decimal mark."""
+    return parse_cell(text, decimal or (None if "," in text else "point")).plain

@@ -1,0 +1,196 @@
+"""One cell as a number of any kind, and the decimal mark that a file's cells settle."""
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from itertools import islice
+from types import MappingProxyType
+
+from fbsm.formats.cells.scalars import (
+    AmbiguousError,
+    CellError,
+    CellLimitError,
+    DecimalMark,
+    accounting_readings,
+    normalised,
+    readings,
+)
+from fbsm.formats.limits import LONGEST_CELL
+from fbsm.fuzzy.draft import Draft, draft_of, from_groups
+from fbsm.fuzzy.kinds import BY_GROUPS, CRISP, KINDS
+
+FORBIDDEN_MARKS = frozenset(
+    {"-", "--", "---", "m", "x", "×", "inf", "+inf", "infinity", "∞", "+∞", ".", "na", "n/a", "nan"}
+)
+
+_A_NUMBER = "a number such as 5, [2,5], (1,2,4), (1,2,4,7) or [(1,2,4), (5,6,7)]"
+_GROUP = r"\([^\[\]()]*\)|\[[^\[\]()]*\]"
+_PAIR = re.compile(rf" ?({_GROUP}|[^\[\](),;]+) ?[,;]? ?({_GROUP}|[^\[\](),;]+) ?")
+_WHOLE = re.compile("-?[0-9]{1,18}+")
+_DECIMAL = re.compile(r"-?[0-9]{1,18}+(?:\.[0-9]{1,22}+)?+")
+_SKELETONS = MappingProxyType(
+    {
+        re.sub("[a-z]", "0", notation): kind
+        for kind in KINDS.values()
+        for notation in (kind.notation, kind.notation.replace(" ", ""))
+    }
+)
+_ERROR = re.compile(r"#(?:REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|N/A|SPILL!|CALC!)|Err:5[0-9][0-9]")
+_MARKS: tuple[DecimalMark, ...] = ("point", "comma")
+_ENOUGH_EVIDENCE = 1000
+
+
+class Typed(str):
+    """A workbook's numeric cell as text. Its point is a decimal point, whatever the other cells use."""
+
+    __slots__ = ()
+
+
+class Word(str):
+    """A cell that is a label, whatever it looks like."""
+
+    __slots__ = ()
+
+
+class Date(Word):
+    __slots__ = ()
+
+
+class Broken(str):
+    """An error in a workbook, or a formula with no saved value. It stands where a number might."""
+
+    __slots__ = ()
+
+
+def is_forbidden(text: str) -> bool:
+    return len(text) < 12 and not isinstance(text, Word) and normalised(text).casefold() in FORBIDDEN_MARKS
+
+
+def is_number(text: str) -> bool:
+    """Whether the text is a number, even one that is ambiguous, out of order, too long or an error."""
+    if isinstance(text, Word):
+        return False
+    try:
+        return _DECIMAL.sub("0", text) in _SKELETONS or bool(cell_readings(text))
+    except CellError:
+        return len(text) <= LONGEST_CELL
+
+
+def is_value(text: str) -> bool:
+    return is_forbidden(text) or is_number(text)
+
+
+def parse_cell(text: str, mark: DecimalMark | None, *, strict: bool = False) -> Draft:
+    """The number, in order or not. With `strict`, a cell may not use the other decimal mark."""
+    options = cell_readings(text)
+    if isinstance(text, Typed):
+        mark = "point"
+    if mark in options:
+        return options[mark]
+    if not options:
+        if re.fullmatch(r"\([0-9.]+\)", text):
+            raise CellError(f"-{text[1:-1]} if it is a negative amount, or else {text[1:-1]}")
+        raise CellError(_A_NUMBER)
+    if strict:
+        raise CellError(f"a number with a decimal {mark}, as --decimal says")
+    if len(set(options.values())) > 1:
+        point, comma = (options[option] for option in _MARKS)
+        raise AmbiguousError(
+            f"one meaning: it is {point} with --decimal point, and {comma} with --decimal comma"
+        )
+    return next(iter(options.values()))
+
+
+def settle_mark(cells: Iterable[str]) -> DecimalMark | None:
+    """The decimal mark that the cells use. None where they use both, or nothing shows it."""
+    marked = (cell for cell in cells if _has_mark(cell))
+    evidence = set(islice(filter(None, map(_evidence, marked)), _ENOUGH_EVIDENCE))
+    return evidence.pop() if len(evidence) == 1 else None
+
+
+def _has_mark(cell: str) -> bool:
+    if isinstance(cell, Typed):
+        return False
+    return "." in cell or ("," in cell and (cell[-1] not in ")]" or ";" in cell))
+
+
+def _evidence(cell: str) -> DecimalMark | None:
+    with suppress(CellError):
+        if len(options := cell_readings(cell)) == 1:
+            return next(iter(options))
+    return None
+
+
+def cell_readings(text: str) -> dict[DecimalMark, Draft]:
+    """The number under each decimal mark that gives the text a meaning."""
+    if len(text) > LONGEST_CELL:
+        raise CellLimitError(f"a cell of at most {LONGEST_CELL:,} characters")
+    if isinstance(text, Broken) or _ERROR.fullmatch(text):
+        raise CellError(what_is_broken(text))
+    if kind := _SKELETONS.get(_WHOLE.sub("0", text)):
+        return dict.fromkeys(_MARKS, Draft(kind, kind.levels_from(list(map(int, _WHOLE.findall(text))))))
+    text = normalised(text)
+    scalars = accounting_readings(text)
+    if scalars or text[:1] + text[-1:] not in ("()", "[]"):
+        return {mark: Draft(CRISP, (value,)) for mark, value in (scalars or readings(text)).items()}
+    return _pair_readings(text) if re.search(r"[\[\]()]", text[1:-1]) else _group_readings(text)
+
+
+def what_is_broken(text: str) -> str:
+    if text.startswith("="):
+        return "a value, but this formula has none saved; open the file in a spreadsheet and save it again"
+    return "a value in place of this error"
+
+
+def is_rising_list(text: str) -> bool:
+    """Whether digits with commas could as well be levels in order as one number with its thousands."""
+    if not re.fullmatch(r"[0-9]{1,3}(?:,[1-9][0-9]{2})+(?:\.[0-9]+)?", text):
+        return False
+    levels = list(map(float, text.split(",")))
+    return levels == sorted(levels)
+
+
+def _pair_readings(text: str) -> dict[DecimalMark, Draft]:
+    if not (pair := _PAIR.fullmatch(text[1:-1])):
+        return {}
+    first, second = (cell_readings(end) for end in pair.groups())
+    drafts = {mark: _paired(first[mark], second[mark]) for mark in _MARKS if mark in first and mark in second}
+    return {mark: draft for mark, draft in drafts.items() if draft}
+
+
+def _paired(first: Draft, second: Draft) -> Draft | None:
+    """A crisp end takes the kind of the other end."""
+    kind = second.kind if first.kind is CRISP else first.kind
+    if second.kind not in (kind, CRISP):
+        return None
+    return from_groups([first.lifted(kind), second.lifted(kind)])
+
+
+def _group_readings(group: str) -> dict[DecimalMark, Draft]:
+    inside = group[1:-1].strip()
+    if ";" in inside:
+        return _part_readings(inside.split(";"))
+    if "," not in inside:
+        return _part_readings(inside.split(" "))
+    # Where commas part the levels, a point is a decimal point.
+    by_comma = _part_readings(inside.split(",")).get("point")
+    tight: dict[DecimalMark, Draft] = {}
+    if by_comma:
+        tight = dict.fromkeys(_MARKS[:1] if "." in inside else _MARKS, by_comma)
+    # But in (1,5, 2, 3) and (1.200, 1.300, 1.400), it may be only the commas before a space.
+    parts = inside.split(", ")
+    if len(parts) == 1 or (len(parts) == 2 and group[0] == "(" and inside.count(",") > 1):
+        return tight
+    loose = {mark: draft for mark, draft in _part_readings(parts).items() if draft.in_order}
+    return tight | loose if not loose or (by_comma and by_comma.in_order) else loose
+
+
+def _part_readings(parts: list[str]) -> dict[DecimalMark, Draft]:
+    if (1,) * len(parts) not in BY_GROUPS:
+        return {}
+    # In (200,250,300; 200,250,350) the commas part levels, not thousands.
+    if any(part.count(",") > 1 and is_rising_list(part.strip()) for part in parts):
+        return {}
+    options = [readings(part.strip()) for part in parts]
+    marks = [mark for mark in _MARKS if all(mark in option for option in options)]
+    return {mark: draft_of([option[mark] for option in options]) for mark in marks}

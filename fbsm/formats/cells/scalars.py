@@ -1,0 +1,97 @@
+"""One scalar as people write it: signs, currencies, separators, fractions and exponents."""
+
+import re
+import unicodedata
+from typing import Literal, TypeAlias
+
+from fbsm.formats.limits import LARGEST_EXPONENT, MOST_DIGITS
+from fbsm.fuzzy.scalar import Scalar, ratio
+
+DecimalMark: TypeAlias = Literal["point", "comma"]
+
+_CURRENCY = r"(?:[A-Z]{0,2}[$¢£¤¥₠-₿฿]|Rs\.?|EUR|USD|GBP|INR|CHF|JPY|CNY|zł|Kč|kr\.?)"
+_DRESSED = re.compile(rf"([+-]?) ?(?:{_CURRENCY} ?([+-]?))?(.*?) ?{_CURRENCY}?")
+_ACCOUNTING = re.compile(rf"(?:{_CURRENCY} ?)?\(([^()]*)\)(?: ?{_CURRENCY})?")
+_FRACTION = re.compile(r"(?:([0-9]+) )?([0-9]+) ?/ ?([0-9]+)")
+_DIGITS = re.compile(r"([0-9., ']+)(?:[eE]([+-]?[0-9]+))?")
+_GROUPED = re.compile(
+    r"[0-9]*|[1-9][0-9]{0,2}([., '])(?:[0-9]{3}\1)*[0-9]{3}|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}"
+)
+
+
+class CellError(Exception):
+    """What was expected of a cell. The reader adds the place."""
+
+
+class CellLimitError(CellError):
+    """The cell is past a limit."""
+
+
+class AmbiguousError(CellError):
+    """The cell has two readings, and the decimal mark would settle it."""
+
+
+def normalised(text: str) -> str:
+    """The text with plain digits, minus signs, brackets and single spaces."""
+    return " ".join((text if text.isascii() else "".join(map(_plain, text))).split())
+
+
+def _plain(char: str) -> str:
+    if char in "−‒–—‐‑﹣":
+        return "-"
+    if char in "’ʼ":
+        return "'"
+    if (digit := unicodedata.decimal(char, None)) is not None:
+        return str(digit)
+    if unicodedata.category(char) == "Cf":
+        return ""
+    spelled = unicodedata.normalize("NFKC", char).replace("⁄", "/")
+    if "¼" <= char <= "¾" or "⅐" <= char <= "⅞":
+        return f" {spelled}"
+    return spelled if char == "⁄" or "！" <= char <= "￦" else char
+
+
+def readings(text: str) -> dict[DecimalMark, Scalar]:
+    """The value of normalised text under each decimal mark that gives it one."""
+    if len(text) > MOST_DIGITS:
+        if sum(map(str.isdigit, text)) > MOST_DIGITS // 2:
+            raise CellLimitError(f"a number of at most {MOST_DIGITS} characters")
+        return {}
+    dressed = _DRESSED.fullmatch(text)
+    if dressed is None or (dressed[1] and dressed[2]):
+        return {}
+    sign, body = -1 if "-" in (dressed[1], dressed[2]) else 1, dressed[3]
+    if fraction := _FRACTION.fullmatch(body):
+        whole, top, bottom = (int(part or 0) for part in fraction.groups())
+        return dict.fromkeys(("point", "comma"), sign * ratio(whole * bottom + top, bottom)) if bottom else {}
+    if not (parts := _DIGITS.fullmatch(body)):
+        return {}
+    exponent = int(parts[2] or 0)
+    if abs(exponent) > LARGEST_EXPONENT:
+        raise CellLimitError(f"an exponent from -{LARGEST_EXPONENT} to {LARGEST_EXPONENT}")
+    values: dict[DecimalMark, Scalar | None] = {
+        "point": _decimal(parts[1], ".", exponent),
+        "comma": _decimal(parts[1], ",", exponent),
+    }
+    return {mark: sign * value for mark, value in values.items() if value is not None}
+
+
+def accounting_readings(text: str) -> dict[DecimalMark, Scalar]:
+    """The same for a negative sum of money in brackets, such as `($1,200.00)` or `$ (35)`."""
+    if "(" not in text or not (found := _ACCOUNTING.fullmatch(text)) or not re.search(_CURRENCY, text):
+        return {}
+    values = readings(found[1].strip())
+    # ($2,5) is an interval, since those who write the sign first write a decimal point.
+    if "point" not in values and re.match(rf"\( ?{_CURRENCY}", text):
+        return {}
+    return {mark: -value for mark, value in values.items() if value >= 0}
+
+
+def _decimal(digits: str, mark: str, exponent: int) -> Scalar | None:
+    whole, marked, places = digits.partition(mark)
+    if not _GROUPED.fullmatch(whole) or (places and not places.isdigit()) or not (whole or places):
+        return None
+    if (marked == "," and not (whole and places)) or (exponent and whole and not whole.isdigit()):
+        return None
+    shift = exponent - len(places)
+    return ratio(int(re.sub("[^0-9]", "", whole) + places) * 10 ** max(shift, 0), 10 ** max(-shift, 0))

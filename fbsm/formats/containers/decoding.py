@@ -1,0 +1,85 @@
+"""Bytes to text with plain line ends."""
+
+import codecs
+import re
+import warnings
+
+from fbsm.errors import Fault, InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_OTHER_FILES = (
+    (b"%PDF", "a PDF file"),
+    (b"\x89PNG", "an image"),
+    (b"\xff\xd8\xff", "an image"),
+    (b"\x1f\x8b", "a gzip file"),
+)
+# What another code page looks like when it is read as Windows-1252.
+_GARBLED = "|".join(
+    (
+        r"[À-ÿ]{3}",  # a run of accents
+        r"(?<![A-Za-zÀ-ÿ])[À-ÖØ-Þá-èê-ÿ]{1,2}(?![A-Za-zÀ-ÿ])",  # a word of accents alone
+        r"[ÂÃ][\xa1-¿]",  # stray UTF-8
+        r"[^\W\d_][¡-³µ-¿÷‚“”„†‡…‰‹›ˆ˜™ƒ][^\W\d_]",  # a sign inside a word
+        r"[£¥¯][^\W\d_]|[a-z][ŠŒŽŸ]|[šŸ](?<=[A-Za-z].)",  # Polish and Mac letters
+    )
+)
+
+
+def decode(data: bytes, encoding: str | None) -> str:
+    """A byte-order mark wins, then `encoding`, then UTF-16 or UTF-8, then Windows-1252 if it looks right."""
+    for magic, what in _OTHER_FILES:
+        if data.startswith(magic):
+            raise InputError(
+                Fault(found=what, expected="a table as text or a workbook; paste it into a text file")
+            )
+    chosen = next((name for mark, name in _MARKS if data.startswith(mark)), encoding) or _unmarked_utf16(data)
+    try:
+        return data.decode(chosen or "utf-8")
+    except LookupError:
+        raise InputError(Fault(found=encoding, expected="the name of an encoding, such as cp1250")) from None
+    except UnicodeError as error:
+        start = getattr(error, "start", 0)
+        if chosen is None and (text := _as_western(data)) is not None:
+            warnings.warn(
+                "the file is not UTF-8, so it was read as Windows-1252; "
+                "if a label looks wrong, give --encoding",
+                UnicodeWarning,
+                stacklevel=2,
+            )
+            return text
+        expected = f"text in {chosen or 'UTF-8'}; name the code page with --encoding, such as cp1250"
+        row = max(data.count(b"\n", 0, start), data.count(b"\r", 0, start)) + 1
+        raise InputError(
+            Fault(found=f"byte 0x{data[start : start + 1].hex()}", expected=expected, row=row)
+        ) from None
+
+
+def plain_lines(text: str) -> str:
+    """The text with every line end a line feed, and without the marks that pad its end."""
+    text = text.rstrip("\x1a\x00")
+    for line_end in ("\r\r\n", "\r\n", "\r", "\x0c", "\x85", "\u2028", "\u2029"):
+        if line_end[0] in text:
+            text = text.replace(line_end, "\n")
+    return text
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    head = data[:200]
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) * 8 <= len(head) or min(even, odd) * 4 > max(even, odd):
+        return None
+    return "utf-16-be" if even > odd else "utf-16-le"
+
+
+def _as_western(data: bytes) -> str | None:
+    try:
+        text = data.decode("cp1252")
+    except UnicodeDecodeError:
+        return None
+    return None if re.search(_GARBLED, text) else text

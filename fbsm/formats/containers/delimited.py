@@ -1,0 +1,206 @@
+"""Text split by commas, semicolons, tabs, bars or spaces.
+
+The csv module will not do: a delimiter inside brackets is often left unquoted.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import islice, repeat, takewhile
+
+from fbsm.formats.cells.names import names_corner, names_demand, names_supply
+from fbsm.formats.cells.numbers import is_forbidden, is_number, is_value
+from fbsm.formats.containers.grid import Grid, Row, counted, trimmed
+from fbsm.formats.limits import MOST_CELLS, check_cells
+
+# Possessive quantifiers keep every pattern here linear in the input.
+_FLAT = r"[\[(][^\[\]()\n]*+[\])]"
+_BRACKETS = rf"[\[(](?:[^\[\]()\n]++|{_FLAT})*+[\])]"
+_QUOTED = r'(?:[^"]++|"")*+'
+_RULE = r"[\s|+:=_─-╿-]*+"
+_SPACED_THOUSANDS = r"[0-9] [0-9]{3}(?![0-9])"
+_DELIMITERS = ("\t", ";", "|", "  ", ",", " ")
+_LARGE = 100_000
+_SAMPLE_CHARACTERS, _SAMPLE_ROWS, _SAMPLE_CELLS = 600, 60, 12
+
+
+def grids(text: str) -> Iterator[Grid]:
+    """The text split in the likeliest way, then in any way worth trying if that holds no table."""
+    if declared := re.match(r'"?sep=(.)"?[,;\t]*\n', text, re.IGNORECASE):
+        yield _grid(text[declared.end() - 1 :], declared[1])
+        return
+    text = _with_plain_bars(text)
+    delimiter = _delimiter(text)
+    grid = _grid(text, delimiter)
+    yield grid
+    if delimiter == "\t" and len({len(row.cells) for row in grid.rows if len(row.filled) > 1}) > 2:
+        yield _grid(text, "  ")
+    if delimiter == "  ":
+        yield _grid(text, " ")
+    if delimiter.startswith(" "):
+        # Two words side by side may also be the two ends of a lane.
+        yield Grid(counted(_rows(text, " ")), collapsed=True)
+
+
+def rival(grid: Grid, text: str) -> Grid | None:
+    """The text split at every space, where the grid took a space for a separator of thousands."""
+    if grid.mark or not re.search(_SPACED_THOUSANDS, text):
+        return None
+    glued = any(
+        re.search(_SPACED_THOUSANDS, cell) and is_number(cell) for row in grid.rows for cell in row.cells
+    )
+    return _grid(_with_plain_bars(text).replace("|", " "), " ") if glued else None
+
+
+def _with_plain_bars(text: str) -> str:
+    return text.replace("│", "|").replace("┃", "|")
+
+
+def _delimiter(text: str) -> str:
+    lines = islice(re.finditer(r"\w[^\n]*+", text), _SAMPLE_ROWS)
+    sample = "\n".join(
+        text[text.rfind("\n", 0, line.start()) + 1 : line.end()][:_SAMPLE_CHARACTERS] for line in lines
+    )
+    # A row of costs has two numbers or more, but a row of a plan may have only one.
+    for least in (2, 1):
+        scores = {d: _rows_of_numbers(sample, d, least) for d in _DELIMITERS if d in sample}
+        by_spaces = scores.pop(" ", 0)
+        best = max(scores, key=scores.__getitem__, default=",")
+        # Single spaces also part thousands and words, so they count only where nothing else does.
+        if by_spaces > 2 * scores.get(best, 0):
+            return " "
+        if scores.get(best):
+            return best
+    return ","
+
+
+def _grid(text: str, delimiter: str) -> Grid:
+    rows = _tidy_rows(text, delimiter) or counted(_rows(text, delimiter))
+    if delimiter == " ":
+        rows = _with_whole_labels(rows)
+    return Grid(rows, "point" if delimiter == "," else None, collapsed=delimiter.startswith(" "))
+
+
+def _tidy_rows(text: str, delimiter: str) -> tuple[Row, ...] | None:
+    """The same rows as `_rows`, but quickly, for a large text as programs write it. None for any other."""
+    if len(text) < _LARGE or delimiter not in ",;\t|":
+        return None
+    lines = text.split("\n")
+    if not lines[-1]:
+        lines.pop()
+    if '"' in text:
+        split = (_around_quotes(line, delimiter) for line in lines)
+        rows = counted(Row(k, cells) for k, cells in enumerate(takewhile(bool, split), 1))
+        return rows if len(rows) == len(lines) else None
+    if not _is_tidy(text, delimiter):
+        return None
+    check_cells(text.count(delimiter) + len(lines))
+    return tuple(map(tuple.__new__, repeat(Row), enumerate(map(str.split, lines, repeat(delimiter)), 1)))
+
+
+def _is_tidy(text: str, delimiter: str) -> bool:
+    """Whether a plain split will do: no brackets, no rules and nothing to trim."""
+    padding = (f" {delimiter}", f"{delimiter} ", " \n", "\n ") if " " in text else ()
+    if any(sign[0] in text and sign in text for sign in ("(", "[", "---", "===", "___", "─", *padding)):
+        return False
+    is_trimmed = not text.startswith(" ") and not text.endswith(" ")
+    return (
+        is_trimmed and text.replace("\n", "").replace("\t" if delimiter == "\t" else "\n", "").isprintable()
+    )
+
+
+def _around_quotes(line: str, delimiter: str) -> list[str]:
+    """The cells of a line whose quoted cells stand side by side. Empty for any other line."""
+    head, quote, rest = line.partition('"')
+    body, _, tail = rest.rpartition('"')
+    if not quote:
+        return line.split(delimiter) if _is_tidy(line, delimiter) else []
+    before, quoted, after = head.split(delimiter), body.split(f'"{delimiter}"'), tail.split(delimiter)
+    if before.pop() or after.pop(0) or line.count('"') != 2 * len(quoted):
+        return []
+    if not (_is_tidy(head + tail, delimiter) and "".join(quoted).isprintable()):
+        return []
+    return [*before, *map(str.strip, quoted), *after]
+
+
+def _rows(text: str, delimiter: str) -> Iterator[Row]:
+    mark = re.escape(delimiter[0])
+    record = re.compile(rf'(?:[^"\n]++|(?<![^{mark}\n\t ])"{_QUOTED}"|")*+\n?')
+    field, number = re.compile(_field(delimiter)), 1
+    for match in record.finditer(text):
+        line = match[0].removesuffix("\n")
+        if match[0] and not (re.fullmatch(_RULE, line) and re.search(r"[-=_─-╿]{3}", line)):
+            ended = line if delimiter.startswith(" ") else line + delimiter
+            if len(line) < MOST_CELLS:
+                fields = field.findall(ended)
+            else:
+                fields = [found.groups("") for found in islice(field.finditer(ended), MOST_CELLS + 1)]
+            cells = [bare or quoted.replace('""', '"') for quoted, bare in fields]
+            yield Row(
+                number, list(map(str.strip if line.replace("\t", " ").isprintable() else trimmed, cells))
+            )
+        number += match[0].count("\n")
+
+
+def _field(delimiter: str) -> str:
+    """The pattern of one cell, with a group for its quoted text and a group for its bare text."""
+    if delimiter.startswith(" "):
+        single_space = r"| (?![ \t])" if delimiter == "  " else ""
+        return rf'"({_QUOTED})"(?!\S)|((?! )(?:[^ \t\[(]++|{_BRACKETS}|[\[(]{single_space})++)'
+    mark = re.escape(delimiter)
+    padding = " *+" if delimiter == "\t" else r"[ \t]*+"
+    return rf'{padding}(?:"({_QUOTED})"{padding}|((?:[^{mark}\[(]++|{_BRACKETS}|[\[(])*+)){mark}'
+
+
+def _rows_of_numbers(text: str, delimiter: str, least: int) -> int:
+    """How many of the first rows this delimiter splits cleanly into numbers."""
+    score = 0
+    for row in _rows(text, delimiter):
+        cells = [cell for cell in row.cells if cell][:_SAMPLE_CELLS]
+        values = sum(map(is_value, cells))
+        score += (
+            values >= least
+            and len(row.cells) > 1
+            and not any(cell[0] in ",;|" or cell[-1] in ",;|" for cell in cells[1:])
+        )
+    return score
+
+
+def _with_whole_labels(rows: tuple[Row, ...]) -> tuple[Row, ...]:
+    """Rejoins labels that single spaces have split: `New York`, and `Plant 1` beside `Plant 2`."""
+    words = [list(takewhile(lambda cell: not is_number(cell), row.cells)) for row in rows]
+    for label in words:
+        while len(label) > 1 and is_forbidden(label[-1]):
+            label.pop()
+    stems = Counter(
+        tuple(stem)
+        for label, row in zip(words, rows, strict=True)
+        if len(label) < len(row.cells)
+        for stem in (label, label[:-1])
+    )
+    joined = []
+    for label, row in zip(words, rows, strict=True):
+        rest = row.cells[len(label) :]
+        if rest and label and all(map(is_value, rest)):
+            is_stem = stems[tuple(label)] > 1 or (
+                names_corner(" ".join(label)) and rest[0] == "1" and row is not rows[0]
+            )
+            size = len(label) + (is_stem and len(rest) > 1)
+            joined.append(Row(row.number, [" ".join(row.cells[:size]), *row.cells[size:]]))
+        else:
+            joined.append(Row(row.number, _header_words(row.cells, label[-1] if label else "")))
+    return tuple(joined)
+
+
+def _header_words(words: Sequence[str], stem: str) -> list[str]:
+    """Rejoins a header such as `Store 1 Store 2 Total Supply`."""
+    tails = (k for k in range(max(1, len(words) - 4), len(words)) if _names_margin(" ".join(words[k:])))
+    split = next(tails, len(words))
+    labels = list(words[:split])
+    if labels.count(stem) > 1:
+        labels = re.findall(rf"{re.escape(stem)} \S+|\S+", " ".join(labels))
+    return [*labels, " ".join(words[split:])] if split < len(words) else labels
+
+
+def _names_margin(label: str) -> bool:
+    return not label.startswith("(") and (names_supply(label) or names_demand(label))

@@ -1,0 +1,139 @@
+"""What calamine leaves out: error cells, formulas and defined names."""
+
+import re
+from collections.abc import Iterator, Mapping
+from io import BytesIO, StringIO
+from xml.etree.ElementTree import Element, fromstring, iterparse
+from zipfile import ZipFile
+
+from attrs import field, frozen
+
+from fbsm.formats.containers.grid import Address, Formula, address_of
+from fbsm.formats.limits import check_cells
+
+_WORTH_A_LOOK = rb"""<(?:\w+:)?f[ >/]|t=["']e["']"""
+
+
+@frozen
+class Hidden:
+    broken: Mapping[str, Mapping[Address, str]]
+    """By sheet: each error, and each formula that has no saved value."""
+    formulas: Mapping[str, Mapping[Address, Formula]] = field(factory=dict)
+    names: Mapping[tuple[str | None, str], str] = field(factory=dict)
+    notes: tuple[str, ...] = ()
+
+
+def hidden_parts(data: bytes) -> Hidden:
+    if not data.startswith(b"PK"):
+        return _of_xls(data)
+    with ZipFile(BytesIO(data)) as archive:
+        return (
+            _of_ods(archive.read("content.xml")) if "content.xml" in archive.namelist() else _of_xlsx(archive)
+        )
+
+
+def _local(name: str) -> str:
+    return name.rpartition("}")[2]
+
+
+def _attributes(element: Element) -> dict[str, str]:
+    return {_local(name): value for name, value in element.items()}
+
+
+def _of_xlsx(archive: ZipFile) -> Hidden:
+    members = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
+    workbook = fromstring(archive.read(members["xl/workbook.xml"]))
+    links = fromstring(archive.read(members["xl/_rels/workbook.xml.rels"]))
+    targets = {
+        link.get("Id"): link.get("Target", "").lower().lstrip("/").removeprefix("xl/") for link in links
+    }
+    sheets = list(map(_attributes, workbook.iterfind(".//{*}sheet")))
+    owners = {str(k): sheet["name"] for k, sheet in enumerate(sheets)}
+    names = {
+        (owners.get(name.get("localSheetId", "")), name.get("name", "").lower()): name.text or ""
+        for name in workbook.iterfind(".//{*}definedName")
+    }
+    broken, formulas = {}, {}
+    for sheet in sheets:
+        member = members.get(f"xl/{targets.get(sheet.get('id'))}")
+        if member and re.search(_WORTH_A_LOOK, xml := archive.read(member)):
+            broken[sheet["name"]], formulas[sheet["name"]] = _of_sheet(xml)
+    return Hidden(broken, formulas, names)
+
+
+def _of_sheet(xml: bytes) -> tuple[dict[Address, str], dict[Address, Formula]]:
+    broken, formulas = {}, {}
+    shared: dict[str | None, tuple[str, Address]] = {}
+    for (row, column), cell in _xlsx_cells(xml):
+        formula, value = cell.find("{*}f"), cell.findtext("{*}v")
+        if cell.get("t") == "e":
+            broken[row, column] = value or "#N/A"
+        if formula is None:
+            continue
+        if formula.text:
+            shared[formula.get("si")] = formula.text, (row, column)
+        text, (first_row, first_column) = shared.get(formula.get("si"), ("", (row, column)))
+        formulas[row, column] = Formula(text, (row - first_row, column - first_column))
+        is_text = cell.get("t") == "inlineStr" or (cell.get("t") == "str" and value is not None)
+        if not value and not is_text:
+            broken[row, column] = f"={text}"
+        check_cells(len(formulas))
+    return broken, formulas
+
+
+def _xlsx_cells(xml: bytes) -> Iterator[tuple[Address, Element]]:
+    row = 0
+    for _, element in iterparse(BytesIO(xml)):
+        if _local(element.tag) == "row":
+            row, column = int(element.get("r", row + 1)), 0
+            for cell in element:
+                row, column = address_of(cell.attrib["r"]) if "r" in cell.attrib else (row, column + 1)
+                yield (row, column), cell
+            element.clear()
+
+
+def _of_ods(xml: bytes) -> Hidden:
+    broken: dict[str, dict[Address, str]] = {}
+    cells: dict[Address, str] = {}
+    row = 1
+    for _, element in iterparse(BytesIO(xml)) if b"formula=" in xml else ():
+        if _local(element.tag) == "table":
+            broken[_attributes(element).get("name", "")], cells, row = cells, {}, 1
+        elif _local(element.tag) == "table-row":
+            height = int(_attributes(element).get("number-rows-repeated", 1))
+            for columns, text in _broken_in_ods_row(element):
+                check_cells(len(cells) + height * len(columns))
+                cells |= {(r, c): text for r in range(row, row + height) for c in columns}
+            row += height
+            element.clear()
+    return Hidden(broken)
+
+
+def _broken_in_ods_row(row: Element) -> Iterator[tuple[range, str]]:
+    columns = range(1, 1)
+    for cell in row:
+        attributes, text = _attributes(cell), "".join(cell.itertext()).strip()
+        columns = range(columns.stop, columns.stop + int(attributes.get("number-columns-repeated", 1)))
+        if "formula" in attributes and ("error" in attributes.values() or text.startswith(("#", "Err:"))):
+            yield columns, text
+        elif "formula" in attributes and "value-type" not in attributes and not len(cell):
+            yield columns, attributes["formula"].removeprefix("of:")
+
+
+def _of_xls(data: bytes) -> Hidden:
+    import xlrd
+
+    opened = xlrd.open_workbook(
+        file_contents=data, logfile=StringIO(), ragged_rows=True, ignore_workbook_corruption=True
+    )
+    broken = {
+        sheet.name: {
+            (row + 1, column + 1): xlrd.error_text_from_code.get(sheet.cell_value(row, column), "#N/A")
+            for row in range(sheet.nrows)
+            for column, kind in enumerate(sheet.row_types(row))
+            if kind == xlrd.XL_CELL_ERROR
+        }
+        for sheet in opened.sheets()
+    }
+    note = "the Solver model of an xls file cannot be read, so its constraints are unknown; save it as xlsx"
+    return Hidden(broken, notes=(note,) if "solver_adj" in opened.name_map else ())

@@ -1,0 +1,188 @@
+"""Problems, plans and solutions from JSON."""
+
+import re
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from typing import Literal, TypeVar, cast
+
+from fbsm.errors import Fault, InputError, NumberError
+from fbsm.formats.cells.number_reader import lone_number
+from fbsm.formats.cells.numbers import is_forbidden
+from fbsm.formats.cells.scalars import CellError
+from fbsm.formats.json.text import load, with_keys
+from fbsm.formats.limits import MOST_CELLS_ONE_BY_ONE, check_cells
+from fbsm.fuzzy.classes import build
+from fbsm.fuzzy.draft import Draft, NumberLike, draft_of
+from fbsm.fuzzy.levels import Order
+from fbsm.fuzzy.number import Number
+from fbsm.fuzzy.scalar import Scalar, to_scalar
+from fbsm.model.intake import label_fault, tidy_label
+from fbsm.model.plan import Plan, Remainder, Shipment
+from fbsm.model.problem import Problem, Sense
+from fbsm.model.results import Certificate, Solution
+
+_Word = TypeVar("_Word", bound=str)
+_STATUSES: tuple[Literal["optimal", "feasible"], ...] = ("optimal", "feasible")
+_SENSES: tuple[Sense, ...] = ("min", "max")
+_ORDERS: tuple[Order, ...] = ("separated", "componentwise")
+_ROUTE = ("source", "destination", "amount")
+_SOLUTION = (
+    *("format", "status", "cost", "score", "bound", "sense", "order", "weights", "dominant", "ideal"),
+    *("sources", "destinations", "shipments", "unused_supply", "unmet_demand", "rests_on", "certificate"),
+)
+
+
+def problem_from(text: str) -> Problem[Number]:
+    data = with_keys(
+        load(text), "a problem", ("costs", "supply", "demand"), ("sources", "destinations", "sense", "format")
+    )
+    rows = _list(data["costs"], "rows of costs")
+    cells = sum(len(row) for row in rows if isinstance(row, list))
+    check_cells(cells)
+    costs = None
+    if cells > MOST_CELLS_ONE_BY_ONE and not re.search(r"(?:true|false|NaN)\s*[,\]]", text):
+        costs = _as_array(rows)
+    return Problem(
+        cast("list[list[NumberLike]]", _unquoted(rows) if costs is None else costs),
+        cast("list[NumberLike]", _unquoted(data["supply"])),
+        cast("list[NumberLike]", _unquoted(data["demand"])),
+        cast("list[str] | None", _labels(data.get("sources"))),
+        cast("list[str] | None", _labels(data.get("destinations"))),
+        cast(Sense, data.get("sense", "min")),
+    )
+
+
+def _as_array(rows: Sequence[object]) -> object | None:
+    """The costs as a numpy array, where all are plain numbers of one kind."""
+    import numpy as np
+
+    lists = [row for row in rows if isinstance(row, list)]
+    with suppress(ValueError):
+        forbidden = np.full(
+            np.shape(next((c for row in lists for c in row if c is not None), 0)), np.inf
+        ).tolist()
+        array = np.array([[forbidden if cost is None else cost for cost in row] for row in lists])
+        exact = array.dtype.kind == "i" or (
+            array.dtype.kind == "f" and np.abs(array[np.isfinite(array)]).max(initial=0) < 2**53
+        )
+        return array if exact and len(lists) == len(rows) else None
+    return None
+
+
+def _unquoted(value: object) -> object:
+    """The value with each string that spells a number, such as "1/3", replaced by that number."""
+    if isinstance(value, list):
+        return [item if type(item) is int else _unquoted(item) for item in value]
+    if isinstance(value, str):
+        if re.fullmatch(r"-?[0-9]{1,2000}/[1-9][0-9]{0,2000}", value):
+            return Fraction(value)
+        with suppress(CellError):
+            return None if is_forbidden(value) else lone_number(value)
+    return value
+
+
+def _labels(value: object) -> object:
+    return (
+        [str(label) if type(label) is int else label for label in value] if isinstance(value, list) else value
+    )
+
+
+def plan_from(text: str) -> dict[tuple[str, str], NumberLike]:
+    plan: dict[tuple[str, str], NumberLike] = {}
+    for item in _list(with_keys(load(text), "a plan", ["shipments"], _SOLUTION)["shipments"], "shipments"):
+        data = with_keys(item, "a shipment", _ROUTE, ["unit_cost"])
+        route = _label(data["source"]), _label(data["destination"])
+        if route in plan:
+            raise InputError(Fault(found=" to ".join(route), expected="one shipment for each route"))
+        plan[route] = _draft(data["amount"], f"the amount from {route[0]} to {route[1]}").plain
+    return plan
+
+
+def solution_from(text: str) -> Solution[Number]:
+    data = with_keys(load(text), "a solution", _SOLUTION)
+    cost = _number(data["cost"], "the cost")
+    shipments = []
+    for item in _list(data["shipments"], "shipments"):
+        route = with_keys(item, "a shipment", (*_ROUTE, "unit_cost"))
+        amount, unit_cost = (
+            _number(route[key], f"a shipment's {key}", cost) for key in ("amount", "unit_cost")
+        )
+        shipments.append(Shipment(_label(route["source"]), _label(route["destination"]), amount, unit_cost))
+    unused, unmet = (
+        _remainders(data["unused_supply"], "source"),
+        _remainders(data["unmet_demand"], "destination"),
+    )
+    score, bound = _scalars([data["score"], data["bound"]], "the score and the bound")
+    return Solution(
+        status=_one_of(data["status"], _STATUSES),
+        plan=Plan(tuple(shipments), cost, unused, unmet),
+        score=score,
+        bound=bound,
+        sense=_one_of(data["sense"], _SENSES),
+        order=_one_of(data["order"], _ORDERS),
+        weights=_scalars(data["weights"], "the weights"),
+        sources=tuple(map(_label, _list(data["sources"], "sources"))),
+        destinations=tuple(map(_label, _list(data["destinations"], "destinations"))),
+        certificate=None if data["certificate"] is None else _certificate(data["certificate"]),
+        rests_on=_label(data["rests_on"]),
+        ideal=None if data["ideal"] is None else _number(data["ideal"], "the ideal", cost),
+    )
+
+
+def _certificate(value: object) -> Certificate:
+    data = with_keys(value, "a certificate", ("u", "v"))
+    return Certificate(
+        *(tuple(_scalars(row, "potentials") for row in _list(data[key], "layers")) for key in "uv")
+    )
+
+
+def _remainders(value: object, role: str) -> tuple[Remainder, ...]:
+    items: list[Mapping[str, object]] = [
+        with_keys(item, "a remainder", (role, "amount")) for item in _list(value, "remainders")
+    ]
+    return tuple(
+        Remainder(_label(item[role]), _draft(item["amount"], "a remainder").levels) for item in items
+    )
+
+
+def _list(value: object, what: str) -> list[object]:
+    if not isinstance(value, list):
+        raise InputError(Fault(found=str(value), expected=f"a list of {what}"))
+    return value
+
+
+def _label(value: object) -> str:
+    text = str(value) if type(value) is int else value
+    if not isinstance(text, str) or label_fault(text):
+        raise InputError(Fault(found=str(value), expected=label_fault(str(value)) or "a label that is text"))
+    return tidy_label(text)
+
+
+def _one_of(value: object, words: Sequence[_Word]) -> _Word:
+    if value not in words:
+        raise InputError(Fault(found=str(value), expected=" or ".join(map(repr, words))))
+    return words[words.index(value)]
+
+
+def _scalars(value: object, what: str) -> tuple[Scalar, ...]:
+    try:
+        return tuple(to_scalar(_unquoted(item)) for item in _list(value, what))
+    except NumberError:
+        raise InputError(Fault(found=str(value), expected=f"plain numbers as {what}")) from None
+
+
+def _draft(value: object, what: str) -> Draft:
+    try:
+        return draft_of(_unquoted(value))
+    except NumberError:
+        raise InputError(Fault(found=str(value), expected=f"a number as {what}")) from None
+
+
+def _number(value: object, what: str, like: Number | None = None) -> Number:
+    with suppress(NumberError):
+        draft = _draft(value, what)
+        number = build(draft.kind, draft.levels)
+        if like is None or number.kind == like.kind:
+            return number
+    raise InputError(Fault(found=str(value), expected=f"a well-formed number of the plan's kind as {what}"))

@@ -1,0 +1,126 @@
+"""What to tell the reader of a file that has no reading, or more than one. Each option given here works."""
+
+import shlex
+from collections.abc import Sequence
+
+from attrs import evolve
+
+from fbsm.errors import Fault
+from fbsm.formats.layouts.reading import Block, Costs, Lanes, Reading
+from fbsm.formats.layouts.separate import SUPPLIES_FIRST
+from fbsm.formats.layouts.survey import Survey
+from fbsm.formats.limits import MOST_BLOCK_ROWS
+
+SPACES = Fault(
+    expected=(
+        "one meaning, but a space may part two columns or the thousands of one number; "
+        "put commas between the columns, or take the spaces out of the numbers"
+    )
+)
+
+_MOST_LISTED = 6
+
+
+def what_was_found(survey: Survey, doubtful: Sequence[Reading]) -> Fault:
+    found: list[Costs] = [*survey.lanes, *survey.blocks]
+    wanted = "a table of costs, with supplies and demands"
+    if any(len(grid.rows) > MOST_BLOCK_ROWS for grid in survey.book.grids) and not found:
+        return Fault(expected=f"{wanted}; only a list of lanes may have more than {MOST_BLOCK_ROWS:,} rows")
+    if not found:
+        return Fault(expected=f"{wanted}, but found no numbers")
+    roles = {part.role for part in (*found, *(column for lanes in survey.lanes for column in lanes.amounts))}
+    missing = {
+        role: plural for role, plural in (("supply", "supplies"), ("demand", "demands")) if role not in roles
+    }
+    largest = sorted(found, key=lambda part: -part.cells.size)[:_MOST_LISTED]
+    listed = [_described(part) for part in found if part in largest]
+    if len(found) > len(listed):
+        listed.append(f"{len(found) - len(listed):,} smaller blocks")
+    if missing:
+        absent = " or ".join(missing.values())
+        listed.append(f"and no {absent} by that name" if len(found) > 1 else f"and no {absent}")
+    remedies = " ".join(_remedies(found, list(missing), doubtful))
+    return Fault(expected=f"{wanted}, but found {', '.join(listed)}. {remedies}")
+
+
+def _described(part: Costs) -> str:
+    return f"{part} ({part.role})" if isinstance(part, Block) and part.role else str(part)
+
+
+def _remedies(found: Sequence[Costs], missing: Sequence[str], doubtful: Sequence[Reading]) -> list[str]:
+    remedies = [
+        f"If it has {_parts(reading)}, give {_options(reading)}."
+        for reading in doubtful[:2]
+        if _options(reading)
+    ]
+    matrices = [part for part in found if part.role not in ("supply", "demand")]
+    if len(matrices) != 1 or not missing:
+        return [
+            *remedies,
+            "Name the three parts with --costs, --supply and --demand, each a range or a file.",
+        ]
+    options = " and ".join(f"--{role}" for role in missing)
+    remedies.append(f"Give what is missing with {options}, as a file or a range.")
+    return [*remedies, "If every amount is 1, give --assignment."] if len(missing) == 2 else remedies
+
+
+def several_readings(readings: Sequence[Reading]) -> Fault:
+    sheets = [reading.costs.cells.grid.sheet for reading in readings]
+    if len(set(sheets)) == len(sheets) and all(reading.is_whole_table for reading in readings):
+        return choose_a_sheet(sheets)
+    ways = [
+        f"{_parts(r)} (give {_options(r)})" if _options(r) else _parts(r) for r in readings[:_MOST_LISTED]
+    ]
+    swap = (
+        ". If the demands come first, exchange --supply and --demand"
+        if SUPPLIES_FIRST in readings[0].notes
+        else ""
+    )
+    return Fault(expected=f"one reading, but the file has {len(readings)}: {'; or '.join(ways)}{swap}")
+
+
+def choose_a_sheet(sheets: Sequence[str | None], option: str = "--sheet") -> Fault:
+    return Fault(expected=f"one table; choose with {option} among {', '.join(map(repr, sheets))}")
+
+
+def plan_for_costs(reading: Reading, survey: Survey) -> Fault:
+    others = [block for block in survey.blocks if block.cells.shape == reading.costs.cells.shape]
+    rivals = [block for block in others if not block.cells.overlaps(reading.costs.cells)]
+    meant = evolve(reading, costs=rivals[0]) if rivals else reading
+    return Fault(
+        expected=(
+            f"costs, but the numbers at {reading.costs.cells.where} add up as shipments do. "
+            f"If the costs are at {meant.costs.cells.where}, give {_options(meant)}."
+        )
+    )
+
+
+def guessed(reading: Reading) -> str:
+    return f"the amounts have no names, so the file was read as having {_parts(reading)}"
+
+
+def chosen_by_totals(best: Reading, other: Reading) -> str:
+    how = f"; for that, give {_options(other)}" if _options(other) else ""
+    return (
+        f"read as having {_parts(best)}, since those totals agree best. "
+        f"It could also have {_parts(other)}{how}"
+    )
+
+
+def _parts(reading: Reading) -> str:
+    costs = reading.costs
+    size = "lanes with" if isinstance(costs, Lanes) else "{}×{}".format(*costs.cells.shape)
+    if not (reading.supply and reading.demand):
+        return f"{size} costs at {costs.cells.where}"
+    supply, demand = reading.supply.cells.where, reading.demand.cells.where
+    return f"{size} costs at {costs.cells.where}, supplies at {supply} and demands at {demand}"
+
+
+def _options(reading: Reading) -> str:
+    """The options that force this reading. Empty where its cells have no addresses."""
+    parts, costs = reading.parts, reading.costs
+    if any((part.cells.grid.origin or "").startswith(("numbers ", "the ")) for part in parts.values()):
+        return ""
+    own = costs.amounts if isinstance(costs, Lanes) else ()
+    named = {name: part.cells.where for name, part in parts.items() if part not in own}
+    return " ".join(f"--{name} {shlex.quote(where)}" for name, where in named.items())

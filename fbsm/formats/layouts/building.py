@@ -1,0 +1,232 @@
+"""A reading's cells as a problem. Every fault is placed in its file."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
+from itertools import chain, count, islice
+from operator import add
+
+from attrs import frozen
+
+from fbsm.errors import Fault, InputError
+from fbsm.formats.cells.names import Places
+from fbsm.formats.cells.number_reader import NumberReader
+from fbsm.formats.cells.numbers import Broken, is_forbidden, what_is_broken
+from fbsm.formats.cells.scalars import DecimalMark
+from fbsm.formats.containers.grid import Grid
+from fbsm.formats.layouts.reading import Area, Block, Lanes, Reading
+from fbsm.formats.limits import MOST_CELLS_ONE_BY_ONE, check_cells
+from fbsm.fuzzy.draft import Draft, NumberLike
+from fbsm.fuzzy.number import Number
+from fbsm.model.intake import refuse
+from fbsm.model.problem import Problem
+
+
+@frozen
+class _Side:
+    """The sources or the destinations, in the problem's order."""
+
+    labels: Sequence[str]
+    label_cells: Area | None
+    amounts: Block | None
+    places: Sequence[int]
+    """Where each one's amount is in `amounts`."""
+
+
+def problem_from(reading: Reading, decimal: DecimalMark | None) -> Problem[Number]:
+    problem = _Builder(reading, decimal).problem()
+    if reading.check:
+        reading.check(problem)
+    return problem
+
+
+class _Builder:
+    def __init__(self, reading: Reading, decimal: DecimalMark | None) -> None:
+        self._reading, costs, flip = reading, reading.costs, -1 if reading.transposed else 1
+        areas = [part.cells for part in reversed(reading.parts.values())]
+        self._numbers: dict[Grid, NumberReader] = {}
+        for area in areas:
+            self._numbers.setdefault(
+                area.grid, NumberReader(_of_grid(areas, area.grid), decimal, area.grid.mark)
+            )
+        self._cell: Callable[[int, int], int]
+        if isinstance(costs, Lanes):
+            ends = (costs.sources, costs.destinations)[::flip]
+            self._sides = [
+                self._listed(*pair) for pair in zip(ends, (reading.supply, reading.demand), strict=True)
+            ]
+            self._texts, self._cell = self._spread(costs.cells, ends)
+        else:
+            axes = zip(
+                (costs.row_labels, costs.column_labels)[::flip], costs.cells.shape[::flip], strict=True
+            )
+            self._sides = [
+                _aligned(*axis, part)
+                for axis, part in zip(axes, (reading.supply, reading.demand), strict=True)
+            ]
+            down, across = (len(costs.cells.columns), 1)[::flip]
+            self._texts = (
+                list(zip(*costs.cells.lines, strict=True)) if reading.transposed else costs.cells.lines
+            )
+            self._cell = lambda i, j: i * down + j * across
+
+    def problem(self) -> Problem[Number]:
+        costs = self._costs()
+        supply, demand = (
+            [self._amount(axis, k) for k in range(len(self._sides[axis].labels))] for axis in (0, 1)
+        )
+        for numbers in self._numbers.values():
+            numbers.question_neighbours()
+            numbers.finish()
+        refuse([fault for side in self._sides for fault in _broken_labels(side)])
+        sources, destinations = (side.labels if any(side.labels) else None for side in self._sides)
+        try:
+            return Problem(
+                costs, supply, demand, sources, destinations, sense="max" if self._reading.maximise else "min"
+            )
+        except InputError as error:
+            raise type(error)(*map(self._placed, error.faults), omitted=error.omitted) from None
+
+    def _costs(self) -> Sequence[Sequence[NumberLike | None]]:
+        if len(self._texts) * len(self._texts[0]) > MOST_CELLS_ONE_BY_ONE:
+            from fbsm.formats.cells.bulk import read_costs
+
+            if matrix := read_costs(self._texts, self._numbers[self._reading.costs.cells.grid], self._cost):
+                return matrix
+        return [
+            [None if (cost := self._cost(i, j)) is None else cost.plain for j in range(len(row))]
+            for i, row in enumerate(self._texts)
+        ]
+
+    def _cost(self, i: int, j: int) -> Draft | None:
+        numbers, text = self._numbers[self._reading.costs.cells.grid], self._texts[i][j]
+        if not text:
+            return numbers.note(self._cost_fault(i, j, "a cost; mark a forbidden route with - or M"))
+        return None if is_forbidden(text) else numbers.read_in_order(text, partial(self._cost_fault, i, j))
+
+    def _amount(self, axis: int, k: int) -> NumberLike:
+        side = self._sides[axis]
+        if side.amounts is None:
+            return 1
+        numbers, fault = self._numbers[side.amounts.cells.grid], partial(self._amount_fault, axis, k)
+        amount = numbers.read_in_order(side.amounts.cells.texts[side.places[k]], fault)
+        if amount.levels[0] < 0:
+            numbers.note(fault("an amount that is not negative"))
+        return amount.plain
+
+    def _cost_fault(self, i: int, j: int, expected: str) -> Fault:
+        row, column = (self._sides[0].labels[i], self._sides[1].labels[j])[
+            :: -1 if self._reading.transposed else 1
+        ]
+        return self._reading.costs.cells.fault(self._cell(i, j), expected, row, column)
+
+    def _amount_fault(self, axis: int, k: int, expected: str) -> Fault:
+        side = self._sides[axis]
+        if side.amounts is None:
+            return Fault(expected=expected)
+        labels = side.labels[k], side.amounts.name or ("supply", "demand")[axis]
+        return side.amounts.cells.fault(
+            side.places[k], expected, *labels[:: 1 if side.amounts.is_column else -1]
+        )
+
+    def _placed(self, fault: Fault) -> Fault:
+        """A fault that Problem placed by source and destination, placed in the file."""
+        (m, n), i, j = map(len, (side.labels for side in self._sides)), fault.row, fault.column
+        if i and j:
+            if i <= m and j <= n:
+                return self._cost_fault(i - 1, j - 1, fault.expected)
+            return (
+                self._amount_fault(0, i - 1, fault.expected)
+                if i <= m
+                else self._amount_fault(1, j - 1, fault.expected)
+            )
+        side = self._sides[0 if i else 1]
+        if (k := i or j) and (cells := side.label_cells):
+            place = k - 1 if cells.size == len(side.labels) else cells.texts.index(side.labels[k - 1])
+            return cells.fault(place, fault.expected)
+        return fault
+
+    def _listed(self, ends: Area, amounts: Block | None) -> _Side:
+        """The places of a list of lanes: those that have amounts, or else those that it names."""
+        if amounts is None or amounts.labels is None:
+            return _Side(list(dict.fromkeys(ends.texts)), ends, None, ())
+        labels, texts = amounts.labels, amounts.cells.texts
+        if labels is not ends:
+            return _Side(labels.texts, labels, amounts, range(labels.size))
+        numbers, places = self._numbers[ends.grid], dict.fromkeys(ends.texts, -1)
+        for (label, text), k in dict(zip(zip(ends.texts, texts, strict=True), count())).items():
+            first = places[label]
+            if first < 0 or not texts[first]:
+                places[label] = k
+            elif text:
+                same = f"{texts[first]}, since {label} has one amount, the same in each of its rows"
+                values = {numbers.read(texts[at], partial(amounts.cells.fault, at)) for at in (first, k)}
+                if len(values) > 1:
+                    numbers.note(amounts.cells.fault(k, same, label, amounts.name))
+        return _Side(list(places), ends, amounts, list(places.values()))
+
+    def _spread(
+        self, cells: Area, ends: Sequence[Area]
+    ) -> tuple[list[Sequence[str]], Callable[[int, int], int]]:
+        """The lanes' costs as rows, with the mark of a forbidden route where there is no lane."""
+        m, n = (len(side.labels) for side in self._sides)
+        check_cells(m * n)
+        starts, stops = (
+            _indices(*triple) for triple in zip(ends, self._sides, ("supply", "demand"), (n, 1), strict=True)
+        )
+        routes = list(map(add, starts, stops))
+        flat, seen = ["-"] * (m * n), bytearray(m * n)
+        for route, text in zip(routes, cells.texts, strict=True):
+            flat[route], seen[route] = text, 1
+        lane_of = cache(lambda: dict(zip(routes, count())))
+        if seen.count(1) < len(routes):
+            again = (lane_of()[route] for k, route in enumerate(routes) if lane_of()[route] != k)
+            expected = "one row for each lane, but this lane has two"
+            refuse([cells.fault(k, expected, ends[0].texts[k], ends[1].texts[k]) for k in islice(again, 100)])
+        return [flat[k : k + n] for k in range(0, m * n, n)], lambda i, j: lane_of()[i * n + j]
+
+
+def _of_grid(areas: Sequence[Area], grid: Grid) -> Iterator[str]:
+    return chain.from_iterable(area.texts for area in areas if area.grid is grid)
+
+
+def _indices(ends: Area, side: _Side, amount: str, step: int) -> Iterator[int]:
+    places, index = Places(side.labels), {}
+    for label in dict.fromkeys(ends.texts):
+        if (k := places.find(label)) is None:
+            raise InputError(
+                ends.fault(ends.texts.index(label), f"a place that has a {amount}, {places.such_as}")
+            )
+        index[label] = k * step
+    if side.label_cells and (
+        idle := sorted(set(range(len(side.labels))) - {k // step for k in index.values()})
+    ):
+        expected = "a place that has a lane; remove it, or give it a lane with - as its cost"
+        refuse([side.label_cells.fault(k, expected) for k in idle])
+    return map(index.__getitem__, ends.texts)
+
+
+def _aligned(labels: Area | None, size: int, amounts: Block | None) -> _Side:
+    """A matrix's rows or columns, with their amounts found by label where both have labels."""
+    theirs = amounts.labels if amounts else None
+    if not (labels and theirs and amounts) or labels.texts == theirs.texts:
+        known = labels or theirs
+        return _Side(known.texts if known else [""] * size, known, amounts, range(size))
+    places, wanted = Places(theirs.texts), Places(labels.texts)
+    found = [places.find(label) for label in labels.texts]
+    faults = [
+        labels.fault(k, f"a place that has an amount, {places.such_as}")
+        for k, at in enumerate(found)
+        if at is None
+    ]
+    spare = sorted(set(range(theirs.size)).difference(found))
+    refuse(
+        faults
+        + [theirs.fault(k, f"one amount for each place that has costs, {wanted.such_as}") for k in spare]
+    )
+    return _Side(labels.texts, labels, amounts, [at for at in found if at is not None])
+
+
+def _broken_labels(side: _Side) -> Iterator[Fault]:
+    for label in side.labels:
+        if isinstance(label, Broken) and (cells := side.label_cells):
+            yield cells.fault(cells.texts.index(label), what_is_broken(label))

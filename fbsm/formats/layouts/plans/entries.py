@@ -1,0 +1,44 @@
+"""A plan's shipments as cells, and their reading as numbers."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple, TypeAlias
+
+from fbsm.errors import NumberError
+from fbsm.formats.cells.number_reader import NumberReader
+from fbsm.formats.cells.numbers import is_forbidden
+from fbsm.formats.cells.scalars import DecimalMark
+from fbsm.formats.layouts.reading import Area
+from fbsm.fuzzy.draft import ZERO, NumberLike
+from fbsm.fuzzy.kinds import kind_of
+from fbsm.fuzzy.number import Number
+from fbsm.model.problem import Problem
+
+Shipments: TypeAlias = dict[tuple[str, str], NumberLike]
+
+
+class Entry(NamedTuple):
+    source: str
+    destination: str
+    cell: Area
+
+
+def shipments_of(
+    entries: Sequence[Entry], problem: Problem[Number], decimal: DecimalMark | None
+) -> Shipments:
+    suggested = entries[0].cell.grid.mark if entries else None
+    numbers = NumberReader((entry.cell.texts[0] for entry in entries), decimal, suggested)
+    kind = kind_of(problem)
+    plan: Shipments = {}
+    for source, destination, cell in entries:
+        text, fault = cell.texts[0], partial(cell.fault, 0, row_label=source, column_label=destination)
+        draft = numbers.read(text, fault) if text and not is_forbidden(text) else ZERO
+        if (source, destination) in plan:
+            numbers.note(fault("one shipment for this route"))
+        try:
+            plan[source, destination] = kind.plain(draft.lifted(kind)) if any(draft.levels) else 0
+        except NumberError:
+            numbers.note(fault(f"an amount of kind {problem.kind}"))
+    numbers.question_neighbours()
+    numbers.finish()
+    return {route: amount for route, amount in plan.items() if amount}

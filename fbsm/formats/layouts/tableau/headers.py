@@ -1,0 +1,97 @@
+"""Finds the row of labels above the costs: by the margin's name where it has one, or else by its shape."""
+
+from collections.abc import Sequence
+
+from fbsm.formats.cells.names import Names, counts_up, names_corner, names_total
+from fbsm.formats.cells.numbers import is_number, is_value
+from fbsm.formats.containers.grid import Row
+from fbsm.formats.layouts.tableau.shapes import SAMPLE, last_column, values_in
+
+
+def margin_heads(row: Row, names: Names, may_lead: bool) -> list[int]:
+    """The columns that this row, as a header, names as the margin."""
+    filled = list(dict.fromkeys(row.first_filled(3) + row.last_filled(4)))
+    # A title or a source may begin with such a word too.
+    leads = (len(filled) == 1 and filled[0] > 1) or (may_lead and not values_in(row))
+    ends = [c for c in filled if leads or c > filled[0]]
+    return [c for c in ends if names(row.at(c))] or [c for c in ends[-1:] if names_total(row.at(c))]
+
+
+def named_header(rows: Sequence[Row], names: Names) -> int | None:
+    """The place of the header among rows that end with the margin row. A title may hold the name too."""
+    named = [k for k, row in enumerate(rows[:-1]) if margin_heads(row, names, k == len(rows) - 2)][:SAMPLE]
+
+    def heads_numbers(k: int) -> bool:
+        return values_in(rows[k + 1]) >= 2 and k + 1 not in named
+
+    def spans_table(k: int) -> bool:
+        return k == len(rows) - 2 or rows[k].filled[-1] >= last_column(rows[k + 1 : -1], rows[k]) - 1
+
+    return next(
+        (k for k in named if heads_numbers(k) and spans_table(k)),
+        max(filter(spans_table, named), default=None),
+    )
+
+
+def lined_up(header: Row, last: int, collapsed: bool) -> Row:
+    """A header that ends with the margin's name, moved over its columns if it has no corner cell."""
+    missing = last - header.filled[-1]
+    if missing < 0 and collapsed and names_corner(corner := " ".join(header.cells[: 1 - missing])):
+        return Row(header.number, [corner, *header.cells[1 - missing :]])
+    return header.shifted(1) if missing == 1 and header.at(0) else header
+
+
+def with_second_row(header: Row, body: Sequence[Row], margin: Row, last: int) -> tuple[Row, Sequence[Row]]:
+    """Where `Destination` spans the top row and the labels stand below it, the two rows as one."""
+    columns = [c for c in margin.filled if c < last and is_number(margin.at(c))]
+    second = body[0]
+    if len(body) < 2 or not columns or second.at(last) or not all(map(second.at, columns)):
+        return header, body
+    corner = second.at(columns[0] - 1)
+    has_labels = not all(map(header.at, columns)) or not values_in(second)
+    if not has_labels or (corner and not names_corner(corner)) or not (columns[0] or not values_in(second)):
+        return header, body
+    return Row(second.number, [second.at(c) or header.at(c) for c in range(len(header.cells))]), body[1:]
+
+
+def split_off_header(
+    rows: Sequence[Row], columns: range, collapsed: bool
+) -> tuple[Row | None, Sequence[Row]]:
+    """The header, if there is one, and the rows of costs, where no name marks the header."""
+    header, start = None, None
+    for k, written in enumerate(rows):
+        row = _over(written, columns) if collapsed else written
+        shown = [row.at(c) for c in columns[:SAMPLE]]
+        has_costs = values_in(row) and 2 * sum(map(is_value, shown)) > len(shown)
+        if is_number(row.at(columns.stop)) or (
+            has_costs and (header or not _is_numeric_header(row, rows[k + 1 :], columns))
+        ):
+            return header, rows[k if start is None else start :]
+        heads = sum(bool(row.at(c)) for c in columns)
+        # In aligned text, a title such as `Example 1` may happen to have a word for each column.
+        is_title = collapsed and (
+            heads < len(columns) or len(row.cells) > columns.stop + 1 or (values_in(row) and not has_costs)
+        )
+        is_numbered_title = heads < len(columns) and values_in(row)
+        if 2 * heads > len(columns) and not is_title and not is_numbered_title:
+            header, start = row, k + 1
+    return header, []
+
+
+def _over(row: Row, columns: range) -> Row:
+    """Aligned text, moved right where it is a header without a corner cell."""
+    if values_in(row) and not counts_up(row.cells):
+        return row
+    has_corner = names_corner(row.at(0)) or len(row.cells) > len(columns) + 1
+    return (
+        row
+        if has_corner or (values_in(row) and len(row.cells) != len(columns))
+        else row.shifted(columns.start)
+    )
+
+
+def _is_numeric_header(row: Row, later: Sequence[Row], columns: range) -> bool:
+    """Whether a row of numbers without a supply stands over labelled rows and has no label itself."""
+    corner = row.at(columns.start - 1)
+    numbered = counts_up([row.at(c) for c in columns]) and row.at(columns.stop).isalpha()
+    return bool(later and later[0].at(columns.start - 1)) and (numbered or not corner or names_corner(corner))
