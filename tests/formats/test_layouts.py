@@ -160,6 +160,10 @@ def test_a_missing_lane_is_forbidden_and_labels_match_in_any_case():
     ]
 
 
+def test_a_place_spelled_in_two_ways_has_its_supply_once():
+    assert read(as_text(NAMED["lanes"](CLEAN)).replace("S1;D2", "s1.;D2")) == CLEAN
+
+
 def test_three_files_and_three_sheets(tmp_path):
     (tmp_path / "a.csv").write_text("plant,town,capacity\nS1,Ayr,20\nS2,Ely,30\n")
     (tmp_path / "b.csv").write_text("D1,D2,D3\n10,25,15\n")
@@ -351,3 +355,49 @@ def test_lanes_between_too_many_places_are_refused():
 def test_a_large_file_reads_as_a_small_one_does(layout):
     problem = fbsm.generate(70, 130, kind="triangular", spreads="free")
     assert numbers_of(read(as_text(LAYOUTS[layout](problem)))) == numbers_of(problem)
+
+
+@pytest.mark.parametrize("names", [("Costs", "Shipments"), ("", "")])
+@pytest.mark.parametrize("order", [1, -1])
+def test_costs_and_a_plan_on_one_sheet(names, order):
+    costs, plan = (
+        [[name, *rows[0][1:]], *rows[1:], []] for name, rows in zip(names, (ROWS, PLAN), strict=True)
+    )
+    first, second = (costs, plan)[::order]
+    assert read(xlsx(Sheet=[*first, *second])) == CLEAN
+
+
+def test_as_pandas_writes_them(tmp_path):
+    (tmp_path / "a.csv").write_text(",0\nS1,20\nS2,30\n")
+    (tmp_path / "b.csv").write_text(",0\n0,10\n1,25\n2,15\n")
+    text = ",0,1,2\nS1,4,6,9\nS2,5,3,7\n"
+    assert numbers_of(read(text, supply=tmp_path / "a.csv", demand=tmp_path / "b.csv")) == numbers_of(CLEAN)
+    assert "counts up like a header" in notes_of("0,1,2\n9,2,7\n6,4,3\n", assignment=True)[1]
+
+
+@pytest.mark.parametrize("extra", ["Average,4.5,4.5,8", "Demand,1,1,1"])
+def test_a_margin_is_no_part_of_an_assignment(extra):
+    assert read(MATRIX + extra, assignment=True).shape == (2, 3)
+
+
+def test_lanes_with_a_total_and_one_list_of_all_places():
+    places = "node,supply,demand\nS1,20,0\nS2,30,0\nD1,0,10\nD2,0,25\nD3,0,15\n"
+    assert read(f"{ROUTES}Total,,34\n\n{places}") == CLEAN
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("a = [1, 2]\nb = [2, 1]\nc = np.array([[8,6],[9,12]]).T", "no code is run"),
+        ("a = [1, 2]\nb = [2, 1]\nc = [[8,6],[9,12]]\na[0] = 60", "no code is run"),
+        (as_ampl(CLEAN) + "let a['S1'] := 60;", "no command is run"),
+        (
+            "param supply := a 1 b 2;\nparam demand := x 1 y 2;\nparam cost := a x 8 a y 6 b x 9 B y 1;",
+            "each place once",
+        ),
+        ("9,2,7o\n6,4,3\n5,8,1\n", "7o"),
+    ],
+)
+def test_what_would_change_the_numbers_is_never_passed_over(text, words):
+    with pytest.raises(InputError, match=words):
+        read(text)

@@ -47,7 +47,7 @@ _COST = _names(
 )
 _PLAN = _names(
     "plan shipment shipments shipped sent flow flows allocation allocations solution decision decisions "
-    "quantity quantities amount amounts xij"
+    "qty quantity quantities amount amounts xij"
 )
 _SOURCE = _names(
     "source sources from origin origins src i plant plants factory factories supplier suppliers warehouse "
@@ -57,6 +57,7 @@ _DESTINATION = _names(
     "destination destinations to dest dst j market markets customer customers store stores retailer client "
     "sink warehouse warehouses nach ziel destino"
 )
+_AVERAGE = _names("average avg mean")
 _REMARKS = _names("remark remarks note notes comment comments")
 _MAXIMISE = _names("max maximize maximise maximization maximisation")
 
@@ -85,6 +86,11 @@ def names_demand(label: str) -> bool:
 
 def names_total(label: str) -> bool:
     return _is(label, _TOTAL)
+
+
+def names_margin(label: str) -> bool:
+    """Whether the line under this label is no source and no destination."""
+    return _is(label, _SUPPLY | _DEMAND | _TOTAL | _AVERAGE)
 
 
 def names_corner(label: str) -> bool:
@@ -150,7 +156,7 @@ def counts_up(cells: Sequence[str]) -> bool:
 
 
 def label_key(label: str) -> str:
-    return " ".join(tidy_label(label).casefold().split())
+    return " ".join(unicodedata.normalize("NFKC", label).casefold().split()).rstrip(".:")
 
 
 class Places:

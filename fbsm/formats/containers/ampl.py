@@ -24,6 +24,9 @@ def book(text: str) -> Book:
     for statement in text.split(";"):
         start = line + statement.count("\n", 0, len(statement) - len(statement.lstrip()))
         line += statement.count("\n")
+        if re.match(r"\s*(?:let|update|reset data)\b", statement):
+            found = " ".join(statement.split())
+            raise InputError(Fault(found=found, expected="plain data, since no command is run", row=start))
         # A model's declaration has its indices in braces, and data has none.
         if re.match(r"\s*param\b", statement) and ":=" in statement and "{" not in statement:
             for grid in _grids(statement, start):

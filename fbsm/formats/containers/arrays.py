@@ -2,6 +2,7 @@
 
 import re
 
+from fbsm.errors import Fault, InputError
 from fbsm.formats.cells.numbers import Typed, Word, is_value
 from fbsm.formats.containers.grid import Book, Grid, Row
 from fbsm.formats.limits import check_cells
@@ -9,6 +10,7 @@ from fbsm.formats.limits import check_cells
 _COMMENT = r"(?://|#|%)[^\n]*+|/\*(?s:.*?)(?:\*/|\Z)"
 _ARRAY = r"\[(?:[^\[\]]++|\[[^\[\]]*+\])*+\]"
 _STATEMENT = rf"(?<![\w.])([^\W\d]\w*+) *+=\s*+(?:(?:[\w.]++\()?({_ARRAY})|(-?[0-9][0-9.]*+))"
+_CONTINUED = r"(?<=[0-9.\]])\]\)? *+(?:['*/+-]|\.\w).*"
 _CELL = r"\([^()]*+\)|[^\s,;\[\]]++"
 
 
@@ -24,4 +26,9 @@ def book(text: str) -> Book | None:
             numbered = (Row(k, list(map(Typed, row))) for k, row in enumerate(rows, 1))
             grids.append(Grid((Row(0, [Word(name)]), *numbered), "point", origin=name))
     arrays = sum(len(grid.rows) > 2 or len(grid.rows[1].cells) > 1 for grid in grids)
-    return Book(tuple(grids), "workbook") if arrays >= 3 else None
+    if arrays < 3:
+        return None
+    names = "|".join(re.escape(str(grid.origin)) for grid in grids[:50])
+    if code := re.search(rf"(?m)^[ \t]*(?:{names})(?:[\[(][^\n=]*+| *+[-+*/])=.*|{_CONTINUED}", text):
+        raise InputError(Fault(found=code[0].strip(), expected="plain arrays, since no code is run"))
+    return Book(tuple(grids), "workbook")

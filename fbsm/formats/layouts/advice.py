@@ -1,12 +1,14 @@
 """What to tell the reader of a file that has no reading, or more than one. Each option given here works."""
 
 import shlex
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from attrs import evolve
 
-from fbsm.errors import Fault
-from fbsm.formats.layouts.reading import Block, Costs, Lanes, Reading
+from fbsm.errors import Fault, quote
+from fbsm.formats.cells.numbers import is_number
+from fbsm.formats.layouts.reading import Area, Block, Costs, Lanes, Reading
 from fbsm.formats.layouts.separate import SUPPLIES_FIRST
 from fbsm.formats.layouts.survey import Survey
 from fbsm.formats.limits import MOST_BLOCK_ROWS
@@ -39,8 +41,17 @@ def what_was_found(survey: Survey, doubtful: Sequence[Reading]) -> Fault:
     if missing:
         absent = " or ".join(missing.values())
         listed.append(f"and no {absent} by that name" if len(found) > 1 else f"and no {absent}")
-    remedies = " ".join(_remedies(found, list(missing), doubtful))
+    likely = [reading for reading in doubtful if reading.costs.cells.size * 3 >= largest[0].cells.size]
+    remedies = " ".join([*islice(_slips(survey), 1), *_remedies(found, list(missing), likely)])
     return Fault(expected=f"{wanted}, but found {', '.join(listed)}. {remedies}")
+
+
+def _slips(survey: Survey) -> Iterator[str]:
+    """Cells that end a row of numbers, and are nearly numbers themselves."""
+    for cells in (block.cells for block in survey.blocks):
+        beside = Area(cells.grid, cells.rows[:1], [cells.columns[-1] + 1])
+        if beside.texts[0][:1].isdigit() and not is_number(beside.texts[0]):
+            yield f"{quote(beside.texts[0])} at {beside.where} is not a number."
 
 
 def _described(part: Costs) -> str:

@@ -6,7 +6,13 @@ from typing import TypeAlias
 
 from attrs import evolve
 
-from fbsm.formats.cells.names import counts_up, names_corner, names_demand, names_supply, names_total, role_of
+from fbsm.formats.cells.names import (
+    counts_up,
+    names_corner,
+    names_margin,
+    names_total,
+    role_of,
+)
 from fbsm.formats.cells.numbers import is_number, is_value
 from fbsm.formats.containers.grid import Grid, Row
 from fbsm.formats.layouts.reading import Area, Block
@@ -148,11 +154,16 @@ def _is_word(text: str) -> bool:
     return any(map(str.isalnum, text))
 
 
+def _is_numbering(heads: Sequence[str]) -> bool:
+    """pandas heads a lone column with 0."""
+    return list(heads) == ["0"] or counts_up(heads)
+
+
 def _heads(line: Block, block: Block) -> bool:
     """Whether the line is 1, 2, 3 over all of the block but a first column that counts up too."""
     top, cells = line.cells, block.cells
     fits = top.shape == (1, len(cells.columns) - 1) and top.rows[0].number == cells.rows[0].number - 1
-    return fits and counts_up(top.texts) and counts_up([row[0] for row in cells.lines])
+    return fits and _is_numbering(top.texts) and counts_up([row[0] for row in cells.lines])
 
 
 def _with_numbered_heads(line: Block, block: Block) -> Block:
@@ -162,7 +173,7 @@ def _with_numbered_heads(line: Block, block: Block) -> Block:
 def _with_numbered_labels(block: Block) -> Block:
     cells, left, top = block.cells, block.row_labels, block.column_labels
     has_corner = left is not None and (not left.texts[0] or names_corner(left.texts[0]))
-    if left and has_corner and not top and len(cells.rows) > 1 and counts_up(cells.lines[0]):
+    if left and has_corner and not top and len(cells.rows) > 1 and _is_numbering(cells.lines[0]):
         below = evolve(cells, rows=cells.rows[1:])
         return Block(below, evolve(left, rows=below.rows), evolve(cells, rows=cells.rows[:1]), block.name)
     if top and not left and len(cells.columns) > 1:
@@ -184,8 +195,8 @@ def _first_column_as_labels(block: Block) -> Block:
 def _without_margins(block: Block) -> Iterator[Block]:
     """The block, with each line that is named as supplies, demands or totals as a block of its own."""
     (m, n), left, top = block.cells.shape, block.row_labels, block.column_labels
-    named_rows = [i for i in range(m) if left and _names_margin(left.texts[i])]
-    named_columns = [j for j in range(n) if top and _names_margin(top.texts[j])]
+    named_rows = [i for i in range(m) if left and names_margin(left.texts[i])]
+    named_columns = [j for j in range(n) if top and names_margin(top.texts[j])]
     rows, columns = sorted({*range(m)} - {*named_rows}), sorted({*range(n)} - {*named_columns})
     if not named_rows and not named_columns:
         yield block
@@ -200,10 +211,6 @@ def _without_margins(block: Block) -> Iterator[Block]:
         yield from (
             evolve(_part(block, [i], columns), row_labels=None, name=left.texts[i]) for i in named_rows
         )
-
-
-def _names_margin(label: str) -> bool:
-    return names_supply(label) or names_demand(label) or names_total(label)
 
 
 def _part(block: Block, rows: Sequence[int], columns: Sequence[int]) -> Block:

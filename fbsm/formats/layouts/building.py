@@ -8,7 +8,7 @@ from operator import add
 from attrs import frozen
 
 from fbsm.errors import Fault, InputError
-from fbsm.formats.cells.names import Places
+from fbsm.formats.cells.names import Places, label_key
 from fbsm.formats.cells.number_reader import NumberReader
 from fbsm.formats.cells.numbers import Broken, is_forbidden, what_is_broken
 from fbsm.formats.cells.scalars import DecimalMark
@@ -148,13 +148,17 @@ class _Builder:
     def _listed(self, ends: Area, amounts: Block | None) -> _Side:
         """The places of a list of lanes: those that have amounts, or else those that it names."""
         if amounts is None or amounts.labels is None:
-            return _Side(list(dict.fromkeys(ends.texts)), ends, None, ())
+            return _Side(list(dict.fromkeys(_spellings(ends).values())), ends, None, ())
         labels, texts = amounts.labels, amounts.cells.texts
         if labels is not ends:
-            return _Side(labels.texts, labels, amounts, range(labels.size))
-        numbers, places = self._numbers[ends.grid], dict.fromkeys(ends.texts, -1)
-        for (label, text), k in dict(zip(zip(ends.texts, texts, strict=True), count())).items():
-            first = places[label]
+            # A list of all places may give each source a demand of 0, and each destination a supply of 0.
+            known = set(map(label_key, set(ends.texts)))
+            kept = [k for k, label in enumerate(labels.texts) if texts[k] != "0" or label_key(label) in known]
+            return _Side([labels.texts[k] for k in kept], labels, amounts, kept)
+        numbers, spelling = self._numbers[ends.grid], _spellings(ends)
+        places = dict.fromkeys(spelling.values(), -1)
+        for (written, text), k in dict(zip(zip(ends.texts, texts, strict=True), count())).items():
+            first = places[label := spelling[written]]
             if first < 0 or not texts[first]:
                 places[label] = k
             elif text:
@@ -185,6 +189,12 @@ class _Builder:
         return [flat[k : k + n] for k in range(0, m * n, n)], lambda i, j: lane_of()[i * n + j]
 
 
+def _spellings(ends: Area) -> dict[str, str]:
+    """Each label's first spelling, so that Leeds and LEEDS are one place."""
+    first: dict[str, str] = {}
+    return {label: first.setdefault(label_key(label), label) for label in dict.fromkeys(ends.texts)}
+
+
 def _of_grid(areas: Sequence[Area], grid: Grid) -> Iterator[str]:
     return chain.from_iterable(area.texts for area in areas if area.grid is grid)
 
@@ -201,7 +211,7 @@ def _indices(ends: Area, side: _Side, amount: str, step: int) -> Iterator[int]:
         idle := sorted(set(range(len(side.labels))) - {k // step for k in index.values()})
     ):
         expected = "a place that has a lane; remove it, or give it a lane with - as its cost"
-        refuse([side.label_cells.fault(k, expected) for k in idle])
+        refuse([side.label_cells.fault(side.places[k], expected) for k in idle])
     return map(index.__getitem__, ends.texts)
 
 
@@ -217,6 +227,10 @@ def _aligned(labels: Area | None, size: int, amounts: Block | None) -> _Side:
         labels.fault(k, f"a place that has an amount, {places.such_as}")
         for k, at in enumerate(found)
         if at is None
+    ]
+    first = {at: k for k, at in reversed(list(enumerate(found)))}
+    faults += [
+        labels.fault(k, "each place once") for k, at in enumerate(found) if at is not None and first[at] != k
     ]
     spare = sorted(set(range(theirs.size)).difference(found))
     refuse(

@@ -8,13 +8,13 @@ from typing import NoReturn
 from attrs import evolve, frozen
 
 from fbsm.errors import InputError, LimitError
-from fbsm.formats.cells.names import names_total
+from fbsm.formats.cells.names import counts_up, names_margin, names_total
 from fbsm.formats.cells.scalars import DecimalMark
 from fbsm.formats.containers.grid import Grid
 from fbsm.formats.layouts import advice
 from fbsm.formats.layouts.accounting import Account, account_for, described
 from fbsm.formats.layouts.building import problem_from
-from fbsm.formats.layouts.reading import Evidence, NoTableError, Objection, Proposal, Reading, Remark
+from fbsm.formats.layouts.reading import Block, Evidence, NoTableError, Objection, Proposal, Reading, Remark
 from fbsm.formats.layouts.survey import Survey
 from fbsm.formats.layouts.totals import costs_are_a_plan, imbalance, smaller_total
 from fbsm.fuzzy.number import Number
@@ -112,7 +112,7 @@ def _is_torn(reading: Reading, account: Account) -> bool:
     around = evolve(cells, rows=cells.grid.rows[max(0, first - 1) : last + 2])
     return any(
         (len(area.columns) > 1 or area.rows[0].at(cells.columns[-1]) != "")
-        and not names_total(area.rows[0].at(area.columns[0] - 1))
+        and not names_margin(area.rows[0].at(area.rows[0].first_filled(1)[0]))
         for area in ours
         if area.overlaps(around)
     )
@@ -173,7 +173,11 @@ def _with_doubts(outcome: Outcome) -> Outcome:
     reading, notes = outcome.reading, list(outcome.notes)
     if reading.is_guess and not outcome.account.has_sizes:
         notes.append(advice.guessed(reading))
-    problem = outcome.problem
+    problem, cells = outcome.problem, reading.costs.cells
+    if isinstance(reading.costs, Block) and not (reading.costs.column_labels or reading.is_forced):
+        first = list(map(cells.rows[0].at, cells.columns[:12]))
+        if len(first) > 2 and counts_up(first):
+            notes.append(f"row {cells.rows[0].number} counts up like a header, but was read as costs")
     if not reading.is_forced and len(problem.costs.allowed) > 4 and costs_are_a_plan(problem):
         notes.append(f"the costs at {reading.costs.cells.where} add up as shipments would; are they a plan?")
     return evolve(outcome, notes=tuple(notes))

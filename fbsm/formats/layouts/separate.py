@@ -6,7 +6,7 @@ from itertools import combinations, islice, permutations, product
 from attrs import evolve, frozen
 
 from fbsm.errors import Fault, InputError
-from fbsm.formats.cells.names import Role, asks_to_maximise, label_key, names_total
+from fbsm.formats.cells.names import Role, asks_to_maximise, label_key, names_margin, names_total
 from fbsm.formats.layouts.reading import Area, Block, Costs, Evidence, Lanes, Objection, Proposal, Reading
 from fbsm.formats.layouts.survey import Survey
 
@@ -35,7 +35,7 @@ def proposals(survey: Survey, given: Given) -> Iterator[Proposal]:
     matrices = sorted((block for block in blocks if block.role not in ("supply", "demand")), key=_smallness)
     candidates: Sequence[Costs] = given.costs or [*survey.lanes, *matrices[:_MOST_CANDIDATES]]
     if given.assignment:
-        yield from _assignments(survey, candidates)
+        yield from (evolve(each, is_forced=bool(given.costs)) for each in _assignments(survey, candidates))
         return
     vectors = [block for block in blocks if block.is_vector and not _is_total(block)]
     readings = [reading for costs in candidates for reading in _with_amounts(survey, costs, vectors, given)]
@@ -71,9 +71,15 @@ def _reading(survey: Survey, costs: Costs, supply: Block | None, demand: Block |
 
 def _assignments(survey: Survey, candidates: Sequence[Costs]) -> Iterator[Reading]:
     """Every block of several numbers is a candidate, so a piece of a broken matrix is not taken alone."""
-    sizeable = [costs for costs in candidates if costs.cells.size > 2 and costs.role != "plan"] or candidates
+    sizeable = [
+        costs for costs in candidates if costs.cells.size > 2 and not _is_summary(costs)
+    ] or candidates
     readings = [evolve(_reading(survey, costs, None, None), layout="an assignment") for costs in sizeable]
     yield from _priced_first(readings) if all(costs.name for costs in sizeable) else readings
+
+
+def _is_summary(costs: Costs) -> bool:
+    return costs.role == "plan" or (1 in costs.cells.shape and names_margin(costs.name))
 
 
 def _with_amounts(survey: Survey, costs: Costs, vectors: Sequence[Block], given: Given) -> Iterator[Reading]:
@@ -82,7 +88,9 @@ def _with_amounts(survey: Survey, costs: Costs, vectors: Sequence[Block], given:
     others = [vector for vector in vectors if vector is not costs]
     margins = [vector for vector in others if _is_margin(vector, costs)]
     if not given and any(_is_tableau(costs, *pair) for pair in combinations(margins, 2)):
-        return
+        if not _has_a_twin(survey, costs):
+            return
+        others = margins
     found = []
     for transposed in (False, True):
         supplies = _fitting(costs, int(transposed), "supply", others, given.supply)
@@ -97,6 +105,13 @@ def _with_amounts(survey: Survey, costs: Costs, vectors: Sequence[Block], given:
             yield reading
         elif _comes_first(reading, others):
             yield evolve(reading, notes=(SUPPLIES_FIRST,))
+
+
+def _has_a_twin(survey: Survey, costs: Costs) -> bool:
+    """A lone table with margins is another layout's to read, but not one of two on a sheet."""
+    cells = costs.cells
+    alike = [b for b in survey.blocks if b.cells.grid is cells.grid and b.cells.shape == cells.shape]
+    return len(alike) > 1 and min(cells.shape) > 1
 
 
 def _could_swap(reading: Reading, readings: Sequence[Reading]) -> bool:
@@ -173,7 +188,7 @@ def _is_margin(vector: Block, matrix: Costs) -> bool:
 
 
 def _is_tableau(costs: Costs, supply: Block, demand: Block) -> bool:
-    """A matrix with a named margin on each side is another layout's to read."""
+    """Whether the matrix has these margins, one on each side."""
     margins = _is_margin(supply, costs) and _is_margin(demand, costs) and supply.is_column != demand.is_column
     return margins and not costs.cells.grid.origin and bool(supply.role or demand.role)
 

@@ -24,7 +24,7 @@ from fbsm.model.problem import Problem
 _LIST_HEADS = (
     ("source", "from", "origin"),
     ("destination", "to"),
-    ("amount", "quantity", "shipment", "units", "flow", "shipped"),
+    ("amount", "quantity", "shipment", "units", "qty", "flow", "shipped"),
 )
 
 
