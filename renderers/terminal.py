@@ -229,5 +229,14 @@ def _list(table: Table, encoding: str) -> list[str]:
         [[_line_text(line, encoding) for line in cell] for cell in row] for row in (table.head, *table.body)
     ]
     lines = [line for row in rows for line in zip_longest(*row, fillvalue="")]
-    widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
-    return ["   ".join(map(set_cell_size, line, widths)) for line in lines]
+    columns = list(map(_padded, zip(*lines, strict=True)))
+    return list(map("   ".join, zip(*columns, strict=True)))
+
+
+def _padded(column: Sequence[str]) -> list[str]:
+    # Measuring each text is slow, and needless where every letter is one cell wide.
+    if all(cell_len(letter) == 1 for letter in set("".join(column))):
+        width = max(map(len, column))
+        return [text.ljust(width) for text in column]
+    width = max(map(cell_len, column))
+    return [set_cell_size(text, width) for text in column]

@@ -35,8 +35,13 @@ def check_cells(count: int) -> None:
 
 def check_cells_roughly(data: bytes) -> None:
     """Refuses text whose punctuation alone shows that it has too many cells, long before a parser would."""
+    if len(data) <= MOST_CELLS:
+        return
+    # Text that starts well within the limit is left to the exact count.
+    if _fewest_cells(sample := data[:_CHUNK]) * len(data) < 0.9 * MOST_CELLS * len(sample):
+        return
     cells = 0
-    for start in range(0, len(data) if len(data) > MOST_CELLS else 0, _CHUNK):
+    for start in range(0, len(data), _CHUNK):
         check_cells(cells := cells + _fewest_cells(data[start : start + _CHUNK]))
 
 

@@ -17,9 +17,7 @@ from fbsm.formats.containers.grid import Book
 from fbsm.formats.json import reader as json_reader
 from fbsm.formats.layouts.advice import SPACES
 from fbsm.formats.layouts.choice import Outcome, choose
-from fbsm.formats.layouts.given import Finder
-from fbsm.formats.layouts.reading import NoTableError
-from fbsm.formats.layouts.separate import Given
+from fbsm.formats.layouts.reading import Given, NoTableError
 from fbsm.formats.layouts.survey import Survey
 from fbsm.fuzzy.draft import NumberLike
 from fbsm.fuzzy.number import Number
@@ -121,18 +119,16 @@ def _first_outcome(container: Container, options: Options) -> tuple[Book, Outcom
 
 
 def _outcome(book: Book, options: Options) -> Outcome:
-    survey = Survey(book)
-    finder = Finder(survey, lambda where: _other_file(where, options))
-    costs = finder.costs(options.costs) if options.costs else ()
-    given = Given(
-        costs=costs,
-        supply=finder.amounts("supply", options.supply, costs) if options.supply else None,
-        demand=finder.amounts("demand", options.demand, costs) if options.demand else None,
-        assignment=options.assignment,
-    )
-    return choose(
-        survey, layouts.proposals(survey, given), [*book.grids, *finder.other_grids], options.decimal
-    )
+    survey, given, grids = Survey(book), Given(assignment=options.assignment), list(book.grids)
+    if options.costs or options.supply or options.demand:
+        from fbsm.formats.layouts.given import Finder
+
+        finder = Finder(survey, lambda where: _other_file(where, options))
+        costs = finder.costs(options.costs) if options.costs else ()
+        supply = finder.amounts("supply", options.supply, costs) if options.supply else None
+        demand = finder.amounts("demand", options.demand, costs) if options.demand else None
+        given, grids = evolve(given, costs=costs, supply=supply, demand=demand), grids + finder.other_grids
+    return choose(survey, layouts.proposals(survey, given), grids, options.decimal)
 
 
 def _other_file(where: str, options: Options) -> Book | None:

@@ -168,9 +168,9 @@ def assembled(like: N, levels: Levels) -> N:
     """`like.with_levels(levels)` without its checks, for the many numbers of a large verified plan."""
     made = object.__new__(type(like))
     values: Sequence[object] = levels
-    if isinstance(like, Interval):
+    if (end := getattr(like, "lower", None)) is not None:
         half = len(levels) // 2
-        values = assembled(like.lower, levels[:half]), assembled(like.lower, levels[half:])
+        values = assembled(end, levels[:half]), assembled(end, levels[half:])
     names: tuple[str, ...] = made.__slots__
     for name, value in zip(names, values, strict=False):
         object.__setattr__(made, name, value)

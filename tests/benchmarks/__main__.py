@@ -3,6 +3,7 @@
 Usage, on Linux: python -m tests.benchmarks [NAME ...]
 """
 
+import compileall
 import gc
 import platform
 import re
@@ -95,7 +96,7 @@ def large(folder):
             lambda: timed(lambda: fbsm.solve(problem)),
             solve_command(arrays, folder),
             solve_command(problems.separated(1000, surplus=True), folder),
-            runs=7,
+            runs=9,
         )
     )
     assert solution.score == command_score == score
@@ -224,6 +225,9 @@ if __name__ == "__main__":
         work.__name__: work
         for work in (coupled, large, spellings, componentwise, startup, lazy_trace, growth)
     }
+    # As pip does, so that start-up is that of an installed copy.
+    for folder in (Path(fbsm.__file__).parent, Path(fbsm.__file__).with_name("renderers").resolve()):
+        compileall.compile_dir(folder, quiet=1)
     print(platform.platform(), "Python", platform.python_version())
     with tempfile.TemporaryDirectory() as scratch:
         for name in sys.argv[1:] or every:

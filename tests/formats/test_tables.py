@@ -2,6 +2,7 @@ import pytest
 
 import fbsm
 from fbsm import InputError
+from fbsm.formats.containers import delimited
 from tests.formats.samples import CLEAN, CSV, numbers_of, read
 
 SAME = {
@@ -245,3 +246,13 @@ def test_spaces_inside_brackets_cannot_part_columns(cost, levels):
 def test_spaces_part_thousands_where_that_is_the_only_reading():
     problem = read("A  4  6  1 200\nB  5  3  300\nDemand  900  600")
     assert [amount.value for amount in problem.supply] == [1200, 300]
+
+
+@pytest.mark.parametrize("text", [*SAME.values(), "a,b\nc\nd,e,f\n", 'a,"b,c","d"\n"e",f\n', "a,b\n\nc,d"])
+def test_the_quick_split_of_a_large_text_gives_the_same_rows(text, monkeypatch):
+    def rows():
+        return [[(row.number, list(row.cells)) for row in grid.rows] for grid in delimited.grids(text)]
+
+    slowly = rows()
+    monkeypatch.setattr(delimited, "_LARGE", 5)
+    assert rows() == slowly

@@ -19,7 +19,7 @@ from fbsm.fuzzy.draft import Draft
 from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import exact
-from fbsm.model.arrays import cell_shape, from_floats
+from fbsm.model.arrays import cell_shape, from_floats, from_planes
 from fbsm.model.costs import CostMatrix
 
 _WHOLE = "-?[0-9]{1,15}+"
@@ -35,8 +35,8 @@ def read_costs(
     kind = _widest_kind(rows, read_cell)
     if kind is None or (shape := cell_shape(kind)) is None:
         return None
-    forms = _Forms(shape, numbers)
-    costs = np.empty((len(rows), len(rows[0]), kind.depth))
+    forms = _Forms(kind, shape, numbers)
+    costs = np.moveaxis(np.empty((kind.depth, len(rows), len(rows[0]))), 0, 2)
     allowed, texts = np.ones(costs.shape[:2], np.bool_), []
     unusual: set[tuple[int, int]] = set()
     for i, cells in enumerate(rows):
@@ -58,6 +58,8 @@ def read_costs(
         if digits is not None:
             doubtful |= (costs[..., low] == costs[..., high]) & (digits[..., low] != digits[..., high])
         unusual.update((i, j) for i, j in np.argwhere(doubtful).tolist())
+    if forms.is_whole and not unusual:
+        return from_planes(kind, np.moveaxis(costs, 2, 0).astype(np.int64, order="C"), 1, allowed)
     for i, j in sorted(unusual):
         if (levels := _as_floats(read_cell(i, j), kind)) is None:
             return None
@@ -70,16 +72,20 @@ def read_costs(
 class _Forms:
     """Whole numbers, then short decimals, then long ones. A table moves on only when a cell needs it."""
 
-    def __init__(self, shape: tuple[int, ...], numbers: NumberReader) -> None:
+    def __init__(self, kind: Kind, shape: tuple[int, ...], numbers: NumberReader) -> None:
         self._shape, self._numbers = shape, numbers
         self._mark: DecimalMark | None = None
         self._pattern = _cell_pattern(shape, _WHOLE, None)
+        # Our own spelling has no alternatives, so it is matched twice as fast.
+        own = re.sub("[a-z]", "[0-9]{1,15}+", re.escape(kind.notation))
+        self._own_row = re.compile(rf"(?:{own}\n)*+")
         self.is_whole, self.is_long = True, False
 
     def plain_text(self, cells: Sequence[str]) -> tuple[bytes, list[int]]:
         """The row's levels with spaces between them, and the cells that zeros stand in for."""
         text, others = "\n".join(cells) + "\n", []
-        if not re.fullmatch(rf"(?:{self._pattern}\n)*+", text):
+        is_own = self._mark != "comma" and self._own_row.fullmatch(text)
+        if not is_own and not re.fullmatch(rf"(?:{self._pattern}\n)*+", text):
             odd = self._misfits(set(cells))
             if not all(map(is_forbidden, odd)):
                 odd = self._widened(set(cells))

@@ -6,7 +6,7 @@ The csv module will not do: a delimiter inside brackets is often left unquoted.
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import islice, repeat, takewhile
+from itertools import chain, islice, repeat, takewhile
 
 from fbsm.formats.cells.names import names_corner, names_demand, names_supply
 from fbsm.formats.cells.numbers import is_forbidden, is_number, is_value
@@ -85,17 +85,38 @@ def _tidy_rows(text: str, delimiter: str) -> tuple[Row, ...] | None:
     """The same rows as `_rows`, but quickly, for a large text as programs write it. None for any other."""
     if len(text) < _LARGE or delimiter not in ",;\t|":
         return None
-    lines = text.split("\n")
-    if not lines[-1]:
-        lines.pop()
     if '"' in text:
+        lines = text.split("\n")
+        if not lines[-1]:
+            lines.pop()
         split = (_around_quotes(line, delimiter) for line in lines)
         rows = counted(Row(k, cells) for k, cells in enumerate(takewhile(bool, split), 1))
         return rows if len(rows) == len(lines) else None
     if not _is_tidy(text, delimiter):
         return None
-    check_cells(text.count(delimiter) + len(lines))
-    return tuple(map(tuple.__new__, repeat(Row), enumerate(map(str.split, lines, repeat(delimiter)), 1)))
+    check_cells(text.count(delimiter) + text.count("\n"))
+    batches = (_split(batch, delimiter) for batch in _batches(text.removesuffix("\n")))
+    return tuple(map(tuple.__new__, repeat(Row), enumerate(chain.from_iterable(batches), 1)))
+
+
+def _batches(text: str) -> Iterator[str]:
+    start = 0
+    while (end := text.find("\n", start + _LARGE)) >= 0:
+        yield text[start:end]
+        start = end + 1
+    yield text[start:]
+
+
+def _split(lines: str, delimiter: str) -> Iterator[Sequence[str]]:
+    """Short lines of one length share their equal cells, which halves the memory of a list of lanes."""
+    width, count = lines.partition("\n")[0].count(delimiter) + 1, lines.count("\n") + 1
+    if width <= _SAMPLE_CELLS:
+        cells = lines.replace("\n", f"{delimiter}\n{delimiter}").split(delimiter)
+        if len(cells) + 1 == count * (width + 1) and cells[width :: width + 1].count("\n") == count - 1:
+            del cells[width :: width + 1]
+            shared: dict[str, str] = {}
+            return zip(*[map(shared.setdefault, cells, cells)] * width, strict=True)
+    return (line.split(delimiter) for line in lines.split("\n"))
 
 
 def _is_tidy(text: str, delimiter: str) -> bool:
@@ -118,7 +139,7 @@ def _around_quotes(line: str, delimiter: str) -> list[str]:
     before, quoted, after = head.split(delimiter), body.split(f'"{delimiter}"'), tail.split(delimiter)
     if before.pop() or after.pop(0) or line.count('"') != 2 * len(quoted):
         return []
-    if not (_is_tidy(head + tail, delimiter) and "".join(quoted).isprintable()):
+    if not (_is_tidy(head + tail, delimiter) and body.replace("\t", " ").isprintable()):
         return []
     return [*before, *map(str.strip, quoted), *after]
 

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from fbsm.formats.layouts import margins_first, separate, stacked, tableau
-from fbsm.formats.layouts.reading import Proposal, Reading
-from fbsm.formats.layouts.separate import Given
+from fbsm.formats.layouts import tableau
+from fbsm.formats.layouts.reading import Given, Proposal, Reading
 from fbsm.formats.layouts.survey import Survey
 from fbsm.formats.limits import MOST_BLOCK_ROWS
 
@@ -12,14 +11,11 @@ from fbsm.formats.limits import MOST_BLOCK_ROWS
 def proposals(survey: Survey, given: Given) -> Iterator[Proposal]:
     """The readings of every layout, the likeliest first."""
     book = survey.book
-    if given:
-        yield from separate.proposals(survey, given)
-        return
-    if book.workings:
+    if book.workings and not given:
         from fbsm.formats.layouts import solver
 
         yield from solver.proposals(book, book.workings)
-    for grid in book.grids:
+    for grid in () if given else book.grids:
         is_long_list = len(grid.rows) > MOST_BLOCK_ROWS and survey.lanes
         if not grid.origin and not is_long_list and (proposal := tableau.proposal(grid)):
             yield proposal
@@ -27,8 +23,11 @@ def proposals(survey: Survey, given: Given) -> Iterator[Proposal]:
             is_a_problem = not proposal.is_guess if isinstance(proposal, Reading) else proposal.grid
             if book.form == "document" and is_a_problem:
                 break
+    # Most files never get this far.
+    from fbsm.formats.layouts import margins_first, separate, stacked
+
     yield from separate.proposals(survey, given)
-    for grid in book.grids:
+    for grid in () if given else book.grids:
         if not grid.origin and len(grid.rows) <= MOST_BLOCK_ROWS:
             yield from stacked.proposals(grid)
             yield from margins_first.proposals(grid)

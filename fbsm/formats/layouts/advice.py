@@ -9,10 +9,10 @@ from attrs import evolve
 from fbsm.errors import Fault, quote
 from fbsm.formats.cells.numbers import is_number
 from fbsm.formats.layouts.reading import Area, Block, Costs, Lanes, Reading
-from fbsm.formats.layouts.separate import SUPPLIES_FIRST
 from fbsm.formats.layouts.survey import Survey
 from fbsm.formats.limits import MOST_BLOCK_ROWS
 
+SUPPLIES_FIRST = "nothing tells the supplies from the demands, so the supplies are taken to come first"
 SPACES = Fault(
     expected=(
         "one meaning, but a space may part two columns or the thousands of one number; "

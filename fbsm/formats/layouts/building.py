@@ -152,7 +152,7 @@ class _Builder:
         labels, texts = amounts.labels, amounts.cells.texts
         if labels is not ends:
             # A list of all places may give each source a demand of 0, and each destination a supply of 0.
-            known = set(map(label_key, set(ends.texts)))
+            known = set(map(label_key, ends.distinct))
             kept = [k for k, label in enumerate(labels.texts) if texts[k] != "0" or label_key(label) in known]
             return _Side([labels.texts[k] for k in kept], labels, amounts, kept)
         numbers, spelling = self._numbers[ends.grid], _spellings(ends)
@@ -180,7 +180,8 @@ class _Builder:
         routes = list(map(add, starts, stops))
         flat, seen = ["-"] * (m * n), bytearray(m * n)
         for route, text in zip(routes, cells.texts, strict=True):
-            flat[route], seen[route] = text, 1
+            flat[route] = text
+            seen[route] = 1
         lane_of = cache(lambda: dict(zip(routes, count())))
         if seen.count(1) < len(routes):
             again = (lane_of()[route] for k, route in enumerate(routes) if lane_of()[route] != k)
@@ -192,7 +193,7 @@ class _Builder:
 def _spellings(ends: Area) -> dict[str, str]:
     """Each label's first spelling, so that Leeds and LEEDS are one place."""
     first: dict[str, str] = {}
-    return {label: first.setdefault(label_key(label), label) for label in dict.fromkeys(ends.texts)}
+    return {label: first.setdefault(label_key(label), label) for label in ends.distinct}
 
 
 def _of_grid(areas: Sequence[Area], grid: Grid) -> Iterator[str]:
@@ -201,7 +202,7 @@ def _of_grid(areas: Sequence[Area], grid: Grid) -> Iterator[str]:
 
 def _indices(ends: Area, side: _Side, amount: str, step: int) -> Iterator[int]:
     places, index = Places(side.labels), {}
-    for label in dict.fromkeys(ends.texts):
+    for label in ends.distinct:
         if (k := places.find(label)) is None:
             raise InputError(
                 ends.fault(ends.texts.index(label), f"a place that has a {amount}, {places.such_as}")

@@ -80,7 +80,7 @@ def _under(grid: Grid, header: Row, columns: Sequence[int], start: int) -> Itera
 
 def _ends_repeat(lanes: Lanes) -> bool:
     """It tells lanes from a table whose rows have two labels."""
-    return all(len(set(ends.texts)) < ends.size for ends in (lanes.sources, lanes.destinations))
+    return all(len(ends.distinct) < ends.size for ends in (lanes.sources, lanes.destinations))
 
 
 def _body(grid: Grid, start: int, source: int, destination: int, cost: int) -> Sequence[Row]:

@@ -49,6 +49,10 @@ class Area:
                 return list(map(itemgetter(self.columns[0]), map(itemgetter(1), self.rows)))
         return list(chain.from_iterable(self.lines))
 
+    @cached_property
+    def distinct(self) -> list[str]:
+        return list(dict.fromkeys(self.texts))
+
     @property
     def where(self) -> str:
         """As --costs, --supply and --demand take it."""
@@ -147,6 +151,19 @@ class Lanes:
 
 
 Costs: TypeAlias = Block | Lanes
+
+
+@frozen(kw_only=True)
+class Given:
+    """The parts that options have named. The rest are looked for."""
+
+    costs: Sequence[Costs] = ()
+    supply: Block | None = None
+    demand: Block | None = None
+    assignment: bool = False
+
+    def __bool__(self) -> bool:
+        return bool(self.costs or self.supply or self.demand or self.assignment)
 
 
 class Evidence(IntEnum):

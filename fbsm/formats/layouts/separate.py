@@ -3,30 +3,26 @@
 from collections.abc import Iterator, Sequence
 from itertools import combinations, islice, permutations, product
 
-from attrs import evolve, frozen
+from attrs import evolve
 
 from fbsm.errors import Fault, InputError
 from fbsm.formats.cells.names import Role, asks_to_maximise, label_key, names_margin, names_total
-from fbsm.formats.layouts.reading import Area, Block, Costs, Evidence, Lanes, Objection, Proposal, Reading
+from fbsm.formats.layouts.advice import SUPPLIES_FIRST
+from fbsm.formats.layouts.reading import (
+    Area,
+    Block,
+    Costs,
+    Evidence,
+    Given,
+    Lanes,
+    Objection,
+    Proposal,
+    Reading,
+)
 from fbsm.formats.layouts.survey import Survey
-
-SUPPLIES_FIRST = "nothing tells the supplies from the demands, so the supplies are taken to come first"
 
 _MOST_CANDIDATES = 12
 _FURTHEST_LABELS = 8
-
-
-@frozen(kw_only=True)
-class Given:
-    """The parts that options have named. The rest are looked for."""
-
-    costs: Sequence[Costs] = ()
-    supply: Block | None = None
-    demand: Block | None = None
-    assignment: bool = False
-
-    def __bool__(self) -> bool:
-        return bool(self.costs or self.supply or self.demand or self.assignment)
 
 
 def proposals(survey: Survey, given: Given) -> Iterator[Proposal]:
@@ -151,7 +147,7 @@ def _fitting(
 
 def _matched(costs: Costs, places: Area | None, vectors: Sequence[Block], size: int) -> list[Block]:
     """Those with the places' labels, or with their number where one of the two has no labels."""
-    wanted = set(map(label_key, set(places.texts))) if places and vectors else set()
+    wanted = set(map(label_key, places.distinct)) if places and vectors else set()
     matched = []
     for vector in vectors:
         vector = _relabelled(vector, wanted) if wanted else vector

@@ -8,8 +8,8 @@ from attrs import evolve
 from fbsm.formats.cells.names import asks_to_maximise
 from fbsm.formats.cells.numbers import is_number, is_value
 from fbsm.formats.containers.grid import Grid, Row
+from fbsm.formats.layouts.advice import SUPPLIES_FIRST
 from fbsm.formats.layouts.reading import Area, Block, Evidence, Reading
-from fbsm.formats.layouts.separate import SUPPLIES_FIRST
 
 _ORDERS = ("SDC", "CSD", "SCD", "DSC", "CDS", "DCS")
 _LAYOUT = "lines of numbers"
