@@ -8,13 +8,16 @@ from typing import Literal
 
 import fbsm
 
-METHODS = [method for method in fbsm.METHODS if method != "exact"]
+METHODS = [method for method in fbsm.METHODS if method not in ("exact", "zero-point")]
+NAMES = ["fbsm, repaired", *METHODS]
 
 
 def gaps(size: int, spreads: Literal["equal", "free"], seed: int) -> list[float | None]:
     """Each method's gap as a share of the optimum, or None where it is stuck."""
-    comparison = fbsm.compare(fbsm.generate(size, size, spreads=spreads, seed=seed), methods=METHODS)
-    return [None if a.gap is None else float(a.gap / comparison.optimum.score) for a in comparison.attempts]
+    problem = fbsm.generate(size, size, spreads=spreads, seed=seed)
+    comparison = fbsm.compare(problem, methods=METHODS)
+    attempts = (*fbsm.compare(problem, methods=["fbsm"], repair=True).attempts, *comparison.attempts)
+    return [None if a.gap is None else float(a.gap / comparison.optimum.score) for a in attempts]
 
 
 def summary(results: tuple[float | None, ...]) -> str:
@@ -35,7 +38,7 @@ def main() -> None:
                 columns.append(map(summary, zip(*by_seed, strict=True)))
             print(f"| {spreads} spreads |", " | ".join(f"{size}×{size}" for size in options.sizes), "|")
             print("|---" * (len(columns) + 1) + "|")
-            for row in zip(METHODS, *columns, strict=True):
+            for row in zip(NAMES, *columns, strict=True):
                 print("|", " | ".join(row), "|")
             print()
 

@@ -27,10 +27,20 @@ from fbsm.methods.catalogue import METHODS
 from fbsm.model.costs import Cell
 from fbsm.model.plan import Plan, Remainder, Shipment
 from fbsm.model.problem import Problem
-from fbsm.model.results import Attempt, Certificate, Comparison, Report, Solution, Violation
+from fbsm.model.results import (
+    Attempt,
+    Certificate,
+    Comparison,
+    CostRange,
+    Report,
+    Sensitivity,
+    Solution,
+    Violation,
+)
 from fbsm.model.steps import Step
 from fbsm.model.tableau import Choice, Rule, Tableau
-from fbsm.solver import check, solve, trace, verify
+from fbsm.solver import check, solve, verify
+from fbsm.tracing import trace
 
 __all__ = [
     "METHODS",
@@ -39,6 +49,7 @@ __all__ = [
     "Certificate",
     "Choice",
     "Comparison",
+    "CostRange",
     "Crisp",
     "Fault",
     "FbsmError",
@@ -56,6 +67,7 @@ __all__ = [
     "RenderError",
     "Report",
     "Rule",
+    "Sensitivity",
     "Shipment",
     "Solution",
     "Step",

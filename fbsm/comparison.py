@@ -17,7 +17,18 @@ from fbsm.model.plan import Flows, Goal, goal_of
 from fbsm.model.problem import Problem
 from fbsm.model.proposal import flows_of
 from fbsm.model.results import Attempt, Comparison, Solution
-from fbsm.model.steps import Allocated, LevelSolved, Pivoted, Reduced, Stuck, Untangled
+from fbsm.model.steps import (
+    Allocated,
+    Covered,
+    LevelSolved,
+    Pivoted,
+    Reduced,
+    Repaired,
+    Settled,
+    Stuck,
+    Untangled,
+    ZerosFilled,
+)
 from fbsm.solver import TIME_LIMIT, checked_seconds
 
 
@@ -25,6 +36,7 @@ def compare(
     problem: Problem[N],
     *,
     methods: Iterable[Method] = METHODS,
+    repair: bool = False,
     order: Order | None = None,
     weights: Iterable[ScalarLike] | None = None,
     time_limit: float = TIME_LIMIT,
@@ -32,7 +44,7 @@ def compare(
     """Each method's plan before improvement, its gap and its counts. Raises NoPlanError."""
     goal, seconds = goal_of(problem, order, weights), checked_seconds(time_limit)
     resolved = map(resolve, cast("list[Method]", [methods]) if isinstance(methods, str) else methods)
-    runs = [_run(problem, goal, method) for method in resolved]
+    runs = [_run(problem, goal, method, repair) for method in resolved]
     best = optimum(problem, goal, seconds, ideal=False, known=[r.flows for r in runs if r.flows is not None])
     return Comparison(tuple(_attempt(problem, goal, each, best) for each in runs), best)
 
@@ -43,26 +55,29 @@ class _Run(NamedTuple):
     reductions: int
     allocations: int
     stuck: Fact | None
+    repaired: bool
 
 
-def _run(problem: Problem[N], goal: Goal, method: Resolved) -> _Run:
-    steps = run(problem, method, goal.order)
-    reductions, allocations, stuck = 0, 0, None
+def _run(problem: Problem[N], goal: Goal, method: Resolved, repair: bool) -> _Run:
+    steps = run(problem, method, goal.order, repair)
+    reductions, allocations, stuck, repaired = 0, 0, None, False
     while True:
         try:
             step = next(steps)
         except StopIteration as end:
-            return _Run(method, end.value, reductions, allocations, stuck)
-        if isinstance(step, Reduced):
+            return _Run(method, end.value, reductions, allocations, stuck, repaired)
+        if isinstance(step, Reduced | Covered):
             reductions += 1
-        elif isinstance(step, Allocated | LevelSolved):
+        elif isinstance(step, Allocated | LevelSolved | Settled | ZerosFilled):
             allocations += sum(bool(move.amount) for move in step.moves)
+        elif isinstance(step, Repaired):
+            repaired = True
         elif isinstance(step, Stuck) and step.fact:
             stuck = step.fact if step.part == "whole" else InHalf(step.part, step.fact)
 
 
 def _attempt(problem: Problem[N], goal: Goal, outcome: _Run, best: Solution[N]) -> Attempt[N]:
-    method, flows, reductions, allocations, stuck = outcome
+    method, flows, reductions, allocations, stuck, repaired = outcome
     if method == "exact":
         flows, allocations = flows_of(problem, best), len(best.shipments)
     report = judge(problem, goal, flows, best)
@@ -79,5 +94,6 @@ def _attempt(problem: Problem[N], goal: Goal, outcome: _Run, best: Solution[N]) 
         allocations=allocations,
         pivots=pivots,
         stuck=None if stuck is None else message(stuck),
+        repaired=repaired,
         fact=stuck,
     )

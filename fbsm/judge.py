@@ -1,13 +1,24 @@
-"""The verdict on a plan, beside the optimum."""
+"""The verdict on a plan, beside the optimum, and what is surprising in an optimum."""
+
+from collections.abc import Iterator
+from itertools import product
+from operator import sub
+from typing import Literal
 
 from attrs import evolve
 
 from fbsm.exact.proof.verdict import verified
-from fbsm.fuzzy.number import N
+from fbsm.fuzzy.draft import Draft
+from fbsm.fuzzy.kinds import kind_of
+from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import exact
-from fbsm.model.plan import Flows, Goal, priced
+from fbsm.model.facts import HeldBack
+from fbsm.model.plan import Flows, Goal, leftovers, priced
 from fbsm.model.problem import Problem
+from fbsm.model.proposal import flows_of
 from fbsm.model.results import Report, Solution
+
+_MOST_SHIPMENTS_EXPLAINED = 200
 
 
 def judge(problem: Problem[N], goal: Goal, flows: Flows | None, best: Solution[N]) -> Report[N]:
@@ -21,3 +32,31 @@ def judge(problem: Problem[N], goal: Goal, flows: Flows | None, best: Solution[N
         return Report(status="feasible", plan=plan, score=score, gap=gap, optimum=best)
     own = evolve(verified(problem, goal, flows, best.certificate or best.bound), ideal=best.ideal)
     return Report(status=own.status, plan=plan, score=score, gap=0, optimum=own)
+
+
+def with_surprise(problem: Problem[N], solution: Solution[N]) -> Solution[N]:
+    """The solution with a fact on any cheap amount that the order of its shipments leaves unused."""
+    plan = solution.plan
+    has_leftovers = plan.unused_supply or plan.unmet_demand
+    if not has_leftovers or problem.kind == "crisp" or len(plan.shipments) > _MOST_SHIPMENTS_EXPLAINED:
+        return solution
+    return evolve(solution, fact=next(_held_back(problem, flows_of(problem, solution)), None))
+
+
+def _held_back(problem: Problem[Number], flows: Flows) -> Iterator[HeldBack]:
+    """A place with nothing left at one level, and more at the next that could replace a dearer shipment."""
+    sign, labels = 1 if problem.sense == "min" else -1, (problem.sources, problem.destinations)
+    sides: tuple[Literal["supply", "demand"], ...] = ("supply", "demand")
+    for axis, (remainders, amounts) in enumerate(
+        zip(leftovers(problem, flows), (problem.supply, problem.demand), strict=True)
+    ):
+        for (place, left), level in product(enumerate(remainders), range(1, problem.costs.depth)):
+            for cell, shipped in flows.items() if left[level] > 0 == left[level - 1] else ():
+                own = problem.costs.at(*((place, cell[1]), (cell[0], place))[axis])
+                used = problem.costs.at(*cell)
+                if own is None or used is None or not 0 < shipped[level] == shipped[level - 1]:
+                    continue
+                if sign * own.levels[level] < sign * used.levels[level]:
+                    given = Draft(kind_of(problem), tuple(map(sub, amounts[place].levels, left)))
+                    other = labels[1 - axis][cell[1 - axis]]
+                    yield HeldBack(sides[axis], labels[axis][place], amounts[place], given, level + 1, other)

@@ -72,6 +72,21 @@ def _no_level_plan(fact: facts.NoLevelPlan) -> Phrase:
 
 
 @phrase.register
+def _not_crisp(fact: facts.NotCrisp) -> Phrase:
+    return ("the zero point method is for crisp numbers, which --rank makes of these",)
+
+
+@phrase.register
+def _no_route_left(fact: facts.NoRouteLeft) -> Phrase:
+    return ("the zeros cannot carry everything, and every cell that could add a zero is forbidden",)
+
+
+@phrase.register
+def _largest_suffix(fact: facts.LargestSuffix) -> Phrase:
+    return ("has the largest suffix",)
+
+
+@phrase.register
 def _in_half(fact: facts.InHalf) -> Phrase:
     return (f"in the {fact.half} half, ", *phrase(fact.fact))
 

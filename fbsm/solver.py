@@ -1,7 +1,8 @@
-"""`trace`, `solve`, `check` and `verify`: the methods, the engines and the verifier put together."""
+"""`solve`, `check` and `verify`: the engines and the verifier put together."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from contextlib import suppress
+from functools import partial
 
 from attrs import evolve
 
@@ -12,23 +13,18 @@ from fbsm.exact.proof.verdict import verified
 from fbsm.fuzzy.draft import NumberLike, draft_of
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Order
-from fbsm.fuzzy.number import N, Number, total
+from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact
-from fbsm.judge import judge
-from fbsm.methods.catalogue import Method, Resolved, name_of, resolve, run
-from fbsm.methods.improvement import improve as improve_by_layers
-from fbsm.methods.improvement import layers_are_independent
+from fbsm.judge import judge, with_surprise
 from fbsm.model.plan import Flows, Goal, goal_of, priced, units_of
 from fbsm.model.problem import Problem
 from fbsm.model.proposal import PlanLike, flows_of
 from fbsm.model.results import Report, Solution
 from fbsm.model.snapping import snapped
-from fbsm.model.steps import Impossible, Judged, Planned, Solved, Stated, Step
+from fbsm.sensitivity import analysed, require_crisp_and_small
 
 TIME_LIMIT = 60.0
 TOLERANCE = 1e-6
-
-_MOST_ROUTES_WITHOUT_ENGINE = 100
 
 
 def solve(
@@ -37,65 +33,24 @@ def solve(
     order: Order | None = None,
     weights: Iterable[ScalarLike] | None = None,
     dominance: bool = False,
+    sensitivity: bool = False,
     time_limit: float = TIME_LIMIT,
 ) -> Solution[N]:
     """The plan of best score, verified in exact arithmetic.
 
     `dominance` also finds the ideal point, at the price of one more solve a level. `time_limit`, in
     seconds, binds only the componentwise order, whose result is then "feasible" with a proved bound.
+    `sensitivity` says, of a crisp problem, whether the plan is the only optimum and what changes it can bear.
     Raises NoPlanError, LimitError, or TimeLimitError if the time ends before there is any plan.
     """
-    return optimum(problem, goal_of(problem, order, weights), checked_seconds(time_limit), ideal=dominance)
-
-
-def trace(
-    problem: Problem[N],
-    *,
-    method: Method = "fbsm",
-    order: Order | None = None,
-    weights: Iterable[ScalarLike] | None = None,
-    improve: bool = True,
-    time_limit: float = TIME_LIMIT,
-) -> Iterator[Step[N]]:
-    """The steps of a method, then a verdict, then the way on to the optimum, one at a time.
-
-    It starts with Stated. It ends with Solved, or with Impossible where no plan exists, or with Judged
-    where the plan is not optimal and `improve` is off. Bad options raise InputError at once.
-    """
-    return _trace(
-        problem, resolve(method), goal_of(problem, order, weights), improve, checked_seconds(time_limit)
-    )
-
-
-def _trace(
-    problem: Problem[N], method: Resolved, goal: Goal, improve: bool, seconds: float
-) -> Iterator[Step[N]]:
-    yield Stated(
-        problem, name_of(method), goal.order, goal.weights, total(problem.supply) == total(problem.demand)
-    )
-    flows = yield from run(problem, method, goal.order)
-    if flows is not None:
-        yield Planned(priced(problem, flows))
-    try:
-        small = len(problem.costs.allowed) <= _MOST_ROUTES_WITHOUT_ENGINE
-        best = optimum(
-            problem, goal, seconds, ideal=True, plain=small, known=[] if flows is None else [flows]
-        )
-    except NoPlanError as error:
-        yield Impossible(str(error), fact=error.fact)
-        return
-    if method != "exact":
-        report = judge(problem, goal, flows, best)
-        yield Judged(report)
-        if report.optimum and report.gap == 0:
-            yield Solved(report.optimum, "method")
-        if report.gap == 0 or not improve:
-            return
-    if layers_are_independent(problem, goal):
-        solved = yield from improve_by_layers(problem, goal, flows)
-        yield evolve(solved, solution=evolve(solved.solution, ideal=best.ideal))
-    else:
-        yield Solved(best, "engine")
+    goal, seconds = goal_of(problem, order, weights), checked_seconds(time_limit)
+    if sensitivity:
+        require_crisp_and_small(problem)
+    best = with_surprise(problem, optimum(problem, goal, seconds, ideal=dominance))
+    if not sensitivity:
+        return best
+    again = partial(optimum, goal=goal, seconds=seconds, ideal=False)
+    return evolve(best, sensitivity=analysed(problem, goal, best, again))
 
 
 def check(
@@ -117,7 +72,7 @@ def check(
     whole where the amounts are, unless `continuous`. Round-off up to `tolerance` is taken out.
     """
     goal, given = evolve(goal_of(problem, order, weights), continuous=continuous), flows_of(problem, plan)
-    flows, units = _without_round_off(problem, goal, given, _checked_tolerance(tolerance)), units_of(problem)
+    flows, units = without_round_off(problem, goal, given, _checked_tolerance(tolerance)), units_of(problem)
     if units > 1 and any(units % level.denominator for levels in flows.values() for level in levels):
         goal = evolve(goal, continuous=True)
     claim = None if claimed is None else _claim(problem, claimed)
@@ -132,7 +87,7 @@ def check(
     except TimeLimitError:
         pass  # The plan's faults are still worth reporting.
     if best and not broken:
-        report = judge(problem, goal, flows, best)
+        report = judge(problem, goal, flows, with_surprise(problem, best))
     elif not broken:
         raise VerificationError("the engine found no plan, yet this one is feasible")
     else:
@@ -185,7 +140,7 @@ def _checked_tolerance(tolerance: ScalarLike) -> Scalar:
     raise InputError(Fault(found=str(tolerance), expected="a tolerance from 0 to less than 0.5"))
 
 
-def _without_round_off(problem: Problem[Number], goal: Goal, flows: Flows, tolerance: Scalar) -> Flows:
+def without_round_off(problem: Problem[Number], goal: Goal, flows: Flows, tolerance: Scalar) -> Flows:
     """Snapping never spoils a plan that is feasible as it stands."""
     any_amount = goal.continuous or units_of(problem) > 1
     tidied = snapped(problem, flows, tolerance, any_amount)

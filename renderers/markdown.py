@@ -6,7 +6,7 @@ from typing import assert_never
 
 from fbsm.renderers.document import blocks
 from fbsm.renderers.document.blocks import Block, Line, Maths, Row, Spans, text_of
-from fbsm.renderers.document.marks import LEGEND, MARKS
+from fbsm.renderers.document.marks import MARKS, SIGNED, legend_text
 from fbsm.renderers.narration.pages import Subject, pages
 
 __all__ = ["render"]
@@ -29,7 +29,7 @@ def _lines(block: Block) -> Iterator[str]:
             # A sentence that starts with a label must not start a list.
             yield re.sub(r"^([0-9]*)([-+=.)])(?=[-= ])", r"\1\\\2", _text(block.spans))
         case blocks.Legend():
-            yield f"{LEGEND} A superseded amount is struck out."
+            yield legend_text(block, {**SIGNED, "superseded": "is struck out"})
         case blocks.Programme():
             yield from (
                 "```text",

@@ -18,9 +18,9 @@ from rich.text import Text
 
 from fbsm.fuzzy.number import Number
 from fbsm.renderers.document import blocks
-from fbsm.renderers.document.blocks import Label, Line, Page, Row, Table, text_of
-from fbsm.renderers.document.fitting import Ruler, fitted
-from fbsm.renderers.document.marks import LEGEND, MARKS
+from fbsm.renderers.document.blocks import Label, Line, Maths, Page, Row, Span, Spans, Table, text_of
+from fbsm.renderers.document.fitting import Ruler, fitted, squeezed
+from fbsm.renderers.document.marks import MARKS, SIGNED, legend_text
 from fbsm.renderers.narration.pages import Subject, glance, pages
 
 __all__ = ["render"]
@@ -50,10 +50,13 @@ _ASCII = MappingProxyType(
         "Σ": "sum",
         "≤": "<=",
         "≥": ">=",
+        "≈": "~",
     }
 )
 _LONGEST_RULED_TABLE = 200
-_KEPT_TOGETHER = r"\), \(-?[0-9]|\([SD][0-9]+, [SD]|[SD][0-9]+ (?:→|->) [SD]|Table [0-9]"
+_LONGEST_UNBROKEN = 28
+_MOST_COLUMNS_SQUEEZED = 8
+_KEPT_TOGETHER = r"\), \(-?[0-9]|\([^\s()]{1,12}, [^\s()]{1,12}\)|[SD][0-9]+ (?:→|->) [SD]|Table [0-9]"
 _GLUE = "\uffff"
 
 
@@ -122,8 +125,8 @@ def renderable(subject: object) -> RenderableType:
 
 
 def _parts(page: Page, console: Console, width: int, encoding: str) -> Iterator[RenderableType]:
-    def prose(text: str, style: str = "") -> _Lines:
-        text = _writable(text, encoding)
+    def prose(spans: Span | Spans, style: str = "") -> _Lines:
+        text = "".join(_glued(span, encoding) for span in (spans if isinstance(spans, tuple) else [spans]))
         # A number stays on one line if it can. rich would fold a longer one between its digits.
         text = re.sub(_KEPT_TOGETHER, lambda found: found[0].replace(" ", _GLUE), text)
         text = re.sub(rf"\S{{{width - 10},}}", lambda word: re.sub(f",{_GLUE}?", ", ", word[0]), text)
@@ -143,9 +146,9 @@ def _parts(page: Page, console: Console, width: int, encoding: str) -> Iterator[
                     "dim",
                 )
             case blocks.Paragraph():
-                yield prose(text_of(block.spans))
+                yield prose(block.spans)
             case blocks.Legend():
-                yield prose(LEGEND + ' Where an amount changes, "was" and "now" give both.')
+                yield prose(legend_text(block, {**SIGNED, "superseded": 'is marked "was"'}))
             case blocks.Programme():
                 yield from (prose(f"  {formula.as_line}") for formula in block.formulas)
             case blocks.Table():
@@ -157,6 +160,16 @@ def _parts(page: Page, console: Console, width: int, encoding: str) -> Iterator[
             case blocks.Figure():
                 continue
         yield prose("")
+
+
+def _glued(span: Span, encoding: str) -> str:
+    """A short formula stays on one line, and so does each product in a long one."""
+    text = _writable(text_of((span,)), encoding)
+    if not isinstance(span, Maths):
+        return text
+    if len(text) <= _LONGEST_UNBROKEN:
+        return text.replace(" ", _GLUE)
+    return re.sub(r"(?<![0-9,]{12}) × (?![0-9,(]{12})", f"{_GLUE}×{_GLUE}", text)
 
 
 def _can_draw(encoding: str) -> bool:
@@ -176,8 +189,10 @@ def _writable_char(char: str, encoding: str) -> str:
     return _ASCII.get(char) or char.encode("unicode_escape").decode()
 
 
-def _line_text(line: Line, encoding: str) -> str:
-    mark = {"superseded": "was ", "remaining": "now "}.get(line.role) or MARKS.get(line.role, "")
+def _line_text(line: Line, encoding: str, tight: bool = False) -> str:
+    mark = {"superseded": "was ", "remaining": "now "}.get(line.role) or MARKS.get(line.role, "")[
+        : 1 if tight else None
+    ]
     return _writable(("" if line.continues else mark) + text_of(line.spans), encoding)
 
 
@@ -189,26 +204,37 @@ def _tables(table: Table, width: int, encoding: str) -> Iterator[RenderableType]
     if not encoding.lower().startswith("utf"):
         # An escape is longer than its letter, so labels are escaped before they are wrapped.
         table = table.with_lines(escaped)
-    if len(table.body) > _LONGEST_RULED_TABLE and cell_len((whole := _list(table, encoding))[0]) + 4 < width:
-        yield _verbatim(whole)
+    if len(table.body) > _LONGEST_RULED_TABLE and cell_len((lines := _list(table, encoding))[0]) + 4 < width:
+        yield _verbatim(lines)
         return
-    ruler = Ruler(lambda line: cell_len(_line_text(line, encoding)), 3)
-    for part in fitted(table, ruler, width - 1):
+    if len(table.head) <= _MOST_COLUMNS_SQUEEZED and len(table.body) <= _LONGEST_RULED_TABLE:
+        for whole, tight in ((each, tight) for each in squeezed(table) for tight in (False, True)):
+            if sum(_ruler(encoding, tight).column_widths(whole)) < width:
+                yield _ruled(whole, encoding, tight)
+                return
+    for part in fitted(table, _ruler(encoding, False), width - 1):
         if len(part.body) > _LONGEST_RULED_TABLE:
             yield _Lines([(line.rstrip(), "") for line in _list(part, encoding)])
         else:
-            yield _ruled(part, ruler, encoding)
+            yield _ruled(part, encoding, False)
+
+
+def _ruler(encoding: str, tight: bool) -> Ruler:
+    """A tight table has no spaces beside its rules, or after its marks."""
+    return Ruler(lambda line: cell_len(_line_text(line, encoding, tight)), 1 if tight else 3)
 
 
 def _verbatim(lines: Sequence[str]) -> Segments:
     return Segments([Segment("".join(f"{line.rstrip()}\n" for line in lines))])
 
 
-def _ruled(table: Table, ruler: Ruler, encoding: str) -> rich.table.Table:
+def _ruled(table: Table, encoding: str, tight: bool) -> rich.table.Table:
     def drawn_row(row: Row) -> list[_Lines]:
         return [
             _Lines(
-                [(_line_text(line, encoding), _STYLES.get(line.role, "")) for line in cell], 1, right=k > 0
+                [(_line_text(line, encoding, tight), _STYLES.get(line.role, "")) for line in cell],
+                0 if tight else 1,
+                right=k > 0,
             )
             for k, cell in enumerate(row)
         ]
@@ -216,7 +242,7 @@ def _ruled(table: Table, ruler: Ruler, encoding: str) -> rich.table.Table:
     drawn = rich.table.Table(
         box=box.SQUARE if _can_draw(encoding) else box.ASCII2, show_lines=table.has_tall_rows, padding=0
     )
-    for head, width in zip(drawn_row(table.head), ruler.column_widths(table), strict=True):
+    for head, width in zip(drawn_row(table.head), _ruler(encoding, tight).column_widths(table), strict=True):
         drawn.add_column(head, width=int(width) - 1)
     for k, row in enumerate(table.body, 1):
         drawn.add_row(*drawn_row(row), end_section=k == len(table.body) - table.footers)

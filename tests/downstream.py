@@ -13,6 +13,10 @@ def phase(step: fbsm.Step[Triangular]) -> str:
     match step:
         case steps.Stated() | steps.Separated() | steps.Balanced() | steps.Reduced() | steps.Allocated():
             return "method"
+        case steps.Repaired() | steps.Rebalanced() | steps.Settled() | steps.Raised():
+            return "repair"
+        case steps.Covered() | steps.ZerosFilled() | steps.Stepped():
+            return "homework"
         case steps.Completed() | steps.LevelSolved() | steps.Stuck() | steps.Planned():
             return "plan"
         case steps.Layered() | steps.Untangled() | steps.Pivoted() | steps.LayerSolved():

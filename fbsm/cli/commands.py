@@ -13,7 +13,9 @@ from fbsm.cli.files import check_target, write
 from fbsm.cli.messages import computing, tell
 from fbsm.cli.options import DASH, Aim, Input, Output, number_option, source_of
 from fbsm.errors import Fault, InputError, LimitError
+from fbsm.fuzzy.draft import NumberLike
 from fbsm.methods.catalogue import MethodName
+from fbsm.methods.modi import ImproveBy
 from fbsm.model.steps import Impossible
 from fbsm.solver import TOLERANCE
 
@@ -29,6 +31,9 @@ def walk(
     /,
     *,
     method: MethodName = "fbsm",
+    start: str | None = None,
+    repair: Annotated[bool | None, Parameter(negative="--no-repair")] = None,
+    improve_by: ImproveBy = "modi",
     step: bool = False,
     proof: bool = False,
     no_improve: bool = False,
@@ -44,6 +49,12 @@ def walk(
         The problem; - is standard input.
     method
         The method whose steps are shown. By default fbsm, the paper's.
+    start
+        Go on from the plan in this file, in place of a method.
+    repair
+        Where the paper's steps get stuck, show them with our repairs. It is the default, except for JSON.
+    improve_by
+        How a plan is tested and improved. By default modi.
     step
         Wait for a key after each step.
     proof
@@ -51,7 +62,10 @@ def walk(
     no_improve
         Stop at the verdict.
     """
-    target, problem = delivery(output, *reading.files(file)), _small(reading.problem(file), "a walkthrough")
+    _refuse_two_streams(file, start)
+    target = delivery(output, *reading.files(file), start or DASH)
+    problem = _small(reading.problem(file), "a walkthrough")
+    plan = None if start is None else _plan(start, problem, reading, None)
     impossible: list[str] = []
 
     def watched(steps: Iterable[fbsm.Step[fbsm.Number]]) -> Iterator[fbsm.Step[fbsm.Number]]:
@@ -60,7 +74,15 @@ def walk(
                 impossible.append(each.message)
             yield each
 
-    trace = fbsm.trace(problem, method=method, improve=not no_improve, **aim.keywords())
+    trace = fbsm.trace(
+        problem,
+        method=method,
+        start=plan,
+        repair=target.format != "json" if repair is None else repair,
+        improve=not no_improve,
+        improve_by=improve_by,
+        **aim.keywords(),
+    )
     if step and sys.stdout.isatty() and (target.format, target.path) == ("terminal", None):
         from fbsm.cli.pager import page_through
 
@@ -79,6 +101,7 @@ def solve(
     *,
     proof: bool = False,
     dominance: bool = False,
+    sensitivity: bool = False,
     aim: Aim = _AIM,
     reading: Input = _INPUT,
     output: Output = _OUTPUT,
@@ -93,10 +116,12 @@ def solve(
         Show the certificate of optimality.
     dominance
         Say whether the plan is best at every level, and if none is, give the ideal point.
+    sensitivity
+        Of a crisp problem, say whether the optimum is unique, and what changes it can bear.
     """
     target, problem = delivery(output, *reading.files(file), csv=True), reading.problem(file)
     with computing("Solving"):
-        solution = fbsm.solve(problem, dominance=dominance, **aim.keywords())
+        solution = fbsm.solve(problem, dominance=dominance, sensitivity=sensitivity, **aim.keywords())
     target.send(solution, proof)
     if solution.status != "optimal":
         tell("note: the time ran out, so the plan is feasible but not proved optimal")
@@ -141,13 +166,10 @@ def check(
     dominance
         Say whether any plan is best at every level.
     """
-    if file == plan == DASH:
-        raise InputError(Fault(expected="standard input for the problem or for the plan, but not both"))
+    _refuse_two_streams(file, plan)
     claim = None if claimed is None else number_option("--claimed", claimed, reading.decimal)
     target, problem = delivery(output, *reading.files(file), plan), reading.problem(file)
-    shipments = fbsm.read_plan(
-        source_of(plan), problem, sheet=plan_sheet, encoding=reading.encoding, decimal=reading.decimal
-    )
+    shipments = _plan(plan, problem, reading, plan_sheet)
     with computing("Checking"):
         report = fbsm.check(
             problem,
@@ -176,17 +198,21 @@ def show(file: str, /, *, reading: Input = _INPUT, output: Output = _OUTPUT) -> 
     return 0
 
 
-def compare(file: str, /, *, aim: Aim = _AIM, reading: Input = _INPUT, output: Output = _OUTPUT) -> int:
+def compare(
+    file: str, /, *, repair: bool = False, aim: Aim = _AIM, reading: Input = _INPUT, output: Output = _OUTPUT
+) -> int:
     """Set every method beside the optimum.
 
     Parameters
     ----------
     file
         The problem; - is standard input.
+    repair
+        Run each rule that gets stuck again, with our repairs.
     """
     target, problem = delivery(output, *reading.files(file)), _small(reading.problem(file), "a comparison")
     with computing("Comparing"):
-        comparison = fbsm.compare(problem, **aim.keywords())
+        comparison = fbsm.compare(problem, repair=repair, **aim.keywords())
     target.send(comparison)
     return 0
 
@@ -251,6 +277,19 @@ def plot(
         )
     write(output, picture)
     return 0
+
+
+def _refuse_two_streams(file: str, plan: str | None) -> None:
+    if file == plan == DASH:
+        raise InputError(Fault(expected="standard input for the problem or for the plan, but not both"))
+
+
+def _plan(
+    plan: str, problem: fbsm.Problem[fbsm.Number], reading: Input, sheet: str | None
+) -> dict[tuple[str, str], NumberLike]:
+    return fbsm.read_plan(
+        source_of(plan), problem, sheet=sheet, encoding=reading.encoding, decimal=reading.decimal
+    )
 
 
 def _small(problem: fbsm.Problem[fbsm.Number], what: str) -> fbsm.Problem[fbsm.Number]:

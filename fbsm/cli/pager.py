@@ -1,6 +1,7 @@
 """`--step`: one page at a time, with next, back and quit."""
 
 import os
+import shutil
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -10,7 +11,20 @@ _BACK = ("b", "p", "\x7f", "\x08", "\x1b[D", "\x1bOD", "\x1b[A", "\x1b[5~", "\xe
 _QUIT = ("q", "\x04", "")
 
 
-def page_through(pages: Iterator[str]) -> None:
+def screens(page: str, height: int) -> Iterator[str]:
+    """The page in parts of at most so many lines, parted at empty lines where there are any."""
+    lines = page.rstrip("\n").split("\n")
+    while len(lines) > height:
+        gaps = [k for k in range(1, height + 1) if not lines[k]]
+        cut = gaps[-1] if gaps else height
+        yield "\n".join(lines[:cut]) + "\n"
+        lines = lines[cut + bool(gaps) :]
+    yield "\n".join([*lines, ""][:height]) + "\n"
+
+
+def page_through(steps: Iterator[str]) -> None:
+    """A step that is taller than the terminal takes several pages, so that its top can be read."""
+    pages = (part for step in steps for part in screens(step, max(2, shutil.get_terminal_size().lines - 1)))
     seen, place = [next(pages, "")], 0
     while True:
         prompt = f"Page {place + 1}: [n]ext, [b]ack, [q]uit "

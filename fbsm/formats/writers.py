@@ -17,7 +17,7 @@ from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import Number
 from fbsm.model.plan import Plan, Remainder
 from fbsm.model.problem import Problem
-from fbsm.model.results import Attempt, Comparison, Report, Solution
+from fbsm.model.results import Attempt, Comparison, Report, Sensitivity, Solution
 from fbsm.model.steps import Step
 
 # A spreadsheet saves a longer whole number as 1.23457E+11.
@@ -35,7 +35,7 @@ def to_json(
     if isinstance(subject, Problem):
         return dump(_problem(subject))
     if isinstance(subject, Solution):
-        return dump(_solution(subject))
+        return dump(_solution(subject), 2 if subject.sensitivity else 1)
     if isinstance(subject, Report):
         return dump(_report(subject))
     if isinstance(subject, Comparison):
@@ -144,6 +144,18 @@ def _solution(solution: Solution[Number]) -> dict[str, object]:
         **_plan(solution.plan),
         "rests_on": solution.rests_on,
         "certificate": certificate and {"u": certificate.u, "v": certificate.v},
+        **_sensitivity(solution.sensitivity),
+    }
+
+
+def _sensitivity(sensitivity: Sensitivity[Number] | None) -> dict[str, object]:
+    if sensitivity is None:
+        return {}
+    return {
+        "unique": sensitivity.unique,
+        "alternative": sensitivity.alternative and _plan(sensitivity.alternative),
+        "cost_ranges": list(map(_fields, sensitivity.costs)),
+        "one_more": {"supply": sensitivity.supply, "demand": sensitivity.demand},
     }
 
 

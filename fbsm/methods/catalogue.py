@@ -1,26 +1,37 @@
 """The methods by name, and a researcher's own rule among them."""
 
 from collections.abc import Generator
-from typing import Final, Literal, TypeAlias, get_args
+from typing import Final, Literal, TypeAlias, cast, get_args
 
 from attrs import evolve
 
 from fbsm.errors import Fault, InputError
 from fbsm.fuzzy.levels import Order
-from fbsm.fuzzy.number import N
+from fbsm.fuzzy.number import N, Number
 from fbsm.methods.level_by_level import level_by_level
+from fbsm.methods.repair import with_repairs
 from fbsm.methods.rules import RULES
 from fbsm.methods.separation import separate_and_allocate
+from fbsm.methods.zero_point import zero_point
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.steps import Step
 from fbsm.model.tableau import Chooser, Rule
 
 MethodName: TypeAlias = Literal[
-    "fbsm", "north-west", "least-cost", "vogel", "russell", "zero-suffix", "asm", "level-by-level", "exact"
+    "fbsm",
+    "north-west",
+    "least-cost",
+    "vogel",
+    "russell",
+    "zero-suffix",
+    "asm",
+    "level-by-level",
+    "exact",
+    "zero-point",
 ]
 Method: TypeAlias = MethodName | Rule | Chooser
-Resolved: TypeAlias = Rule | Literal["level-by-level", "exact"]
+Resolved: TypeAlias = Rule | Literal["level-by-level", "exact", "zero-point"]
 
 METHODS: Final[tuple[MethodName, ...]] = get_args(MethodName)
 
@@ -31,7 +42,7 @@ def resolve(method: Method) -> Resolved:
         method = Rule(getattr(method, "__name__", "custom").strip("<>").replace("_", "-"), method)
     if isinstance(method, Rule):
         return evolve(method, name=f"{method.name} (custom)") if method.name in METHODS else method
-    if method == "level-by-level" or method == "exact":
+    if method == "level-by-level" or method == "exact" or method == "zero-point":
         return method
     if method not in RULES:
         raise InputError(Fault(found=str(method), expected=f"a method: {', '.join(METHODS)}"))
@@ -42,8 +53,15 @@ def name_of(method: Resolved) -> str:
     return method.name if isinstance(method, Rule) else method
 
 
-def run(problem: Problem[N], method: Resolved, order: Order) -> Generator[Step[N], None, Flows | None]:
+def run(
+    problem: Problem[N], method: Resolved, order: Order, repair: bool
+) -> Generator[Step[N], None, Flows | None]:
     """A method's own steps. Returns its flows, or None where it is stuck or has no steps of its own."""
+    steps: Generator[Step[Number], None, Flows | None]
     if isinstance(method, Rule):
-        return (yield from separate_and_allocate(problem, method, order))
-    return None if method == "exact" else (yield from level_by_level(problem, order))
+        steps = (with_repairs if repair else separate_and_allocate)(problem, method, order)
+    elif method == "exact":
+        return None
+    else:
+        steps = zero_point(problem) if method == "zero-point" else level_by_level(problem, order)
+    return (yield from cast("Generator[Step[N], None, Flows | None]", steps))

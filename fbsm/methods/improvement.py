@@ -16,12 +16,12 @@ from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import Scalar, exact, ratio
 from fbsm.methods.balancing import without_exhausted
 from fbsm.methods.crisp import balanced, cheapest_plan, crisp_tableau
-from fbsm.methods.modi import basis_of, modi
+from fbsm.methods.modi import ImproveBy, basis_of, modi
 from fbsm.model.costs import Cell
 from fbsm.model.plan import Flows, Goal
 from fbsm.model.problem import Problem
 from fbsm.model.results import Certificate
-from fbsm.model.steps import Layered, LayerSolved, Pivoted, Prices, Solved, Untangled
+from fbsm.model.steps import Layered, LayerSolved, Pivoted, Prices, Solved, Stepped, Untangled
 from fbsm.model.tableau import Tableau, tableau_of
 
 _Shipped: TypeAlias = Mapping[Cell, Scalar]
@@ -33,8 +33,8 @@ def layers_are_independent(problem: Problem[Number], goal: Goal) -> bool:
 
 
 def improve(
-    problem: Problem[N], goal: Goal, flows: Flows | None
-) -> Generator[Layered | Untangled | Pivoted | LayerSolved, None, Solved[N]]:
+    problem: Problem[N], goal: Goal, flows: Flows | None, by: ImproveBy = "modi"
+) -> Generator[Layered | Untangled | Pivoted | LayerSolved | Stepped, None, Solved[N]]:
     """Returns the verified optimum of a problem that has a plan. `flows` is the plan to start from."""
     whole, depth, (m, n) = tableau_of(problem), problem.costs.depth, problem.shape
     starts = []
@@ -49,7 +49,7 @@ def improve(
     for start in starts:
         prices = Prices((), (), ())
         if start.shipped:
-            solved = yield from modi(start)
+            solved = yield from modi(start, by)
             bases.append(solved.basis)
             prices = solved.prices
             for (i, j), amount in solved.basis.shipped:

@@ -3,16 +3,21 @@
 from collections import defaultdict
 from collections.abc import Generator, Iterable, Mapping
 from itertools import count
+from typing import Literal, TypeAlias
 
 from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.scalar import Scalar, exact
 from fbsm.model.costs import Cell
-from fbsm.model.steps import Basis, LayerSolved, Loop, Pivoted, Prices, Untangled
+from fbsm.model.steps import Basis, LayerSolved, Loop, Pivoted, Prices, Stepped, Untangled
 from fbsm.model.tableau import Tableau
 
+ImproveBy: TypeAlias = Literal["modi", "stepping-stone"]
 
-def modi(start: Basis) -> Generator[Untangled | Pivoted | LayerSolved, None, LayerSolved]:
-    """From any feasible plan to an optimal one. Returns the last step.
+
+def modi(
+    start: Basis, by: ImproveBy
+) -> Generator[Untangled | Pivoted | LayerSolved | Stepped, None, LayerSolved]:
+    """From any feasible plan to an optimal one. Returns the optimal basis with its potentials.
 
     The most negative reduced cost enters. After as many pivots in a row with θ = 0 as there are basic
     cells, the first negative one enters instead, and the first of the emptied cells always leaves. That is
@@ -25,7 +30,7 @@ def modi(start: Basis) -> Generator[Untangled | Pivoted | LayerSolved, None, Lay
         downhill = cells if _change(cells, costs) <= 0 else cells[1:] + cells[:1]
         loop = _loop(downhill, shipped, costs)
         yield Untangled(basis_of(layer, tableau, shipped), loop)
-        shipped = _shifted(shipped, loop)
+        shipped = {cell: amount for cell, amount in _shifted(shipped, loop).items() if amount}
     shipped = _spanning(shipped, costs)
     stalled = 0
     for number in count(1):
@@ -36,10 +41,24 @@ def modi(start: Basis) -> Generator[Untangled | Pivoted | LayerSolved, None, Lay
         blands_rule = stalled >= _patience(basis)
         _, entering = negative[0] if blands_rule else min(negative)
         loop = _loop((entering, *_path(shipped, entering)), shipped, costs)
-        yield Pivoted(number, basis, prices, loop, blands_rule)
+        pivoted = Pivoted(number, basis, prices, loop, blands_rule)
+        yield pivoted if by == "modi" else _by_stepping_stones(pivoted, number)
         shipped, stalled = _shifted(shipped, loop), 0 if loop.theta else stalled + 1
-    yield (solved := LayerSolved(basis, prices))
+    solved = LayerSolved(basis, prices)
+    yield solved if by == "modi" else _by_stepping_stones(solved, number)
     return solved
+
+
+def _by_stepping_stones(step: Pivoted | LayerSolved, number: int) -> Stepped:
+    """The same round, with each empty cell priced by its own loop in place of potentials."""
+    costs = {cell: entry.value for cell, entry in step.basis.tableau.open_cells().items()}
+    shipped = dict(step.basis.shipped)
+    loops = tuple(
+        _loop((cell, *_path(shipped, cell)), shipped, costs) for cell in costs if cell not in shipped
+    )
+    if isinstance(step, LayerSolved):
+        return Stepped(number, step.basis, loops, None, False)
+    return Stepped(number, step.basis, loops, step.loop, step.blands_rule)
 
 
 def _patience(basis: Basis) -> int:

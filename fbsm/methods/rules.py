@@ -1,6 +1,6 @@
 """The cell-choosing rules. docs/method.md and docs/comparison.md say where each comes from."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Final, NamedTuple, TypeAlias
 
@@ -11,7 +11,7 @@ from fbsm.fuzzy.number import Number, rank, total
 from fbsm.fuzzy.scalar import Scalar, ratio
 from fbsm.messages import message
 from fbsm.model.costs import Cell
-from fbsm.model.facts import LargestPenalty
+from fbsm.model.facts import LargestPenalty, LargestSuffix, Mean
 from fbsm.model.tableau import Choice, Rule, Tableau
 
 _Extreme: TypeAlias = Callable[[Iterable[tuple[Scalar, ...]]], tuple[Scalar, ...]]
@@ -28,18 +28,17 @@ def modulus_suffix(tableau: Tableau[Number]) -> Choice:
     zero = tableau.supply[0] * 0
     rows = {i: _mean(map(abs, tableau.row(i).values()), zero) for i in tableau.rows}
     columns = {j: _mean(map(abs, tableau.column(j).values()), zero) for j in tableau.columns}
-    suffixes = {(i, j): rows[i] + columns[j] for i, j in tableau.zeros()}
-    return _largest_suffix(tableau, suffixes)
+    return _largest_suffix(tableau, {(i, j): (rows[i], columns[j]) for i, j in tableau.zeros()})
 
 
 def zero_suffix(tableau: Tableau[Number]) -> Choice:
     """The zero with the largest mean of the non-zero entries next to it."""
     entries, zero = tableau.open_cells(), tableau.supply[0] * 0
-    suffixes = {}
+    means = {}
     for i, j in tableau.zeros():
         adjacent = [(k, j) for k in _beside(tableau.rows, i)] + [(i, k) for k in _beside(tableau.columns, j)]
-        suffixes[i, j] = _mean((entries[cell] for cell in adjacent if cell in entries), zero)
-    return _largest_suffix(tableau, suffixes)
+        means[i, j] = (_mean((entries[cell] for cell in adjacent if cell in entries), zero),)
+    return _largest_suffix(tableau, means)
 
 
 def asm(tableau: Tableau[Number]) -> Choice:
@@ -81,7 +80,9 @@ def vogel(tableau: Tableau[Number]) -> Choice:
         # A cell that is cheapest in both its lines keeps the larger penalty.
         penalties = dict(sorted(stakes, key=lambda stake: rank(stake[1])))
         choice = _best(penalties, max, _by_cost(tableau))
-        fact = LargestPenalty(penalties[choice.cell])
+        (i, _), penalty = choice.cell, penalties[choice.cell]
+        is_row = rows[i][0][0] == choice.cell and row_penalties[i] == penalty
+        fact = LargestPenalty(penalty, is_row, _two_best(rows), _two_best(columns))
         choice = evolve(choice, reason=message(fact), fact=fact)
     return evolve(choice, line_measure="penalty", row_scores=row_penalties, column_scores=column_penalties)
 
@@ -118,9 +119,10 @@ RULES: Final[Mapping[str, Rule]] = MappingProxyType(
 )
 
 
-def _largest_suffix(tableau: Tableau[Number], suffixes: Mapping[Cell, Number]) -> Choice:
-    choice = _best(suffixes, max, _by_cost(tableau))
-    return evolve(choice, reason="has the largest suffix", measure="suffix", scores=suffixes)
+def _largest_suffix(tableau: Tableau[Number], means: Mapping[Cell, tuple[Mean, ...]]) -> Choice:
+    suffixes = {cell: total([mean.value for mean in parts]) for cell, parts in means.items()}
+    choice, fact = _best(suffixes, max, _by_cost(tableau)), LargestSuffix(tuple(means.items()))
+    return evolve(choice, reason=message(fact), fact=fact, measure="suffix", scores=suffixes)
 
 
 def _best(scores: Mapping[Cell, Number], extreme: _Extreme, tie_break: _TieBreak | None = None) -> Choice:
@@ -149,14 +151,15 @@ def _by_cost(tableau: Tableau[Number]) -> _TieBreak:
     return _TieBreak(words, tableau.unit_cost, min)
 
 
-def _mean(entries: Iterable[Number], zero: Number) -> Number:
+def _mean(entries: Iterable[Number], zero: Number) -> Mean:
     """The mean of the entries that are not zero."""
-    present = [entry.levels for entry in entries if entry]
-    return (
-        zero.with_levels(ratio(sum(level), len(present)) for level in zip(*present, strict=True))
-        if present
-        else zero
-    )
+    terms = tuple(filter(None, entries))
+    sums = total(terms).levels if terms else zero.levels
+    return Mean(terms, zero.with_levels(ratio(level, len(terms) or 1) for level in sums))
+
+
+def _two_best(lines: Mapping[int, Sequence[tuple[Cell, Number]]]) -> tuple[tuple[int, Number, Number], ...]:
+    return tuple((k, line[0][1], line[1][1]) for k, line in lines.items() if len(line) > 1)
 
 
 def _beside(lines: tuple[int, ...], line: int) -> tuple[int, ...]:

@@ -1,6 +1,6 @@
 """Steps 1–5 of the fuzzy bounded separation method, with the cell-choosing rule as a parameter."""
 
-from collections.abc import Callable, Generator
+from collections.abc import Generator
 from typing import Literal, TypeAlias
 
 from attrs import evolve
@@ -28,24 +28,29 @@ def separate_and_allocate(problem: Problem[Number], rule: Rule, order: Order) ->
     """Returns the flows of a feasible plan, or None after a Stuck step."""
     half = kind_of(problem).half
     if half is None:
-        return (yield from _solve_part(problem, tableau_of(problem), rule, "whole"))
-    upper_problem = projected(problem, lambda number: build(half, number.levels[half.depth :]))
+        return (yield from solve_part(problem, tableau_of(problem), rule, "whole"))
+    upper_problem = half_of(problem, "upper")
     tableau = tableau_of(upper_problem)
     yield Separated("upper", tableau)
-    upper = yield from _solve_part(upper_problem, tableau, rule, "upper")
+    upper = yield from solve_part(upper_problem, tableau, rule, "upper")
     if upper is None:
         return None
-    lower_problem = projected(problem, lambda number: build(half, number.levels[: half.depth]))
+    lower_problem = half_of(problem, "lower")
     tableau = evolve(tableau_of(lower_problem), caps=_caps(lower_problem, upper, order))
     yield Separated("lower", tableau)
-    lower = yield from _solve_part(lower_problem, tableau, rule, "lower")
+    lower = yield from solve_part(lower_problem, tableau, rule, "lower")
     if lower is None:
         return None
     return {cell: lower.get(cell, (0,) * half.depth) + levels for cell, levels in upper.items()}
 
 
-def projected(problem: Problem[Number], part_of: Callable[[Number], Number]) -> Problem[Number]:
-    """The problem with each number replaced by a part of it."""
+def half_of(problem: Problem[Number], part: Part) -> Problem[Number]:
+    """The problem with each number replaced by its lower or its upper end."""
+    half = kind_of(problem).half or kind_of(problem)
+
+    def part_of(number: Number) -> Number:
+        return build(half, number.levels[: half.depth] if part == "lower" else number.levels[-half.depth :])
+
     return Problem(
         [[None if cost is None else part_of(cost) for cost in row] for row in problem.costs],
         list(map(part_of, problem.supply)),
@@ -66,9 +71,9 @@ def _caps(lower: Problem[Number], upper: Flows, order: Order) -> Grid[Number]:
     return tuple(tuple(cap(i, j) for j in range(n)) for i in range(m))
 
 
-def _solve_part(problem: Problem[Number], tableau: Tableau[Number], rule: Rule, part: Part) -> _Run:
+def solve_part(problem: Problem[Number], tableau: Tableau[Number], rule: Rule, part: Part) -> _Run:
     if any(gap_of(tableau)):
-        step = _balanced(tableau, part)
+        step = balance(tableau, part)
         yield step
         if isinstance(step, Stuck):
             return None
@@ -82,7 +87,7 @@ def _solve_part(problem: Problem[Number], tableau: Tableau[Number], rule: Rule, 
     return flows
 
 
-def _balanced(tableau: Tableau[Number], part: Part) -> Balanced | Stuck:
+def balance(tableau: Tableau[Number], part: Part) -> Balanced | Stuck:
     kind, gap = kind_of(tableau.supply[0]), gap_of(tableau)
     side: Literal["source", "destination"] = "destination" if max(gap) > 0 else "source"
     size = gap if side == "destination" else tuple(-level for level in gap)

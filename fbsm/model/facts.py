@@ -9,6 +9,7 @@ from fbsm.fuzzy.draft import Draft
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar
+from fbsm.model.costs import Cell
 
 
 @frozen
@@ -37,6 +38,16 @@ class NoLevelPlan(Fact):
 
 
 @frozen
+class NotCrisp(Fact):
+    """The method is for crisp numbers."""
+
+
+@frozen
+class NoRouteLeft(Fact):
+    """Every cell that the zero point method's lines leave uncovered is forbidden."""
+
+
+@frozen
 class InHalf(Fact):
     half: Literal["upper", "lower"]
     fact: Fact
@@ -45,6 +56,35 @@ class InHalf(Fact):
 @frozen
 class LargestPenalty(Fact):
     penalty: Number
+    is_row: bool
+    """Whether the line is the chosen cell's row, and not its column."""
+    row_bests: tuple[tuple[int, Number, Number], ...]
+    column_bests: tuple[tuple[int, Number, Number], ...]
+    """Each line that has a penalty, with its best entry and its second best."""
+
+
+class Mean(NamedTuple):
+    terms: tuple[Number, ...]
+    value: Number
+
+
+@frozen
+class LargestSuffix(Fact):
+    means: tuple[tuple[Cell, tuple[Mean, ...]], ...]
+    """For each zero, the means that add up to its suffix."""
+
+
+@frozen
+class HeldBack(Fact):
+    """At this level a cheaper route would serve better, but the dearer one may not ship less than before."""
+
+    side: Literal["supply", "demand"]
+    place: str
+    amount: Number
+    shipped: Draft
+    level: int
+    other: str
+    """The place across the cheaper route."""
 
 
 @frozen

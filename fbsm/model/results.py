@@ -27,6 +27,33 @@ class Certificate:
     v: tuple[tuple[Scalar, ...], ...]
 
 
+@frozen
+class CostRange:
+    """The unit costs of one route at which the plan stays optimal. None is no bound."""
+
+    source: str
+    destination: str
+    unit_cost: Scalar
+    low: Scalar | None
+    high: Scalar | None
+
+
+@frozen(kw_only=True)
+class Sensitivity(Generic[N_co]):
+    """What a crisp optimum can bear."""
+
+    alternative: Plan[N_co] | None
+    """Another optimal plan, if there is any."""
+    costs: tuple[CostRange, ...]
+    supply: tuple[Scalar | None, ...]
+    demand: tuple[Scalar | None, ...]
+    """What one more unit of each would add to the best total. None where there would be no plan."""
+
+    @property
+    def unique(self) -> bool:
+        return self.alternative is None
+
+
 @frozen(kw_only=True)
 class Solution(Displayable, Generic[N_co]):
     """A verified plan, and what is proved of it."""
@@ -47,6 +74,9 @@ class Solution(Displayable, Generic[N_co]):
     """What the status and the bound rest on, in words."""
     ideal: N_co | None = None
     """The best total that each level can reach alone. None if not asked for, or not found in time."""
+    sensitivity: Sensitivity[N_co] | None = None
+    fact: Fact | None = field(default=None, repr=False, eq=False)
+    """Why the plan is not what one would expect."""
 
     @property
     def cost(self) -> N_co:
@@ -116,6 +146,7 @@ class Attempt(Generic[N_co]):
     """MODI's pivots from this plan to the optimum. None where it is stuck, or MODI does not apply."""
     stuck: str | None
     """Where and why it got stuck."""
+    repaired: bool = False
     fact: Fact | None = field(default=None, kw_only=True, repr=False, eq=False)
 
     @property

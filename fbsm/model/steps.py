@@ -140,10 +140,74 @@ class Stuck(Displayable):
     """The method cannot go on."""
 
     part: Part
-    cause: Literal["no-dummy", "no-open-cell", "no-level-plan"]
+    cause: Literal["no-dummy", "no-open-cell", "no-level-plan", "not-crisp"]
     message: str
     tableau: Tableau[Number]
     fact: Fact | None = field(default=None, kw_only=True, repr=False, eq=False)
+
+
+@frozen
+class Repaired(Displayable):
+    """The paper's steps would get stuck, so the steps that follow have our repairs."""
+
+    stuck: Stuck
+    lower_first: bool
+    two_dummies: bool
+
+
+@frozen
+class Rebalanced(Displayable):
+    """A repair: a dummy destination takes the surpluses, and a dummy source the shortages."""
+
+    part: Part
+    tableau: Tableau[Number]
+    gaps: Levels
+    """What each level adds to total supply less total demand."""
+    surplus: Number
+    shortage: Number
+
+
+@frozen
+class Settled(Displayable):
+    """A repair: supply and demand that the two dummies took are sent to each other."""
+
+    part: Part
+    tableau: Tableau[Number]
+    moves: tuple[Move, ...]
+
+
+@frozen
+class Raised(Displayable):
+    """A repair: the upper half, less the floor that the lower plan already ships."""
+
+    before: Tableau[Number]
+    after: Tableau[Number]
+    floor: tuple[Move, ...]
+    by_level: bool
+    """Whether the floor is the lower plan itself. Otherwise it is that plan's greatest level."""
+
+
+@frozen
+class Covered(Displayable):
+    """The zero point method: these lines cover every zero, and they can carry too little."""
+
+    number: int
+    before: Tableau[Number]
+    after: Tableau[Number]
+    rows: tuple[int, ...]
+    columns: tuple[int, ...]
+    carried: Scalar
+    needed: Scalar
+    least: Scalar
+    """The least entry that no line covers."""
+
+
+@frozen
+class ZerosFilled(Displayable):
+    """The zero point method: the zeros can carry everything."""
+
+    tableau: Tableau[Number]
+    moves: tuple[Move, ...]
 
 
 @frozen
@@ -197,12 +261,27 @@ class LayerSolved(Displayable):
 
 
 @frozen
+class Stepped(Displayable):
+    """One round of the stepping-stone method: the loop of each empty cell, and the one that is taken."""
+
+    number: int
+    basis: Basis
+    loops: tuple[Loop, ...]
+    loop: Loop | None
+    """None where no loop lowers the cost, so that the basis is optimal."""
+    blands_rule: bool
+
+
+@frozen
 class Solved(Displayable, Generic[N_co]):
     """The last step: the best plan, which is the method's, the sum of the layers, or the engine's."""
 
     solution: Solution[N_co]
     by: Literal["method", "layers", "engine"]
     layers: tuple[Basis, ...] = ()
+    unique: bool | None = None
+    """Whether no other plan is optimal. It is decided for crisp problems."""
+    alternative: Plan[N_co] | None = None
 
 
 @frozen
@@ -230,4 +309,11 @@ Step: TypeAlias = (
     | LayerSolved
     | Solved[N_co]
     | Impossible
+    | Repaired
+    | Rebalanced
+    | Settled
+    | Raised
+    | Covered
+    | ZerosFilled
+    | Stepped
 )

@@ -79,6 +79,9 @@ class Table:
     def has_tall_rows(self) -> bool:
         return any(len(cell) > 1 for row in self.body for cell in row)
 
+    def lines(self) -> list[Line]:
+        return [line for row in self.body for cell in row for line in cell]
+
     def with_lines(self, change: Callable[[Line], Iterable[Line]]) -> "Table":
         """The table with each line of each cell replaced by any number of lines."""
         head, *body = (
@@ -100,7 +103,9 @@ class Paragraph:
 
 @frozen
 class Legend:
-    """Where a back end explains its own marks."""
+    """Where a back end says how it shows these roles."""
+
+    meanings: tuple[tuple[Role, str], ...]
 
 
 @frozen

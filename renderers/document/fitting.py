@@ -51,6 +51,30 @@ def fitted(table: Table, ruler: Ruler, room: float) -> list[Table]:
     return [_columns(stacked, group) for group in _even_groups(widths, room - first)]
 
 
+def squeezed(table: Table) -> Iterator[Table]:
+    """The table as it is, and then with more and more of its numbers on two lines."""
+    yield table
+    yield (stacked := table.with_lines(partial(_broken, _BY_TRIANGLE)))
+    widths = Ruler(lambda line: len(text_of(line.spans)), 0).column_widths(stacked)
+    for column in sorted(range(len(widths)), key=lambda c: (widths[c], c), reverse=True):
+        head, *body = (
+            (*row[:column], tuple(new for line in row[column] for new in _halved(line)), *row[column + 1 :])
+            for row in (stacked.head, *stacked.body)
+        )
+        yield (stacked := evolve(stacked, head=head, body=tuple(body)))
+
+
+def _halved(line: Line) -> Iterator[Line]:
+    *before, last = line.spans or ("",)
+    commas = [found.end() for found in re.finditer(", ?", last.text)] if isinstance(last, Maths) else []
+    if not commas or not isinstance(last, Maths):
+        yield line
+        return
+    cut = min(commas, key=lambda end: abs(2 * end + len(text_of(tuple(before))) - len(last.text)))
+    yield evolve(line, spans=(*before, Maths(last.text[:cut].rstrip())))
+    yield Line((Maths(last.text[cut:]),), line.role, continues=True)
+
+
 def _even_groups(widths: Sequence[float], room: float) -> list[list[int]]:
     """As few groups as fit, of about equal size, so that the last is no lone column."""
 

@@ -1,7 +1,30 @@
-"""The signs that stand in for styling where there may be none: in a terminal and in Markdown."""
+"""The marks of a table: what they mean, and the signs that stand in for styling where there may be none."""
 
+from collections.abc import Mapping
 from types import MappingProxyType
 
-MARKS = MappingProxyType({"zero": "○ ", "chosen": "● ", "closed": "× ", "shipment": "→ "})
+from fbsm.renderers.document.blocks import Legend, Role
 
-LEGEND = "In the tables, ○ marks a zero, ● the chosen cell and → a shipment."
+MARKS: Mapping[Role, str] = MappingProxyType({"zero": "○ ", "chosen": "● ", "closed": "× ", "shipment": "→ "})
+
+MEANINGS: Mapping[Role, str] = MappingProxyType(
+    {
+        "zero": "a zero",
+        "chosen": "the chosen cell",
+        "closed": "a closed cell, which ships no more,",
+        "shipment": "a shipment",
+        "superseded": "an amount before the step",
+    }
+)
+
+
+def legend_text(legend: Legend, looks: Mapping[Role, str]) -> str:
+    """`looks` says how a back end shows each role, as in "is underlined"."""
+    clauses = [f"{meaning} {looks[role]}" for role, meaning in legend.meanings]
+    listed = clauses[0] if len(clauses) == 1 else f"{', '.join(clauses[:-1])} and {clauses[-1]}"
+    return f"In the tables, {listed}."
+
+
+SIGNED: Mapping[Role, str] = MappingProxyType(
+    {role: f"is marked {sign.strip()}" for role, sign in MARKS.items()}
+)

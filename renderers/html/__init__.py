@@ -1,12 +1,25 @@
 """One self-contained HTML file. Tables carry their own styling, so it survives pasting."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from html import escape
 from types import MappingProxyType
 from typing import assert_never
 
 from fbsm.renderers.document import blocks
-from fbsm.renderers.document.blocks import Block, Label, Line, Maths, Page, Row, Span, Spans, Table, text_of
+from fbsm.renderers.document.blocks import (
+    Block,
+    Label,
+    Line,
+    Maths,
+    Page,
+    Role,
+    Row,
+    Span,
+    Spans,
+    Table,
+    text_of,
+)
+from fbsm.renderers.document.marks import legend_text
 from fbsm.renderers.html import svg
 from fbsm.renderers.narration.pages import Subject, glance, pages
 
@@ -23,10 +36,14 @@ _WRAPS = MappingProxyType(
         "loop": '<b style="color:#c2255c">{}</b>',
     }
 )
-_LEGEND = (
-    f"In the tables, a zero is {_WRAPS['zero'].format('underlined')}, the chosen cell is "
-    f"{_WRAPS['chosen'].format('framed')}, a shipment is <b>bold</b> and a superseded amount is "
-    "<s>struck out</s>."
+_LOOKS: Mapping[Role, str] = MappingProxyType(
+    {
+        "zero": "is <u>underlined</u>",
+        "chosen": f"is {_WRAPS['chosen'].format('framed')}",
+        "closed": "is marked ×",
+        "shipment": "is <b>bold</b>",
+        "superseded": "is <s>struck out</s>",
+    }
 )
 _CELL = "border:1px solid gray;padding:4px 8px;text-align:center;vertical-align:top"
 _PANEL = '<div style="display:inline-block;vertical-align:top">{}<br>{}</div>'
@@ -81,7 +98,7 @@ def _block(block: Block) -> str:
         case blocks.Paragraph():
             return f"<p>{_text(block.spans)}</p>"
         case blocks.Legend():
-            return f"<p>{_LEGEND}</p>"
+            return f"<p>{legend_text(block, _LOOKS)}</p>"
         case blocks.Programme():
             lines = "\n".join(formula.as_line for formula in block.formulas)
             return f'<pre style="overflow-x:auto">{escape(lines)}</pre>'

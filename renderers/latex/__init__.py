@@ -1,7 +1,7 @@
 """LaTeX, through PyLaTeX: a whole document, or a fragment for `\\input`."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from types import MappingProxyType
 from typing import assert_never
 
@@ -9,7 +9,8 @@ from pylatex import Document, NoEscape, Package
 
 from fbsm.errors import Fault, InputError
 from fbsm.renderers.document import blocks
-from fbsm.renderers.document.blocks import Block
+from fbsm.renderers.document.blocks import Block, Role
+from fbsm.renderers.document.marks import legend_text
 from fbsm.renderers.latex import tikz
 from fbsm.renderers.latex.fonts import unicode_preamble
 from fbsm.renderers.latex.tables import Style, table_source
@@ -36,10 +37,14 @@ _MACROS = r"""\providecommand{\fbsmstyle}{\small\setlength{\tabcolsep}{0.45em}\s
 \providecommand{\fbsmtitle}[1]{#1\par\smallskip}
 \providecommand{\fbsmcontinued}[1]{\fbsmtitle{#1 (continued)}}"""
 _LOOSE_LINES = r"\sloppy\setlength{\emergencystretch}{20em}"
-_LEGEND = (
-    r"In the tables, a zero is \underline{underlined}, the chosen cell is "
-    r"{\setlength{\fboxsep}{1.5pt}\fbox{framed}}, a shipment is \textbf{bold} and a superseded amount is "
-    r"\fbsmold{struck out}."
+_LOOKS: Mapping[Role, str] = MappingProxyType(
+    {
+        "zero": r"is \underline{underlined}",
+        "chosen": r"is {\setlength{\fboxsep}{1.5pt}\fbox{framed}}",
+        "closed": r"is marked $\times$",
+        "shipment": r"is \textbf{bold}",
+        "superseded": r"is \fbsmold{struck out}",
+    }
 )
 
 
@@ -111,7 +116,7 @@ def _block(block: Block, style: Style) -> str:
         case blocks.Paragraph():
             return running_text(block.spans, style.prefix)
         case blocks.Legend():
-            return _LEGEND
+            return legend_text(block, _LOOKS)
         case blocks.Programme():
             rows = " \\\\\n".join(
                 rf"\text{{{formula.lead}}} \quad & {formula.latex}" for formula in block.formulas

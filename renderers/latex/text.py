@@ -34,6 +34,7 @@ _MATHS = MappingProxyType(
         "≥": r"\ge",
         "∞": r"\infty",
         "≠": r"\ne",
+        "≈": r"{\approx}",
     }
 )
 _TEXT = MappingProxyType(

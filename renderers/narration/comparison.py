@@ -6,56 +6,69 @@ from collections.abc import Iterator
 from fbsm.fuzzy.number import Number
 from fbsm.model.plan import Plan
 from fbsm.model.results import Attempt, Comparison
-from fbsm.renderers.document.blocks import Block, Heading, Reference, Row, Table
-from fbsm.renderers.narration.results import scoring
+from fbsm.renderers.document.blocks import Block, Heading, Row, Table
+from fbsm.renderers.narration.context import Context
+from fbsm.renderers.narration.results import score_defined
 from fbsm.renderers.narration.tableaux import FORBIDDEN as NOTHING
-from fbsm.renderers.narration.words import cell, cost_word, explained, line, listed, route, say
+from fbsm.renderers.narration.words import cell, cost_word, explained, line, listed, route, say, sentences
 
 _MOST_ROUTES = 40
 
 
-def summary(comparison: Comparison[Number], number: int) -> Iterator[Block]:
-    best, noun = comparison.optimum, cost_word(comparison.optimum.sense)
+def summary(comparison: Comparison[Number], context: Context) -> Iterator[Block]:
+    best, noun, table = comparison.optimum, cost_word(comparison.optimum.sense), context.next_table()
     target = (
         "The optimum" if best.status == "optimal" else "The best plan found, which is not proved optimal,"
     )
+    is_crisp, attempts = best.cost.kind == "crisp", _shown(comparison)
     yield Heading("The methods compared")
-    yield say(
+    yield sentences(
+        score_defined(best, context),
         (
             f"{target} has the total {noun} ",
             best.cost,
-            " and the score ",
-            best.score,
-            " (",
-            scoring(best),
-            "). ",
+            "." if is_crisp else (" and the score ", best.score, "."),
         ),
         (
-            Reference(number),
-            " gives each method's plan before any improvement, its gap in score, its numbers of ",
+            table,
+            f" gives each method's plan before any improvement, its gap{'' if is_crisp else ' in score'},",
         ),
-        "reductions (Red.) and allocations (Alloc.), and the MODI pivots that it still needs.",
+        "its numbers of reductions (Red.) and allocations (Alloc.), and the MODI pivots that it still needs.",
+        "A star marks a method that needed our repairs."
+        if any(attempt.repaired for attempt in attempts)
+        else "",
     )
     head = tuple(map(cell, ("Method", noun.capitalize(), "Gap", "Red.", "Alloc.", "Pivots")))
-    yield Table(number, "Comparison of the methods", head, tuple(map(_row, comparison.attempts)))
+    yield Table(table.number, "Comparison of the methods", head, tuple(map(_row, attempts)))
     stuck = defaultdict(list)
-    for attempt in comparison.attempts:
+    for attempt in _shown(comparison):
         if attempt.stuck:
             stuck[explained(attempt.fact, attempt.stuck)].append(attempt.method)
     for cause, methods in stuck.items():
         yield say("Stuck (", listed(methods), "): ", cause, ".")
 
 
+def _shown(comparison: Comparison[Number]) -> list[Attempt[Number]]:
+    """The optimum comes last. A method for other numbers is left out, unless it is the only one."""
+    unfit = "level-by-level" if comparison.optimum.cost.kind == "crisp" else "zero-point"
+    attempts = [attempt for attempt in comparison.attempts if attempt.method != unfit]
+    return sorted(attempts or comparison.attempts, key=lambda attempt: attempt.method == "exact")
+
+
 def _row(attempt: Attempt[Number]) -> Row:
     figures = (attempt.gap, attempt.reductions, attempt.allocations, attempt.pivots)
     total = cell("stuck" if attempt.cost is None else attempt.cost)
-    return (cell(attempt.method), total, *(cell(NOTHING if figure is None else figure) for figure in figures))
+    return (
+        cell(f"{attempt.method}*" if attempt.repaired else attempt.method),
+        total,
+        *(cell(NOTHING if figure is None else figure) for figure in figures),
+    )
 
 
-def allocations(comparison: Comparison[Number], number: int) -> Iterator[Block]:
+def allocations(comparison: Comparison[Number], context: Context) -> Iterator[Block]:
     best = comparison.optimum
     methods: dict[Plan[Number], list[str]] = defaultdict(list)
-    for attempt in comparison.attempts:
+    for attempt in _shown(comparison):
         if attempt.plan:
             methods[attempt.plan].append(attempt.method)
     plans = [{(s.source, s.destination): s.amount for s in plan.shipments} for plan in methods]
@@ -65,11 +78,10 @@ def allocations(comparison: Comparison[Number], number: int) -> Iterator[Block]:
     if len(routes) > _MOST_ROUTES:
         yield say("The allocations use too many routes to show. The JSON format lists them.")
     elif routes:
+        table = context.next_table()
         head = (cell("Route"), *(tuple(map(line, names)) for names in methods.values()))
         rows = tuple(
             (cell(route(*ends)), *(cell(plan.get(ends, NOTHING)) for plan in plans)) for ends in routes
         )
-        yield say(
-            Reference(number), " gives the allocations. Methods that reach the same plan share a column."
-        )
-        yield Table(number, "Allocation of each method", head, rows)
+        yield say(table, " gives the allocations. Methods that reach the same plan share a column.")
+        yield Table(table.number, "Allocation of each method", head, rows)

@@ -14,12 +14,11 @@ from fbsm.renderers.document.blocks import (
     Formula,
     Heading,
     Label,
-    Legend,
     Maths,
     Programme,
-    Reference,
     Table,
 )
+from fbsm.renderers.narration.context import Context
 from fbsm.renderers.narration.figures import number_figure
 from fbsm.renderers.narration.tableaux import tableau_table
 from fbsm.renderers.narration.words import cell, cost_word, counted, say, sentences
@@ -35,20 +34,28 @@ _TITLES = MappingProxyType(
         "asm": "The ASM method",
         "level-by-level": "The level-by-level method (reconstructed)",
         "exact": "The exact method",
+        "zero-point": "The zero point method",
+        "start": "The problem",
     }
 )
 
 
-def stated(step: Stated[Number], number: int) -> Iterator[Block]:
+def stated(step: Stated[Number], context: Context) -> Iterator[Block]:
     problem = step.problem
-    noun = cost_word(problem.sense)
-    yield Heading(_TITLES.get(step.method, f"The {step.method} rule"))
+    noun, table = cost_word(problem.sense), context.next_table()
+    is_assignment = all(amount.levels == (1,) for amount in problem.supply + problem.demand)
+    if step.method == "zero-point" and is_assignment:
+        yield Heading("The Hungarian method")
+        yield say("Where every amount is 1, the zero point method is the Hungarian method.")
+    else:
+        yield Heading(_TITLES.get(step.method, f"The {step.method} rule"))
+    context.is_new("levels")
     yield sentences(
-        (Reference(number), f" gives the unit {noun}s from {size_of(problem)}."),
+        (table, f" gives the unit {noun}s from {size_of(problem)}."),
         kind_of(problem).introduction,
         "A dash marks a forbidden route." if 0 in problem.costs.allowed else "",
     )
-    yield problem_table(problem, number)
+    yield problem_table(problem, table.number)
     yield say(
         (f"With unit {noun}s ", Maths("c"), ", supplies ", Maths("a"), " and demands ", Maths("b")),
         (", we look for shipments ", Maths("x"), " that solve this programme:"),
@@ -58,7 +65,6 @@ def stated(step: Stated[Number], number: int) -> Iterator[Block]:
         yield number_figure(
             1, problem.supply[0], ("Supply of ", Label(problem.sources[0])), "the first supply"
         )
-    yield Legend()
 
 
 def provenance(found: Provenance) -> Iterator[Block]:
@@ -85,8 +91,8 @@ def size_of(problem: Problem[Number]) -> str:
     return f"{counted(problem.shape[0], 'source')} to {counted(problem.shape[1], 'destination')}"
 
 
-def problem_table(problem: Problem[Number], number: int | None) -> Table:
-    return tableau_table(number, kind_of(problem).problem_title, tableau_of(problem))
+def problem_table(problem: Problem[Number], number: int | None, *, exactly: bool = False) -> Table:
+    return tableau_table(number, kind_of(problem).problem_title, tableau_of(problem), exactly=exactly)
 
 
 def _programme(step: Stated[Number]) -> Programme:

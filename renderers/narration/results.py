@@ -1,6 +1,5 @@
-"""Plans, solutions, proofs and verdicts, as sentences and tables."""
+"""Plans, solutions and proofs, as sentences and tables."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from types import MappingProxyType
 
@@ -9,58 +8,62 @@ from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import spell
+from fbsm.model.facts import HeldBack
 from fbsm.model.plan import Plan, Remainder
-from fbsm.model.results import Report, Solution
+from fbsm.model.results import Solution
 from fbsm.model.steps import Solved
-from fbsm.renderers.document.blocks import Block, Heading, Label, Maths, Paragraph, Spans, Table
+from fbsm.renderers.document.blocks import Block, Heading, Label, Maths, Table
+from fbsm.renderers.narration.context import Context
 from fbsm.renderers.narration.figures import plan_figure
+from fbsm.renderers.narration.sensitivity import sensitivity, uniqueness
 from fbsm.renderers.narration.words import (
     Piece,
     cell,
     cost_word,
     counted,
-    explained,
     listed,
-    plural,
     route,
     say,
     sentences,
-    spans,
 )
 
 MOST_WORKED_SHIPMENTS = 200
 
 _MOST_DRAWN_SHIPMENTS = 7
-_MOST_VIOLATIONS = 20
-_CONSTRAINTS = MappingProxyType(
+_MOST_REMAINDERS_IN_A_SENTENCE = 6
+_ORDERS = MappingProxyType(
     {
-        "forbidden": "forbidden routes",
-        "negative": "negative shipments",
-        "order": "shipments out of order",
-        "unit": "shipments that are not whole",
-        "supply": "supplies",
-        "demand": "demands",
+        "separated": (
+            " Every shipment's lower triangle lies wholly below its upper one (the separated order)."
+        ),
+        "componentwise": (
+            " A shipment's two triangles may overlap, level against level (the componentwise order)."
+        ),
     }
 )
-_MOST_REMAINDERS_IN_A_SENTENCE = 6
 
 
-def solution(result: Solution[Number], proof: bool, figure: int) -> Iterator[Block]:
+def solution(
+    result: Solution[Number], context: Context, figure: int, remarks: Sequence[Block] = ()
+) -> Iterator[Block]:
     noun, large = cost_word(result.sense), len(result.shipments) > MOST_WORKED_SHIPMENTS
-    summary = [say(standing(result)), *_dominance(result), say(f"The total {noun} is ", result.cost, ".")]
+    total = say(f"The total {noun} is ", result.cost, ".")
     yield Heading("The optimal plan" if result.status == "optimal" else "The best plan found")
     if large:
         size = (
             f"{counted(len(result.sources), 'source')} and {counted(len(result.destinations), 'destination')}"
         )
         yield say(f"It uses {counted(len(result.shipments), 'route')} between {size}.")
-        yield from summary
+        yield sentences(*_standing(result, context))
+        yield total
     yield from plan_blocks(result.plan, noun)
     if result.cost.kind != "crisp" and not large:
         yield plan_figure(figure, result.plan, noun, _MOST_DRAWN_SHIPMENTS)
-    if proof:
-        yield from _proof(result)
-    yield from summary[-1:] if large else summary
+    yield from grounds(result, context, [] if large else list(_standing(result, context)))
+    yield from remarks
+    yield total
+    if result.sensitivity:
+        yield from sensitivity(result, result.sensitivity)
 
 
 def plan_blocks(plan: Plan[Number], noun: str) -> Iterator[Block]:
@@ -90,63 +93,126 @@ def _remainders(title: str, role: str, remainders: Sequence[Remainder], kind: Ki
         yield Table(None, title, (cell(role), cell("Amount")), rows)
     elif remainders:
         yield say(
-            f"{title}: ", listed((Draft(kind, r.levels), " at ", Label(r.label)) for r in remainders), "."
-        )
-
-
-def scoring(result: Solution[Number]) -> Spans:
-    return spans(
-        f"{result.order} order, {plural(len(result.weights), 'weight')} ",
-        Maths(",".join(map(spell, result.weights))),
-    )
-
-
-def standing(result: Solution[Number]) -> Spans:
-    """The score, and what is proved of it."""
-    score = spans(
-        "Its score, the weighted sum of the total's levels, is ", result.score, " (", scoring(result), "). "
-    )
-    if result.cost.kind == "crisp":
-        score = spans("Its score is ", result.score, " (", scoring(result), "). ")
-    if result.status == "optimal":
-        return spans("The plan is optimal. ", score, f"This rests on {result.rests_on}.")
-    return spans(
-        ("The plan is feasible, but not proved optimal within the time limit. ", score),
-        ("No plan scores better than ", result.bound, f". That bound rests on {result.rests_on}."),
-    )
-
-
-def _dominance(result: Solution[Number]) -> Iterator[Paragraph]:
-    if result.dominant and result.cost.kind == "crisp":
-        yield say("With only one level, an optimal plan is also dominant.")
-    elif result.dominant:
-        yield say("It is dominant: no plan does better at any level (Definition 4.2 of Pathak et al.).")
-    elif result.ideal is not None:
-        yield say(
-            "No plan is dominant, that is, best at every level at once (Definition 4.2 of Pathak et al.). "
-            "The ideal point, with each level's own best, is ",
-            result.ideal,
+            f"{title}, level by level: " if kind.depth > 1 else f"{title}: ",
+            listed((Draft(kind, r.levels), " at ", Label(r.label)) for r in remainders),
             ".",
         )
 
 
-def solved(step: Solved[Number], proof: bool) -> Iterator[Block]:
+def score_defined(result: Solution[Number], context: Context) -> Piece:
+    """What a score is, the first time that one is needed. A crisp problem needs none."""
+    kind = kind_of(result.cost)
+    if kind.depth == 1 or not context.is_new("score"):
+        return ""
+    levels = "levels" if not context.is_new("levels") else f"levels, which are its {kind.depth} components"
+    weights = (
+        ""
+        if set(result.weights) == {1}
+        else (", with the weights ", Maths(",".join(map(spell, result.weights))))
+    )
+    rule = _ORDERS[result.order] if kind.loose_pairs else ""
+    return (f"Plans are compared by their score: the sum of the total's {levels}", weights, ".", rule)
+
+
+def _standing(result: Solution[Number], context: Context) -> Iterator[Piece]:
+    if result.status == "optimal":
+        yield "The plan is optimal."
+    else:
+        yield "The plan is feasible, but not proved optimal within the time limit."
+    if result.cost.kind != "crisp":
+        defined = score_defined(result, context)
+        yield defined
+        yield ("This plan scores " if defined else "It scores ", result.score, ".")
+
+
+def _proved(result: Solution[Number]) -> str:
+    if result.certificate is None:
+        return f"The optimum rests on {result.rests_on}."
+    return (
+        "The proof of the optimum is a set of numbers u and v for the rows and the columns, checked in "
+        "exact arithmetic."
+    )
+
+
+def grounds(result: Solution[Number], context: Context, opening: Sequence[Piece] = ()) -> Iterator[Block]:
+    """What is proved of the best plan, and what in it may surprise."""
+    if result.status == "optimal":
+        yield sentences(*opening, _proved(result), *_dominance(result))
+    else:
+        bound = ("No plan scores better than ", result.bound, f". That bound rests on {result.rests_on}.")
+        yield sentences(*opening, bound)
+    if isinstance(result.fact, HeldBack):
+        yield sentences(*_held_back(result.fact))
+    if context.proof:
+        yield from _proof(result)
+
+
+def _dominance(result: Solution[Number]) -> Iterator[Piece]:
+    if result.ideal is None or result.cost.kind == "crisp":
+        return
+    if result.dominant:
+        yield (
+            "The optimum is dominant: no plan does better at any one level (Definition 4.2 of Pathak et al.)."
+        )
+    else:
+        yield "No plan is dominant, that is, best at every level at once (Definition 4.2 of Pathak et al.)."
+        yield ("The ideal point, with each level's own best, is ", result.ideal, ".")
+
+
+def _held_back(fact: HeldBack) -> Iterator[Piece]:
+    place, other = Label(fact.place), Label(fact.other)
+    if fact.side == "supply":
+        yield (
+            place,
+            " ships only ",
+            fact.shipped,
+            " of its ",
+            fact.amount,
+            ", though it is a better source for ",
+            other,
+            ".",
+        )
+    else:
+        yield (
+            place,
+            " gets only ",
+            fact.shipped,
+            " of its ",
+            fact.amount,
+            ", though it is a better destination for ",
+            other,
+            ".",
+        )
+    yield (
+        f"That is because no shipment may fall from one level to the next: at level {fact.level - 1} ",
+        place,
+    )
+    yield f"has no more, so another route is used, and it must carry as much at level {fact.level}."
+    yield (
+        "To replace each number by one value and solve that problem instead, give --rank, as in "
+        "--rank robust."
+    )
+
+
+def solved(step: Solved[Number], context: Context) -> Iterator[Block]:
     result = step.solution
-    heading, *rest = solution(result, proof or (step.by == "engine" and result.certificate is not None), 2)
+    remarks = list(uniqueness(step.alternative)) if step.unique is not None else []
+    if result.ideal is None:
+        remarks.append(say("Whether any plan is best at every level was not decided within the time limit."))
+    heading, *rest = solution(result, context, 2, remarks)
     yield heading
     if step.by == "engine" and result.certificate:
         yield say(
-            "Supply and demand differ at some level, so what one layer leaves over passes to the next, and "
-            "MODI cannot take the layers one by one. They are solved together, as one minimum-cost flow."
+            "Supply and demand differ at some level, and what one level leaves over bears on the next, so "
+            "MODI cannot improve the levels one by one. They are solved together, by a solver whose "
+            "steps are not shown."
         )
     elif step.by == "engine":
         yield say(
-            "Under the componentwise order the levels do not form a chain, so there are no layers for MODI. "
-            "The problem is solved as an integer programme."
+            "Since the two triangles may overlap, MODI does not apply. The problem is solved as an "
+            "integer programme."
         )
     yield from rest
-    if result.ideal is None:
-        yield say("Whether any plan is dominant was not decided within the time limit.")
 
 
 def _proof(result: Solution[Number]) -> Iterator[Block]:
@@ -183,82 +249,11 @@ def _argument(result: Solution[Number], layered: bool) -> Iterator[Piece]:
         yield (
             "Where a level leaves supply unused or demand unmet, that side's potentials do not fall from its "
             "layer to the next, and count as 0 after the last."
+            if layered
+            else "On the side that has something left over, no potential is above 0."
         )
     bound: Piece = result.score
     if result.sense == "max":
-        bound = (-result.score, "; that is, none scores more than ", result.score)
+        bound = (-result.score, "; that is, none reaches more than ", result.score)
     yield (f"So no plan costs less than the sum of each potential times its {amount}, which is ", bound, ".")
     yield "This plan reaches that bound."
-
-
-def verdict(report: Report[Number], whose: str) -> Iterator[Block]:
-    """On a plan that is feasible, or a method that is stuck."""
-    best = report.optimum
-    if best is None:
-        return
-    target = "the optimum" if best.status == "optimal" else "the best plan found"
-    if report.plan is None or report.score is None:
-        yield say(f"The method is stuck, but the problem has a plan: {target} has the total ", best.cost, ".")
-    elif report.status == "optimal":
-        yield say(f"{whose} is proved optimal: no plan has a better score than its ", report.score, ".")
-    elif not report.gap:
-        yield say(f"{whose} is as good as any found, but it was not proved optimal within the time limit.")
-    else:
-        yield from plan_blocks(report.plan, cost_word(best.sense))
-        worse = "dearer" if best.sense == "min" else "less profitable"
-        yield say(
-            (
-                f"{whose} is not optimal: it is {worse} than {target} by ",
-                report.gap,
-                ". It scores ",
-                report.score,
-            ),
-            (" against ", best.score, " (", scoring(best), "), so it is not dominant either."),
-        )
-    if report.status != "optimal" and best.dominant is False:
-        yield from _dominance(best)
-
-
-def checked(report: Report[Number], proof: bool) -> Iterator[Block]:
-    best = report.optimum
-    noun = cost_word(best.sense) if best else "cost"
-    yield Heading("The check")
-    if shown := report.violations[:_MOST_VIOLATIONS]:
-        yield say(f"The plan is not feasible. It breaks {counted(len(report.violations), 'constraint')}:")
-        yield from (say(explained(violation.fact, violation.message), ".") for violation in shown)
-        if rest := Counter(violation.constraint for violation in report.violations[len(shown) :]):
-            yield say(
-                "The others are on ",
-                listed(f"{_CONSTRAINTS[name]} ({count:,})" for name, count in rest.items()),
-                ".",
-            )
-        if report.plan:
-            yield from plan_blocks(report.plan, noun)
-    elif report.status == "stuck":
-        yield from verdict(report, "It")
-        return
-    else:
-        yield say("The plan is feasible.")
-        yield from verdict(report, "It")
-    if report.cost is not None:
-        yield say(f"Its true total {noun} is ", report.cost, ".", _claim(report, report.cost))
-    else:
-        yield say(f"It has no total {noun}, because a shipment is ill-formed or on a forbidden route.")
-    if best:
-        yield from solution(best, proof, 1)
-    elif report.obstacle:
-        yield say(explained(report.fact, report.obstacle))
-
-
-def _claim(report: Report[Number], cost: Number) -> Spans:
-    claimed = report.claimed
-    if claimed is None:
-        return ()
-    if not report.wrong_levels:
-        return (" The claimed total is right.",)
-    if cost.kind == "crisp":
-        return spans(" The claimed total ", claimed, " is wrong.")
-    errors = (
-        (f"level {k} is ", cost.levels[k - 1], ", not ", claimed.levels[k - 1]) for k in report.wrong_levels
-    )
-    return spans(" The claimed total ", claimed, " is wrong: ", listed(errors, "; ", "; "), ".")

@@ -8,7 +8,7 @@ from fbsm.model import costs
 from fbsm.model.steps import Move
 from fbsm.model.tableau import Grid, Tableau
 from fbsm.renderers.document.blocks import Cell, Label, Line, Role, Table
-from fbsm.renderers.narration.words import Piece, cell, line
+from fbsm.renderers.narration.words import Piece, cell, in_full, line
 
 FORBIDDEN = "–"
 
@@ -33,10 +33,19 @@ def tableau_table(
     under: Mapping[costs.Cell, Sequence[Line]] | None = None,
     after: Tableau[Number] | None = None,
     margin: Margin | None = None,
+    exactly: bool = False,
 ) -> Table:
     """`working` shows the entries in place of the costs, and `under` adds lines below them."""
     grid: Grid[Number] = tableau.entries if working else tableau.costs
     later = after or tableau
+
+    def shown(value: Number) -> Piece:
+        return in_full(value) if exactly else value
+
+    def amount(before: Number, then: Number) -> Cell:
+        if before == then:
+            return cell(shown(before))
+        return (line(before, role="superseded"), line(then, role="remaining"))
 
     def body_cell(i: int, j: int) -> Cell:
         entry = grid[i][j]
@@ -44,7 +53,7 @@ def tableau_table(
             return cell(FORBIDDEN)
         role: Role = "zero" if zeros and not entry else "plain"
         role = "chosen" if (i, j) == chosen else "closed" if (i, j) in tableau.closed else role
-        return (line(entry, role=role), *(under or {}).get((i, j), ()))
+        return (line(shown(entry), role=role), *(under or {}).get((i, j), ()))
 
     corner = "Maximise" if tableau.sense == "max" and not working else ""
     head = [cell(corner), *(cell(Label(tableau.destinations[j])) for j in tableau.columns), cell("Supply")]
@@ -52,11 +61,11 @@ def tableau_table(
         [
             cell(Label(tableau.sources[i])),
             *(body_cell(i, j) for j in tableau.columns),
-            _amount(tableau.supply[i], later.supply[i]),
+            amount(tableau.supply[i], later.supply[i]),
         ]
         for i in tableau.rows
     ]
-    footers = [[cell("Demand"), *(_amount(tableau.demand[j], later.demand[j]) for j in tableau.columns), ()]]
+    footers = [[cell("Demand"), *(amount(tableau.demand[j], later.demand[j]) for j in tableau.columns), ()]]
     if margin:
         head.append(cell(margin.column_head))
         rows = [[*row, cell(margin.by_row.get(i, ""))] for i, row in zip(tableau.rows, rows, strict=True)]
@@ -67,9 +76,3 @@ def tableau_table(
 
 def shipments(moves: Sequence[Move]) -> dict[costs.Cell, list[Line]]:
     return {move.cell: [line(move.amount, role="shipment")] for move in moves}
-
-
-def _amount(before: Number, after: Number) -> Cell:
-    return (
-        cell(before) if before == after else (line(before, role="superseded"), line(after, role="remaining"))
-    )

@@ -1,12 +1,15 @@
 """Small pieces of sentences and cells."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+from fractions import Fraction
 from typing import TypeAlias
 
 from fbsm.errors import Fact
-from fbsm.fuzzy.draft import Draft
+from fbsm.fuzzy.draft import Draft, draft_of
 from fbsm.fuzzy.number import Number
-from fbsm.fuzzy.scalar import Scalar, spell
+from fbsm.fuzzy.scalar import Scalar, exact
 from fbsm.messages import Place, phrase
 from fbsm.model import costs
 from fbsm.model.problem import Sense
@@ -14,6 +17,11 @@ from fbsm.model.tableau import Tableau
 from fbsm.renderers.document.blocks import Cell, Label, Line, Maths, Paragraph, Role, Span, Spans
 
 Piece: TypeAlias = "Span | Number | Draft | Scalar | Sequence[Piece]"
+
+ABOUT = "≈"
+
+_MOST_LISTED = 12
+_OPERATORS = re.compile(r"\)?(?: [-+=] [0-9(]?)+|\)/[0-9]+")
 
 
 def spans(*pieces: Piece) -> Spans:
@@ -29,14 +37,49 @@ def spans(*pieces: Piece) -> Spans:
 
 def _flattened(pieces: Sequence[Piece]) -> Iterator[Span]:
     for piece in pieces:
-        if isinstance(piece, Span):
+        if isinstance(piece, str) and _OPERATORS.fullmatch(piece):
+            yield Maths(piece)
+        elif isinstance(piece, Span):
             yield piece
         elif isinstance(piece, Number | Draft):
-            yield Maths(str(piece))
+            yield _shown(draft_of(piece))
         elif isinstance(piece, Sequence):
             yield from _flattened(piece)
         else:
-            yield Maths(spell(piece))
+            yield _shown(draft_of(piece))
+
+
+def _shown(number: Draft) -> Maths:
+    """A long decimal or fraction is rounded, and marked so."""
+    rounded = tuple(map(_rounded, number.levels))
+    return Maths(
+        number.kind.spell(rounded) if rounded == number.levels else ABOUT + number.kind.spell(rounded)
+    )
+
+
+def _rounded(value: Scalar) -> Scalar:
+    is_short_decimal, is_short_fraction = (
+        10**5 % value.denominator == 0,
+        value.denominator <= 12 and -100 < value < 100,
+    )
+    if is_short_decimal or is_short_fraction:
+        return value
+    places = 3 - min(0, (Decimal(value.numerator) / value.denominator).adjusted())
+    return exact(round(Fraction(value), places))
+
+
+def in_full(number: Number | Draft | Scalar) -> Maths:
+    return Maths(str(draft_of(number)))
+
+
+def operand(number: Number | Scalar) -> Piece:
+    """A negative number in brackets, as it stands after a sign."""
+    levels = draft_of(number).levels
+    return (Maths("("), number, Maths(")")) if len(levels) == 1 and levels[0] < 0 else number
+
+
+def difference(first: Number | Scalar, *others: Number | Scalar) -> Piece:
+    return (first, [(Maths(" - "), operand(other)) for other in others])
 
 
 def say(*pieces: Piece) -> Paragraph:
@@ -58,6 +101,13 @@ def listed(items: Iterable[Piece], between: str = ", ", last: str = " and ") -> 
     return spans(list(zip(gaps, every, strict=True)))
 
 
+def some(items: Sequence[Piece]) -> Spans:
+    """A list short enough for a sentence."""
+    if len(items) <= _MOST_LISTED:
+        return listed(items)
+    return listed([*items[: _MOST_LISTED - 2], f"{len(items) - _MOST_LISTED + 2} more"])
+
+
 def route(source: str, destination: str) -> Spans:
     return (Label(source), " → ", Label(destination))
 
@@ -75,7 +125,7 @@ def explained(fact: Fact | None, text: str) -> Spans:
         if isinstance(part, Place):
             pieces.append(Label(part.label))
         else:
-            pieces.append(part if isinstance(part, str) or len(part.levels) > 1 else str(part))
+            pieces.append(part if isinstance(part, str) else in_full(part))
     return spans(pieces)
 
 

@@ -61,7 +61,7 @@ def solve_command(arrays, folder):
 
     def measure():
         (text, megabytes), seconds = run(FBSM, "solve", str(file))
-        return (int(re.search(r"The plan is optimal\D*(\d+)", text)[1]), megabytes), seconds
+        return (int(re.search(r"The plan is optimal[\s\S]*?scores\s(\d+)", text)[1]), megabytes), seconds
 
     return measure
 
@@ -122,9 +122,7 @@ def spellings(folder):
     for name, text in texts.items():
         Path(folder, name).write_text(text)
     commands = side_by_side(*(partial(run, FBSM, "solve", str(Path(folder, name))) for name in texts))
-    totals = [
-        float(re.search(r"total cost is (?:about )?([0-9.]*[0-9])", text)[1]) for (text, _), _ in commands
-    ]
+    totals = [float(re.search(r"total cost is ≈?([0-9.]*[0-9])", text)[1]) for (text, _), _ in commands]
     assert totals[0] == totals[3] and abs(totals[2] / peers.pot_floats(*exact) - 1) < 1e-6
     arrays = side_by_side(
         *(

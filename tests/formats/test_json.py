@@ -38,7 +38,7 @@ def test_numbers_are_exact(text, value):
         (problem_text(more=', "maximize": true'), "a key of a problem"),
         ('{"costs": [[1]], "supply": [1]}', "the key 'demand'"),
         (problem_text(more=', "supply": [2]'), "each key once"),
-        (problem_text(more=', "format": 2'), "a later fbsm"),
+        (problem_text(more=', "format": 3'), "a later fbsm"),
         (problem_text("[[true]]"), r"row 1 \(S1\), column 1 \(D1\)"),
         (problem_text("[[NaN]]"), "finite"),
         (problem_text("[\n[1,,]]"), "row 2, column 4"),
@@ -155,3 +155,8 @@ def test_labels_that_look_the_same_are_the_same():
         '{"shipments": [{"source": "Werk A ", "destination": "Ko\u0308ln", "amount": 2}]}',
     ):
         assert fbsm.check(problem, fbsm.read_plan(io.StringIO(text), problem)).status == "optimal"
+
+
+def test_files_saved_in_format_2_still_open():
+    solution = fbsm.read_solution(SAVED / "solution-2.json")
+    assert solution == fbsm.solve(fbsm.example("unbalanced"), sensitivity=True)

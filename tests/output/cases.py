@@ -34,6 +34,16 @@ def walks():
         "unbalanced": (fbsm.trace(fbsm.example("unbalanced"), method="russell"), None),
         "stuck": (fbsm.trace(fbsm.example("stuck"), method="level-by-level"), None),
         "overlapping": (fbsm.trace(fbsm.example("overlapping"), method="asm"), None),
+        "repaired": (
+            fbsm.trace(fbsm.generate(3, 3, spreads="free", balance="surplus", seed=1), repair=True),
+            None,
+        ),
+        "zero point": (fbsm.trace(fbsm.example("textbook"), method="zero-point"), None),
+        "stones": (
+            fbsm.trace(fbsm.example("unbalanced"), method="north-west", improve_by="stepping-stone"),
+            None,
+        ),
+        "sensitivity": (fbsm.solve(fbsm.example("unbalanced"), sensitivity=True), None),
         "3x9": (fbsm.trace(fbsm.generate(3, 9, seed=2)), None),
         "70x2": (fbsm.trace(fbsm.generate(70, 2, kind="trapezoidal")), [1, 2, 3]),
         "labels": (fbsm.trace(labelled(LABELS), method="zero-suffix"), None),

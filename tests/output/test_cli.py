@@ -78,7 +78,7 @@ def test_check(cli):
     status, out, _ = cli("check", "paper.csv", "plan.csv", "--claimed", "[(74,123,186), (275,348,421)]")
     assert status == 1 and "level 3 is 183, not 186" in " ".join(out.split())
     status, out, _ = cli("check", "textbook.csv", "-", stdin="5,2,,\n,6,3,\n,,4,14\n")
-    assert status == 1 and "dearer than the optimum by 272" in out and "The total cost is 743" in out
+    assert status == 1 and "it costs 1015, and the optimum costs 743" in out
     status, out, _ = cli("check", "textbook.csv", "-", "--format", "json", stdin="5,3,,\n,6,3,\n,,4,14\n")
     assert (
         status == 1

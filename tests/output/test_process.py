@@ -53,7 +53,7 @@ def ending(child):
 
 @pytest.mark.parametrize("source", [f"{FBSM} walk {PAPER}", f"{FBSM} example paper | {FBSM} walk -"])
 def test_step_pages_forward_and_back_and_quits(source):
-    child = in_terminal(f"{source} --step")
+    child = in_terminal(f"export LINES=60; {source} --step")
     for page, keys in ((1, "b?n"), (2, " "), (3, "b"), (2, "\x1b[D"), (1, "\x1b[C"), (2, "q")):
         child.expect_exact(f"Page {page}: ")
         assert f"Table {page}. " in child.before and f"Table {page + 1}. " not in child.before
@@ -64,8 +64,10 @@ def test_step_pages_forward_and_back_and_quits(source):
 def test_step_runs_to_the_end():
     child = in_terminal(f"{FBSM} walk {PAPER} --step")
     child.expect_exact("Page 1: ")
-    child.send("n" * 16)
-    assert ending(child) == 0 and "The total cost is [(74,123,183), (275,348,421)]" in child.before
+    child.send("n" * 40)
+    assert ending(child) == 0
+    assert max(page.count("\n") for page in child.before.split("[q]uit")) < 24
+    assert "The total cost is [(74,123,183), (275,348,421)]" in child.before
 
 
 def test_ctrl_c_in_the_pager_restores_the_terminal():

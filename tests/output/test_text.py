@@ -67,7 +67,7 @@ def test_colour_is_off_unless_asked_for(paper):
 
 
 def test_modis_loop_is_numbered_and_signed():
-    text = terminal.render(fbsm.trace(fbsm.example("textbook"), method="vogel"), tables=[8])
+    text = terminal.render(fbsm.trace(fbsm.example("textbook"), method="vogel"), tables=[7])
     assert re.findall(r"\[\d\] .θ", text) == ["[1] +θ", "[2] -θ", "[4] -θ", "[3] +θ"]
     assert "Δ = -18" in text and "θ = 2" in text
 
@@ -75,8 +75,8 @@ def test_modis_loop_is_numbered_and_signed():
 @pytest.mark.parametrize(
     ("name", "words"),
     [
-        ("paper", ["is proved optimal", "It is dominant"]),
-        ("not-optimal", ["dearer than the optimum by", "MODI on layer 1", "The layers added up"]),
+        ("paper", ["is proved optimal", "is dominant"]),
+        ("not-optimal", ["is not optimal: it scores 18", "MODI on layer 1", "The layers added up"]),
         ("stuck", ["stuck in the lower half", "is at its cap"]),
         ("no-dominant-plan", ["No plan is dominant", "The ideal point"]),
         ("overlapping", ["HiGHS", "componentwise order"]),

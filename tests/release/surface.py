@@ -13,7 +13,7 @@ from fbsm.cli.app import make_app
 MODULES = ["fbsm", "fbsm.steps"] + [
     f"fbsm.renderers.{name}" for name in ("terminal", "latex", "html", "markdown", "plot")
 ]
-COMMANDS = ["walk", "solve", "check", "compare", "plot", "example"]
+COMMANDS = ["walk", "solve", "check", "compare", "show", "plot", "example"]
 DOCUMENTED = set(
     re.findall(r"\w+", (Path(fbsm.__file__).parent.parent / "docs" / "api.md").read_text("utf-8"))
 )
@@ -47,6 +47,10 @@ def _described(name, thing):
                 yield from _parameters(f"{name}.{member}", method)
 
 
+def _default(value):
+    return "METHODS" if value is fbsm.METHODS else repr(value)
+
+
 def _is_promised(base):
     return base is ValueError or base.__name__ in fbsm.__all__
 
@@ -60,7 +64,7 @@ def _parameters(name, function):
             if parameter.default is parameter.empty:
                 yield f"{name} needs {parameter.name}"
             else:
-                yield f"{name} defaults {parameter.name} to {parameter.default!r}"
+                yield f"{name} defaults {parameter.name} to {_default(parameter.default)}"
 
 
 if __name__ == "__main__":

@@ -20,7 +20,7 @@ from fbsm.fuzzy.scalar import Scalar, to_scalar
 from fbsm.model.intake import label_fault, tidy_label
 from fbsm.model.plan import Plan, Remainder, Shipment
 from fbsm.model.problem import Problem, Sense
-from fbsm.model.results import Certificate, Solution
+from fbsm.model.results import Certificate, CostRange, Sensitivity, Solution
 
 _Word = TypeVar("_Word", bound=str)
 _STATUSES: tuple[Literal["optimal", "feasible"], ...] = ("optimal", "feasible")
@@ -31,6 +31,7 @@ _SOLUTION = (
     *("format", "status", "cost", "score", "bound", "sense", "order", "weights", "dominant", "ideal"),
     *("sources", "destinations", "shipments", "unused_supply", "unmet_demand", "rests_on", "certificate"),
 )
+_SENSITIVITY = ("unique", "alternative", "cost_ranges", "one_more")
 
 
 def problem_from(text: str) -> Problem[Number]:
@@ -90,7 +91,9 @@ def _labels(value: object) -> object:
 
 def plan_from(text: str) -> dict[tuple[str, str], NumberLike]:
     plan: dict[tuple[str, str], NumberLike] = {}
-    for item in _list(with_keys(load(text), "a plan", ["shipments"], _SOLUTION)["shipments"], "shipments"):
+    for item in _list(
+        with_keys(load(text), "a plan", ["shipments"], (*_SOLUTION, *_SENSITIVITY))["shipments"], "shipments"
+    ):
         data = with_keys(item, "a shipment", _ROUTE, ["unit_cost"])
         route = _label(data["source"]), _label(data["destination"])
         if route in plan:
@@ -99,8 +102,7 @@ def plan_from(text: str) -> dict[tuple[str, str], NumberLike]:
     return plan
 
 
-def solution_from(text: str) -> Solution[Number]:
-    data = with_keys(load(text), "a solution", _SOLUTION)
+def _plan(data: Mapping[str, object]) -> Plan[Number]:
     cost = _number(data["cost"], "the cost")
     shipments = []
     for item in _list(data["shipments"], "shipments"):
@@ -113,10 +115,42 @@ def solution_from(text: str) -> Solution[Number]:
         _remainders(data["unused_supply"], "source"),
         _remainders(data["unmet_demand"], "destination"),
     )
+    return Plan(tuple(shipments), cost, unused, unmet)
+
+
+def _sensitivity(solution: Mapping[str, object]) -> Sensitivity[Number] | None:
+    if not (given := {key: solution[key] for key in _SENSITIVITY if key in solution}):
+        return None
+    data, ranges = with_keys(given, "a solution with its sensitivity", _SENSITIVITY), []
+    for item in _list(data["cost_ranges"], "cost ranges"):
+        route = with_keys(item, "a cost range", ("source", "destination", "unit_cost", "low", "high"))
+        (cost,), (low, high) = (
+            _scalars([route["unit_cost"]], "a cost"),
+            _or_none([route["low"], route["high"]]),
+        )
+        ranges.append(CostRange(_label(route["source"]), _label(route["destination"]), cost, low, high))
+    more, other = with_keys(data["one_more"], "one_more", ("supply", "demand")), data["alternative"]
+    return Sensitivity(
+        alternative=None
+        if other is None
+        else _plan(with_keys(other, "a plan", ("cost", "shipments", "unused_supply", "unmet_demand"))),
+        costs=tuple(ranges),
+        supply=_or_none(more["supply"]),
+        demand=_or_none(more["demand"]),
+    )
+
+
+def _or_none(value: object) -> tuple[Scalar | None, ...]:
+    return tuple(None if item is None else _scalars([item], "bounds")[0] for item in _list(value, "changes"))
+
+
+def solution_from(text: str) -> Solution[Number]:
+    data = with_keys(load(text), "a solution", _SOLUTION, _SENSITIVITY)
+    plan = _plan(data)
     score, bound = _scalars([data["score"], data["bound"]], "the score and the bound")
     return Solution(
         status=_one_of(data["status"], _STATUSES),
-        plan=Plan(tuple(shipments), cost, unused, unmet),
+        plan=plan,
         score=score,
         bound=bound,
         sense=_one_of(data["sense"], _SENSES),
@@ -126,7 +160,8 @@ def solution_from(text: str) -> Solution[Number]:
         destinations=tuple(map(_label, _list(data["destinations"], "destinations"))),
         certificate=None if data["certificate"] is None else _certificate(data["certificate"]),
         rests_on=_label(data["rests_on"]),
-        ideal=None if data["ideal"] is None else _number(data["ideal"], "the ideal", cost),
+        ideal=None if data["ideal"] is None else _number(data["ideal"], "the ideal", plan.cost),
+        sensitivity=_sensitivity(data),
     )
 
 

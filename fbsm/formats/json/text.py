@@ -10,7 +10,8 @@ from fbsm.errors import Fault, InputError
 from fbsm.formats.limits import DEEPEST_JSON, LARGEST_EXPONENT, past_limit
 from fbsm.fuzzy.scalar import ratio, spell
 
-FORMAT = 1
+FORMAT = 2
+"""The newest. A file is written in the oldest format that can hold it."""
 
 # A total cost can have several times the digits of any number in its problem.
 _MOST_DIGITS = 2000
@@ -37,11 +38,11 @@ def load(text: str) -> dict[str, object]:
         ) from None
     if not isinstance(value, dict):
         raise InputError(Fault(expected="a JSON object"))
-    if value.get("format", FORMAT) != FORMAT:
+    if value.get("format", FORMAT) not in range(1, FORMAT + 1):
         raise InputError(
             Fault(
                 found=f"format {json.dumps(value['format'], default=str)}",
-                expected=f"format {FORMAT}; a later fbsm may read this file",
+                expected=f"a format from 1 to {FORMAT}; a later fbsm may read this file",
             )
         )
     return value
@@ -94,10 +95,10 @@ def _meant(key: str, what: str, known: Sequence[str]) -> str:
     return f"the key {close[0]!r}" if close else f"a key of {what}: {', '.join(known)}"
 
 
-def dump(document: Mapping[str, object]) -> str:
+def dump(document: Mapping[str, object], version: int = 1) -> str:
     """One key a line, and one item a line in a list of lists or objects."""
     lines = []
-    for key, value in {"format": FORMAT, **document}.items():
+    for key, value in {"format": version, **document}.items():
         if isinstance(value, list) and value and isinstance(value[0], list | dict):
             text = "[\n" + ",\n".join(f"    {_inline(item)}" for item in value) + "\n  ]"
         else:

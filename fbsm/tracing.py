@@ -1,0 +1,116 @@
+"""`trace`: a method's steps, the verdict on its plan, and the way on to the optimum."""
+
+from collections.abc import Iterable, Iterator
+from typing import get_args
+
+from attrs import evolve
+
+from fbsm.errors import Fault, InputError, NoPlanError
+from fbsm.exact.optimum import optimum
+from fbsm.exact.proof.feasibility import violations
+from fbsm.fuzzy.levels import Order
+from fbsm.fuzzy.number import N, Number, total
+from fbsm.fuzzy.scalar import ScalarLike, exact
+from fbsm.judge import judge, with_surprise
+from fbsm.methods.catalogue import Method, name_of, resolve, run
+from fbsm.methods.improvement import improve as improve_by_layers
+from fbsm.methods.improvement import layers_are_independent
+from fbsm.methods.modi import ImproveBy
+from fbsm.model.intake import refuse
+from fbsm.model.plan import Flows, Goal, goal_of, priced
+from fbsm.model.problem import Problem
+from fbsm.model.proposal import PlanLike, flows_of
+from fbsm.model.steps import Impossible, Judged, Planned, Solved, Stated, Step
+from fbsm.sensitivity import another_optimum
+from fbsm.solver import TIME_LIMIT, TOLERANCE, checked_seconds, without_round_off
+
+_MOST_ROUTES_WITHOUT_ENGINE = 100
+
+
+def trace(
+    problem: Problem[N],
+    *,
+    method: Method = "fbsm",
+    order: Order | None = None,
+    weights: Iterable[ScalarLike] | None = None,
+    repair: bool = False,
+    start: PlanLike | None = None,
+    improve: bool = True,
+    improve_by: ImproveBy = "modi",
+    time_limit: float = TIME_LIMIT,
+) -> Iterator[Step[N]]:
+    """The steps of a method, then a verdict, then the way on to the optimum, one at a time.
+
+    It starts with Stated. It ends with Solved, or with Impossible where no plan exists, or with Judged
+    where the plan is not optimal and `improve` is off. With `repair`, a rule that would get stuck runs with
+    our repairs. `start` is a feasible plan to go on from, in place of a method. Bad options raise
+    InputError at once.
+    """
+    resolved, goal, seconds = resolve(method), goal_of(problem, order, weights), checked_seconds(time_limit)
+    if improve_by not in get_args(ImproveBy):
+        raise InputError(Fault(found=str(improve_by), expected="'modi' or 'stepping-stone'"))
+    if start is not None and method != "fbsm":
+        raise InputError(Fault(expected="either a method or a plan to start from"))
+    given = None if start is None else _feasible(problem, goal, start)
+    name = name_of(resolved) if given is None else "start"
+
+    def steps() -> Iterator[Step[N]]:
+        yield Stated(problem, name, goal.order, goal.weights, total(problem.supply) == total(problem.demand))
+        flows = (yield from run(problem, resolved, goal.order, repair)) if given is None else given
+        if flows is not None:
+            yield Planned(priced(problem, flows))
+        yield from _onward(problem, goal, seconds, name, flows, improve_by, improve)
+
+    return steps()
+
+
+def _feasible(problem: Problem[Number], goal: Goal, start: PlanLike) -> Flows:
+    flows = without_round_off(problem, goal, flows_of(problem, start), exact(TOLERANCE))
+    refuse(
+        [
+            Fault(expected=f"a feasible plan to start from, but {v.message}")
+            for v in violations(problem, flows, goal)
+        ]
+    )
+    return flows
+
+
+def _onward(
+    problem: Problem[N],
+    goal: Goal,
+    seconds: float,
+    method: str,
+    flows: Flows | None,
+    by: ImproveBy,
+    improve: bool,
+) -> Iterator[Step[N]]:
+    try:
+        small = len(problem.costs.allowed) <= _MOST_ROUTES_WITHOUT_ENGINE
+        best = optimum(
+            problem, goal, seconds, ideal=True, plain=small, known=[] if flows is None else [flows]
+        )
+    except NoPlanError as error:
+        yield Impossible(str(error), fact=error.fact)
+        return
+    solved = None
+    if method != "exact":
+        report = judge(problem, goal, flows, best)
+        yield Judged(report)
+        if report.optimum and report.gap == 0:
+            solved = Solved(report.optimum, "method")
+        elif not improve:
+            return
+    # Homework asks for the test of a crisp plan even where it passes. The zero point method needs none.
+    is_tested = improve and problem.kind == "crisp" and method != "zero-point"
+    if (solved is None or is_tested) and layers_are_independent(problem, goal):
+        layered = yield from improve_by_layers(problem, goal, flows, by)
+        if solved is None or solved.solution.plan != layered.solution.plan:
+            solved = evolve(layered, solution=evolve(layered.solution, ideal=best.ideal))
+    yield _described(problem, goal, solved or Solved(best, "engine"))
+
+
+def _described(problem: Problem[N], goal: Goal, solved: Solved[N]) -> Solved[N]:
+    if problem.kind != "crisp":
+        return evolve(solved, solution=with_surprise(problem, solved.solution))
+    alternative = another_optimum(problem, goal, solved.solution)
+    return evolve(solved, unique=alternative is None, alternative=alternative)

@@ -1,0 +1,34 @@
+"""What a document has told so far, so that it says each thing once."""
+
+from collections.abc import Sequence
+
+from attrs import define, field
+
+from fbsm.fuzzy.levels import Order
+from fbsm.fuzzy.scalar import Scalar
+from fbsm.renderers.document.blocks import Reference
+
+
+@define
+class Context:
+    proof: bool = False
+    order: Order | None = None
+    weights: Sequence[Scalar] = ()
+    method: str = ""
+    repaired: bool = False
+    layers: int = 1
+    _tables: int = 0
+    _told: set[str] = field(factory=set)
+
+    def next_table(self) -> Reference:
+        self._tables += 1
+        return Reference(self._tables)
+
+    def is_new(self, topic: str) -> bool:
+        """True the first time that it is asked of a topic."""
+        is_new = topic not in self._told
+        self._told.add(topic)
+        return is_new
+
+    def once(self, topic: str, sentence: str) -> str:
+        return sentence if self.is_new(topic) else ""

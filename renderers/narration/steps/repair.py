@@ -1,0 +1,103 @@
+"""Our two repairs of the paper's steps."""
+
+from collections.abc import Iterator
+
+from attrs import evolve
+
+from fbsm.fuzzy.number import Number
+from fbsm.model.steps import Raised, Rebalanced, Repaired, Settled
+from fbsm.model.tableau import Tableau
+from fbsm.renderers.document.blocks import Block, Heading
+from fbsm.renderers.narration.context import Context
+from fbsm.renderers.narration.steps.method import caption_of, half_name, where_and_why
+from fbsm.renderers.narration.tableaux import shipments, tableau_table
+from fbsm.renderers.narration.words import listed, place, say, sentences, some
+
+
+def repaired(step: Repaired) -> Iterator[Block]:
+    repairs = []
+    if step.lower_first:
+        repairs.append("solve the lower half first, so that its plan is a floor for the upper half")
+    if step.two_dummies:
+        repairs.append("use two dummies where one will not do, and settle what they leave")
+    yield Heading("Where the paper's steps get stuck")
+    halves = (
+        "Pathak et al. solve the upper ends of all the numbers first, and then the lower ends with the upper "
+        "shipments as caps."
+    )
+    yield sentences(
+        halves if step.lower_first else "Pathak et al. balance a problem with one dummy.",
+        ("Here their steps get stuck", where_and_why(step.stuck), "."),
+        (
+            "So the steps below are repaired, in a way that is ours and not theirs: we ",
+            listed(repairs, last=", and "),
+            ".",
+        ),
+        "The option --no-repair shows the stuck run.",
+    )
+
+
+def rebalanced(step: Rebalanced, context: Context) -> Iterator[Block]:
+    table = context.next_table()
+    yield sentences(
+        (
+            "Total supply less total demand is ",
+            step.gaps[0],
+            " at level 1, and then changes by ",
+            listed(step.gaps[1:]),
+            ".",
+        ),
+        ("So ", table, " adds two dummies whose routes cost nothing (our repair)."),
+        ("A destination takes the positive changes, which add up to ", step.surplus, ","),
+        ("and a source makes up the negative ones, ", step.shortage, "."),
+    )
+    yield tableau_table(table.number, caption_of(step.part, "table with two dummies", context), step.tableau)
+
+
+def settled(step: Settled, context: Context) -> Iterator[Block]:
+    if not step.moves:
+        yield say(
+            "The dummies leave no level with both unused supply and unmet demand, so there is "
+            "nothing to settle."
+        )
+        return
+    table = context.next_table()
+    rule = "From the lowest level up, and cheapest route first, unused supply goes to unmet demand."
+    yield sentences(
+        (table, " has the supply and the demand that went to the dummies, and settles them (our repair)."),
+        context.once("settling", rule),
+        (
+            "This adds ",
+            some([(move.amount, " on ", place(step.tableau, move.cell)) for move in step.moves]),
+            ".",
+        ),
+    )
+    caption = caption_of(step.part, "settling table", context)
+    yield tableau_table(table.number, caption, without_empty_lines(step.tableau), under=shipments(step.moves))
+
+
+def without_empty_lines(tableau: Tableau[Number]) -> Tableau[Number]:
+    rows = tuple(i for i in tableau.rows if tableau.supply[i])
+    return evolve(tableau, rows=rows, columns=tuple(j for j in tableau.columns if tableau.demand[j]))
+
+
+def raised(step: Raised, context: Context) -> Iterator[Block]:
+    table, name = context.next_table(), half_name("upper", step.after)
+    is_fuzzy = step.after.supply[0].kind != "crisp"
+    floor = "the greatest value of its lower one" if is_fuzzy and not step.by_level else "its lower one"
+    amounts = some(
+        [(move.amount, " on ", place(step.after, move.cell)) for move in step.floor] or ["nothing"]
+    )
+    yield Heading(f"Step 4, repaired: what the upper half adds ({name})")
+    yield sentences(
+        (
+            f"No upper shipment may be less than {floor}, so the upper plan starts from a floor: ",
+            amounts,
+            ".",
+        ),
+        (
+            table,
+            " holds the upper end of every number, and takes that floor off the supplies and the demands.",
+        ),
+    )
+    yield tableau_table(table.number, f"What the upper half adds ({name})", step.before, after=step.after)
