@@ -20,7 +20,17 @@ from fbsm.errors import (
 from fbsm.examples import example
 from fbsm.formats.reader import read, read_plan, read_solution
 from fbsm.formats.writers import to_csv, to_json
-from fbsm.fuzzy.classes import Crisp, FuzzyInterval, Interval, Trapezoidal, Triangular, number
+from fbsm.fuzzy.classes import (
+    Crisp,
+    FuzzyInterval,
+    Interval,
+    Intuitionistic,
+    Polygonal,
+    Rough,
+    Trapezoidal,
+    Triangular,
+    number,
+)
 from fbsm.fuzzy.number import Number, rank
 from fbsm.generator import generate
 from fbsm.methods.catalogue import METHODS
@@ -39,6 +49,7 @@ from fbsm.model.results import (
 )
 from fbsm.model.steps import Step
 from fbsm.model.tableau import Choice, Rule, Tableau
+from fbsm.ranking import defuzzify
 from fbsm.solver import check, solve, verify
 from fbsm.tracing import trace
 
@@ -57,15 +68,18 @@ __all__ = [
     "InputError",
     "InputWarning",
     "Interval",
+    "Intuitionistic",
     "LimitError",
     "NoPlanError",
     "Number",
     "NumberError",
     "Plan",
+    "Polygonal",
     "Problem",
     "Remainder",
     "RenderError",
     "Report",
+    "Rough",
     "Rule",
     "Sensitivity",
     "Shipment",
@@ -79,6 +93,7 @@ __all__ = [
     "Violation",
     "check",
     "compare",
+    "defuzzify",
     "example",
     "generate",
     "number",

@@ -10,17 +10,18 @@ from fbsm.errors import Fault, InputError, NoPlanError, NumberError, TimeLimitEr
 from fbsm.exact.optimum import optimum
 from fbsm.exact.proof.feasibility import violations
 from fbsm.exact.proof.verdict import verified
-from fbsm.fuzzy.draft import NumberLike, draft_of
+from fbsm.fuzzy.draft import NumberLike
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact
 from fbsm.judge import judge, with_surprise
-from fbsm.model.plan import Flows, Goal, goal_of, priced, units_of
+from fbsm.model.plan import Flows, Goal, fuzzy_total, goal_of, priced, units_of
 from fbsm.model.problem import Problem
 from fbsm.model.proposal import PlanLike, flows_of
 from fbsm.model.results import Report, Solution
 from fbsm.model.snapping import snapped
+from fbsm.referee import claim_of, refereed, with_claim
 from fbsm.sensitivity import analysed, require_crisp_and_small
 
 TIME_LIMIT = 60.0
@@ -55,7 +56,7 @@ def solve(
 
 def check(
     problem: Problem[N],
-    plan: PlanLike,
+    plan: PlanLike | None = None,
     *,
     claimed: NumberLike | None = None,
     continuous: bool = False,
@@ -70,12 +71,18 @@ def check(
     The plan is one of ours, a mapping from (source, destination) to an amount, or rows of amounts with
     None or 0 for no shipment. `claimed` is a printed total to compare with the true cost. Shipments must be
     whole where the amounts are, unless `continuous`. Round-off up to `tolerance` is taken out.
+    Without a plan, the claimed total is set beside the optimum, and NoPlanError is raised if there is none.
     """
+    claim = None if claimed is None else claim_of(problem, claimed)
+    if plan is None:
+        if claim is None:
+            raise InputError(Fault(expected="a plan to check, or a claimed total"))
+        best_total = solve(problem, order=order, weights=weights, dominance=True, time_limit=time_limit)
+        return refereed(problem, goal_of(problem, order, best_total.weights), claim, best_total)
     goal, given = evolve(goal_of(problem, order, weights), continuous=continuous), flows_of(problem, plan)
     flows, units = without_round_off(problem, goal, given, _checked_tolerance(tolerance)), units_of(problem)
     if units > 1 and any(units % level.denominator for levels in flows.values() for level in levels):
         goal = evolve(goal, continuous=True)
-    claim = None if claimed is None else _claim(problem, claimed)
     broken = tuple(violations(problem, flows, goal))
     best, obstacle, fact = None, None, None
     try:
@@ -106,10 +113,9 @@ def check(
             fact=fact,
         )
     report = evolve(report, snapped=sum(flows.get(cell) != levels for cell, levels in given.items()))
-    if claim is None or report.cost is None:
-        return evolve(report, claimed=claim)
-    pairs = enumerate(zip(claim.levels, report.cost.levels, strict=True), 1)
-    return evolve(report, claimed=claim, wrong_levels=tuple(k for k, (said, true) in pairs if said != true))
+    if report.plan is not None:
+        report = evolve(report, fuzzy_cost=fuzzy_total(problem, flows))
+    return report if claim is None else with_claim(report, claim)
 
 
 def verify(problem: Problem[Number], solution: Solution[Number]) -> None:
@@ -149,11 +155,3 @@ def without_round_off(problem: Problem[Number], goal: Goal, flows: Flows, tolera
     ):
         return flows
     return tidied
-
-
-def _claim(problem: Problem[N], claimed: NumberLike) -> N:
-    try:
-        return problem.costs.zero.with_levels(draft_of(claimed).lifted(kind_of(problem)))
-    except NumberError:
-        expected = f"a claimed total that is a well-formed number of kind {problem.kind}"
-        raise InputError(Fault(found=str(claimed), expected=expected)) from None

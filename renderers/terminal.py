@@ -51,6 +51,7 @@ _ASCII = MappingProxyType(
         "≤": "<=",
         "≥": ">=",
         "≈": "~",
+        "…": "...",
     }
 )
 _LONGEST_RULED_TABLE = 200

@@ -21,7 +21,9 @@ class Definition:
             if c is not None
         }
         overlapping = any(list(a) != sorted(a) for a in self.supply + self.demand)
-        componentwise = self.depth == 6 and (order == "componentwise" or (order is None and overlapping))
+        componentwise = problem.kind == "fuzzy-interval" and (
+            order == "componentwise" or (order is None and overlapping)
+        )
         self.pairs = COMPONENTWISE if componentwise else list(pairwise(range(self.depth)))
         self.weights = weights or [1] * self.depth
         self.best = min if problem.sense == "min" else max

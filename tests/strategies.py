@@ -6,8 +6,11 @@ from itertools import accumulate
 from hypothesis import strategies as st
 
 import fbsm
+from fbsm.fuzzy.classes import build
+from fbsm.fuzzy.kinds import KINDS
 
-DEPTHS = (1, 2, 3, 4, 6)
+DEPTHS = (1, 2, 3, 4, 6, "pentagonal", "hexagonal", "intuitionistic", "intuitionistic-trapezoidal", "rough")
+"""The first five kinds go by their number of levels, and the others by name."""
 
 
 def of_levels(levels):
@@ -19,8 +22,11 @@ def of_levels(levels):
 
 @st.composite
 def numbers(draw, depth, low=-9, high=9, step=3, unit=1, overlap=False):
-    steps = st.integers(0, step)
+    steps, kind = st.integers(0, step), KINDS.get(depth)
+    depth = kind.depth if kind else depth
     levels = list(accumulate([draw(st.integers(low, high)), *(draw(steps) for _ in range(depth - 1))]))
+    if kind:
+        return build(kind, (level * unit for level in levels))
     if overlap and depth == 6:
         levels[3:] = accumulate((level + draw(steps) for level in levels[:3]), max)
     return of_levels(level * unit for level in levels)

@@ -11,11 +11,12 @@ import fbsm
 from fbsm.cli.delivery import delivery
 from fbsm.cli.files import check_target, write
 from fbsm.cli.messages import computing, tell
-from fbsm.cli.options import DASH, Aim, Input, Output, number_option, source_of
+from fbsm.cli.options import DASH, Aim, Input, Output, claim_option, number_option, source_of
 from fbsm.errors import Fault, InputError, LimitError
 from fbsm.fuzzy.draft import NumberLike
 from fbsm.methods.catalogue import MethodName
 from fbsm.methods.modi import ImproveBy
+from fbsm.model.results import RankingComparison
 from fbsm.model.steps import Impossible
 from fbsm.solver import TOLERANCE
 
@@ -132,7 +133,7 @@ def solve(
 
 def check(
     file: str,
-    plan: str,
+    plan: str | None = None,
     /,
     *,
     claimed: _Signed = None,
@@ -152,7 +153,8 @@ def check(
     file
         The problem; - is standard input.
     plan
-        Our JSON, a table of shipments, a Solver sheet, or text such as x11 = 17, x12 = 3.
+        Our JSON, a table of shipments, a Solver sheet, or text such as x11 = 17, x12 = 3. Without one,
+        the claimed total is set beside the optimum.
     claimed
         A printed total to check, such as "[(74,123,186), (275,348,421)]".
     plan_sheet
@@ -167,9 +169,9 @@ def check(
         Say whether any plan is best at every level.
     """
     _refuse_two_streams(file, plan)
-    claim = None if claimed is None else number_option("--claimed", claimed, reading.decimal)
-    target, problem = delivery(output, *reading.files(file), plan), reading.problem(file)
-    shipments = _plan(plan, problem, reading, plan_sheet)
+    claim = None if claimed is None else claim_option(claimed, reading.decimal)
+    target, problem = delivery(output, *reading.files(file), plan or DASH), reading.problem(file)
+    shipments = None if plan is None else _plan(plan, problem, reading, plan_sheet)
     with computing("Checking"):
         report = fbsm.check(
             problem,
@@ -201,7 +203,7 @@ def show(file: str, /, *, reading: Input = _INPUT, output: Output = _OUTPUT) -> 
 def compare(
     file: str, /, *, repair: bool = False, aim: Aim = _AIM, reading: Input = _INPUT, output: Output = _OUTPUT
 ) -> int:
-    """Set every method beside the optimum.
+    """Set every method beside the optimum, or with several of --rank, the optimum under each ranking.
 
     Parameters
     ----------
@@ -210,9 +212,16 @@ def compare(
     repair
         Run each rule that gets stuck again, with our repairs.
     """
-    target, problem = delivery(output, *reading.files(file)), _small(reading.problem(file), "a comparison")
+    target = delivery(output, *reading.files(file))
+    first, *others = (found.problem for found in reading.under_each_ranking(file))
+    comparison: fbsm.Comparison[fbsm.Number] | RankingComparison
     with computing("Comparing"):
-        comparison = fbsm.compare(problem, repair=repair, **aim.keywords())
+        if others:
+            comparison = RankingComparison(
+                tuple(fbsm.solve(each, **aim.keywords()) for each in (first, *others))
+            )
+        else:
+            comparison = fbsm.compare(_small(first, "a comparison"), repair=repair, **aim.keywords())
     target.send(comparison)
     return 0
 

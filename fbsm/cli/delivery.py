@@ -18,11 +18,12 @@ from fbsm.formats.writers import to_csv, to_json
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
 from fbsm.model.provenance import Provenance
-from fbsm.model.results import Comparison, Report, Solution
+from fbsm.model.results import Comparison, RankingComparison, Report, Solution
 from fbsm.model.steps import Step
 
 Result: TypeAlias = (
     Provenance
+    | RankingComparison
     | Problem[Number]
     | Solution[Number]
     | Report[Number]

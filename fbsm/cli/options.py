@@ -2,6 +2,8 @@
 
 import re
 import sys
+from decimal import Decimal
+from fractions import Fraction
 from io import BytesIO
 from pathlib import Path
 from typing import Annotated, Literal, TypeAlias, TypedDict
@@ -15,6 +17,7 @@ from fbsm.formats.cells.number_reader import lone_number
 from fbsm.formats.cells.numbers import parse_cell
 from fbsm.formats.cells.scalars import CellError, DecimalMark
 from fbsm.formats.containers import Source
+from fbsm.formats.limits import MOST_BYTES
 from fbsm.formats.reader import Options, read_with_provenance
 from fbsm.fuzzy.draft import NumberLike
 from fbsm.fuzzy.levels import Levels, Order
@@ -60,6 +63,11 @@ class Input:
         Where the demands are, likewise.
     assignment
         Read a bare matrix, and take every amount as 1.
+    rank
+        Replace every number by one value, and solve that problem. Give a formula such as "(a+2b+c)/4", or
+        robust, graded-mean, mode, magnitude, centroid, liou-wang:L, mean or accuracy.
+    round
+        Round the ranks to so many decimals.
     """
 
     sheet: str | None = None
@@ -70,6 +78,8 @@ class Input:
     supply: str | None = None
     demand: str | None = None
     assignment: bool = False
+    rank: Annotated[tuple[str, ...], Parameter(allow_leading_hyphen=True)] = ()
+    round: int | None = None
 
     def files(self, file: str) -> list[str]:
         """All that may be read, and so must not be written."""
@@ -79,12 +89,31 @@ class Input:
         return self.provenance(file).problem
 
     def provenance(self, file: str) -> Provenance:
-        source = source_of(file)
-        # No progress while someone may be typing the problem.
-        if file == DASH and sys.stdin.isatty():
-            source = BytesIO(sys.stdin.buffer.read())
+        if len(self._rankings()) > 1:
+            raise InputError(Fault(file="--rank", expected="one ranking; only compare takes several"))
+        return self.under_each_ranking(file)[0]
+
+    def under_each_ranking(self, file: str) -> list[Provenance]:
+        source, rankings = source_of(file), self._rankings() or [None]
+        # No progress is shown while someone may be typing the problem, and a stream can be read only once.
+        typed = (
+            sys.stdin.buffer.read(MOST_BYTES + 1)
+            if file == DASH and (sys.stdin.isatty() or len(rankings) > 1)
+            else None
+        )
+        shared = asdict(self, filter=lambda field, _: field.name not in ("rank", "round"))
         with computing("Reading"):
-            return read_with_provenance(source, Options(**asdict(self)))
+            return [
+                read_with_provenance(
+                    source if typed is None else BytesIO(typed),
+                    Options(**shared, rank=rank, digits=self.round),
+                )
+                for rank in rankings
+            ]
+
+    def _rankings(self) -> list[str | None]:
+        """Names may be joined by commas. A formula has commas only inside its brackets."""
+        return [part for text in self.rank for part in ([text] if "(" in text else text.split(","))]
 
 
 @Parameter(name="*", group="Optimum")
@@ -183,3 +212,14 @@ def number_option(name: str, text: str, decimal: DecimalMark | None) -> NumberLi
         return lone_number(text, decimal)
     except CellError as error:
         raise InputError(Fault(file=name, found=text, expected=str(error))) from None
+
+
+def claim_option(text: str, decimal: DecimalMark | None) -> NumberLike:
+    """A total that keeps the zeros at the end of its decimals, since they say how far it was rounded."""
+    claim = number_option("--claimed", text, decimal)
+    places = max(
+        map(len, re.findall(r"(?<=,)[0-9]+" if decimal == "comma" else r"(?<=\.)[0-9]+", text)), default=0
+    )
+    if isinstance(claim, int | Fraction) and places and (claim * 10**places).denominator == 1:
+        return Decimal(f"{claim * 10**places}e-{places}")
+    return claim

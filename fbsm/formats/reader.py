@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from os import PathLike, fspath
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from attrs import evolve, frozen
 
@@ -16,14 +17,19 @@ from fbsm.formats.containers import Container, Source, name_of
 from fbsm.formats.containers.grid import Book
 from fbsm.formats.json import reader as json_reader
 from fbsm.formats.layouts.advice import SPACES
+from fbsm.formats.layouts.building import Spelling
 from fbsm.formats.layouts.choice import Outcome, choose
 from fbsm.formats.layouts.reading import Given, NoTableError
 from fbsm.formats.layouts.survey import Survey
-from fbsm.fuzzy.draft import NumberLike
+from fbsm.fuzzy.draft import ZERO, NumberLike, draft_of, look_like_grades
 from fbsm.fuzzy.number import Number
-from fbsm.model.problem import Problem
+from fbsm.model.problem import Problem, with_origin
 from fbsm.model.provenance import Provenance
 from fbsm.model.results import Solution
+from fbsm.ranking import defuzzify
+
+if TYPE_CHECKING:
+    from fbsm.fuzzy.ranking import RankingLike
 
 
 @frozen(kw_only=True)
@@ -36,12 +42,25 @@ class Options:
     demand: str | None = None
     assignment: bool = False
     maximize: bool = False
+    rank: "RankingLike | None" = None
+    digits: int | None = None
 
     def __attrs_post_init__(self) -> None:
         if self.decimal not in (None, "point", "comma"):
             raise InputError(Fault(found=str(self.decimal), expected="the decimal mark 'point' or 'comma'"))
         if self.assignment and (self.supply or self.demand):
             raise InputError(Fault(expected="either --assignment, or --supply and --demand"))
+        if self.digits is not None and self.rank is None:
+            raise InputError(Fault(expected="--round only with --rank"))
+
+    @property
+    def spelling(self) -> Spelling:
+        if self.rank is None:
+            return Spelling(self.decimal)
+        from fbsm.fuzzy.ranking import ranking_of
+
+        with _faults_in("--rank"):
+            return Spelling(self.decimal, ranking_of(self.rank, self.digits))
 
 
 def read(
@@ -54,13 +73,16 @@ def read(
     supply: str | PathLike[str] | None = None,
     demand: str | PathLike[str] | None = None,
     assignment: bool = False,
+    rank: "RankingLike | None" = None,
+    digits: int | None = None,
 ) -> Problem[Number]:
     """The problem in a file or an open stream: JSON, text, Markdown, LaTeX, HTML, AMPL or a workbook.
 
     `sheet` is a sheet's name or number, `encoding` a code page, and `decimal` settles what `1,200` means.
     `costs`, `supply` and `demand` each name a range, such as "B3:E5", or another file. With `assignment`
-    every amount is 1. Numbers that are passed over are named in an InputWarning. Raises InputError, whose
-    faults name the place and the cause.
+    every amount is 1. `rank` and `digits` give the ranked problem, as `defuzzify` does, but also of cells in
+    a notation that no kind has. Numbers that are passed over are named in an InputWarning. Raises
+    InputError, whose faults name the place and the cause.
     """
     costs, supply, demand = (None if where is None else fspath(where) for where in (costs, supply, demand))
     options = Options(
@@ -71,6 +93,8 @@ def read(
         supply=supply,
         demand=demand,
         assignment=assignment,
+        rank=rank,
+        digits=digits,
     )
     return read_with_provenance(path, options).problem
 
@@ -84,11 +108,18 @@ def read_with_provenance(path: Source, options: Options) -> Provenance:
                 raise InputError(
                     Fault(found="JSON", expected="a table, since a sheet or its parts were named")
                 )
-            return _in_sense(Provenance(json_reader.problem_from(container.text), name, "JSON"), options)
+            problem = json_reader.problem_from(container.text)
+            if options.rank is not None:
+                problem = defuzzify(problem, options.rank, digits=options.digits)
+            return _in_sense(Provenance(problem, name, "JSON"), options)
         book, outcome = _first_outcome(container, options)
     reading, notes = outcome.reading, [*book.notes, *outcome.all_notes]
     if names_profit(reading.costs.name) and not (reading.maximise or options.maximize):
         notes.append(f"the costs are named {reading.costs.name!r}; to maximise them, give --maximize")
+    if _may_be_grades(outcome.problem):
+        notes.append(
+            "every cost lies within [0,1], so these may be grades; if so, give --rank with a formula"
+        )
     for note in notes:
         warnings.warn(f"{name}: {note}", InputWarning, stacklevel=3)
     parts = tuple((key, part.cells.grid.file, part.cells.where) for key, part in reading.parts.items())
@@ -99,7 +130,16 @@ def _in_sense(found: Provenance, options: Options) -> Provenance:
     if not options.maximize:
         return found
     p = found.problem
-    return evolve(found, problem=Problem(p.costs, p.supply, p.demand, p.sources, p.destinations, "max"))
+    maximised = Problem(p.costs, p.supply, p.demand, p.sources, p.destinations, "max")
+    return evolve(found, problem=with_origin(maximised, p.ranked))
+
+
+def _may_be_grades(problem: Problem[Number]) -> bool:
+    if ranked := problem.ranked:
+        costs = (cost.draft or ZERO for row in ranked.costs for cost in row if cost)
+        return not ranked.ranking.is_formula and look_like_grades(costs)
+    allowed = (draft_of(cost) for row in problem.costs for cost in row if cost is not None)
+    return 1 in problem.costs.allowed and look_like_grades(allowed)
 
 
 def _first_outcome(container: Container, options: Options) -> tuple[Book, Outcome]:
@@ -128,7 +168,7 @@ def _outcome(book: Book, options: Options) -> Outcome:
         supply = finder.amounts("supply", options.supply, costs) if options.supply else None
         demand = finder.amounts("demand", options.demand, costs) if options.demand else None
         given, grids = evolve(given, costs=costs, supply=supply, demand=demand), grids + finder.other_grids
-    return choose(survey, layouts.proposals(survey, given), grids, options.decimal)
+    return choose(survey, layouts.proposals(survey, given), grids, options.spelling)
 
 
 def _other_file(where: str, options: Options) -> Book | None:

@@ -10,14 +10,13 @@ from typing import cast
 import attrs
 
 from fbsm.formats.json.text import dump
-from fbsm.fuzzy.draft import draft_of
 from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import Number
 from fbsm.model.plan import Plan, Remainder
 from fbsm.model.problem import Problem
-from fbsm.model.results import Attempt, Comparison, Report, Sensitivity, Solution
+from fbsm.model.results import Attempt, Comparison, RankingComparison, Report, Sensitivity, Solution
 from fbsm.model.steps import Step
 
 # A spreadsheet saves a longer whole number as 1.23457E+11.
@@ -29,13 +28,16 @@ def to_json(
     | Solution[Number]
     | Report[Number]
     | Comparison[Number]
+    | RankingComparison
     | Iterable[Step[Number]],
 ) -> str:
     """JSON with exact numbers. A problem or a solution reads back whole."""
     if isinstance(subject, Problem):
-        return dump(_problem(subject))
+        return dump(_problem(subject), kind_of(subject).format)
     if isinstance(subject, Solution):
-        return dump(_solution(subject), 2 if subject.sensitivity else 1)
+        return dump(_solution(subject), _format(subject))
+    if isinstance(subject, RankingComparison):
+        return dump({"rankings": list(map(_solution, subject.solutions))}, 2)
     if isinstance(subject, Report):
         return dump(_report(subject))
     if isinstance(subject, Comparison):
@@ -43,6 +45,10 @@ def to_json(
             {"methods": list(map(_flattened, subject.attempts)), "optimum": _solution(subject.optimum)}
         )
     return dump({"steps": [{"step": type(step).__name__, **_fields(step)} for step in subject]})
+
+
+def _format(solution: Solution[Number]) -> int:
+    return 2 if solution.sensitivity or solution.ranking else kind_of(solution.cost).format
 
 
 def to_csv(subject: Problem[Number] | Solution[Number]) -> str:
@@ -87,7 +93,7 @@ def _cell(kind: Kind, levels: Levels) -> str:
 
 
 def _number(number: Number | None) -> object:
-    return None if number is None else draft_of(number).plain
+    return None if number is None else kind_of(number).plain(number.levels)
 
 
 def _problem(problem: Problem[Number]) -> dict[str, object]:
@@ -145,6 +151,11 @@ def _solution(solution: Solution[Number]) -> dict[str, object]:
         "rests_on": solution.rests_on,
         "certificate": certificate and {"u": certificate.u, "v": certificate.v},
         **_sensitivity(solution.sensitivity),
+        **(
+            {"ranking": solution.ranking, "fuzzy_cost": _number(solution.fuzzy_cost)}
+            if solution.ranking
+            else {}
+        ),
     }
 
 

@@ -1,20 +1,19 @@
 """A frozen class for each kind of number."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from types import MappingProxyType
 from typing import Final, Generic, Self, TypeAlias, TypeVar, cast, overload
 
 from attrs import field, frozen
 
 from fbsm.errors import NumberError
-from fbsm.fuzzy.draft import NumberLike, draft_of
+from fbsm.fuzzy.draft import Draft, NumberLike, draft_of, drafted
 from fbsm.fuzzy.kind import Kind
-from fbsm.fuzzy.kinds import KindName, kind_of
+from fbsm.fuzzy.kinds import INTUITIONISTIC, INTUITIONISTIC_TRAPEZOIDAL, POLYGONS, ROUGH, KindName, kind_of
 from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact
-
-_Corners: TypeAlias = tuple[Scalar, Scalar, Scalar, Scalar]
 
 
 class _Flat(Number):
@@ -27,6 +26,9 @@ class _Flat(Number):
 
     def with_levels(self, levels: Iterable[Scalar]) -> Self:
         return type(self)(*levels)
+
+    def assembled(self, levels: Levels) -> Self:
+        return _unchecked(self, levels)
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(map(repr, self.levels))})"
@@ -46,10 +48,6 @@ class Crisp(_Flat):
     def levels(self) -> Levels:
         return (self.value,)
 
-    @property
-    def corners(self) -> _Corners:
-        return (self.value, self.value, self.value, self.value)
-
 
 @frozen(repr=False, order=False)
 class Triangular(_Flat):
@@ -67,10 +65,6 @@ class Triangular(_Flat):
     def levels(self) -> Levels:
         return (self.low, self.mode, self.high)
 
-    @property
-    def corners(self) -> _Corners:
-        return (self.low, self.mode, self.mode, self.high)
-
 
 @frozen(repr=False, order=False)
 class Trapezoidal(_Flat):
@@ -87,10 +81,6 @@ class Trapezoidal(_Flat):
 
     @property
     def levels(self) -> Levels:
-        return self.corners
-
-    @property
-    def corners(self) -> _Corners:
         return (self.low, self.low_mode, self.high_mode, self.high)
 
 
@@ -128,20 +118,109 @@ class Interval(Number, Generic[End]):
     def levels(self) -> Levels:
         return self.lower.levels + self.upper.levels
 
-    @property
-    def corners(self) -> _Corners:
-        return self.lower.corners[:2] + self.upper.corners[2:]
-
     def with_levels(self, levels: Iterable[Scalar]) -> Self:
         both, half = tuple(levels), len(self.lower.levels)
         lower, upper = self.lower.with_levels(both[:half]), self.lower.with_levels(both[half:])
         return type(self)(cast(End, lower), cast(End, upper))
+
+    def assembled(self, levels: Levels) -> Self:
+        half = len(levels) // 2
+        return _unchecked(self, (self.lower.assembled(levels[:half]), self.lower.assembled(levels[half:])))
 
     def __repr__(self) -> str:
         return f"Interval({self.lower!r}, {self.upper!r})"
 
 
 FuzzyInterval: TypeAlias = Interval[Triangular]
+
+
+@frozen(init=False, repr=False, order=False)
+class Polygonal(_Flat):
+    """A fuzzy number of 5 to 12 points, whose corners stand at evenly spaced heights."""
+
+    points: Levels
+
+    def __init__(self, *points: ScalarLike) -> None:
+        if not 5 <= len(points) <= 12:
+            raise NumberError(f"expected from 5 to 12 points, found {len(points)}")
+        self.__attrs_init__(tuple(map(exact, points)))
+
+    @property
+    def kind(self) -> KindName:
+        return cast(KindName, POLYGONS[len(self.points) - 5].name)
+
+    @property
+    def levels(self) -> Levels:
+        return self.points
+
+    def assembled(self, levels: Levels) -> Self:
+        return _unchecked(self, [levels])
+
+
+class _Nested(Number):
+    """A kind that is written as one number inside a wider one."""
+
+    __slots__ = ()
+
+    def _hold(self, inner: Number, outer: Number) -> None:
+        object.__setattr__(self, "inner", inner)
+        object.__setattr__(self, "outer", outer)
+        kind = kind_of(self)
+        if drafted(kind, inner.levels + outer.levels) is None:
+            raise NumberError(f"expected {kind.rule}, found {inner} and {outer}")
+        kind.require_order(self.levels)
+
+    def with_levels(self, levels: Iterable[Scalar]) -> Self:
+        return cast(Self, build(kind_of(self), levels))
+
+
+@frozen(init=False, order=False)
+class Intuitionistic(_Nested):
+    """A triangle or a trapezoid of membership, inside a wider one whose outside is surely no member."""
+
+    inner: Triangular | Trapezoidal
+    outer: Triangular | Trapezoidal
+
+    def __init__(self, inner: NumberLike, outer: NumberLike) -> None:
+        parts = number(inner), number(outer)
+        if {part.kind for part in parts} not in ({"triangular"}, {"trapezoidal"}):
+            raise NumberError("expected two triangles or two trapezoids, found {} and {}".format(*parts))
+        self._hold(*parts)
+
+    @property
+    def kind(self) -> KindName:
+        return "intuitionistic" if isinstance(self.inner, Triangular) else "intuitionistic-trapezoidal"
+
+    @property
+    def levels(self) -> Levels:
+        return kind_of(self).levels_from(self.inner.levels + self.outer.levels)
+
+
+@frozen(init=False, order=False)
+class Rough(_Nested):
+    """A rough interval: the values that are sure, inside those that are possible."""
+
+    inner: Interval[Crisp]
+    outer: Interval[Crisp]
+
+    def __init__(self, inner: NumberLike, outer: NumberLike) -> None:
+        parts = number(inner), number(outer)
+        if {part.kind for part in parts} != {"interval"}:
+            raise NumberError("expected two intervals, found {} and {}".format(*parts))
+        self._hold(*parts)
+
+    @property
+    def kind(self) -> KindName:
+        return "rough"
+
+    @property
+    def levels(self) -> Levels:
+        return kind_of(self).levels_from(self.inner.levels + self.outer.levels)
+
+
+def _nested(make: Callable[[Levels, Levels], Number], kind: Kind, levels: Levels) -> Number:
+    written = Draft(kind, levels).written
+    return make(written[: len(written) // 2], written[len(written) // 2 :])
 
 
 _BUILDERS: Final[Mapping[str, Callable[[Levels], Number]]] = MappingProxyType(
@@ -151,6 +230,12 @@ _BUILDERS: Final[Mapping[str, Callable[[Levels], Number]]] = MappingProxyType(
         "triangular": lambda levels: Triangular(*levels),
         "trapezoidal": lambda levels: Trapezoidal(*levels),
         "fuzzy-interval": lambda levels: Interval(Triangular(*levels[:3]), Triangular(*levels[3:])),
+        **{kind.name: lambda levels: Polygonal(*levels) for kind in POLYGONS},
+        **{
+            kind.name: partial(_nested, Intuitionistic, kind)
+            for kind in (INTUITIONISTIC, INTUITIONISTIC_TRAPEZOIDAL)
+        },
+        "rough": partial(_nested, Rough, ROUGH),
     }
 )
 
@@ -164,13 +249,8 @@ def zero_of(kind: Kind) -> Number:
     return build(kind, (0,) * kind.depth)
 
 
-def assembled(like: N, levels: Levels) -> N:
-    """`like.with_levels(levels)` without its checks, for the many numbers of a large verified plan."""
+def _unchecked(like: N, values: Iterable[object]) -> N:
     made = object.__new__(type(like))
-    values: Sequence[object] = levels
-    if (end := getattr(like, "lower", None)) is not None:
-        half = len(levels) // 2
-        values = assembled(end, levels[:half]), assembled(end, levels[half:])
     names: tuple[str, ...] = made.__slots__
     for name, value in zip(names, values, strict=False):
         object.__setattr__(made, name, value)

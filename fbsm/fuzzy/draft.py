@@ -7,7 +7,7 @@ from typing import TypeAlias, cast
 from attrs import frozen
 
 from fbsm.errors import NumberError, quote
-from fbsm.fuzzy.kind import Kind, Plain
+from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.kinds import BY_GROUPS, CRISP, kind_of
 from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import Number
@@ -15,7 +15,7 @@ from fbsm.fuzzy.scalar import ScalarLike, to_scalar
 
 NumberLike: TypeAlias = Number | ScalarLike | Sequence[ScalarLike] | Sequence[Sequence[ScalarLike]]
 
-LIST_FORMS = "5, [a,b], [a,b,c], [a,b,c,d] or [[a,b,c],[d,e,f]]"
+LIST_FORMS = "5, [a,b], [a,b,c], up to 12 points, [[b,c],[a,d]] or [[a,b,c],[d,e,f]]"
 
 
 @frozen
@@ -28,8 +28,15 @@ class Draft:
         return self.kind.in_order(self.levels)
 
     @property
-    def plain(self) -> Plain:
-        return self.kind.plain(self.levels)
+    def written(self) -> Levels:
+        """The levels as they stand in the notation."""
+        return tuple(self.levels[k] for k in self.kind.written_order)
+
+    @property
+    def plain(self) -> NumberLike:
+        """A value for `Problem` or `check`, which also take the draft of a kind that has no list form."""
+        plain = self.kind.plain(self.levels)
+        return cast(NumberLike, self) if isinstance(plain, str) else plain
 
     def lifted(self, wider: Kind) -> Levels:
         """The levels of the same number in a kind that holds it. Raises NumberError."""
@@ -40,6 +47,33 @@ class Draft:
 
 
 ZERO = Draft(CRISP, (0,))
+
+
+def drafted(kind: Kind, written: Levels) -> Draft | None:
+    """None if a level that the notation repeats is given two values."""
+    draft = Draft(kind, kind.levels_from(written))
+    return draft if draft.written == written else None
+
+
+@frozen
+class Printed:
+    """A cell as a paper prints it, which may be in a notation that no kind has."""
+
+    text: str
+    numbers: Levels
+    draft: Draft | None
+
+
+def printed(draft: Draft) -> Printed:
+    return Printed(str(draft), draft.written, draft)
+
+
+def look_like_grades(costs: Iterable[Draft]) -> bool:
+    """Whether every cost is a pair or a triple within [0,1], as grades of membership are."""
+    return all(
+        cost.kind.groups in ((1, 1), (1, 1, 1)) and 0 <= min(cost.levels) <= max(cost.levels) <= 1
+        for cost in costs
+    )
 
 
 def draft_of(value: object) -> Draft:

@@ -14,7 +14,7 @@ from fbsm.fuzzy.levels import Levels, Order
 from fbsm.fuzzy.scalar import Scalar, spell
 
 Pairs: TypeAlias = tuple[tuple[int, int], ...]
-Plain: TypeAlias = Scalar | Levels | tuple[Levels, ...]
+Plain: TypeAlias = str | Scalar | Levels | tuple[Levels, ...]
 
 
 class Outline(NamedTuple):
@@ -25,6 +25,14 @@ class Outline(NamedTuple):
     dotted: bool = False
 
 
+class Cut(NamedTuple):
+    """At this height the membership spans these two levels. Between two cuts its sides are straight."""
+
+    height: Scalar
+    left: int
+    right: int
+
+
 @frozen(kw_only=True, eq=False, repr=False)
 class Kind:
     name: str
@@ -32,8 +40,12 @@ class Kind:
     # How it is written.
     notation: str
     """With `a` for the first level, `b` for the second, and so on."""
-    groups: tuple[int, ...]
-    """As a list in Python or JSON: how many scalars each item holds. A bare scalar has no items."""
+    spellings: tuple[str, ...] = ()
+    """Ways to write it that are no list of its groups, with any brackets and spaces."""
+    groups: tuple[int, ...] | None
+    """As a list in Python or JSON: how many scalars each item holds. None if it has no such form."""
+    format: int = 1
+    """The first format of file that can hold it."""
 
     # Which levels are ordered.
     rule: str
@@ -46,7 +58,10 @@ class Kind:
     holds: Mapping[str, tuple[int, ...]] = field(factory=dict)
     """For each narrower kind that lifts to it, the level that fills each of its own. All hold crisp."""
 
-    # How it is drawn and introduced.
+    # Its membership, and how it is drawn and introduced.
+    cuts: tuple[Cut, ...]
+    outer_cuts: tuple[Cut, ...] = ()
+    """Those of 1 less the non-membership, where that is not the membership itself."""
     outlines: tuple[Outline, ...]
     figure_note: str = ""
     plural: str
@@ -78,8 +93,10 @@ class Kind:
         return self._template.format(*(scalar(levels[k]) for k in self.written_order))
 
     def plain(self, levels: Sequence[Scalar]) -> Plain:
-        """The value that `Problem` takes and JSON holds."""
+        """The value that JSON holds: a scalar, a list, or else the notation."""
         written = tuple(levels[k] for k in self.written_order)
+        if self.groups is None:
+            return self.spell(levels)
         if not self.groups:
             return written[0]
         if len(self.groups) == len(written):

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from operator import add, le, sub
 from typing import Self, TypeVar
 
@@ -13,7 +14,7 @@ from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact, ratio, to_scalar
 
 
 class Number(Displayable, ABC):
-    """A crisp, interval, triangular, trapezoidal or fuzzy interval number.
+    """A crisp, interval or fuzzy number of any kind.
 
     Operators take a number of the same kind or a scalar. The order is partial, so there is `<=` and `>=`
     but no `<`: to sort, use `key=rank`.
@@ -27,9 +28,10 @@ class Number(Displayable, ABC):
         """The components, left to right."""
 
     @property
-    @abstractmethod
     def corners(self) -> tuple[Scalar, Scalar, Scalar, Scalar]:
         """Where the membership leaves 0, reaches 1, leaves 1 and is 0 again."""
+        levels, (base, *_, top) = self.levels, kind_of(self).cuts
+        return levels[base.left], levels[top.left], levels[top.right], levels[base.right]
 
     @abstractmethod
     def with_levels(self, levels: Iterable[Scalar]) -> Self:
@@ -43,14 +45,22 @@ class Number(Displayable, ABC):
     def membership(self, x: ScalarLike) -> Scalar:
         """How possible the value x is, from 0 to 1."""
         x = exact(x)
-        start, top_start, top_end, end = self.corners
-        if top_start <= x <= top_end:
-            return 1
-        if start < x < top_start:
-            return ratio(x - start, top_start - start)
-        if top_end < x < end:
-            return ratio(end - x, end - top_end)
-        return 0
+        levels, cuts = self.levels, kind_of(self).cuts
+        heights = [cut.height for cut in cuts if levels[cut.left] <= x <= levels[cut.right]]
+        for low, high in pairwise(cuts):
+            for start, end in (
+                (levels[low.left], levels[high.left]),
+                (levels[low.right], levels[high.right]),
+            ):
+                if min(start, end) < x < max(start, end):
+                    heights.append(
+                        exact(low.height + (high.height - low.height) * ratio(x - start, end - start))
+                    )
+        return max(heights, default=0)
+
+    def assembled(self, levels: Levels) -> Self:
+        """`with_levels` for levels that are known to be in order, as in a large verified plan."""
+        return self.with_levels(levels)
 
     def _operand(self, other: "Number | ScalarLike") -> Levels:
         if not isinstance(other, Number):

@@ -68,7 +68,7 @@ def lifted(costs: CostMatrix[Number], kind: Kind) -> CostMatrix[Number]:
 
 def cell_shape(kind: Kind) -> tuple[int, ...] | None:
     """The shape of one number in an array. None unless the array would hold its levels in order."""
-    if kind.written_order != tuple(range(kind.depth)):
+    if kind.groups is None or kind.written_order != tuple(range(kind.depth)):
         return None
     return np.array(kind.plain((0,) * kind.depth)).shape
 

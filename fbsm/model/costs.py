@@ -8,7 +8,7 @@ from typing import Generic, TypeAlias, overload
 from attrs import frozen
 
 from fbsm.errors import Fault, LimitError
-from fbsm.fuzzy.classes import assembled, zero_of
+from fbsm.fuzzy.classes import zero_of
 from fbsm.fuzzy.draft import Draft
 from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.kinds import KindName
@@ -81,7 +81,7 @@ class CostMatrix(Sequence["Sequence[N_co | None]"], Generic[N_co]):
     def at(self, i: int, j: int) -> N_co | None:
         if not self.allows(i, j):
             return None
-        return assembled(self.zero, divided(self.numerators(i, j), self.denominator))
+        return self.zero.assembled(divided(self.numerators(i, j), self.denominator))
 
     def __len__(self) -> int:
         return self.shape[0]

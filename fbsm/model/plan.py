@@ -8,7 +8,6 @@ from attrs import frozen
 
 from fbsm.display import Displayable
 from fbsm.errors import Fault, InputError, NumberError
-from fbsm.fuzzy.classes import assembled
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Levels, Order
 from fbsm.fuzzy.number import N, N_co, Number
@@ -72,7 +71,7 @@ def priced(problem: Problem[N], flows: Flows) -> Plan[N]:
     for (i, j), levels in sorted(flows.items()):
         if any(levels) and (unit_cost := problem.costs.at(i, j)) is not None:
             shipment = Shipment(
-                problem.sources[i], problem.destinations[j], assembled(zero, levels), unit_cost
+                problem.sources[i], problem.destinations[j], zero.assembled(levels), unit_cost
             )
             shipments.append(shipment)
             rates = unit_cost.levels
@@ -138,3 +137,8 @@ def _checked_weights(weights: tuple[ScalarLike, ...], problem: Problem[Number]) 
         raise InputError(fault)
     whole_numbers(values, "weights")
     return values
+
+
+def fuzzy_total(problem: Problem[Number], flows: Flows) -> Number | None:
+    ranked = problem.ranked
+    return None if ranked is None else ranked.fuzzy_total({cell: levels[0] for cell, levels in flows.items()})

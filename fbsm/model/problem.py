@@ -1,19 +1,22 @@
 """A transportation problem."""
 
 from collections.abc import Sequence
-from typing import Generic, Literal, Protocol, TypeAlias, cast, overload
+from typing import TYPE_CHECKING, Generic, Literal, Protocol, TypeAlias, cast, overload
 
-from attrs import frozen
+from attrs import field, frozen
 
 from fbsm.display import Displayable
 from fbsm.errors import Fault, InputError
 from fbsm.fuzzy.classes import Crisp, Triangular
 from fbsm.fuzzy.draft import NumberLike
 from fbsm.fuzzy.kinds import KindName
-from fbsm.fuzzy.number import N_co, Number
+from fbsm.fuzzy.number import N, N_co, Number
 from fbsm.fuzzy.scalar import ScalarLike
 from fbsm.model.costs import CostMatrix
 from fbsm.model.intake import take_in
+
+if TYPE_CHECKING:
+    from fbsm.model.ranked import Ranked
 
 Sense: TypeAlias = Literal["min", "max"]
 _Triple: TypeAlias = tuple[ScalarLike, ScalarLike, ScalarLike]
@@ -43,6 +46,7 @@ class Problem(Displayable, Generic[N_co]):
     sources: tuple[str, ...]
     destinations: tuple[str, ...]
     sense: Sense
+    ranked: "Ranked | None" = field(default=None, init=False, repr=False, eq=False)
 
     @overload
     def __init__(
@@ -113,3 +117,9 @@ class Problem(Displayable, Generic[N_co]):
     @property
     def kind(self) -> KindName:
         return self.costs.zero.kind
+
+
+def with_origin(problem: Problem[N], origin: "Ranked | None") -> Problem[N]:
+    """Marks a problem that was just made as the ranks of another."""
+    object.__setattr__(problem, "ranked", origin)
+    return problem

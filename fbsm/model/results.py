@@ -7,7 +7,7 @@ from attrs import field, frozen
 from fbsm.display import Displayable
 from fbsm.errors import Fact
 from fbsm.fuzzy.levels import Levels, Order
-from fbsm.fuzzy.number import N_co
+from fbsm.fuzzy.number import N_co, Number
 from fbsm.fuzzy.scalar import Scalar
 from fbsm.model.plan import Plan, Shipment
 from fbsm.model.problem import Sense
@@ -75,6 +75,10 @@ class Solution(Displayable, Generic[N_co]):
     ideal: N_co | None = None
     """The best total that each level can reach alone. None if not asked for, or not found in time."""
     sensitivity: Sensitivity[N_co] | None = None
+    ranking: str | None = None
+    """The ranking that made the problem, with its formula."""
+    fuzzy_cost: Number | None = None
+    """A ranked plan's total at the costs as they were printed, where those can be added."""
     fact: Fact | None = field(default=None, repr=False, eq=False)
     """Why the plan is not what one would expect."""
 
@@ -106,7 +110,7 @@ class Violation:
 
 @frozen(kw_only=True)
 class Report(Displayable, Generic[N_co]):
-    """The verdict on a plan."""
+    """The verdict on a plan, or on a claimed total that comes without one."""
 
     status: Status
     plan: Plan[N_co] | None
@@ -122,6 +126,7 @@ class Report(Displayable, Generic[N_co]):
     claimed: N_co | None = None
     wrong_levels: tuple[int, ...] = ()
     """The levels, from 1, at which the claimed total is not the plan's cost."""
+    fuzzy_cost: Number | None = None
     snapped: int = 0
     """How many shipments had a solver's round-off taken out before the plan was judged."""
     fact: Fact | None = field(default=None, kw_only=True, repr=False, eq=False)
@@ -160,3 +165,10 @@ class Comparison(Displayable, Generic[N_co]):
 
     attempts: tuple[Attempt[N_co], ...]
     optimum: Solution[N_co]
+
+
+@frozen
+class RankingComparison:
+    """The optimum of one problem under each of several rankings."""
+
+    solutions: tuple[Solution[Number], ...]

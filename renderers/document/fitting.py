@@ -35,7 +35,7 @@ class _Stacking(NamedTuple):
     """The most characters in a line of text, and in a word that is left whole."""
 
 
-_BY_TRIANGLE = _Stacking(r"(?<=\),) ", 16, 22)
+_BY_TRIANGLE = _Stacking(r"(?<=\),) |(?<=;) ", 16, 22)
 _BY_LEVEL = _Stacking(r"(?<=,) ?", 12, 12)
 
 

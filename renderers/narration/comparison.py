@@ -8,7 +8,7 @@ from fbsm.model.plan import Plan
 from fbsm.model.results import Attempt, Comparison
 from fbsm.renderers.document.blocks import Block, Heading, Row, Table
 from fbsm.renderers.narration.context import Context
-from fbsm.renderers.narration.results import score_defined
+from fbsm.renderers.narration.results import ranking_named, score_defined
 from fbsm.renderers.narration.tableaux import FORBIDDEN as NOTHING
 from fbsm.renderers.narration.words import cell, cost_word, explained, line, listed, route, say, sentences
 
@@ -23,6 +23,7 @@ def summary(comparison: Comparison[Number], context: Context) -> Iterator[Block]
     is_crisp, attempts = best.cost.kind == "crisp", _shown(comparison)
     yield Heading("The methods compared")
     yield sentences(
+        ranking_named(best, context),
         score_defined(best, context),
         (
             f"{target} has the total {noun} ",

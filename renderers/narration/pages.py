@@ -8,17 +8,17 @@ from fbsm.fuzzy.number import Number
 from fbsm.model.plan import Plan
 from fbsm.model.problem import Problem
 from fbsm.model.provenance import Provenance
-from fbsm.model.results import Comparison, Report, Solution
+from fbsm.model.results import Comparison, RankingComparison, Report, Solution
 from fbsm.model.steps import Step
 from fbsm.model.tableau import Tableau
 from fbsm.renderers.document.blocks import Figure, Page, Table
-from fbsm.renderers.narration import comparison, problem, results, verdicts
+from fbsm.renderers.narration import comparison, problem, ranking, results, verdicts
 from fbsm.renderers.narration.context import Context
 from fbsm.renderers.narration.figures import number_figure
 from fbsm.renderers.narration.legends import with_legends
 from fbsm.renderers.narration.steps import trace_pages
 from fbsm.renderers.narration.tableaux import tableau_table
-from fbsm.renderers.narration.words import in_full, say
+from fbsm.renderers.narration.words import in_full, say, size_of
 
 Subject: TypeAlias = (
     Iterable[Step[Number]]
@@ -28,6 +28,7 @@ Subject: TypeAlias = (
     | Comparison[Number]
     | Problem[Number]
     | Provenance
+    | RankingComparison
     | Plan[Number]
     | Tableau[Number]
     | Number
@@ -65,7 +66,7 @@ def _chosen(every: Iterable[Page], tables: Collection[int] | None) -> Iterator[P
 def glance(subject: object) -> Iterator[Page]:
     """The pages for a notebook or `rich.print`, where a large problem is only summed up."""
     if isinstance(subject, Problem) and len(subject.costs.allowed) > _MOST_ROUTES_AT_A_GLANCE:
-        return iter([(say(f"A problem of kind {subject.kind}, from {problem.size_of(subject)}."),)])
+        return iter([(say(f"A problem of kind {subject.kind}, from {size_of(subject.shape)}."),)])
     return pages(cast(Subject, subject))
 
 
@@ -87,6 +88,8 @@ def _all_pages(subject: Subject, context: Context) -> Iterator[Page]:
             yield tuple(results.solution(subject, context, 1))
         case Report():
             yield tuple(verdicts.checked(subject, context))
+        case RankingComparison():
+            yield tuple(ranking.compared(subject, context))
         case Comparison():
             yield tuple(comparison.summary(subject, context))
             yield tuple(comparison.allocations(subject, context))

@@ -20,8 +20,9 @@ from fbsm.renderers.document.blocks import (
 )
 from fbsm.renderers.narration.context import Context
 from fbsm.renderers.narration.figures import number_figure
+from fbsm.renderers.narration.ranking import as_printed
 from fbsm.renderers.narration.tableaux import tableau_table
-from fbsm.renderers.narration.words import cell, cost_word, counted, say, sentences
+from fbsm.renderers.narration.words import cell, cost_word, say, sentences, size_of
 
 _TITLES = MappingProxyType(
     {
@@ -42,7 +43,7 @@ _TITLES = MappingProxyType(
 
 def stated(step: Stated[Number], context: Context) -> Iterator[Block]:
     problem = step.problem
-    noun, table = cost_word(problem.sense), context.next_table()
+    noun = cost_word(problem.sense)
     is_assignment = all(amount.levels == (1,) for amount in problem.supply + problem.demand)
     if step.method == "zero-point" and is_assignment:
         yield Heading("The Hungarian method")
@@ -50,8 +51,15 @@ def stated(step: Stated[Number], context: Context) -> Iterator[Block]:
     else:
         yield Heading(_TITLES.get(step.method, f"The {step.method} rule"))
     context.is_new("levels")
+    if problem.ranked:
+        yield from as_printed(problem, problem.ranked, context)
+        context.is_new("ranking formula")
+    table = context.next_table()
+    gives = (
+        " gives the ranks." if problem.ranked else f" gives the unit {noun}s from {size_of(problem.shape)}."
+    )
     yield sentences(
-        (table, f" gives the unit {noun}s from {size_of(problem)}."),
+        (table, gives),
         kind_of(problem).introduction,
         "A dash marks a forbidden route." if 0 in problem.costs.allowed else "",
     )
@@ -70,7 +78,8 @@ def stated(step: Stated[Number], context: Context) -> Iterator[Block]:
 def provenance(found: Provenance) -> Iterator[Block]:
     problem = found.problem
     yield sentences(
-        f"{found.file} was read as {found.layout}, from {size_of(problem)}.",
+        f"{found.file} was read as {found.layout}, from {size_of(problem.shape)}.",
+        f"Its numbers are ranked by {problem.ranked.description}." if problem.ranked else "",
         (
             "The total supply is ",
             total(problem.supply),
@@ -87,12 +96,13 @@ def provenance(found: Provenance) -> Iterator[Block]:
         yield Table(None, "Where each part came from", (cell("Part"), cell("Place")), rows)
 
 
-def size_of(problem: Problem[Number]) -> str:
-    return f"{counted(problem.shape[0], 'source')} to {counted(problem.shape[1], 'destination')}"
-
-
 def problem_table(problem: Problem[Number], number: int | None, *, exactly: bool = False) -> Table:
-    return tableau_table(number, kind_of(problem).problem_title, tableau_of(problem), exactly=exactly)
+    return tableau_table(
+        number,
+        "The ranked problem" if problem.ranked else kind_of(problem).problem_title,
+        tableau_of(problem),
+        exactly=exactly,
+    )
 
 
 def _programme(step: Stated[Number]) -> Programme:

@@ -47,7 +47,7 @@ def solution(
     result: Solution[Number], context: Context, figure: int, remarks: Sequence[Block] = ()
 ) -> Iterator[Block]:
     noun, large = cost_word(result.sense), len(result.shipments) > MOST_WORKED_SHIPMENTS
-    total = say(f"The total {noun} is ", result.cost, ".")
+    total = sentences(*totals(result))
     yield Heading("The optimal plan" if result.status == "optimal" else "The best plan found")
     if large:
         size = (
@@ -114,11 +114,27 @@ def score_defined(result: Solution[Number], context: Context) -> Piece:
     return (f"Plans are compared by their score: the sum of the total's {levels}", weights, ".", rule)
 
 
+def ranking_named(result: Solution[Number], context: Context) -> str:
+    return (
+        context.once("ranking formula", f"The numbers are ranked by {result.ranking}.")
+        if result.ranking
+        else ""
+    )
+
+
+def totals(result: Solution[Number]) -> Iterator[Piece]:
+    noun = cost_word(result.sense)
+    yield (f"The ranked total {noun} is " if result.ranking else f"The total {noun} is ", result.cost, ".")
+    if result.fuzzy_cost is not None:
+        yield (f"At the printed {noun}s, this plan's fuzzy total is ", result.fuzzy_cost, ".")
+
+
 def _standing(result: Solution[Number], context: Context) -> Iterator[Piece]:
     if result.status == "optimal":
-        yield "The plan is optimal."
+        yield "The plan is optimal for the ranked problem." if result.ranking else "The plan is optimal."
     else:
         yield "The plan is feasible, but not proved optimal within the time limit."
+    yield ranking_named(result, context)
     if result.cost.kind != "crisp":
         defined = score_defined(result, context)
         yield defined

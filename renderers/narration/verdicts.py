@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from types import MappingProxyType
 
 from fbsm.fuzzy.number import Number
-from fbsm.model.results import Report
+from fbsm.model.results import Report, Solution
 from fbsm.renderers.document.blocks import Block, Heading
 from fbsm.renderers.narration import results
 from fbsm.renderers.narration.context import Context
@@ -57,6 +57,9 @@ def _verdict(report: Report[Number], whose: str, context: Context) -> Iterator[P
         return
     is_crisp, is_min = best.cost.kind == "crisp", best.sense == "min"
     yield results.score_defined(best, context)
+    yield results.ranking_named(best, context)
+    if best.ranking:
+        whose = f"For the ranked problem, {whose[0].lower()}{whose[1:]}"
     if report.status == "optimal" and is_crisp:
         yield (
             f"{whose} is proved optimal: no plan {'costs less' if is_min else 'earns more'} than its ",
@@ -81,6 +84,11 @@ def checked(report: Report[Number], context: Context) -> Iterator[Block]:
     if report.status == "stuck":
         yield from judged(report, context)
         return
+    if best and plan is None and not report.violations and report.claimed is not None:
+        yield from results.solution(best, context, 1)
+        yield Heading("The verdict")
+        yield sentences(*_refereed(report, report.claimed, best))
+        return
     yield Heading("Your plan")
     if report.violations:
         yield from _violations(report)
@@ -90,6 +98,8 @@ def checked(report: Report[Number], context: Context) -> Iterator[Block]:
         yield say(f"It has no total {noun}, because a shipment is ill-formed or on a forbidden route.")
     else:
         yield from results.plan_blocks(plan, noun)
+    if report.fuzzy_cost is not None:
+        yield say(f"At the printed {noun}s, its fuzzy total is ", report.fuzzy_cost, ".")
     if best and best.plan != plan:
         yield Heading("An optimal plan" if best.status == "optimal" else "The best plan found")
         yield from results.plan_blocks(best.plan, noun)
@@ -116,11 +126,43 @@ def _claim(report: Report[Number]) -> Iterator[Piece]:
     claimed, cost = report.claimed, report.cost
     if claimed is None or cost is None:
         return
+    if report.fuzzy_cost is not None and claimed.kind != "crisp":
+        cost = report.fuzzy_cost
     if not report.wrong_levels:
         yield "The claimed total is right."
     elif cost.kind == "crisp":
-        yield ("The claimed total ", in_full(claimed), " is wrong: the true one is ", in_full(cost), ".")
+        yield ("The claimed total ", in_full(claimed), " is wrong: the true one is ", cost, ".")
     else:
         pairs = ((k, cost.levels[k - 1], claimed.levels[k - 1]) for k in report.wrong_levels)
         errors = ((f"level {k} is ", in_full(true), ", not ", in_full(said)) for k, true, said in pairs)
         yield ("The claimed total ", in_full(claimed), " is wrong: ", listed(errors, "; ", "; "), ".")
+
+
+def _refereed(report: Report[Number], claimed: Number, best: Solution[Number]) -> Iterator[Piece]:
+    claim, is_min = ("The claimed total ", in_full(claimed)), best.sense == "min"
+    target = "the optimum" if best.status == "optimal" else "the best total found"
+    measure = "" if claimed.kind == "crisp" else " in rank" if best.ranking else " in score"
+    if report.status == "optimal":
+        yield (
+            claim,
+            " is the optimum of the ranked problem, to the digits given."
+            if best.ranking
+            else " is the optimum.",
+        )
+    elif report.wrong_levels and best.ideal is not None:
+        bests = ((f"level {k} is at best ", best.ideal.levels[k - 1]) for k in report.wrong_levels)
+        yield (claim, " is better than any plan can be: ", listed(bests), ".")
+    elif report.gap is None:
+        yield (claim, " is not the fuzzy total of the plan above.")
+        yield "Under this ranking a fuzzy total does not tell the ranked one, so give that, or the plan."
+    elif report.status == "infeasible":
+        yield (claim, " is better than any plan can be, by ", -report.gap, f"{measure}.")
+    elif report.gap > 0:
+        yield (claim, f" is {'above' if is_min else 'below'} {target} by ", report.gap, f"{measure}.")
+    elif report.gap < 0:
+        yield (claim, " is better than any found, and could not be ruled out within the time limit.")
+    else:
+        yield (
+            claim,
+            f" is as good as {target}{measure}. Whether a plan has that total and is optimal needs the plan.",
+        )

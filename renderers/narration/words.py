@@ -142,5 +142,9 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {plural(count, noun)}"
 
 
+def size_of(shape: tuple[int, int]) -> str:
+    return f"{counted(shape[0], 'source')} to {counted(shape[1], 'destination')}"
+
+
 def cost_word(sense: Sense) -> str:
     return "cost" if sense == "min" else "profit"

@@ -22,7 +22,7 @@ def sample(kind):
 def test_a_number_is_read_back_from_its_plain_value(kind):
     number = sample(kind)
     assert kind_of(number) is kind
-    assert fbsm.number(kind.plain(number.levels)) == number
+    assert fbsm.number(draft_of(number).plain) == number
 
 
 @every_kind
@@ -30,6 +30,14 @@ def test_lifting_keeps_the_corners(kind):
     for narrower in filter(kind.can_hold, KINDS.values()):
         number = sample(narrower)
         assert build(kind, draft_of(number).lifted(kind)).corners == number.corners
+
+
+@every_kind
+def test_lifting_keeps_the_membership(kind):
+    for narrower in filter(kind.can_hold, KINDS.values()):
+        number = sample(narrower)
+        lifted = build(kind, draft_of(number).lifted(kind))
+        assert all(lifted.membership(k / 4) == number.membership(k / 4) for k in range(100))
 
 
 @every_kind

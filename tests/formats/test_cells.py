@@ -1,6 +1,5 @@
 import csv
 import re
-from contextlib import suppress
 from fractions import Fraction
 
 import pytest
@@ -77,7 +76,7 @@ def test_forbidden_routes(mark):
         "1 2",
         "--5",
         "-inf",
-        "(1,2,3,4,5)",
+        "(1,2,3,5,4)",
         "(1,2,3]",
         "[(1,2),(3,4)]",
         "1_000",
@@ -193,8 +192,7 @@ def test_a_cell_that_is_likely_something_else_is_refused(text, other, words):
 
 
 def test_commas_between_rising_levels_are_never_thousands():
-    with suppress(InputError):
-        assert max(read(with_cell("(200,250,300;200,250,350)")).costs[0][0].levels) == 350
+    assert read(with_cell("(200,250,300;200,250,350)")).costs[0][0].levels == (200, 200, 250, 300, 350)
     assert read(with_cell("(1,200,000; 1,300,000)")).costs[0][0] == fbsm.Interval(1_200_000, 1_300_000)
 
 

@@ -158,5 +158,11 @@ def test_labels_that_look_the_same_are_the_same():
 
 
 def test_files_saved_in_format_2_still_open():
+    problem = fbsm.read(SAVED / "problem-2.json")
+    assert problem == fbsm.generate(2, 2, kind="intuitionistic", spreads="free", balance="surplus")
+    fbsm.verify(problem, fbsm.read_solution(SAVED / "solution-2-intuitionistic.json"))
+    assert fbsm.read_solution(SAVED / "solution-2-ranked.json") == fbsm.solve(
+        fbsm.defuzzify(problem, "accuracy")
+    )
     solution = fbsm.read_solution(SAVED / "solution-2.json")
     assert solution == fbsm.solve(fbsm.example("unbalanced"), sensitivity=True)

@@ -164,7 +164,7 @@ def test_labels(text, sources, destinations):
         ("Factory,1,2,3\nA,4,6,8\nB,5,3,7\nDemand,25,15,\n", "expected a supply column"),
         (",1,2,3\nA,4,6,8\nB,5,3,7\nDemand,25,15\n", "expected a supply column"),
         (CSV + "Oslo,1,,2,10\n", "no more costs"),
-        (CSV.replace("4,", "<1,2,3>,"), r"row 2 \(S1\).*too many cells"),
+        (CSV.replace("4,", "{1,2,3},"), r"row 2 \(S1\).*too many cells"),
         (",Ayr,Ely,Rye\nS1,4,6,8\nS2,5,3,7\nDemand,15,17,15\n", "is the supply column missing"),
         (",D1,D2,Supply\nS1,4,6,20\nS2,5,3,30\nTotal,9,9,50\n", "named Supply and Demand"),
         ("D1 D2 Supply\nS1 4 6 1 200\nS2 5 3 1 300\nDemand 900 1 600\n", "header is too short"),

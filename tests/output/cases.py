@@ -44,6 +44,11 @@ def walks():
             None,
         ),
         "sensitivity": (fbsm.solve(fbsm.example("unbalanced"), sensitivity=True), None),
+        "ranked": (
+            fbsm.trace(fbsm.defuzzify(fbsm.generate(2, 3, kind="octagonal", spreads="free"), "a^2 + b/7")),
+            None,
+        ),
+        "intuitionistic": (fbsm.trace(fbsm.generate(2, 3, kind="intuitionistic"), method="vogel"), None),
         "3x9": (fbsm.trace(fbsm.generate(3, 9, seed=2)), None),
         "70x2": (fbsm.trace(fbsm.generate(70, 2, kind="trapezoidal")), [1, 2, 3]),
         "labels": (fbsm.trace(labelled(LABELS), method="zero-suffix"), None),

@@ -6,7 +6,7 @@ from fbsm.exact.proof.feasibility import violations
 from fbsm.fuzzy.number import N
 from fbsm.fuzzy.scalar import Scalar
 from fbsm.messages import BY_CERTIFICATE, BY_SEARCH
-from fbsm.model.plan import Flows, Goal, priced
+from fbsm.model.plan import Flows, Goal, fuzzy_total, priced
 from fbsm.model.problem import Problem
 from fbsm.model.results import Certificate, Solution
 
@@ -35,5 +35,7 @@ def verified(problem: Problem[N], goal: Goal, flows: Flows, proof: Certificate |
         sources=problem.sources,
         destinations=problem.destinations,
         certificate=certificate,
+        ranking=problem.ranked.description if problem.ranked else None,
+        fuzzy_cost=fuzzy_total(problem, flows),
         rests_on=BY_CERTIFICATE if certificate else BY_SEARCH,
     )

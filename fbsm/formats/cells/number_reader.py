@@ -6,10 +6,10 @@ from contextlib import suppress
 from functools import cached_property
 
 from fbsm.errors import Fault, InputError, LimitError
-from fbsm.formats.cells.numbers import parse_cell, settle_mark
+from fbsm.formats.cells.numbers import as_printed, cell_readings, parse_cell, settle_mark
 from fbsm.formats.cells.scalars import AmbiguousError, CellError, CellLimitError, DecimalMark
 from fbsm.formats.cells.suspects import suspects
-from fbsm.fuzzy.draft import ZERO, Draft, NumberLike
+from fbsm.fuzzy.draft import ZERO, Draft, NumberLike, Printed, printed
 from fbsm.model.intake import refuse
 
 _MOST_FAULTS_COUNTED = 1000
@@ -42,7 +42,19 @@ class NumberReader:
 
     def read_in_order(self, text: str, fault: Callable[[str], Fault]) -> Draft:
         draft = self.read(text, fault)
-        return draft if draft.in_order else self.note(fault(draft.kind.rule))
+        if draft.in_order:
+            return draft
+        from fbsm.fuzzy.ranking import suggestion
+
+        return self.note(fault(draft.kind.rule + suggestion(printed(draft))))
+
+    def read_printed(self, text: str, fault: Callable[[str], Fault]) -> Printed:
+        """A cell for a ranking, which needs neither a known notation nor any order."""
+        with suppress(CellError):
+            cell, is_known = as_printed(text), bool(cell_readings(text))
+            if cell and (not is_known or cell.text.endswith("LR")):
+                return cell
+        return printed(self.read(text, fault))
 
     def _parsed(self, text: str) -> Draft:
         with suppress(AmbiguousError):

@@ -6,6 +6,7 @@ from contextlib import suppress
 from itertools import islice
 from types import MappingProxyType
 
+from fbsm.formats.cells.notations import in_notation, plain_brackets
 from fbsm.formats.cells.scalars import (
     AmbiguousError,
     CellError,
@@ -16,8 +17,8 @@ from fbsm.formats.cells.scalars import (
     readings,
 )
 from fbsm.formats.limits import LONGEST_CELL
-from fbsm.fuzzy.draft import Draft, draft_of, from_groups
-from fbsm.fuzzy.kinds import BY_GROUPS, CRISP, KINDS
+from fbsm.fuzzy.draft import Draft, Printed, draft_of, drafted, from_groups
+from fbsm.fuzzy.kinds import BY_GROUPS, CRISP, INTERVAL, KINDS
 
 FORBIDDEN_MARKS = frozenset(
     {"-", "--", "---", "m", "x", "×", "inf", "+inf", "infinity", "∞", "+∞", ".", "na", "n/a", "nan"}
@@ -71,7 +72,7 @@ def is_number(text: str) -> bool:
     if isinstance(text, Word):
         return False
     try:
-        return _DECIMAL.sub("0", text) in _SKELETONS or bool(cell_readings(text))
+        return _DECIMAL.sub("0", text) in _SKELETONS or bool(cell_readings(text) or as_printed(text))
     except CellError:
         return len(text) <= LONGEST_CELL
 
@@ -90,7 +91,7 @@ def parse_cell(text: str, mark: DecimalMark | None, *, strict: bool = False) -> 
     if not options:
         if re.fullmatch(r"\([0-9.]+\)", text):
             raise CellError(f"-{text[1:-1]} if it is a negative amount, or else {text[1:-1]}")
-        raise CellError(_A_NUMBER)
+        raise CellError(_A_NUMBER + (_way_to_rank(cell) if (cell := as_printed(text)) else ""))
     if strict:
         raise CellError(f"a number with a decimal {mark}, as --decimal says")
     if len(set(options.values())) > 1:
@@ -127,9 +128,29 @@ def cell_readings(text: str) -> dict[DecimalMark, Draft]:
         raise CellLimitError(f"a cell of at most {LONGEST_CELL:,} characters")
     if isinstance(text, Broken) or _ERROR.fullmatch(text):
         raise CellError(what_is_broken(text))
-    if kind := _SKELETONS.get(_WHOLE.sub("0", text)):
-        return dict.fromkeys(_MARKS, Draft(kind, kind.levels_from(list(map(int, _WHOLE.findall(text))))))
-    text = normalised(text)
+    kind = _SKELETONS.get(_WHOLE.sub("0", text))
+    # With semicolons, the commas may yet be those of thousands.
+    if kind and ";" not in text and (draft := drafted(kind, tuple(map(int, _WHOLE.findall(text))))):
+        return dict.fromkeys(_MARKS, draft)
+    text = plain_brackets(normalised(text))
+    found = _listed_readings(text)
+    if not found and (cell := in_notation(text)) and cell.draft:
+        return dict.fromkeys(_MARKS[:1] if "." in text else _MARKS, cell.draft)
+    return found
+
+
+def as_printed(text: str) -> Printed | None:
+    """Any bracketed numbers, in a notation that is known or not."""
+    return in_notation(normalised(text)) if len(text) <= LONGEST_CELL else None
+
+
+def _way_to_rank(cell: Printed) -> str:
+    from fbsm.fuzzy.ranking import suggestion
+
+    return suggestion(cell) or ". Other notations can be ranked by a formula, with --rank"
+
+
+def _listed_readings(text: str) -> dict[DecimalMark, Draft]:
     scalars = accounting_readings(text)
     if scalars or text[:1] + text[-1:] not in ("()", "[]"):
         return {mark: Draft(CRISP, (value,)) for mark, value in (scalars or readings(text)).items()}
@@ -161,7 +182,7 @@ def _pair_readings(text: str) -> dict[DecimalMark, Draft]:
 def _paired(first: Draft, second: Draft) -> Draft | None:
     """A crisp end takes the kind of the other end."""
     kind = second.kind if first.kind is CRISP else first.kind
-    if second.kind not in (kind, CRISP):
+    if second.kind not in (kind, CRISP) or (kind is INTERVAL and CRISP in (first.kind, second.kind)):
         return None
     return from_groups([first.lifted(kind), second.lifted(kind)])
 
@@ -182,7 +203,9 @@ def _group_readings(group: str) -> dict[DecimalMark, Draft]:
     if len(parts) == 1 or (len(parts) == 2 and group[0] == "(" and inside.count(",") > 1):
         return tight
     loose = {mark: draft for mark, draft in _part_readings(parts).items() if draft.in_order}
-    return tight | loose if not loose or (by_comma and by_comma.in_order) else loose
+    # A polygon is never written with its commas spaced in two ways.
+    is_rival = by_comma is not None and by_comma.in_order and by_comma.kind.format == 1
+    return tight | loose if not loose or is_rival else loose
 
 
 def _part_readings(parts: list[str]) -> dict[DecimalMark, Draft]:

@@ -16,6 +16,7 @@ from fbsm.formats.limits import MOST_CELLS, check_cells
 # Possessive quantifiers keep every pattern here linear in the input.
 _FLAT = r"[\[(][^\[\]()\n]*+[\])]"
 _BRACKETS = rf"[\[(](?:[^\[\]()\n]++|{_FLAT})*+[\])]"
+_ANGLES = r"[<⟨〈](?=[ (\[]*+-?[0-9])[-0-9.,;:/ ()\[\]]{3,400}+[>⟩〉]"
 _QUOTED = r'(?:[^"]++|"")*+'
 _RULE = r"[\s|+:=_─-╿-]*+"
 _SPACED_THOUSANDS = r"[0-9] [0-9]{3}(?![0-9])"
@@ -122,7 +123,10 @@ def _split(lines: str, delimiter: str) -> Iterator[Sequence[str]]:
 def _is_tidy(text: str, delimiter: str) -> bool:
     """Whether a plain split will do: no brackets, no rules and nothing to trim."""
     padding = (f" {delimiter}", f"{delimiter} ", " \n", "\n ") if " " in text else ()
-    if any(sign[0] in text and sign in text for sign in ("(", "[", "---", "===", "___", "─", *padding)):
+    if any(
+        sign[0] in text and sign in text
+        for sign in ("(", "[", "<", "⟨", "〈", "---", "===", "___", "─", *padding)
+    ):
         return False
     is_trimmed = not text.startswith(" ") and not text.endswith(" ")
     return (
@@ -167,10 +171,13 @@ def _field(delimiter: str) -> str:
     """The pattern of one cell, with a group for its quoted text and a group for its bare text."""
     if delimiter.startswith(" "):
         single_space = r"| (?![ \t])" if delimiter == "  " else ""
-        return rf'"({_QUOTED})"(?!\S)|((?! )(?:[^ \t\[(]++|{_BRACKETS}|[\[(]{single_space})++)'
+        return (
+            rf'"({_QUOTED})"(?!\S)|((?! )(?:[^ \t\[(<⟨〈]++|{_BRACKETS}|{_ANGLES}|[\[(<⟨〈]{single_space})++)'
+        )
     mark = re.escape(delimiter)
     padding = " *+" if delimiter == "\t" else r"[ \t]*+"
-    return rf'{padding}(?:"({_QUOTED})"{padding}|((?:[^{mark}\[(]++|{_BRACKETS}|[\[(])*+)){mark}'
+    bare = rf"(?:[^{mark}\[(<⟨〈]++|{_BRACKETS}|{_ANGLES}|[\[(<⟨〈])*+"
+    return rf'{padding}(?:"({_QUOTED})"{padding}|({bare})){mark}'
 
 
 def _rows_of_numbers(text: str, delimiter: str, least: int) -> int:

@@ -32,6 +32,7 @@ _SOLUTION = (
     *("sources", "destinations", "shipments", "unused_supply", "unmet_demand", "rests_on", "certificate"),
 )
 _SENSITIVITY = ("unique", "alternative", "cost_ranges", "one_more")
+_RANKING = ("ranking", "fuzzy_cost")
 
 
 def problem_from(text: str) -> Problem[Number]:
@@ -92,7 +93,8 @@ def _labels(value: object) -> object:
 def plan_from(text: str) -> dict[tuple[str, str], NumberLike]:
     plan: dict[tuple[str, str], NumberLike] = {}
     for item in _list(
-        with_keys(load(text), "a plan", ["shipments"], (*_SOLUTION, *_SENSITIVITY))["shipments"], "shipments"
+        with_keys(load(text), "a plan", ["shipments"], (*_SOLUTION, *_SENSITIVITY, *_RANKING))["shipments"],
+        "shipments",
     ):
         data = with_keys(item, "a shipment", _ROUTE, ["unit_cost"])
         route = _label(data["source"]), _label(data["destination"])
@@ -145,7 +147,7 @@ def _or_none(value: object) -> tuple[Scalar | None, ...]:
 
 
 def solution_from(text: str) -> Solution[Number]:
-    data = with_keys(load(text), "a solution", _SOLUTION, _SENSITIVITY)
+    data = with_keys(load(text), "a solution", _SOLUTION, _SENSITIVITY + _RANKING)
     plan = _plan(data)
     score, bound = _scalars([data["score"], data["bound"]], "the score and the bound")
     return Solution(
@@ -162,6 +164,8 @@ def solution_from(text: str) -> Solution[Number]:
         rests_on=_label(data["rests_on"]),
         ideal=None if data["ideal"] is None else _number(data["ideal"], "the ideal", plan.cost),
         sensitivity=_sensitivity(data),
+        ranking=None if data.get("ranking") is None else str(data["ranking"]),
+        fuzzy_cost=None if data.get("fuzzy_cost") is None else _number(data["fuzzy_cost"], "the fuzzy cost"),
     )
 
 

@@ -1,9 +1,11 @@
 """A reading's cells as a problem. Every fault is placed in its file."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import cache, partial
 from itertools import chain, count, islice
 from operator import add
+from typing import TYPE_CHECKING, cast
 
 from attrs import frozen
 
@@ -15,10 +17,14 @@ from fbsm.formats.cells.scalars import DecimalMark
 from fbsm.formats.containers.grid import Grid
 from fbsm.formats.layouts.reading import Area, Block, Lanes, Reading
 from fbsm.formats.limits import MOST_CELLS_ONE_BY_ONE, check_cells
-from fbsm.fuzzy.draft import Draft, NumberLike
+from fbsm.fuzzy.draft import Draft, NumberLike, Printed, draft_of, printed
 from fbsm.fuzzy.number import Number
 from fbsm.model.intake import refuse
-from fbsm.model.problem import Problem
+from fbsm.model.problem import Problem, with_origin
+
+if TYPE_CHECKING:
+    from fbsm.fuzzy.ranking import Ranking
+    from fbsm.model.ranked import Ranked
 
 
 @frozen
@@ -32,15 +38,36 @@ class _Side:
     """Where each one's amount is in `amounts`."""
 
 
-def problem_from(reading: Reading, decimal: DecimalMark | None) -> Problem[Number]:
-    problem = _Builder(reading, decimal).problem()
+@frozen
+class Spelling:
+    """How cells become numbers."""
+
+    decimal: DecimalMark | None = None
+    ranking: "Ranking | None" = None
+
+
+def problem_from(reading: Reading, spelling: Spelling) -> Problem[Number]:
+    problem = _Builder(reading, spelling).problem()
     if reading.check:
-        reading.check(problem)
+        reading.check(_with_printed_amounts(problem))
+    return problem
+
+
+def _with_printed_amounts(problem: Problem[Number]) -> Problem[Number]:
+    """A total in a corner is that of the amounts as they are printed, not of their ranks."""
+    if ranked := problem.ranked:
+        supply, demand = (
+            [cast(NumberLike, cell.draft) for cell in side] for side in (ranked.supply, ranked.demand)
+        )
+        with suppress(InputError):
+            return Problem(problem.costs, supply, demand)
     return problem
 
 
 class _Builder:
-    def __init__(self, reading: Reading, decimal: DecimalMark | None) -> None:
+    def __init__(self, reading: Reading, spelling: Spelling) -> None:
+        decimal, self._ranking = spelling.decimal, spelling.ranking
+        self._printed: dict[str, Printed] = {}
         self._reading, costs, flip = reading, reading.costs, -1 if reading.transposed else 1
         areas = [part.cells for part in reversed(reading.parts.values())]
         self._numbers: dict[Grid, NumberReader] = {}
@@ -80,14 +107,42 @@ class _Builder:
         refuse([fault for side in self._sides for fault in _broken_labels(side)])
         sources, destinations = (side.labels if any(side.labels) else None for side in self._sides)
         try:
-            return Problem(
+            problem = Problem(
                 costs, supply, demand, sources, destinations, sense="max" if self._reading.maximise else "min"
             )
         except InputError as error:
             raise type(error)(*map(self._placed, error.faults), omitted=error.omitted) from None
+        return with_origin(problem, self._origin())
+
+    def _number(self, numbers: NumberReader, text: str, fault: Callable[[str], Fault]) -> Draft:
+        if self._ranking is None:
+            return numbers.read_in_order(text, fault)
+        from fbsm.fuzzy.ranking.formula import FormulaError
+
+        self._printed[text] = numbers.read_printed(text, fault)
+        try:
+            return draft_of(self._ranking.rank(self._printed[text]))
+        except FormulaError as error:
+            return numbers.note(fault(str(error)))
+
+    def _origin(self) -> "Ranked | None":
+        if self._ranking is None:
+            return None
+        from fbsm.model.ranked import Ranked
+
+        one = printed(draft_of(1))
+        supply, demand = (
+            [self._printed[side.amounts.cells.texts[k]] for k in side.places]
+            if side.amounts
+            else [one] * len(side.labels)
+            for side in self._sides
+        )
+        return Ranked(
+            self._ranking, [list(map(self._printed.get, row)) for row in self._texts], supply, demand
+        )
 
     def _costs(self) -> Sequence[Sequence[NumberLike | None]]:
-        if len(self._texts) * len(self._texts[0]) > MOST_CELLS_ONE_BY_ONE:
+        if self._ranking is None and len(self._texts) * len(self._texts[0]) > MOST_CELLS_ONE_BY_ONE:
             from fbsm.formats.cells.bulk import read_costs
 
             if matrix := read_costs(self._texts, self._numbers[self._reading.costs.cells.grid], self._cost):
@@ -101,14 +156,14 @@ class _Builder:
         numbers, text = self._numbers[self._reading.costs.cells.grid], self._texts[i][j]
         if not text:
             return numbers.note(self._cost_fault(i, j, "a cost; mark a forbidden route with - or M"))
-        return None if is_forbidden(text) else numbers.read_in_order(text, partial(self._cost_fault, i, j))
+        return None if is_forbidden(text) else self._number(numbers, text, partial(self._cost_fault, i, j))
 
     def _amount(self, axis: int, k: int) -> NumberLike:
         side = self._sides[axis]
         if side.amounts is None:
             return 1
         numbers, fault = self._numbers[side.amounts.cells.grid], partial(self._amount_fault, axis, k)
-        amount = numbers.read_in_order(side.amounts.cells.texts[side.places[k]], fault)
+        amount = self._number(numbers, side.amounts.cells.texts[side.places[k]], fault)
         if amount.levels[0] < 0:
             numbers.note(fault("an amount that is not negative"))
         return amount.plain

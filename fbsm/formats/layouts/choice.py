@@ -9,11 +9,10 @@ from attrs import evolve, frozen
 
 from fbsm.errors import InputError, LimitError
 from fbsm.formats.cells.names import counts_up, names_margin, names_total
-from fbsm.formats.cells.scalars import DecimalMark
 from fbsm.formats.containers.grid import Grid
 from fbsm.formats.layouts import advice
 from fbsm.formats.layouts.accounting import Account, account_for, described
-from fbsm.formats.layouts.building import problem_from
+from fbsm.formats.layouts.building import Spelling, problem_from
 from fbsm.formats.layouts.reading import Block, Evidence, NoTableError, Objection, Proposal, Reading, Remark
 from fbsm.formats.layouts.survey import Survey
 from fbsm.formats.layouts.totals import costs_are_a_plan, imbalance, smaller_total
@@ -40,7 +39,7 @@ class Outcome:
 
 
 def choose(
-    survey: Survey, proposals: Iterable[Proposal], grids: Sequence[Grid], decimal: DecimalMark | None
+    survey: Survey, proposals: Iterable[Proposal], grids: Sequence[Grid], spelling: Spelling
 ) -> Outcome:
     """`grids` are all those whose numbers must be accounted for. Proposals are drawn only as needed."""
     sound: list[Outcome] = []
@@ -51,7 +50,7 @@ def choose(
         if isinstance(proposal, Remark):
             remarks.append(proposal.text)
             continue
-        tried = proposal if isinstance(proposal, Objection) else _tried(proposal, grids, decimal)
+        tried = proposal if isinstance(proposal, Objection) else _tried(proposal, grids, spelling)
         if isinstance(tried, Objection):
             objections.append(tried)
         elif tried is not None and _is_borne_out(tried):
@@ -81,11 +80,9 @@ def choose(
     return _with_doubts(evolve(best, notes=(*best.notes, *remarks)))
 
 
-def _tried(
-    reading: Reading, grids: Sequence[Grid], decimal: DecimalMark | None
-) -> Outcome | Objection | None:
+def _tried(reading: Reading, grids: Sequence[Grid], spelling: Spelling) -> Outcome | Objection | None:
     try:
-        problem = problem_from(reading, decimal)
+        problem = problem_from(reading, spelling)
     except LimitError:
         raise
     except InputError as error:

@@ -9,7 +9,7 @@ from fbsm.formats.cells.number_reader import NumberReader
 from fbsm.formats.cells.numbers import is_forbidden
 from fbsm.formats.cells.scalars import DecimalMark
 from fbsm.formats.layouts.reading import Area
-from fbsm.fuzzy.draft import ZERO, NumberLike
+from fbsm.fuzzy.draft import ZERO, Draft, NumberLike
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
@@ -36,7 +36,7 @@ def shipments_of(
         if (source, destination) in plan:
             numbers.note(fault("one shipment for this route"))
         try:
-            plan[source, destination] = kind.plain(draft.lifted(kind)) if any(draft.levels) else 0
+            plan[source, destination] = Draft(kind, draft.lifted(kind)).plain if any(draft.levels) else 0
         except NumberError:
             numbers.note(fault(f"an amount of kind {problem.kind}"))
     numbers.question_neighbours()

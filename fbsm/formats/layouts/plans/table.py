@@ -14,7 +14,7 @@ from fbsm.formats.cells.scalars import DecimalMark
 from fbsm.formats.containers.grid import Grid, Row
 from fbsm.formats.layouts import tableau
 from fbsm.formats.layouts.blocks import blocks_in
-from fbsm.formats.layouts.building import problem_from
+from fbsm.formats.layouts.building import Spelling, problem_from
 from fbsm.formats.layouts.plans.entries import Entry
 from fbsm.formats.layouts.reading import Area, Block, Evidence, NoTableError, Reading
 from fbsm.fuzzy.number import Number
@@ -190,7 +190,7 @@ def _refuse_the_costs(grid: Grid, problem: Problem[Number], decimal: DecimalMark
     )
     for reading in chain([tableau.proposal(grid)], bare):
         try:
-            stated = problem_from(reading, decimal) if isinstance(reading, Reading) else None
+            stated = problem_from(reading, Spelling(decimal)) if isinstance(reading, Reading) else None
         except InputError:
             continue
         if stated and stated.costs == problem.costs and stated.shape != (1, 1):

@@ -1,0 +1,136 @@
+"""Rankings, which replace a number by one crisp value: by name, by formula or by a function."""
+
+import re
+from collections.abc import Callable
+from fractions import Fraction
+from math import floor
+from typing import TypeAlias
+
+from attrs import field, frozen
+
+from fbsm.errors import Fault, InputError, NumberError
+from fbsm.fuzzy.classes import build
+from fbsm.fuzzy.draft import Printed
+from fbsm.fuzzy.kind import Kind
+from fbsm.fuzzy.number import Number
+from fbsm.fuzzy.ranking import named
+from fbsm.fuzzy.ranking.formula import Formula, FormulaError, parse
+from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact, spell
+
+RankingLike: TypeAlias = str | Callable[[Number], ScalarLike]
+
+_MOST_DIGITS = 30
+_CENTROID = "the mean of x over the area under the membership"
+
+
+@frozen
+class Ranking:
+    name: str
+    """A named ranking, a formula, or a function's name."""
+    digits: int | None
+    _given: Formula | Callable[[Number], ScalarLike] | None = None
+    _optimism: Fraction = Fraction(1, 2)
+    _formulas: dict[Kind, Formula | None] = field(factory=dict, eq=False, init=False)
+
+    @property
+    def is_formula(self) -> bool:
+        return isinstance(self._given, Formula)
+
+    def rank(self, cell: Printed) -> Scalar:
+        """Raises FormulaError, which says what was expected of the cell."""
+        value = Fraction(cell.numbers[0]) if len(cell.numbers) == 1 else self._unrounded(cell)
+        if self.digits is None:
+            return exact(value)
+        size = Fraction(floor(abs(value) * 10**self.digits + Fraction(1, 2)), 10**self.digits)
+        return exact(size if value >= 0 else -size)
+
+    def _unrounded(self, cell: Printed) -> Fraction:
+        if isinstance(self._given, Formula):
+            return self._given.value(cell.numbers, may_round=self.digits is not None)
+        if (draft := cell.draft) is None or not draft.in_order:
+            wanted = draft.kind.rule if draft else "a kind of number that is known"
+            raise FormulaError(f"{wanted}, or a formula in place of {self.name}{suggestion(cell)}")
+        if self._given:
+            try:
+                return Fraction(exact(self._given(build(draft.kind, draft.levels))))
+            except NumberError as error:
+                raise FormulaError(f"the function {self.name} to give a plain number ({error})") from None
+        formula = self._formula(cell)
+        return formula.value(draft.written) if formula else named.centroid(draft.kind, draft.levels)
+
+    def _formula(self, cell: Printed) -> Formula | None:
+        """A named ranking is computed by the very formula that is printed."""
+        if self._given or cell.draft is None:
+            return self._given if isinstance(self._given, Formula) else None
+        if (kind := cell.draft.kind) not in self._formulas:
+            weights = named.weights_of(self.name.partition(":")[0], kind, self._optimism)
+            self._formulas[kind] = None if weights is None else parse(named.formula_text(kind, weights))
+        return self._formulas[kind]
+
+    def is_linear(self, cell: Printed) -> bool:
+        formula = self._formula(cell)
+        return self.digits is None and formula is not None and formula.is_linear
+
+    def formula_for(self, cell: Printed) -> str:
+        if formula := self._formula(cell):
+            return formula.text
+        return f"the function {self.name}" if self._given else _CENTROID
+
+    def worked(self, cell: Printed) -> str | None:
+        """The formula with the cell's numbers in it."""
+        numbers = cell.numbers if self.is_formula or cell.draft is None else cell.draft.written
+        formula = self._formula(cell)
+        return formula.filled_in(list(map(spell, numbers))) if formula else None
+
+
+def ranking_of(ranking: RankingLike, digits: int | None = None) -> Ranking:
+    """Raises InputError."""
+    if digits is not None and (type(digits) is not int or not 0 <= digits <= _MOST_DIGITS):
+        raise InputError(Fault(found=str(digits), expected=f"from 0 to {_MOST_DIGITS} decimals to round to"))
+    if callable(ranking):
+        return Ranking(getattr(ranking, "__name__", "custom").strip("<>"), digits, ranking)
+    text = str(ranking).strip()
+    name, colon, index = text.lower().partition(":")
+    if name in named.NAMES and not colon and name != "liou-wang":
+        return Ranking(name, digits)
+    if name == "liou-wang":
+        if not re.fullmatch(r"1(\.0*)?|0|0?\.[0-9]{1,20}", index):
+            raise InputError(
+                Fault(found=text, expected="an index of optimism from 0 to 1, as in liou-wang:0.5")
+            )
+        return Ranking(text.lower(), digits, None, Fraction(index))
+    try:
+        formula = parse(text)
+    except FormulaError as error:
+        names = ", ".join(named.NAMES).replace("liou-wang", "liou-wang:L")
+        is_word = re.fullmatch(r"[A-Za-z-]{4,}(:.*)?|", text)
+        raise InputError(
+            Fault(found=text, expected=f"a formula, or a ranking: {names}" if is_word else str(error))
+        ) from None
+    return Ranking(formula.text, digits, formula)
+
+
+def suggestion(cell: Printed) -> str:
+    """What a cell with a height or grades looks like, and a formula for it. Empty for any other cell."""
+    numbers = cell.numbers
+    if len(numbers) in (2, 3) and all(0 <= value <= 1 for value in numbers):
+        formula = "(1 + a^2 - b^2)/2" if len(numbers) == 2 else "(2 + a - b - c)/3"
+        return f". It looks like grades of membership; to rank those, give --rank '{formula}'"
+    _, semicolon, grades = cell.text.rpartition(";")
+    count = len(re.findall(r"[0-9.]+", grades))
+    size = len(numbers) - count
+    if (
+        not semicolon
+        or not 1 <= count <= 3
+        or size < 2
+        or not all(0 <= value <= 1 for value in numbers[size:])
+    ):
+        return ""
+    mean = f"({'+'.join(f'a{k + 1}' for k in range(size))})"
+    x, y, z = (f"a{size + k}" for k in (1, 2, 3))
+    what, formula = {
+        1: ("a fuzzy number with a height", f"{x}*{mean}/{size}"),
+        2: ("a fuzzy number with two grades", f"{mean}*(1+{x}-{y})/{2 * size}"),
+        3: ("a neutrosophic number", f"{mean}*(2+{x}-{y}-{z})/{3 * size}"),
+    }[count]
+    return f". It looks like {what}, which is solved only by ranking, as with --rank '{formula}'"

@@ -1,0 +1,65 @@
+"""What a ranked problem was made from."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+
+from attrs import frozen
+
+from fbsm.fuzzy.classes import build, zero_of
+from fbsm.fuzzy.draft import Printed, look_like_grades
+from fbsm.fuzzy.kind import Kind
+from fbsm.fuzzy.kinds import MixError, common_kind
+from fbsm.fuzzy.number import Number, total
+from fbsm.fuzzy.ranking import Ranking
+from fbsm.fuzzy.scalar import Scalar
+from fbsm.model.costs import Cell
+
+
+@frozen(eq=False)
+class Ranked:
+    ranking: Ranking
+    costs: Sequence[Sequence[Printed | None]]
+    supply: Sequence[Printed]
+    demand: Sequence[Printed]
+
+    def cells(self) -> Iterator[Printed]:
+        yield from filter(None, (cost for row in self.costs for cost in row))
+        yield from (*self.supply, *self.demand)
+
+    @cached_property
+    def examples(self) -> list[Printed]:
+        """The first cell that is not crisp, for each formula that was used."""
+        firsts: dict[str, Printed] = {}
+        for cell in self.cells():
+            if len(cell.numbers) > 1:
+                firsts.setdefault(self.ranking.formula_for(cell), cell)
+        return list(firsts.values())
+
+    @property
+    def description(self) -> str:
+        """The ranking with its formula, since papers disagree under one name."""
+        ranking, formulas = self.ranking, " and ".join(map(self.ranking.formula_for, self.examples))
+        named = formulas if ranking.name in formulas else ": ".join(filter(None, (ranking.name, formulas)))
+        return named if ranking.digits is None else f"{named}, rounded to {ranking.digits} decimals"
+
+    @cached_property
+    def cost_kind(self) -> Kind | None:
+        """None unless the costs are fuzzy numbers that can be added."""
+        drafts = [cost.draft for row in self.costs for cost in row if cost]
+        known = [draft for draft in drafts if draft and draft.in_order]
+        try:
+            kind = common_kind(draft.kind for draft in known)
+        except MixError:
+            return None
+        are_grades = self.ranking.is_formula and look_like_grades(known)
+        return kind if len(known) == len(drafts) and kind.depth > 1 and not are_grades else None
+
+    def fuzzy_total(self, shipped: Mapping[Cell, Scalar]) -> Number | None:
+        """The total of crisp shipments at the costs as they were printed."""
+        if (kind := self.cost_kind) is None:
+            return None
+        costs = ((self.costs[i][j], amount) for (i, j), amount in shipped.items())
+        terms = [
+            build(kind, cost.draft.lifted(kind)) * amount for cost, amount in costs if cost and cost.draft
+        ]
+        return total([zero_of(kind), *terms])

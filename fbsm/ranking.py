@@ -1,0 +1,64 @@
+"""`defuzzify`: the crisp problem of a problem's ranks."""
+
+from typing import TYPE_CHECKING
+
+from fbsm.errors import Fault
+from fbsm.fuzzy.classes import Crisp
+from fbsm.fuzzy.draft import Printed, draft_of, printed
+from fbsm.fuzzy.number import Number
+from fbsm.fuzzy.scalar import Scalar
+from fbsm.model.intake import refuse
+from fbsm.model.problem import Problem, with_origin
+
+if TYPE_CHECKING:
+    from fbsm.fuzzy.ranking import RankingLike
+
+
+def defuzzify(
+    problem: Problem[Number], ranking: "RankingLike", *, digits: int | None = None
+) -> Problem[Crisp]:
+    """The problem with every cost and every amount replaced by its rank, rounded to `digits` if given.
+
+    The ranking is a name such as "robust", a formula such as "(a + 4b + c)/6", or a function of a number.
+    A number without any spread ranks as itself. Raises InputError, which names each cell that has no rank.
+    """
+    from fbsm.fuzzy.ranking import ranking_of
+    from fbsm.fuzzy.ranking.formula import FormulaError
+    from fbsm.model.ranked import Ranked
+
+    chosen, faults = ranking_of(ranking, digits), []
+    rows, columns = (*problem.sources, "demand"), (*problem.destinations, "supply")
+
+    def as_printed(number: Number) -> Printed:
+        return printed(draft_of(number.levels[0] if len(set(number.levels)) == 1 else number))
+
+    def rank(cell: Printed, i: int, j: int) -> Scalar:
+        try:
+            return chosen.rank(cell)
+        except FormulaError as error:
+            fault = Fault(
+                found=cell.text,
+                expected=str(error),
+                row=i + 1,
+                column=j + 1,
+                row_label=rows[i],
+                column_label=columns[j],
+            )
+            faults.append(fault)
+            return 0
+
+    cells = [[None if cost is None else as_printed(cost) for cost in row] for row in problem.costs]
+    origin = Ranked(
+        chosen, cells, list(map(as_printed, problem.supply)), list(map(as_printed, problem.demand))
+    )
+    m, n = problem.shape
+    costs = [
+        [None if cell is None else rank(cell, i, j) for j, cell in enumerate(row)]
+        for i, row in enumerate(cells)
+    ]
+    supply = [rank(cell, i, n) for i, cell in enumerate(origin.supply)]
+    demand = [rank(cell, m, j) for j, cell in enumerate(origin.demand)]
+    refuse(faults)
+    return with_origin(
+        Problem(costs, supply, demand, problem.sources, problem.destinations, problem.sense), origin
+    )

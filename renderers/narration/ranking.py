@@ -1,0 +1,122 @@
+"""A ranked problem as it was printed, its formula, and how its answer depends on the ranking."""
+
+from collections.abc import Iterator
+from itertools import product
+from typing import TYPE_CHECKING
+
+from fbsm.fuzzy.draft import Printed
+from fbsm.fuzzy.number import Number
+from fbsm.model.problem import Problem
+from fbsm.model.results import RankingComparison
+from fbsm.renderers.document.blocks import Block, Cell, Heading, Label, Maths, Table
+from fbsm.renderers.narration.context import Context
+from fbsm.renderers.narration.tableaux import FORBIDDEN
+from fbsm.renderers.narration.words import (
+    Piece,
+    cell,
+    cost_word,
+    counted,
+    in_full,
+    route,
+    say,
+    sentences,
+    size_of,
+)
+
+if TYPE_CHECKING:
+    from fbsm.model.ranked import Ranked
+
+
+def as_printed(problem: Problem[Number], ranked: "Ranked", context: Context) -> Iterator[Block]:
+    table, ranking = context.next_table(), ranked.ranking
+    yield say(
+        table,
+        f" gives the unit {cost_word(problem.sense)}s from {size_of(problem.shape)}, as they are printed.",
+    )
+    yield _printed_table(problem, ranked, table.number)
+    by = "a formula" if ranking.is_formula else f"the ranking {ranking.name}"
+    yield sentences(
+        f"Each number is replaced by one value, its rank, by {by}. The problem of those ranks is "
+        "crisp, and is the one solved here.",
+        *(piece for example in ranked.examples for piece in _worked(ranked, example)),
+        "" if ranking.digits is None else f"Ranks are rounded to {counted(ranking.digits, 'decimal')}.",
+    )
+
+
+def _worked(ranked: "Ranked", example: Printed) -> Iterator[Piece]:
+    ranking, draft = ranked.ranking, example.draft
+    formula, worked = ranking.formula_for(example), ranking.worked(example)
+    same = (
+        (" is ", in_full(draft), ", which")
+        if draft and not ranking.is_formula and example.numbers != draft.written
+        else ""
+    )
+    names = "a1, a2, …" if "a1" in formula or "a2" in formula else "a, b, …"
+    yield (
+        f"With {names} for a cell's numbers from left to right, the rank is {formula}."
+        if worked
+        else f"The rank is {formula}."
+    )
+    yield (
+        "So ",
+        Maths(example.text),
+        same,
+        " ranks as ",
+        f"{worked} = " if worked else "",
+        ranking.rank(example),
+        ".",
+    )
+
+
+def _printed_table(problem: Problem[Number], ranked: "Ranked", number: int) -> Table:
+    def shown(printed: Printed | None) -> Cell:
+        return cell(FORBIDDEN if printed is None else Maths(printed.text))
+
+    corner = "Maximise" if problem.sense == "max" else ""
+    head = (cell(corner), *(cell(Label(label)) for label in problem.destinations), cell("Supply"))
+    rows = [
+        (cell(Label(label)), *map(shown, costs), shown(supply))
+        for label, costs, supply in zip(problem.sources, ranked.costs, ranked.supply, strict=True)
+    ]
+    return Table(
+        number, "The problem as printed", head, (*rows, (cell("Demand"), *map(shown, ranked.demand), ())), 1
+    )
+
+
+def compared(rankings: RankingComparison, context: Context) -> Iterator[Block]:
+    solutions, table = rankings.solutions, context.next_table()
+    noun, plans = (
+        cost_word(solutions[0].sense),
+        [{(s.source, s.destination): s.amount for s in each.shipments} for each in solutions],
+    )
+    if all(plan == plans[0] for plan in plans):
+        outcome = "All give the same plan."
+    elif all(plan.keys() == plans[0].keys() for plan in plans):
+        outcome = "All use the same routes, in different amounts."
+    else:
+        outcome = "They use different routes, so the answer depends on the ranking."
+    yield Heading("The rankings compared")
+    yield sentences(
+        ("Each ranking makes its own crisp problem, and ", table, " gives the optimum of each."), outcome
+    )
+    yield from (say(f"Ranking {k} is {each.ranking}.") for k, each in enumerate(solutions, 1))
+    totals = tuple(
+        (cell(k), cell(each.cost), cell(FORBIDDEN if each.fuzzy_cost is None else each.fuzzy_cost))
+        for k, each in enumerate(solutions, 1)
+    )
+    yield Table(
+        table.number,
+        "The optimum under each ranking",
+        tuple(map(cell, ("Ranking", f"Ranked {noun}", f"Fuzzy {noun}"))),
+        totals,
+    )
+    routes = [
+        ends
+        for ends in product(solutions[0].sources, solutions[0].destinations)
+        if any(ends in plan for plan in plans)
+    ]
+    head = (cell("Route"), *(cell(f"Ranking {k + 1}") for k in range(len(plans))))
+    rows = tuple(
+        (cell(route(*ends)), *(cell(plan.get(ends, FORBIDDEN)) for plan in plans)) for ends in routes
+    )
+    yield Table(context.next_table().number, "The plan under each ranking", head, rows)
