@@ -1,10 +1,13 @@
 """Writing results. A run that fails leaves an existing file as it was."""
 
 import os
+import re
 import shutil
 import sys
 from pathlib import Path
+from typing import TextIO
 
+from fbsm.cli.options import DASH
 from fbsm.errors import Fault, InputError
 
 
@@ -13,15 +16,27 @@ def check_target(path: Path, *inputs: str) -> None:
     try:
         if path.is_dir() or not path.resolve().parent.is_dir():
             raise InputError(Fault(file=str(path), expected="a file to write, in a folder that exists"))
-        if path.is_file() and any(Path(file).exists() and path.samefile(file) for file in inputs):
+        if path.is_file() and any(_is_input(path, file) for file in inputs):
             raise InputError(Fault(file=str(path), expected="an output file that is not also the input"))
     except (OSError, RuntimeError) as error:
         raise _unwritable(path, error) from None
 
 
+def _is_input(path: Path, file: str) -> bool:
+    return _is_stream(path, sys.stdin) if file == DASH else Path(file).exists() and path.samefile(file)
+
+
+def _is_stream(path: Path, stream: TextIO | None) -> bool:
+    """Whether the shell has opened this very file as the stream."""
+    try:
+        return stream is not None and os.path.samestat(path.stat(), os.fstat(stream.fileno()))
+    except (OSError, ValueError):
+        return False
+
+
 def write(path: Path | None, content: bytes) -> None:
     """To the file in one step, or to standard output."""
-    if path is None:
+    if path is None or _is_stream(path, sys.stdout):
         # An unbuffered stream may take only a part at a time.
         rest = memoryview(content)
         while rest:
@@ -29,12 +44,18 @@ def write(path: Path | None, content: bytes) -> None:
         sys.stdout.buffer.flush()
         return
     try:
-        if path.exists() and not path.is_file():
-            path.write_bytes(content)
+        # A name such as /dev/fd/3 stands for something that is already open, perhaps to be added to.
+        if (path.exists() and not path.is_file()) or _names_a_descriptor(path):
+            with path.open("ab") as stream:
+                stream.write(content)
         else:
             _replace(path.resolve(), content)
     except OSError as error:
         raise _unwritable(path, error) from None
+
+
+def _names_a_descriptor(path: Path) -> bool:
+    return re.fullmatch(r"/dev/std\w+|/(?:dev|proc/\w+)/fd/[0-9]+", path.absolute().as_posix()) is not None
 
 
 def _replace(target: Path, content: bytes) -> None:

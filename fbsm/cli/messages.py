@@ -13,13 +13,25 @@ _QUIET_SECONDS = 1.0
 def tell(*lines: str) -> None:
     for line in lines:
         safe = "".join(char if char.isprintable() else ascii(char)[1:-1] for char in line)
-        print(f"fbsm: {safe}", file=sys.stderr)
+        _write(f"fbsm: {safe}\n")
+
+
+def _write(text: str) -> None:
+    """A run does not fail because its messages have nowhere to go."""
+    if sys.stderr is None:
+        return
+    try:
+        sys.stderr.write(text)
+        sys.stderr.flush()
+    except OSError:
+        # Python would flush the dead stream again on its way out, and change the exit code.
+        sys.stderr = None
 
 
 @contextmanager
 def progress(activity: str) -> Iterator[None]:
     """After a second, counts the seconds on one line of a terminal, and clears it at the end."""
-    if not sys.stderr.isatty():
+    if sys.stderr is None or not sys.stderr.isatty():
         yield
         return
     done, started = threading.Event(), monotonic()
@@ -28,9 +40,9 @@ def progress(activity: str) -> Iterator[None]:
         text = ""
         while not done.wait(0.25 if text else _QUIET_SECONDS):
             text = f"{activity}... {monotonic() - started:.0f} s"
-            print(f"\r{text}", end="", file=sys.stderr, flush=True)
+            _write(f"\r{text}")
         if text:
-            print(f"\r{' ' * len(text)}\r", end="", file=sys.stderr, flush=True)
+            _write(f"\r{' ' * len(text)}\r")
 
     counter = threading.Thread(target=count, daemon=True)
     counter.start()

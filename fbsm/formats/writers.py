@@ -61,10 +61,10 @@ def to_csv(subject: Problem[Number] | Solution[Number]) -> str:
 
 def _table(problem: Problem[Number]) -> Iterator[Sequence[object]]:
     kind = kind_of(problem)
-    yield ["Maximise" if problem.sense == "max" else "", *problem.destinations, "Supply"]
+    yield ["Maximise" if problem.sense == "max" else "", *map(_label, problem.destinations), "Supply"]
     for i, (source, supply) in enumerate(zip(problem.sources, problem.supply, strict=True)):
         yield [
-            source,
+            _label(source),
             *("-" if cost is None else _cell(kind, cost) for cost in problem.costs.row_levels(i)),
             _cell(kind, supply.levels),
         ]
@@ -74,10 +74,18 @@ def _table(problem: Problem[Number]) -> Iterator[Sequence[object]]:
 def _shipment_list(plan: Plan[Number]) -> Iterable[Sequence[object]]:
     kind = kind_of(plan.cost)
     rows = (
-        (s.source, s.destination, *(_cell(kind, n.levels) for n in (s.amount, s.unit_cost, s.cost)))
+        (
+            *map(_label, (s.source, s.destination)),
+            *(_cell(kind, n.levels) for n in (s.amount, s.unit_cost, s.cost)),
+        )
         for s in plan.shipments
     )
     return chain([("source", "destination", "amount", "unit cost", "cost")], rows)
+
+
+def _label(label: str) -> str:
+    """A space keeps a spreadsheet from taking =1+1 for a formula, and is dropped when the file is read."""
+    return f" {label}" if label[0] in "=+-@" else label
 
 
 def _cell(kind: Kind, levels: Levels) -> str:

@@ -122,6 +122,57 @@ def test_a_closed_pipe_is_quiet(format):
     assert (run.returncode, run.stderr) == (141, b"")
 
 
+def shell(command, folder):
+    return subprocess.run(command, shell=True, cwd=folder, capture_output=True, text=True, check=False)
+
+
+def test_the_file_behind_standard_input_is_not_replaced(tmp_path):
+    text = fbsm.to_csv(fbsm.example())
+    (tmp_path / "in.csv").write_text(text)
+    run = shell(f"{FBSM} solve - -o in.csv < in.csv", tmp_path)
+    assert run.returncode == 2 and "not also the input" in run.stderr
+    assert (tmp_path / "in.csv").read_text() == text
+
+
+@pytest.mark.parametrize("output", ["/dev/stdout >> log", "/dev/fd/3 3>> log", "log >> log"])
+def test_a_log_that_the_shell_opened_is_added_to(tmp_path, output):
+    (tmp_path / "log").write_text("earlier\n")
+    assert shell(f"{FBSM} solve {PAPER} --format csv -o {output}", tmp_path).returncode == 0
+    assert (tmp_path / "log").read_text().startswith("earlier\nsource,destination")
+
+
+@pytest.mark.parametrize("stderr", ["2>&-", "2>/dev/full"])
+def test_a_run_needs_no_standard_error(tmp_path, stderr):
+    (tmp_path / "noted.csv").write_text("Year,2024\n\n,X,Supply\nA,3,5\nDemand,5,\n")
+    assert "note" in shell(f"{FBSM} solve noted.csv", tmp_path).stderr
+    run = shell(f"{FBSM} solve noted.csv {stderr}", tmp_path)
+    assert run.returncode == 0 and "total cost is 15" in run.stdout and "note" not in run.stdout
+
+
+# Splitting a market evenly is far too hard for branch and bound, so only the interrupt can end this.
+ENDLESS = """
+import numpy as np
+from fbsm.exact.integer.highs import Columns, Programme
+shares = np.random.default_rng(0).integers(1, 100, (70, 7)).astype(float)
+programme = Programme(shares.sum(0) // 2, shares.sum(0) // 2)
+programme.add(Columns(np.ones(70), np.full(70, 7), np.tile(np.arange(7), 70), shares.ravel()))
+programme.require_integers()
+import os, signal, threading
+threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
+try:
+    programme.run(float("inf"))
+except KeyboardInterrupt:
+    print("stopped")
+"""
+
+
+def test_ctrl_c_stops_highs_in_the_library():
+    run = subprocess.run(
+        [sys.executable, "-c", ENDLESS], capture_output=True, timeout=60, preexec_fn=hear_ctrl_c, check=True
+    )
+    assert run.stdout == b"stopped\n"
+
+
 def test_the_core_and_a_small_trace_load_no_renderer_and_no_engine():
     program = "import sys, fbsm; list(fbsm.trace(fbsm.example())); print(*sys.modules)"
     loaded = subprocess.run(

@@ -1,5 +1,6 @@
 """A thin, typed face on HiGHS for programmes whose matrix holds only 1 and -1."""
 
+from concurrent.futures import ThreadPoolExecutor, wait
 from time import monotonic
 from typing import Literal, TypeAlias
 
@@ -42,6 +43,7 @@ class Programme:
         # The default gap is not zero, and presolve has been seen to call a wrong answer optimal.
         self._highs.setOptionValue("mip_rel_gap", 0.0)
         self._highs.setOptionValue("presolve", "off")
+        self._highs.HandleUserInterrupt = True
         empty = np.zeros(0, np.int32)
         self._highs.addRows(len(lower), lower, upper, 0, empty, empty, np.zeros(0))
 
@@ -62,7 +64,7 @@ class Programme:
     def run(self, deadline: float) -> Answer:
         # HiGHS counts its time limit from the first run.
         self._highs.setOptionValue("time_limit", self._highs.getRunTime() + max(deadline - monotonic(), 0.0))
-        self._highs.run()
+        self._wait_for_run()
         status, statuses = self._highs.getModelStatus(), highspy.HighsModelStatus
         info, solution = self._highs.getInfo(), self._highs.getSolution()
         feasible = info.primal_solution_status == int(highspy.SolutionStatus.kSolutionStatusFeasible)
@@ -78,3 +80,21 @@ class Programme:
         if status == statuses.kTimeLimit:
             return Answer("out of time", *found)
         raise VerificationError(f"HiGHS gave no answer: {self._highs.modelStatusToString(status)}")
+
+    def _wait_for_run(self) -> None:
+        """HiGHS runs in a thread of its own, so that this one can hear Ctrl-C."""
+        with ThreadPoolExecutor(1) as worker:
+            running = worker.submit(self._run_and_release)
+            try:
+                # Windows cannot interrupt a wait that has no end.
+                while not wait([running], 0.1).done:
+                    pass
+            except BaseException:
+                self._highs.cancelSolve()  # type: ignore[no-untyped-call]
+                raise
+            running.result()
+
+    def _run_and_release(self) -> None:
+        self._highs.run()
+        # As highspy's own threads do: Windows can hang if a thread ends before its scheduler.
+        highspy.Highs.resetGlobalScheduler(False)
