@@ -3,6 +3,12 @@
 The public API is what this module lists, with `fbsm.steps` and the renderers. docs/api.md describes it.
 """
 
+import os.path
+
+# In a checkout, fbsm/renderers is a link to ../renderers. Without symbolic links it is only a text file.
+if not os.path.isdir(os.path.join(__path__[0], "renderers")):
+    __path__.append(os.path.dirname(__path__[0]))
+
 from fbsm import steps
 from fbsm.comparison import compare
 from fbsm.errors import (

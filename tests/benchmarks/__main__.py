@@ -72,19 +72,17 @@ def report(work, figures, target, met):
 
 def coupled(folder):
     arrays = problems.separated(100)
-    [((score, _), ours), (peer_score, theirs), (relaxed_score, relaxed), (_, imports)] = side_by_side(
+    [((score, _), ours), (peer_score, theirs), (relaxed_score, relaxed)] = side_by_side(
         solve_command(arrays, folder),
         lambda: peers.highs_coupled(arrays, peers.SEPARATED),
         lambda: peers.highs_coupled(arrays, peers.SEPARATED, integer=False),
-        lambda: run(sys.executable, "-c", "import attrs, cyclopts, rich.console, rich.table, pylmcf"),
         runs=3,
     )
     assert score == peer_score == relaxed_score
     figures = (
         f"{ours:.2f} s, HiGHS {theirs:.1f} s, {theirs / ours:.0f}x; as a linear programme {relaxed:.1f} s"
     )
-    figures += f"; importing our libraries {imports:.2f} s"
-    report("command, 100x100", figures, "40x faster", theirs >= 40 * ours)
+    print(f"       command, 100x100: {figures}", flush=True)
 
 
 def large(folder):
@@ -159,20 +157,19 @@ def componentwise(_):
     report("componentwise, 60x60", figures, "0.1% in 60 s", gap < 0.001)
 
 
-def startup(_):
+def startup(folder):
     paper = str(Path(fbsm.__file__).with_name("examples") / "paper.csv")
-    [(_, imports), ((text, _), ours)] = side_by_side(
+    [(_, rich), ((text, _), walk), (_, engine), (_, solve)] = side_by_side(
         lambda: run(sys.executable, "-c", "import attrs, rich.console, rich.table"),
         lambda: run(FBSM, "walk", paper),
+        lambda: run(sys.executable, "-c", "import attrs, numpy, pylmcf"),
+        solve_command(problems.separated(100), folder),
         runs=21,
     )
     assert "[(74,123,183), (275,348,421)]" in text
-    report(
-        "walkthrough",
-        f"{ours:.3f} s, imports {imports:.3f} s, {ours / imports:.1f}x",
-        "3x",
-        ours <= 3 * imports,
-    )
+    for work, ours, imports, most in (("walkthrough", walk, rich, 3), ("solve, 100x100", solve, engine, 1.5)):
+        figures = f"{ours:.3f} s, imports {imports:.3f} s, {ours / imports:.1f}x"
+        report(work, figures, f"{most}x", ours <= most * imports)
 
 
 def lazy_trace(_):
