@@ -1,6 +1,10 @@
 """Transportation problems with fuzzy and interval data, step by step and to a proved optimum.
 
 The public API is what this module lists, with `fbsm.steps` and the renderers. docs/api.md describes it.
+
+>>> import fbsm
+>>> fbsm.solve(fbsm.Problem([[4, 6], [5, 3]], supply=[10, 8], demand=[9, 9])).cost
+Crisp(66)
 """
 
 import os.path
@@ -58,6 +62,8 @@ from fbsm.model.tableau import Choice, Rule, Tableau
 from fbsm.ranking import defuzzify
 from fbsm.solver import check, solve, verify
 from fbsm.tracing import trace
+
+__version__ = "0.1.0"
 
 __all__ = [
     "METHODS",

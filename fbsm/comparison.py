@@ -1,16 +1,17 @@
 """Every method on one problem, beside the optimum: the paper's Table 14, measured."""
 
 from collections.abc import Iterable
-from typing import NamedTuple, cast
+from typing import NamedTuple, Never, cast, overload
 
 from fbsm.errors import Fact
 from fbsm.exact.optimum import optimum
+from fbsm.fuzzy.classes import End, Interval
 from fbsm.fuzzy.levels import Order
-from fbsm.fuzzy.number import N
+from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import ScalarLike
 from fbsm.judge import judge
 from fbsm.messages import message
-from fbsm.methods.catalogue import METHODS, Method, Resolved, name_of, resolve, run
+from fbsm.methods.catalogue import METHODS, Method, Resolved, Whole, name_of, resolve, run
 from fbsm.methods.improvement import improve, layers_are_independent
 from fbsm.model.facts import InHalf
 from fbsm.model.plan import Flows, Goal, goal_of
@@ -32,16 +33,52 @@ from fbsm.model.steps import (
 from fbsm.solver import TIME_LIMIT, checked_seconds
 
 
+@overload
 def compare(
-    problem: Problem[N],
+    problem: Problem[Whole],
     *,
-    methods: Iterable[Method] = METHODS,
+    methods: Iterable[Method[Whole]] = METHODS,
     repair: bool = False,
     order: Order | None = None,
     weights: Iterable[ScalarLike] | None = None,
     time_limit: float = TIME_LIMIT,
-) -> Comparison[N]:
-    """Each method's plan before improvement, its gap and its counts. Raises NoPlanError."""
+) -> Comparison[Whole]: ...
+@overload
+def compare(
+    problem: Problem[Interval[End]],
+    *,
+    methods: Iterable[Method[End]] = METHODS,
+    repair: bool = False,
+    order: Order | None = None,
+    weights: Iterable[ScalarLike] | None = None,
+    time_limit: float = TIME_LIMIT,
+) -> Comparison[Interval[End]]: ...
+@overload
+def compare(
+    problem: Problem[N],
+    *,
+    methods: Iterable[Method[Number]] = METHODS,
+    repair: bool = False,
+    order: Order | None = None,
+    weights: Iterable[ScalarLike] | None = None,
+    time_limit: float = TIME_LIMIT,
+) -> Comparison[N]: ...
+def compare(
+    problem: Problem[Number],
+    *,
+    methods: Iterable[Method[Never]] = METHODS,
+    repair: bool = False,
+    order: Order | None = None,
+    weights: Iterable[ScalarLike] | None = None,
+    time_limit: float = TIME_LIMIT,
+) -> Comparison[Number]:
+    """Each method's plan before improvement, its gap and its counts. Raises NoPlanError.
+
+    >>> import fbsm
+    >>> comparison = fbsm.compare(fbsm.example("textbook"), methods=["north-west", "vogel"])
+    >>> [(attempt.method, attempt.gap) for attempt in comparison.attempts]
+    [('north-west', 272), ('vogel', 36)]
+    """
     goal, seconds = goal_of(problem, order, weights), checked_seconds(time_limit)
     resolved = map(resolve, cast("list[Method]", [methods]) if isinstance(methods, str) else methods)
     runs = [_run(problem, goal, method, repair) for method in resolved]

@@ -30,6 +30,10 @@ def generate(
 
     With equal spreads every cost has the same spreads, and so has every supply and every demand. With free
     spreads each level adds 0 to 3. A surplus or shortage is the same at every level.
+
+    >>> import fbsm
+    >>> fbsm.generate(3, 4, kind="triangular", seed=1).shape
+    (3, 4)
     """
     for value, options in ((kind, KINDS), (spreads, get_args(Spreads)), (balance, get_args(Balance))):
         if value not in options:

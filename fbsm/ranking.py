@@ -21,6 +21,11 @@ def defuzzify(
 
     The ranking is a name such as "robust", a formula such as "(a + 4b + c)/6", or a function of a number.
     A number without any spread ranks as itself. Raises InputError, which names each cell that has no rank.
+
+    >>> import fbsm
+    >>> problem = fbsm.Problem([[(1, 2, 9)]], [5], [5])
+    >>> fbsm.defuzzify(problem, "(a + 4b + c)/6").costs[0][0]
+    Crisp(3)
     """
     from fbsm.fuzzy.ranking import ranking_of
     from fbsm.fuzzy.ranking.formula import FormulaError

@@ -43,6 +43,12 @@ def solve(
     seconds, binds only the componentwise order, whose result is then "feasible" with a proved bound.
     `sensitivity` says, of a crisp problem, whether the plan is the only optimum and what changes it can bear.
     Raises NoPlanError, LimitError, or TimeLimitError if the time ends before there is any plan.
+
+    >>> import fbsm
+    >>> problem = fbsm.Problem([[4, 6], [5, 3]], supply=[10, 8], demand=[9, 9])
+    >>> solution = fbsm.solve(problem)
+    >>> solution.cost, solution.to_matrix()
+    (Crisp(66), [[9, 1], [0, 8]])
     """
     goal, seconds = goal_of(problem, order, weights), checked_seconds(time_limit)
     if sensitivity:
@@ -68,10 +74,17 @@ def check(
 ) -> Report[N]:
     """Each constraint that a plan breaks, its true cost, its gap and a better plan.
 
-    The plan is one of ours, a mapping from (source, destination) to an amount, or rows of amounts with
-    None or 0 for no shipment. `claimed` is a printed total to compare with the true cost. Shipments must be
+    The plan is one of ours, a mapping from (source, destination) to an amount, rows of amounts with None or
+    0 for no shipment, records as `to_records` gives them, or a DataFrame of either, matched by label.
+    `claimed` is a printed total to compare with the true cost. Shipments must be
     whole where the amounts are, unless `continuous`. Round-off up to `tolerance` is taken out.
     Without a plan, the claimed total is set beside the optimum, and NoPlanError is raised if there is none.
+
+    >>> import fbsm
+    >>> problem = fbsm.Problem([[4, 6], [5, 3]], supply=[10, 8], demand=[9, 9])
+    >>> report = fbsm.check(problem, [[1, 9], [8, 0]])
+    >>> report.status, report.cost, report.gap
+    ('feasible', Crisp(98), 32)
     """
     claim = None if claimed is None else claim_of(problem, claimed)
     if plan is None:
@@ -123,6 +136,10 @@ def verify(problem: Problem[Number], solution: Solution[Number]) -> None:
 
     Raises VerificationError. An integer programme's bound and the ideal point have no certificate, so
     they are not checked.
+
+    >>> import fbsm
+    >>> problem = fbsm.example("paper")
+    >>> fbsm.verify(problem, fbsm.solve(problem))
     """
     goal = goal_of(problem, solution.order, solution.weights)
     if solution.certificate is None and goal.order == "separated":

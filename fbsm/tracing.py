@@ -1,18 +1,20 @@
 """`trace`: a method's steps, the verdict on its plan, and the way on to the optimum."""
 
-from collections.abc import Iterable, Iterator
-from typing import get_args
+from collections.abc import Callable, Generator, Iterable, Iterator
+from typing import Never, get_args, overload
 
 from attrs import evolve
 
+from fbsm.display import as_html, as_rich
 from fbsm.errors import Fault, InputError, NoPlanError
 from fbsm.exact.optimum import optimum
 from fbsm.exact.proof.feasibility import violations
+from fbsm.fuzzy.classes import End, Interval
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import N, Number, total
 from fbsm.fuzzy.scalar import ScalarLike, exact
 from fbsm.judge import judge, with_surprise
-from fbsm.methods.catalogue import Method, name_of, resolve, run
+from fbsm.methods.catalogue import Method, Whole, name_of, resolve, run
 from fbsm.methods.improvement import improve as improve_by_layers
 from fbsm.methods.improvement import layers_are_independent
 from fbsm.methods.modi import ImproveBy
@@ -25,12 +27,14 @@ from fbsm.sensitivity import another_optimum
 from fbsm.solver import TIME_LIMIT, TOLERANCE, checked_seconds, without_round_off
 
 _MOST_ROUTES_WITHOUT_ENGINE = 100
+_MOST_ROUTES_SHOWN = 225
 
 
+@overload
 def trace(
-    problem: Problem[N],
+    problem: Problem[Whole],
     *,
-    method: Method = "fbsm",
+    method: Method[Whole] = "fbsm",
     order: Order | None = None,
     weights: Iterable[ScalarLike] | None = None,
     repair: bool = False,
@@ -38,13 +42,56 @@ def trace(
     improve: bool = True,
     improve_by: ImproveBy = "modi",
     time_limit: float = TIME_LIMIT,
-) -> Iterator[Step[N]]:
+) -> Generator[Step[Whole], None, None]: ...
+@overload
+def trace(
+    problem: Problem[Interval[End]],
+    *,
+    method: Method[End] = "fbsm",
+    order: Order | None = None,
+    weights: Iterable[ScalarLike] | None = None,
+    repair: bool = False,
+    start: PlanLike | None = None,
+    improve: bool = True,
+    improve_by: ImproveBy = "modi",
+    time_limit: float = TIME_LIMIT,
+) -> Generator[Step[Interval[End]], None, None]: ...
+@overload
+def trace(
+    problem: Problem[N],
+    *,
+    method: Method[Number] = "fbsm",
+    order: Order | None = None,
+    weights: Iterable[ScalarLike] | None = None,
+    repair: bool = False,
+    start: PlanLike | None = None,
+    improve: bool = True,
+    improve_by: ImproveBy = "modi",
+    time_limit: float = TIME_LIMIT,
+) -> Generator[Step[N], None, None]: ...
+def trace(
+    problem: Problem[Number],
+    *,
+    method: Method[Never] = "fbsm",
+    order: Order | None = None,
+    weights: Iterable[ScalarLike] | None = None,
+    repair: bool = False,
+    start: PlanLike | None = None,
+    improve: bool = True,
+    improve_by: ImproveBy = "modi",
+    time_limit: float = TIME_LIMIT,
+) -> Generator[Step[Number], None, None]:
     """The steps of a method, then a verdict, then the way on to the optimum, one at a time.
 
     It starts with Stated. It ends with Solved, or with Impossible where no plan exists, or with Judged
     where the plan is not optimal and `improve` is off. With `repair`, a rule that would get stuck runs with
     our repairs. `start` is a feasible plan to go on from, in place of a method. Bad options raise
-    InputError at once.
+    InputError at once. In Jupyter and with `rich.print` it shows the whole walkthrough, and is not used up.
+
+    >>> import fbsm
+    >>> steps = fbsm.trace(fbsm.example("textbook"), method="vogel")
+    >>> [step.plan.cost for step in steps if isinstance(step, fbsm.steps.Planned)]
+    [Crisp(779)]
     """
     resolved, goal, seconds = resolve(method), goal_of(problem, order, weights), checked_seconds(time_limit)
     if improve_by not in get_args(ImproveBy):
@@ -54,14 +101,41 @@ def trace(
     given = None if start is None else _feasible(problem, goal, start)
     name = name_of(resolved) if given is None else "start"
 
-    def steps() -> Iterator[Step[N]]:
+    def steps() -> Generator[Step[Number], None, None]:
         yield Stated(problem, name, goal.order, goal.weights, total(problem.supply) == total(problem.demand))
         flows = (yield from run(problem, resolved, goal.order, repair)) if given is None else given
         if flows is not None:
             yield Planned(priced(problem, flows))
         yield from _onward(problem, goal, seconds, name, flows, improve_by, improve)
 
-    return steps()
+    return _Trace(steps, problem.shape)
+
+
+class _Trace(Generator[Step[Number], None, None]):
+    """A generator that can be displayed. A display runs the steps afresh, and so takes none from it."""
+
+    def __init__(
+        self, steps: Callable[[], Generator[Step[Number], None, None]], shape: tuple[int, int]
+    ) -> None:
+        self._afresh, self._steps, self._shape = steps, steps(), shape
+        self._is_shown = shape[0] * shape[1] <= _MOST_ROUTES_SHOWN
+
+    def send(self, value: None, /) -> Step[Number]:
+        return self._steps.send(value)
+
+    def throw(self, error: type[BaseException] | BaseException, /, *details: object) -> Step[Number]:
+        throw: Callable[..., Step[Number]] = self._steps.throw
+        return throw(error, *details)
+
+    def __repr__(self) -> str:
+        hint = "" if self._is_shown else ", too long to display: iterate over it, or give it to a renderer"
+        return "<trace of a {}x{} problem{}>".format(*self._shape, hint)
+
+    def _repr_html_(self) -> str | None:
+        return as_html(self._afresh()) if self._is_shown else None
+
+    def __rich__(self) -> object:
+        return as_rich(self._afresh()) if self._is_shown else repr(self)
 
 
 def _feasible(problem: Problem[Number], goal: Goal, start: PlanLike) -> Flows:

@@ -48,6 +48,17 @@ def test_command_examples(page, tmp_path, request):
         assert all(line in output for line in shown.splitlines()), output
 
 
+MAIN_NAMES = """Problem Solution Rule Crisp Triangular Trapezoidal Interval solve trace check compare verify
+    defuzzify generate example read read_plan read_solution number rank"""
+
+
+@pytest.mark.parametrize("thing", [fbsm, *(getattr(fbsm, name) for name in MAIN_NAMES.split())])
+def test_help_has_an_example_that_runs(thing):
+    example = doctest.DocTestParser().get_doctest(thing.__doc__, dict(vars(fbsm)), thing.__name__, None, 0)
+    results = doctest.DocTestRunner().run(example)
+    assert results.attempted and not results.failed
+
+
 def test_the_sample_files():
     page = ROOT / "docs" / "input.md"
     table, data = (fbsm.read(io.StringIO(blocks(page, language)[0])) for language in ("text", "json"))

@@ -23,7 +23,12 @@ EXAMPLES: Final = MappingProxyType(
 
 
 def example(name: str = "paper") -> Problem[Number]:
-    """The bundled problem of this name."""
+    """The bundled problem of this name.
+
+    >>> import fbsm
+    >>> print(fbsm.solve(fbsm.example("paper")).cost)
+    [(74,123,183), (275,348,421)]
+    """
     if name not in EXAMPLES:
         raise InputError(Fault(found=name, expected=f"an example: {', '.join(EXAMPLES)}"))
     return read(Path(__file__).with_name(f"{name}.csv"))

@@ -83,6 +83,11 @@ def read(
     every amount is 1. `rank` and `digits` give the ranked problem, as `defuzzify` does, but also of cells in
     a notation that no kind has. Numbers that are passed over are named in an InputWarning. Raises
     InputError, whose faults name the place and the cause.
+
+    >>> import io, fbsm
+    >>> table = io.StringIO(",Bath,Hull,Supply\\nLeeds,4,6,10\\nYork,5,3,8\\nDemand,9,9,")
+    >>> fbsm.read(table).sources
+    ('Leeds', 'York')
     """
     costs, supply, demand = (None if where is None else fspath(where) for where in (costs, supply, demand))
     options = Options(
@@ -196,7 +201,13 @@ def read_plan(
     encoding: str | None = None,
     decimal: DecimalMark | None = None,
 ) -> dict[tuple[str, str], NumberLike]:
-    """The shipments in JSON, a table, a list or a Solver sheet, by source and destination, for `check`."""
+    """The shipments in JSON, a table, a list or a Solver sheet, by source and destination, for `check`.
+
+    >>> import io, fbsm
+    >>> plan = io.StringIO("source,destination,amount\\nLeeds,Bath,25")
+    >>> fbsm.read_plan(plan, fbsm.example("unbalanced"))
+    {('Leeds', 'Bath'): 25}
+    """
     from fbsm.formats.layouts.plans import plan_in
 
     name, options = name_of(path), Options(sheet=sheet, encoding=encoding, decimal=decimal)
@@ -213,7 +224,13 @@ def read_plan(
 
 
 def read_solution(path: Source) -> Solution[Number]:
-    """A solution as `to_json` wrote it. Its claims are taken as they stand: `verify` checks them."""
+    """A solution as `to_json` wrote it. Its claims are taken as they stand: `verify` checks them.
+
+    >>> import io, fbsm
+    >>> saved = fbsm.to_json(fbsm.solve(fbsm.example("textbook")))
+    >>> fbsm.read_solution(io.StringIO(saved)).cost
+    Crisp(743)
+    """
     with _faults_in(name_of(path)):
         return json_reader.solution_from(Container(path).text)
 

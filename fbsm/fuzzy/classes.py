@@ -1,7 +1,9 @@
 """A frozen class for each kind of number."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from decimal import Decimal
 from functools import partial
+from numbers import Real
 from types import MappingProxyType
 from typing import Final, Generic, Self, TypeAlias, TypeVar, cast, overload
 
@@ -13,7 +15,7 @@ from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.kinds import INTUITIONISTIC, INTUITIONISTIC_TRAPEZOIDAL, POLYGONS, ROUGH, KindName, kind_of
 from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import N, Number
-from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact
+from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact, formatted
 
 
 class _Flat(Number):
@@ -34,9 +36,14 @@ class _Flat(Number):
         return f"{type(self).__name__}({', '.join(map(repr, self.levels))})"
 
 
-@frozen(repr=False, order=False)
+@frozen(repr=False, eq=False)
 class Crisp(_Flat):
-    """An ordinary number."""
+    """An ordinary number. It works with `float`, `int`, format specifications and `==`.
+
+    >>> cost = Crisp(2.5) * 2
+    >>> cost == 5, float(cost), f"{cost:.2f}"
+    (True, 5.0, '5.00')
+    """
 
     value: Scalar = field(converter=exact)
 
@@ -48,10 +55,32 @@ class Crisp(_Flat):
     def levels(self) -> Levels:
         return (self.value,)
 
+    def __eq__(self, other: object) -> bool:
+        """Exact, as for a Fraction: one tenth cannot hash like both Fraction(1, 10) and the float 0.1."""
+        if isinstance(other, Crisp):
+            return self.value == other.value
+        return bool(self.value == other) if isinstance(other, Real | Decimal) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self.value)
+
+    def __float__(self) -> float:
+        return float(self.value)
+
+    def __int__(self) -> int:
+        return int(self.value)
+
+    def __format__(self, layout: str) -> str:
+        return formatted(self.value, layout)
+
 
 @frozen(repr=False, order=False)
 class Triangular(_Flat):
-    """A triangular fuzzy number (low, mode, high)."""
+    """A triangular fuzzy number (low, mode, high).
+
+    >>> Triangular(1, 2, 4) * 3 + 1
+    Triangular(4, 7, 13)
+    """
 
     low: Scalar = field(converter=exact)
     mode: Scalar = field(converter=exact)
@@ -68,7 +97,11 @@ class Triangular(_Flat):
 
 @frozen(repr=False, order=False)
 class Trapezoidal(_Flat):
-    """A trapezoidal fuzzy number (low, low_mode, high_mode, high)."""
+    """A trapezoidal fuzzy number (low, low_mode, high_mode, high).
+
+    >>> Trapezoidal(1, 2, 4, 7).membership(3)
+    1
+    """
 
     low: Scalar = field(converter=exact)
     low_mode: Scalar = field(converter=exact)
@@ -89,7 +122,11 @@ End = TypeVar("End", bound=Crisp | Triangular)
 
 @frozen(init=False, repr=False, order=False)
 class Interval(Number, Generic[End]):
-    """An interval with crisp ends, or a fuzzy interval with triangular ends."""
+    """An interval with crisp ends, or a fuzzy interval with triangular ends.
+
+    >>> print(Interval(2, 5) + 1, Interval((1, 2, 3), (4, 5, 6)))
+    [3,6] [(1,2,3), (4,5,6)]
+    """
 
     lower: End
     upper: End
@@ -258,7 +295,11 @@ def _unchecked(like: N, values: Iterable[object]) -> N:
 
 
 def number(value: NumberLike) -> Number:
-    """The number written as `5`, `[2,5]`, `(1,2,4)`, `(1,2,4,7)` or `[(1,2,4), (5,6,7)]`."""
+    """The number written as `5`, `[2,5]`, `(1,2,4)`, `(1,2,4,7)` or `[(1,2,4), (5,6,7)]`.
+
+    >>> number((1, 2, 4))
+    Triangular(1, 2, 4)
+    """
     if isinstance(value, Number):
         return value
     draft = draft_of(value)

@@ -140,6 +140,11 @@ def total(numbers: Sequence[N]) -> N:
 
 
 def rank(number: Number) -> tuple[Scalar, ...]:
-    """A sort key that extends the partial order: the mode, then the sum of the ends, then the right end."""
+    """A sort key that extends the partial order: the mode, then the sum of the ends, then the right end.
+
+    >>> import fbsm
+    >>> min(fbsm.Triangular(2, 3, 4), fbsm.Triangular(1, 2, 9), key=fbsm.rank)
+    Triangular(1, 2, 9)
+    """
     start, top_start, top_end, end = number.corners
     return (top_start + top_end, start + end, end, *number.levels)

@@ -1,7 +1,8 @@
 """Exact scalars: an int where the value is whole, otherwise a Fraction."""
 
+import re
 from collections.abc import Iterable
-from decimal import Decimal
+from decimal import Context, Decimal
 from fractions import Fraction
 from math import lcm
 from numbers import Integral, Rational, Real
@@ -61,3 +62,14 @@ def spell(value: Scalar) -> str:
         return str(value)
     digits = str(abs(value.numerator) * 10**places // denominator).rjust(places + 1, "0")
     return f"{'-' if value < 0 else ''}{digits[:-places]}.{digits[-places:].rstrip('0')}"
+
+
+def formatted(value: Scalar, layout: str) -> str:
+    """A bare width or alignment places the spelling. Any other specification is a number's."""
+    if re.fullmatch(r"(?s)(.?[<>^])?([1-9]\d*)?|.*s", layout):
+        return format(spell(value), layout)
+    if re.fullmatch(r"[^_#]*\.\d+[fF%]", layout):
+        # A float would lose the digits of a long total, and round 2.675 down.
+        return format(Context(prec=2 * _LARGEST_EXPONENT).divide(value.numerator, value.denominator), layout)
+    is_whole = value.denominator == 1 and not re.search(r"\.\d+n?$", layout)
+    return format(int(value) if is_whole else float(value), layout)

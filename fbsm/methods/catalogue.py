@@ -1,11 +1,12 @@
 """The methods by name, and a researcher's own rule among them."""
 
 from collections.abc import Generator
-from typing import Final, Literal, TypeAlias, cast, get_args
+from typing import Final, Literal, Never, TypeAlias, TypeVar, cast, get_args
 
 from attrs import evolve
 
 from fbsm.errors import Fault, InputError
+from fbsm.fuzzy.classes import Crisp, Polygonal, Trapezoidal, Triangular
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import N, Number
 from fbsm.methods.level_by_level import level_by_level
@@ -16,7 +17,7 @@ from fbsm.methods.zero_point import zero_point
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.steps import Step
-from fbsm.model.tableau import Chooser, Rule
+from fbsm.model.tableau import Chooser, Rule, Seen
 
 MethodName: TypeAlias = Literal[
     "fbsm",
@@ -30,14 +31,19 @@ MethodName: TypeAlias = Literal[
     "exact",
     "zero-point",
 ]
-Method: TypeAlias = MethodName | Rule | Chooser
+Method: TypeAlias = MethodName | Rule[Seen] | Chooser[Seen]
 Resolved: TypeAlias = Rule | Literal["level-by-level", "exact", "zero-point"]
+
+Whole = TypeVar("Whole", bound=Crisp | Triangular | Trapezoidal | Polygonal)
+"""The kinds that a rule sees as they are. Of an interval, it sees one end at a time."""
 
 METHODS: Final[tuple[MethodName, ...]] = get_args(MethodName)
 
 
-def resolve(method: Method) -> Resolved:
+def resolve(given: Method[Never]) -> Resolved:
     """A plain function becomes a rule on reduced tables, named after the function."""
+    # The overloads of `trace` and `compare` have matched the rule to the problem.
+    method = cast("Method[Number]", given)
     if callable(method):
         method = Rule(getattr(method, "__name__", "custom").strip("<>").replace("_", "-"), method)
     if isinstance(method, Rule):

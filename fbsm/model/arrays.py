@@ -1,5 +1,6 @@
 """Costs to and from numpy. Import it lazily: a small problem never needs numpy."""
 
+from collections.abc import Sequence
 from math import floor, gcd, log10
 from typing import TypeAlias
 
@@ -89,6 +90,16 @@ def from_array(costs: object) -> CostMatrix[Number] | None:
         allowed &= ~np.isposinf(cells).all(axis=2)
         cells = np.where(allowed[..., None], cells, 0.0)
     return from_floats(kind, cells, allowed, None)
+
+
+def rearranged(values: object, rows: Sequence[int], columns: Sequence[int]) -> object | None:
+    """A frame's numbers in this order, with infinity for NaN. None if an integer may have been rounded."""
+    array = np.asarray(values)[np.ix_(rows, columns)]
+    if array.dtype.kind != "f":
+        return array
+    if (np.isfinite(array) & (np.abs(array) >= 2**53)).any():
+        return None
+    return np.where(np.isnan(array), np.inf, array)
 
 
 def from_floats(

@@ -6,7 +6,7 @@ from typing import Generic, TypeAlias
 
 from attrs import frozen
 
-from fbsm.display import Displayable
+from fbsm.display import Printable
 from fbsm.errors import Fault, InputError, NumberError
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Levels, Order
@@ -45,13 +45,34 @@ class Remainder:
 
 
 @frozen
-class Plan(Displayable, Generic[N_co]):
+class Plan(Printable, Generic[N_co]):
     """The shipments on real routes, in reading order, with their total cost and what is left over."""
 
     shipments: tuple[Shipment[N_co], ...]
     cost: N_co
     unused_supply: tuple[Remainder, ...] = ()
     unmet_demand: tuple[Remainder, ...] = ()
+
+    def to_records(self) -> list[dict[str, str | N_co | Scalar | float]]:
+        """A dict for each shipment, as `DataFrame` and `check` take them. Crisp numbers are plain ones."""
+        return [
+            {
+                "source": shipment.source,
+                "destination": shipment.destination,
+                "amount": unwrapped(shipment.amount),
+                "unit_cost": unwrapped(shipment.unit_cost),
+                "cost": unwrapped(shipment.cost),
+            }
+            for shipment in self.shipments
+        ]
+
+
+def unwrapped(number: N) -> N | Scalar | float:
+    """A crisp number as an int, or a float that prints as it, so that a frame's column is numeric."""
+    if number.kind != "crisp":
+        return number
+    (value,) = number.levels
+    return float(value) if value.denominator > 1 and exact(float(value)) == value else exact(value)
 
 
 def leftovers(problem: Problem[Number], flows: Flows) -> tuple[list[Levels], list[Levels]]:

@@ -1,34 +1,33 @@
 """A transportation problem."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Generic, Literal, Protocol, TypeAlias, cast, overload
+from typing import TYPE_CHECKING, Generic, Literal, TypeAlias, TypeVar, cast, overload
 
 from attrs import field, frozen
 
 from fbsm.display import Displayable
 from fbsm.errors import Fault, InputError
-from fbsm.fuzzy.classes import Crisp, Triangular
+from fbsm.fuzzy.classes import Crisp, FuzzyInterval, Interval, Trapezoidal, Triangular
 from fbsm.fuzzy.draft import NumberLike
 from fbsm.fuzzy.kinds import KindName
 from fbsm.fuzzy.number import N, N_co, Number
 from fbsm.fuzzy.scalar import ScalarLike
 from fbsm.model.costs import CostMatrix
+from fbsm.model.foreign import Array, Frame, has_labels, is_frame, is_series
 from fbsm.model.intake import take_in
 
 if TYPE_CHECKING:
     from fbsm.model.ranked import Ranked
 
 Sense: TypeAlias = Literal["min", "max"]
+
+_Written = TypeVar("_Written")
+_Costs: TypeAlias = Sequence[Sequence[_Written | ScalarLike | None]]
+_Amounts: TypeAlias = Sequence[_Written | ScalarLike]
+_Labels: TypeAlias = Sequence[str] | Array | None
+_Pair: TypeAlias = tuple[ScalarLike, ScalarLike]
 _Triple: TypeAlias = tuple[ScalarLike, ScalarLike, ScalarLike]
-
-
-class Array(Protocol):
-    """A numpy array, described without importing numpy."""
-
-    @property
-    def ndim(self) -> int: ...
-    @property
-    def dtype(self) -> object: ...
+_Quadruple: TypeAlias = tuple[ScalarLike, ScalarLike, ScalarLike, ScalarLike]
 
 
 @frozen(init=False)
@@ -37,7 +36,13 @@ class Problem(Displayable, Generic[N_co]):
 
     Numbers may be plain values, lists, tuples or numpy arrays. Mixed kinds are lifted to the narrowest
     kind that holds them all. A cost of None or infinity forbids the route. With `sense="max"` the costs
-    are profits. Raises InputError, which names each bad value.
+    are profits. DataFrames and Series are matched by label, and NaN in a frame of costs forbids the route.
+    Raises InputError, which names each bad value.
+
+    >>> import fbsm
+    >>> problem = fbsm.Problem([[(1, 2, 4), None], [5, 3]], [10, 8], [12, 6], sources=["Leeds", "York"])
+    >>> problem.kind, problem.costs[1][0]
+    ('triangular', Triangular(5, 5, 5))
     """
 
     costs: CostMatrix[N_co]
@@ -54,38 +59,78 @@ class Problem(Displayable, Generic[N_co]):
         costs: Sequence[Sequence[N_co | None]],
         supply: Sequence[N_co],
         demand: Sequence[N_co],
-        sources: Sequence[str] | None = None,
-        destinations: Sequence[str] | None = None,
+        sources: _Labels = None,
+        destinations: _Labels = None,
         sense: Sense = "min",
     ) -> None: ...
     @overload
     def __init__(
         self: "Problem[Crisp]",
-        costs: Sequence[Sequence[ScalarLike | None]],
-        supply: Sequence[ScalarLike],
-        demand: Sequence[ScalarLike],
-        sources: Sequence[str] | None = None,
-        destinations: Sequence[str] | None = None,
+        costs: _Costs[Crisp],
+        supply: _Amounts[Crisp],
+        demand: _Amounts[Crisp],
+        sources: _Labels = None,
+        destinations: _Labels = None,
+        sense: Sense = "min",
+    ) -> None: ...
+    @overload
+    def __init__(
+        self,
+        costs: _Costs[N_co],
+        supply: _Amounts[N_co],
+        demand: _Amounts[N_co],
+        sources: _Labels = None,
+        destinations: _Labels = None,
+        sense: Sense = "min",
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: "Problem[Interval[Crisp]]",
+        costs: _Costs[_Pair | Interval[Crisp]],
+        supply: _Amounts[_Pair | Interval[Crisp]],
+        demand: _Amounts[_Pair | Interval[Crisp]],
+        sources: _Labels = None,
+        destinations: _Labels = None,
         sense: Sense = "min",
     ) -> None: ...
     @overload
     def __init__(
         self: "Problem[Triangular]",
-        costs: Sequence[Sequence[_Triple | None]],
-        supply: Sequence[_Triple],
-        demand: Sequence[_Triple],
-        sources: Sequence[str] | None = None,
-        destinations: Sequence[str] | None = None,
+        costs: _Costs[_Triple | Triangular],
+        supply: _Amounts[_Triple | Triangular],
+        demand: _Amounts[_Triple | Triangular],
+        sources: _Labels = None,
+        destinations: _Labels = None,
+        sense: Sense = "min",
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: "Problem[Trapezoidal]",
+        costs: _Costs[_Quadruple | Trapezoidal],
+        supply: _Amounts[_Quadruple | Trapezoidal],
+        demand: _Amounts[_Quadruple | Trapezoidal],
+        sources: _Labels = None,
+        destinations: _Labels = None,
+        sense: Sense = "min",
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: "Problem[FuzzyInterval]",
+        costs: _Costs[Sequence[_Triple] | FuzzyInterval],
+        supply: _Amounts[Sequence[_Triple] | FuzzyInterval],
+        demand: _Amounts[Sequence[_Triple] | FuzzyInterval],
+        sources: _Labels = None,
+        destinations: _Labels = None,
         sense: Sense = "min",
     ) -> None: ...
     @overload
     def __init__(
         self: "Problem[Number]",
-        costs: Sequence[Sequence[NumberLike | None]] | Array,
-        supply: Sequence[NumberLike] | Array,
-        demand: Sequence[NumberLike] | Array,
-        sources: Sequence[str] | None = None,
-        destinations: Sequence[str] | None = None,
+        costs: Sequence[Sequence[NumberLike | None] | Array] | Array | Frame,
+        supply: Sequence[NumberLike] | Array | Frame,
+        demand: Sequence[NumberLike] | Array | Frame,
+        sources: _Labels = None,
+        destinations: _Labels = None,
         sense: Sense = "min",
     ) -> None: ...
     def __init__(
@@ -93,13 +138,18 @@ class Problem(Displayable, Generic[N_co]):
         costs: object,
         supply: object,
         demand: object,
-        sources: Sequence[str] | None = None,
-        destinations: Sequence[str] | None = None,
+        sources: _Labels = None,
+        destinations: _Labels = None,
         sense: Sense = "min",
     ) -> None:
         if sense not in ("min", "max"):
             raise InputError(Fault(found=str(sense), expected="the sense 'min' or 'max'"))
-        parts = take_in(costs, supply, demand, sources, destinations)
+        given: tuple[object, object, object, object, object] = (costs, supply, demand, sources, destinations)
+        if has_labels(costs) or any(is_series(side) or is_frame(side) for side in (supply, demand)):
+            from fbsm.model.labelled import aligned
+
+            given = aligned(*given)
+        parts = take_in(*given)
         self.__attrs_init__(
             cast("CostMatrix[N_co]", parts.costs),
             cast("tuple[N_co, ...]", parts.supply),

@@ -9,17 +9,20 @@ from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import Number
 from fbsm.model.costs import Cell
+from fbsm.model.foreign import Array, Frame, has_labels
 from fbsm.model.intake import refuse, tidy_label
 from fbsm.model.plan import Flows, Plan
-from fbsm.model.problem import Array, Problem
+from fbsm.model.problem import Problem
 from fbsm.model.results import Solution
 
 PlanLike: TypeAlias = (
     Solution[Number]
     | Plan[Number]
     | Mapping[tuple[str, str], NumberLike]
-    | Sequence[Sequence[NumberLike | None]]
+    | Sequence[Sequence[NumberLike | None] | Array]
+    | Sequence[Mapping[str, object]]
     | Array
+    | Frame
 )
 
 
@@ -48,6 +51,10 @@ def _entries(problem: Problem[Number], plan: PlanLike, faults: list[Fault]) -> I
         yield from _by_name(problem, named, faults)
     elif isinstance(plan, Mapping):
         yield from _by_name(problem, list(plan.items()), faults)
+    elif has_labels(plan) or (isinstance(plan, list | tuple) and plan and isinstance(plan[0], Mapping)):
+        from fbsm.model.labelled_plans import named_shipments
+
+        yield from _by_name(problem, named_shipments(problem, plan), faults)
     else:
         m, n = problem.shape
         rows = [parts_of(row) or () for row in parts_of(plan) or ()]
@@ -57,7 +64,7 @@ def _entries(problem: Problem[Number], plan: PlanLike, faults: list[Fault]) -> I
 
 
 def _by_name(
-    problem: Problem[Number], named: Sequence[tuple[tuple[str, str], object]], faults: list[Fault]
+    problem: Problem[Number], named: Sequence[tuple[object, object]], faults: list[Fault]
 ) -> Iterator[tuple[Cell, object]]:
     rows = {label: i for i, label in enumerate(problem.sources)}
     columns = {label: j for j, label in enumerate(problem.destinations)}

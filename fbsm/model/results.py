@@ -4,12 +4,12 @@ from typing import Generic, Literal, TypeAlias
 
 from attrs import field, frozen
 
-from fbsm.display import Displayable
+from fbsm.display import Printable
 from fbsm.errors import Fact
 from fbsm.fuzzy.levels import Levels, Order
 from fbsm.fuzzy.number import N_co, Number
 from fbsm.fuzzy.scalar import Scalar
-from fbsm.model.plan import Plan, Shipment
+from fbsm.model.plan import Plan, Shipment, unwrapped
 from fbsm.model.problem import Sense
 
 Status: TypeAlias = Literal["optimal", "feasible", "infeasible", "stuck"]
@@ -55,8 +55,14 @@ class Sensitivity(Generic[N_co]):
 
 
 @frozen(kw_only=True)
-class Solution(Displayable, Generic[N_co]):
-    """A verified plan, and what is proved of it."""
+class Solution(Printable, Generic[N_co]):
+    """A verified plan, and what is proved of it.
+
+    >>> import fbsm
+    >>> solution = fbsm.solve(fbsm.example("unbalanced"))
+    >>> solution.to_records()[0]
+    {'source': 'Leeds', 'destination': 'Bath', 'amount': 25, 'unit_cost': 4, 'cost': 100}
+    """
 
     status: Literal["optimal", "feasible"]
     plan: Plan[N_co]
@@ -95,6 +101,16 @@ class Solution(Displayable, Generic[N_co]):
         """Whether the plan is best at every level (Definition 4.2). None where the ideal is."""
         return None if self.ideal is None else self.ideal == self.cost
 
+    def to_matrix(self) -> list[list[N_co | Scalar | float]]:
+        """The amounts, with a row for each source and zero on unused routes. Crisp numbers are plain ones."""
+        amounts = {(s.source, s.destination): unwrapped(s.amount) for s in self.shipments}
+        zero = unwrapped(self.cost * 0)
+        return [[amounts.get((source, end), zero) for end in self.destinations] for source in self.sources]
+
+    def to_records(self) -> list[dict[str, str | N_co | Scalar | float]]:
+        """A dict for each shipment, as `DataFrame` and `check` take them. Crisp numbers are plain ones."""
+        return self.plan.to_records()
+
 
 @frozen(kw_only=True)
 class Violation:
@@ -109,7 +125,7 @@ class Violation:
 
 
 @frozen(kw_only=True)
-class Report(Displayable, Generic[N_co]):
+class Report(Printable, Generic[N_co]):
     """The verdict on a plan, or on a claimed total that comes without one."""
 
     status: Status
@@ -160,7 +176,7 @@ class Attempt(Generic[N_co]):
 
 
 @frozen
-class Comparison(Displayable, Generic[N_co]):
+class Comparison(Printable, Generic[N_co]):
     """Each method beside the optimum."""
 
     attempts: tuple[Attempt[N_co], ...]

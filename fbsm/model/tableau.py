@@ -1,7 +1,7 @@
 """The working table of a method, and a rule's choice of a cell in it."""
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import Generic, TypeAlias
+from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar
 
 from attrs import field, frozen
 
@@ -12,6 +12,14 @@ from fbsm.fuzzy.draft import NumberLike
 from fbsm.fuzzy.number import N, N_co, Number
 from fbsm.model.costs import Cell
 from fbsm.model.problem import Problem, Sense
+
+if TYPE_CHECKING:
+    # The default keeps a bare `Rule` complete as an annotation. Python 3.11's own TypeVar takes none.
+    import typing_extensions
+
+    Seen = typing_extensions.TypeVar("Seen", bound=Number, contravariant=True, default=Number)
+else:
+    Seen = TypeVar("Seen", bound=Number, contravariant=True)
 
 Grid: TypeAlias = tuple[tuple[N_co | None, ...], ...]
 
@@ -113,15 +121,21 @@ class Choice:
     fact: Fact | None = field(default=None, kw_only=True, repr=False, eq=False)
 
 
-Chooser: TypeAlias = Callable[[Tableau[Number]], Choice | Cell]
+Chooser: TypeAlias = Callable[[Tableau[Seen]], Choice | Cell]
 
 
 @frozen
-class Rule:
-    """A named way to choose the next cell. With `reduces`, it sees a table that has been reduced."""
+class Rule(Generic[Seen]):
+    """A named way to choose the next cell. With `reduces`, it sees a table that has been reduced.
+
+    >>> import fbsm
+    >>> last = fbsm.Rule("south-east", lambda tableau: max(tableau.open_cells()), reduces=False)
+    >>> fbsm.compare(fbsm.example("textbook"), methods=[last]).attempts[0].cost
+    Crisp(1015)
+    """
 
     name: str
-    choose: Chooser
+    choose: Chooser[Seen]
     reduces: bool = field(default=True, kw_only=True)
 
 
