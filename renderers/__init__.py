@@ -1,1 +1,1 @@
-"""Results as tables, sentences and figures: see `terminal`, `latex`, `html`, `markdown` and `plot`."""
+"""Results as tables, sentences and figures: see `terminal`, `latex`, `html`, `markdown`, `docx`, `plot`."""

@@ -53,7 +53,8 @@ def _lines(block: Block) -> Iterator[str]:
 
 
 def _row(row: Row) -> str:
-    return f"| {' | '.join('<br>'.join(map(_line, cell)) for cell in row)} |"
+    # pandoc drops a <br>, and the space then keeps a 10 and a 5 from reading as 105.
+    return f"| {' | '.join(' <br>'.join(map(_line, cell)) for cell in row)} |"
 
 
 def _line(line: Line) -> str:

@@ -11,7 +11,7 @@ import fbsm
 from fbsm.cli.delivery import delivery
 from fbsm.cli.files import check_target, write
 from fbsm.cli.messages import computing, tell
-from fbsm.cli.options import DASH, Aim, Input, Output, claim_option, number_option, source_of
+from fbsm.cli.options import DASH, Aim, Input, Output, claim_option, methods_option, number_option, source_of
 from fbsm.errors import Fault, InputError, LimitError
 from fbsm.fuzzy.draft import NumberLike
 from fbsm.methods.catalogue import MethodName
@@ -201,7 +201,14 @@ def show(file: str, /, *, reading: Input = _INPUT, output: Output = _OUTPUT) -> 
 
 
 def compare(
-    file: str, /, *, repair: bool = False, aim: Aim = _AIM, reading: Input = _INPUT, output: Output = _OUTPUT
+    file: str,
+    /,
+    *,
+    methods: str | None = None,
+    repair: bool = False,
+    aim: Aim = _AIM,
+    reading: Input = _INPUT,
+    output: Output = _OUTPUT,
 ) -> int:
     """Set every method beside the optimum, or with several of --rank, the optimum under each ranking.
 
@@ -209,11 +216,15 @@ def compare(
     ----------
     file
         The problem; - is standard input.
+    methods
+        Set only these side by side, such as fbsm,level-by-level.
     repair
         Run each rule that gets stuck again, with our repairs.
     """
-    target = delivery(output, *reading.files(file))
+    target, chosen = delivery(output, *reading.files(file)), methods_option(methods)
     first, *others = (found.problem for found in reading.under_each_ranking(file))
+    if others and methods is not None:
+        raise InputError(Fault(expected="either --methods or several rankings to compare, but not both"))
     comparison: fbsm.Comparison[fbsm.Number] | RankingComparison
     with computing("Comparing"):
         if others:
@@ -221,7 +232,9 @@ def compare(
                 tuple(fbsm.solve(each, **aim.keywords()) for each in (first, *others))
             )
         else:
-            comparison = fbsm.compare(_small(first, "a comparison"), repair=repair, **aim.keywords())
+            comparison = fbsm.compare(
+                _small(first, "a comparison"), methods=chosen, repair=repair, **aim.keywords()
+            )
     target.send(comparison)
     return 0
 
@@ -234,6 +247,7 @@ def plot(
     number: _Signed = None,
     fragment: bool = False,
     label_prefix: str = "fbsm",
+    floats: bool = False,
     aim: Aim = _AIM,
     reading: Input = _INPUT,
 ) -> int:
@@ -251,6 +265,8 @@ def plot(
         TikZ to put inside your own document.
     label_prefix
         The start of the figure's LaTeX label.
+    floats
+        Let LaTeX place the figure.
     """
     from fbsm.renderers import plot as pictures
 
@@ -261,10 +277,11 @@ def plot(
         ".tex": None,
     }
     ending = output.suffix.lower()
-    if ending not in formats or (fragment and formats[ending]):
+    if ending not in formats or ((fragment or floats) and formats[ending]):
         raise InputError(
             Fault(
-                file=str(output), expected=f"a name that ends in {'.tex' if fragment else ', '.join(formats)}"
+                file=str(output),
+                expected=f"a name that ends in {'.tex' if fragment or floats else ', '.join(formats)}",
             )
         )
     check_target(output, *reading.files(file or DASH))
@@ -282,7 +299,7 @@ def plot(
         picture = (
             pictures.render(subject, kind)
             if kind
-            else pictures.tikz(subject, fragment=fragment, label_prefix=label_prefix).encode()
+            else pictures.tikz(subject, fragment=fragment, label_prefix=label_prefix, floats=floats).encode()
         )
     write(output, picture)
     return 0

@@ -39,6 +39,7 @@ _ENDINGS: MappingProxyType[str, Format] = MappingProxyType(
         ".html": "html",
         ".htm": "html",
         ".md": "markdown",
+        ".docx": "docx",
         ".json": "json",
         ".csv": "csv",
     }
@@ -64,6 +65,15 @@ class Delivery:
             for page in self.terminal_pages(result, proof):
                 sys.stdout.write(page)
                 sys.stdout.flush()
+            return
+        if self.format == "docx":
+            from fbsm.renderers import docx
+
+            with computing("Writing"):
+                content = docx.render(
+                    result, proof=proof, tables=self.tables, sentences=not self.options.no_sentences
+                )
+            write(self.path, content)
             return
         with computing("Writing"):
             text = self._text(result, proof)
@@ -112,6 +122,7 @@ class Delivery:
                     fragment=options.fragment,
                     booktabs=options.booktabs,
                     label_prefix=options.label_prefix,
+                    floats=options.floats,
                 )
             case "html":
                 from fbsm.renderers import html
@@ -147,7 +158,9 @@ def delivery(options: Output, *inputs: str, csv: bool = False, default: Format =
         "another format: only a problem or a solution can be CSV": chosen == "csv" and not csv,
         "a whole LaTeX document for a .pdf file": checked.is_pdf and (chosen != "latex" or options.fragment),
         "--fragment only with LaTeX, HTML or Markdown": options.fragment
-        and (is_data or chosen == "terminal"),
+        and (is_data or chosen in ("terminal", "docx")),
+        "-o and a file's name for a Word document": chosen == "docx" and path is None,
+        "--floats only with LaTeX": options.floats and chosen != "latex",
         "--booktabs and --label-prefix only with LaTeX": chosen != "latex"
         and (options.booktabs or options.label_prefix != "fbsm"),
         "--tables and --no-sentences only with a format that has tables": is_data

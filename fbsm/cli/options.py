@@ -22,11 +22,12 @@ from fbsm.formats.reader import Options, read_with_provenance
 from fbsm.fuzzy.draft import NumberLike
 from fbsm.fuzzy.levels import Levels, Order
 from fbsm.fuzzy.number import Number
+from fbsm.methods.catalogue import METHODS, MethodName
 from fbsm.model.problem import Problem
 from fbsm.model.provenance import Provenance
 from fbsm.solver import TIME_LIMIT
 
-Format: TypeAlias = Literal["terminal", "latex", "html", "markdown", "json", "csv"]
+Format: TypeAlias = Literal["terminal", "latex", "html", "markdown", "docx", "json", "csv"]
 
 DASH = "<standard stream>"
 """What a lone - becomes before parsing, since cyclopts would take it for an option."""
@@ -166,17 +167,19 @@ class Output:
     format
         By default, what the ending of -o says, or else terminal.
     output
-        Write to this file: .txt, .tex, .pdf, .html, .md, .json or .csv.
+        Write to this file: .txt, .tex, .pdf, .html, .md, .docx, .json or .csv.
     fragment
         LaTeX or HTML to put inside your own document.
     tables
-        Only these numbered tables, such as 3-7 or 1,7,13.
+        Only these numbered tables, such as 3-7 or 1,7,13, and no figures.
     no_sentences
         Only the tables and figures.
     booktabs
         LaTeX tables in the style of booktabs.
     label_prefix
         The start of each LaTeX label, by default fbsm, as in fbsm:table3.
+    floats
+        Let LaTeX place the tables and figures. A fragment's wide table then spans two columns.
     """
 
     format: Format | None = None
@@ -186,6 +189,7 @@ class Output:
     no_sentences: bool = False
     booktabs: bool = False
     label_prefix: str = "fbsm"
+    floats: bool = False
 
     def table_numbers(self) -> list[int] | None:
         if self.tables is None:
@@ -199,6 +203,19 @@ class Output:
                 )
             numbers += range(int(found[1]), int(found[2] or found[1]) + 1)
         return numbers
+
+
+def methods_option(text: str | None) -> tuple[MethodName, ...]:
+    if text is None:
+        return METHODS
+    known = {str(method): method for method in METHODS}
+    names = dict.fromkeys(name.strip() for name in text.split(","))
+    expected = f"methods with commas between them, from {', '.join(METHODS)}"
+    if unknown := [name for name in names if name not in known]:
+        raise InputError(
+            *(Fault(file="--methods", found=name or text, expected=expected) for name in unknown)
+        )
+    return tuple(known[name] for name in names)
 
 
 def source_of(file: str) -> Source:

@@ -13,7 +13,8 @@ from fbsm.renderers.document.blocks import Block, Role
 from fbsm.renderers.document.marks import legend_text
 from fbsm.renderers.latex import tikz
 from fbsm.renderers.latex.fonts import unicode_preamble
-from fbsm.renderers.latex.tables import Style, table_source
+from fbsm.renderers.latex.style import Style
+from fbsm.renderers.latex.tables import table_source
 from fbsm.renderers.latex.text import SCRIPT, escaped, needs_xelatex, running_text
 from fbsm.renderers.narration.pages import Subject, pages
 
@@ -21,12 +22,12 @@ __all__ = ["render"]
 
 _PACKAGES = MappingProxyType(
     {
-        "amsmath": r"\begin{align*}",
-        "booktabs": r"\toprule",
-        "float": "[H]",
-        "graphicx": r"\fbsmtable",
-        "longtable": r"\begin{longtable}",
-        "tikz": r"\begin{tikzpicture}",
+        "amsmath": r"\\begin\{align\*",
+        "booktabs": r"\\toprule",
+        "float": r"\[H\]",
+        "graphicx": r"\\fbsmtable|\\fbsmfigure",
+        "longtable": r"\\begin\{longtable",
+        "tikz": r"\\begin\{tikzpicture",
     }
 )
 _MACROS = r"""\providecommand{\fbsmstyle}{\small\setlength{\tabcolsep}{0.45em}\setlength{\fboxsep}{1.5pt}%
@@ -36,6 +37,12 @@ _MACROS = r"""\providecommand{\fbsmstyle}{\small\setlength{\tabcolsep}{0.45em}\s
 \providecommand{\fbsmold}[1]{{\sbox0{#1}\rlap{\kern-1.5pt\rule[0.5ex]{\dimexpr\wd0+3pt}{0.4pt}}\usebox0}}
 \providecommand{\fbsmtitle}[1]{#1\par\smallskip}
 \providecommand{\fbsmcontinued}[1]{\fbsmtitle{#1 (continued)}}"""
+# beamer asks for its bold digits in a series that T1 Computer Modern Sans lacks, and gets plain ones.
+_BEAMER_BOLD = r"""\ifdefined\usebeamerfont\ifcsname T1+cmss\endcsname
+  \DeclareFontShape{T1}{cmss}{b}{n}{<->ssub*cmss/bx/n}{}\DeclareFontShape{T1}{cmss}{b}{it}{<->ssub*cmss/bx/it}{}%
+\fi\fi"""
+# LaTeX can hold 52 floats that wait for a place.
+_MOST_WAITING_FLOATS = 40
 _LOOSE_LINES = r"\sloppy\setlength{\emergencystretch}{20em}"
 _LOOKS: Mapping[Role, str] = MappingProxyType(
     {
@@ -57,17 +64,24 @@ def render(
     fragment: bool = False,
     booktabs: bool = False,
     label_prefix: str = "fbsm",
+    floats: bool = False,
 ) -> str:
-    """Table 3 has the label `PREFIX:table3`. A fragment names its packages in its first lines."""
+    """Table 3 has the label `PREFIX:table3`. A fragment names its packages in its first lines.
+
+    With `floats`, LaTeX places the tables and figures, and a wide table spans a page of two columns.
+    """
     shown = pages(subject, proof=proof, tables=tables, sentences=sentences)
-    return source((block for page in shown for block in page), Style(label_prefix, booktabs, fragment))
+    return source(
+        (block for page in shown for block in page), Style(label_prefix, booktabs, fragment, floats)
+    )
 
 
 def source(content: Iterable[Block], style: Style) -> str:
     if not re.fullmatch(r"[A-Za-z0-9:._-]+", style.prefix):
         raise InputError(Fault(found=style.prefix, expected="a label prefix of letters, digits and : . _ -"))
     body = "\n\n".join(_sources(content, style))
-    packages = [name for name, sign in _PACKAGES.items() if sign in body]
+    packages = [name for name, sign in _PACKAGES.items() if re.search(sign, body)]
+    macros = (tikz.MACROS if "tikz" in packages else "") + _MACROS
     unicode = needs_xelatex(body)
     if style.fragment:
         fonts = (
@@ -77,9 +91,8 @@ def source(content: Iterable[Block], style: Style) -> str:
         )
         needs = f"% Needs \\usepackage{{{','.join(packages)}}}\n" if packages else ""
         script = f"\\providecommand{{{SCRIPT}}}[1]{{#1}}\n" if unicode else ""
-        return (
-            f"{needs}% Needs {fonts}\n{_MACROS}\n{script}\\begingroup{_LOOSE_LINES}\n\n{body}\n\n\\endgroup\n"
-        )
+        opening = f"{needs}% Needs {fonts}\n{macros}\n{_BEAMER_BOLD}\n{script}"
+        return f"{opening}\\begingroup{_LOOSE_LINES}\n\n{body}\n\n\\endgroup\n"
     document = Document(
         document_options="a4paper",
         fontenc=None if unicode else "T1",
@@ -91,7 +104,7 @@ def source(content: Iterable[Block], style: Style) -> str:
     )
     for name in packages:
         document.packages.append(Package(name))
-    document.preamble.append(NoEscape((unicode_preamble(body) if unicode else "") + _MACROS))
+    document.preamble.append(NoEscape((unicode_preamble(body) if unicode else "") + macros))
     document.append(NoEscape(f"\\pagestyle{{plain}}\\raggedbottom{_LOOSE_LINES}\n\n{body}\n"))
     engine = "% !TeX program = xelatex\n" if unicode else ""
     return f"{engine}{document.dumps()}\n"
@@ -100,13 +113,20 @@ def source(content: Iterable[Block], style: Style) -> str:
 def _sources(content: Iterable[Block], style: Style) -> Iterator[str]:
     """A document keeps our numbers where some are left out. A fragment takes its host's."""
     last = {"table": 0, "figure": 0}
+    waiting = 0
     for block in content:
         if not style.fragment and isinstance(block, blocks.Table | blocks.Figure) and block.number:
             counter = "table" if isinstance(block, blocks.Table) else "figure"
             if block.number != last[counter] + 1:
                 yield rf"\setcounter{{{counter}}}{{{block.number - 1}}}"
             last[counter] = block.number
-        yield _block(block, style)
+        text = _block(block, style)
+        floats = text.count("[!htbp]")
+        if waiting and waiting + floats > _MOST_WAITING_FLOATS:
+            yield r"\clearpage"
+            waiting = 0
+        waiting += floats
+        yield text
 
 
 def _block(block: Block, style: Style) -> str:
@@ -125,6 +145,6 @@ def _block(block: Block, style: Style) -> str:
         case blocks.Table():
             return table_source(block, style)
         case blocks.Figure():
-            return tikz.figure_source(block, style.prefix)
+            return tikz.figure_source(block, style)
         case _:
             assert_never(block)

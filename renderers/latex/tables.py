@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 from types import MappingProxyType
 
-from attrs import frozen
 from pylatex import LongTable, NoEscape, Tabular
 
 from fbsm.renderers.document.blocks import Cell, Line, Row, Table
 from fbsm.renderers.document.fitting import Ruler, fitted
+from fbsm.renderers.latex.style import Style
 from fbsm.renderers.latex.text import cell_text, escaped, line_width
 
 # Widths are in em of the tables' font. A table up to a fifth wider than its line is scaled down to fit.
-_DOCUMENT, _ONE_COLUMN, _TWO_COLUMNS = 50.5, 37, 30.5
+_DOCUMENT, _ONE_COLUMN, _TWO_COLUMNS, _ACROSS_COLUMNS = 50.5, 37, 30.5, 58
 _RULER = Ruler(line_width, 0.95)
 _MOST_LINES_UNBROKEN = 26
 _WRAPS = MappingProxyType(
@@ -27,31 +27,32 @@ _WRAPS = MappingProxyType(
 )
 
 
-@frozen
-class Style:
-    prefix: str
-    booktabs: bool
-    fragment: bool
-
-
 def table_source(table: Table, style: Style) -> str:
     if not style.fragment:
         return _parts(fitted(table, _RULER, _DOCUMENT), style)
     # A fragment cannot know its line, so where that matters it holds both layouts and TeX picks one.
     wide, narrow = (_parts(fitted(table, _RULER, room), style) for room in (_ONE_COLUMN, _TWO_COLUMNS))
-    return wide if wide == narrow else f"\\ifdim\\linewidth>29em\n{wide}\n\\else\n{narrow}\n\\fi"
+    in_column = wide if wide == narrow else f"\\ifdim\\linewidth>29em\n{wide}\n\\else\n{narrow}\n\\fi"
+    if not (style.floats and table.number):
+        return in_column
+    across = fitted(table, _RULER, _ACROSS_COLUMNS)
+    if sum(_RULER.column_widths(across[0])) <= _TWO_COLUMNS:
+        return in_column
+    # Only a page of two columns gains by table*, and beamer does not have it.
+    starred = _parts(across, style, starred=True)
+    return f"\\ifdim\\textwidth>1.5\\linewidth\n{starred}\n\\else\n{in_column}\n\\fi"
 
 
-def _parts(parts: Sequence[Table], style: Style) -> str:
+def _parts(parts: Sequence[Table], style: Style, starred: bool = False) -> str:
     sources: list[str] = []
     for part in parts:
         chunks = list(_chunks(part))
-        # longtable does not work in two columns, so a fragment breaks its long tables itself.
-        if len(chunks) > 1 and not style.fragment:
+        # longtable does not work in two columns, and would overtake floats, so there we break tables.
+        if len(chunks) > 1 and not (style.fragment or style.floats):
             sources.append(_long(part, style, first=not sources))
         else:
             for chunk in chunks:
-                sources.append(_float(part, chunk, style, first=not sources))
+                sources.append(_float(part, chunk, style, first=not sources, starred=starred))
     return "\n".join(sources)
 
 
@@ -79,15 +80,16 @@ def _title(table: Table, style: Style, first: bool) -> str:
     )
 
 
-def _float(table: Table, rows: range, style: Style, first: bool) -> str:
+def _float(table: Table, rows: range, style: Style, first: bool, starred: bool) -> str:
     tabular = Tabular(_columns(table, style))
     _add_head(tabular, table, style)
     _add_body(tabular, table, rows, style)
     title = _title(table, style, first)
     gap = r"\smallskip" if title.startswith(r"\caption") else ""
-    return (
-        f"\\begin{{table}}[H]\n\\centering\n{title}{gap}\n\\fbsmtable{{%\n{_tidy(tabular)}}}\n\\end{{table}}"
-    )
+    # A table without a number cannot be cited, so it stays with its sentence.
+    name, where = ("table*", "[!tp]") if starred else ("table", style.placement if table.number else "[H]")
+    content = f"\\centering\n{title}{gap}\n\\fbsmtable{{%\n{_tidy(tabular)}}}"
+    return f"\\begin{{{name}}}{where}\n{content}\n\\end{{{name}}}"
 
 
 def _long(table: Table, style: Style, first: bool) -> str:

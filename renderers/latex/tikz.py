@@ -1,33 +1,55 @@
 """Neutral figures as TikZ."""
 
+from math import sqrt
+
 from fbsm.renderers.document.blocks import Figure, Panel, shortened
+from fbsm.renderers.latex.style import Style
 from fbsm.renderers.latex.text import cell_text, escaped
 
-_PANELS_A_FLOAT = 4
+# The panels flow in one box, of width #1 on a wide line and #2 on a narrow one. It shrinks to fit a slide.
+MACROS = r"""\providecommand{\fbsmshrink}[2]{\resizebox{\ifdim\width>#1 #1\else\width\fi}{!}{#2}}
+\providecommand{\fbsmfigure}[3]{{\sbox0{\fbsmshrink{\linewidth}{%
+  \parbox[b]{\ifdim\linewidth>10cm #1\else#2\fi}{\centering\lineskip=3pt #3}}}%
+  \ifdim\ht0>0.66\textheight\resizebox{!}{0.66\textheight}{\usebox0}\else\usebox0\fi\par}}
+"""
+# In cm. Two panels fill a journal's column.
+_AXIS, _MARGIN, _HEIGHT = 3.8, 0.27, 0.9
+_PANEL = _AXIS + 2 * _MARGIN
 
 
-def figure_source(figure: Figure, prefix: str) -> str:
-    """Panels stand side by side where they fit. Several floats let a tall figure break across pages."""
-    pictures = list(map(_picture, figure.panels))
-    floats = ["\n".join(pictures[k : k + _PANELS_A_FLOAT]) for k in range(0, len(pictures), _PANELS_A_FLOAT)]
-    floats[-1] += f"\n\\caption{{{escaped(figure.caption)}}}\\label{{{prefix}:figure{figure.number}}}"
-    return "\n".join(f"\\begin{{figure}}[H]\n\\centering\n{content}\n\\end{{figure}}" for content in floats)
+def figure_source(figure: Figure, style: Style) -> str:
+    count = len(figure.panels)
+    across = max(3, round(sqrt(0.7 * count)))
+    wide, narrow = (f"{min(columns, count) * _PANEL + 0.02:.2f}cm" for columns in (across, across - 1))
+    pictures = "\\allowbreak\n".join(map(_picture, figure.panels))
+    return (
+        f"\\begin{{figure}}{style.placement}\n\\centering\n"
+        f"\\fbsmfigure{{{wide}}}{{{narrow}}}{{%\n{pictures}}}\n"
+        f"\\caption{{{escaped(figure.caption)}}}\\label{{{style.prefix}:figure{figure.number}}}\n"
+        "\\end{figure}"
+    )
 
 
 def _picture(panel: Panel) -> str:
+    title = cell_text(shortened(panel.title))
     lines = [
-        r"\begin{tikzpicture}[x=5.6cm, y=1.6cm, font=\scriptsize, baseline=0pt]",
-        r"\path (-0.1,0) (1.08,1.65);",
-        r"\draw[->] (0,0) -- (1.03,0) node[right] {$x$};",
-        r"\draw[->] (0,0) node[left] {$0$} -- (0,1) node[left] {$1$} -- (0,1.25) node[left] {$\mu$};",
-        rf"\node[font=\small, overlay] at (0.5,1.35) {{{cell_text(shortened(panel.title))}}};",
+        rf"\begin{{tikzpicture}}[x={_AXIS}cm, y={_HEIGHT}cm, font=\fontsize{{7}}{{8}}\selectfont, "
+        "inner sep=1.5pt,",
+        f"  baseline=0pt, trim left=-{_MARGIN}cm, trim right={_AXIS + _MARGIN:.2f}cm]",
+        r"\draw[->] (0,0) -- (1,0) node[above] {$x$};",
+        r"\draw[->] (0,0) node[left] {$0$} -- (0,1) node[left] {$1$} -- (0,1.35) node[left] {$\mu$};",
     ]
+    if title:
+        lines.append(
+            rf"\node[above, font=\fontsize{{8}}{{9}}\selectfont] at (0.5,1.1) "
+            rf"{{\fbsmshrink{{{_AXIS - 0.2:.1f}cm}}{{{title}}}}};"
+        )
     for curve in panel.curves:
         path = " -- ".join(f"({x:.3f},{y:g})" for x, y in curve.points)
         dots = ", dotted" if curve.dotted else ""
         lines.append(rf"\draw[thick, line join=round{dots}] {path};")
     for tick in panel.ticks:
-        label = rf" node[below={8 * tick.row}pt, inner sep=1.5pt] {{{_tick(tick.text)}}}" if tick.text else ""
+        label = rf" node[below={7 * tick.row}pt] {{{_tick(tick.text)}}}" if tick.text else ""
         lines.append(rf"\draw ({tick.x:.3f},0) -- ++(0,-2pt){label};")
     return "\n".join([*lines, r"\end{tikzpicture}"])
 

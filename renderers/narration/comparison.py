@@ -1,50 +1,66 @@
 """A comparison of methods, as sentences and tables."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from fbsm.fuzzy.number import Number
 from fbsm.model.plan import Plan
-from fbsm.model.results import Attempt, Comparison
+from fbsm.model.results import Attempt, Comparison, Solution
 from fbsm.renderers.document.blocks import Block, Heading, Row, Table
 from fbsm.renderers.narration.context import Context
 from fbsm.renderers.narration.results import ranking_named, score_defined
 from fbsm.renderers.narration.tableaux import FORBIDDEN as NOTHING
-from fbsm.renderers.narration.words import cell, cost_word, explained, line, listed, route, say, sentences
+from fbsm.renderers.narration.words import (
+    Piece,
+    cell,
+    cost_word,
+    explained,
+    line,
+    listed,
+    route,
+    say,
+    sentences,
+)
 
-_MOST_ROUTES = 40
+MOST_ROUTES = 40
+TOO_MANY_ROUTES = "The allocations use too many routes to show. The JSON format lists them."
+STARRED = "A star marks a method that needed our repairs."
+
+
+def yardstick(best: Solution[Number], context: Context) -> Iterator[Piece]:
+    """The optimum that the methods are measured against."""
+    target = (
+        "The optimum" if best.status == "optimal" else "The best plan found, which is not proved optimal,"
+    )
+    yield ranking_named(best, context)
+    yield score_defined(best, context)
+    score = "" if best.cost.kind == "crisp" else (" and the score ", best.score)
+    yield (f"{target} has the total {cost_word(best.sense)} ", best.cost, score, ".")
 
 
 def summary(comparison: Comparison[Number], context: Context) -> Iterator[Block]:
     best, noun, table = comparison.optimum, cost_word(comparison.optimum.sense), context.next_table()
-    target = (
-        "The optimum" if best.status == "optimal" else "The best plan found, which is not proved optimal,"
-    )
     is_crisp, attempts = best.cost.kind == "crisp", _shown(comparison)
     yield Heading("The methods compared")
     yield sentences(
-        ranking_named(best, context),
-        score_defined(best, context),
-        (
-            f"{target} has the total {noun} ",
-            best.cost,
-            "." if is_crisp else (" and the score ", best.score, "."),
-        ),
+        *yardstick(best, context),
         (
             table,
             f" gives each method's plan before any improvement, its gap{'' if is_crisp else ' in score'},",
         ),
         "its numbers of reductions (Red.) and allocations (Alloc.), and the MODI pivots that it still needs.",
-        "A star marks a method that needed our repairs."
-        if any(attempt.repaired for attempt in attempts)
-        else "",
+        STARRED if any(attempt.repaired for attempt in attempts) else "",
     )
     head = tuple(map(cell, ("Method", noun.capitalize(), "Gap", "Red.", "Alloc.", "Pivots")))
     yield Table(table.number, "Comparison of the methods", head, tuple(map(_row, attempts)))
+    yield from why_stuck((attempt.method, attempt) for attempt in attempts)
+
+
+def why_stuck(named: Iterable[tuple[Piece, Attempt[Number]]]) -> Iterator[Block]:
     stuck = defaultdict(list)
-    for attempt in _shown(comparison):
+    for name, attempt in named:
         if attempt.stuck:
-            stuck[explained(attempt.fact, attempt.stuck)].append(attempt.method)
+            stuck[explained(attempt.fact, attempt.stuck)].append(name)
     for cause, methods in stuck.items():
         yield say("Stuck (", listed(methods), "): ", cause, ".")
 
@@ -76,8 +92,8 @@ def allocations(comparison: Comparison[Number], context: Context) -> Iterator[Bl
     routes = [
         (a, b) for a in best.sources for b in best.destinations if any((a, b) in plan for plan in plans)
     ]
-    if len(routes) > _MOST_ROUTES:
-        yield say("The allocations use too many routes to show. The JSON format lists them.")
+    if len(routes) > MOST_ROUTES:
+        yield say(TOO_MANY_ROUTES)
     elif routes:
         table = context.next_table()
         head = (cell("Route"), *(tuple(map(line, names)) for names in methods.values()))

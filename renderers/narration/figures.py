@@ -13,7 +13,7 @@ from fbsm.renderers.narration.words import Piece, route, spans
 
 TICK_ROWS = 3
 
-_CHARACTER = 0.027
+_CHARACTER = 0.034
 """The width of a tick label's digit, as a share of the panel's."""
 _MARGIN = 0.1
 

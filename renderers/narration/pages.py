@@ -11,8 +11,9 @@ from fbsm.model.provenance import Provenance
 from fbsm.model.results import Comparison, RankingComparison, Report, Solution
 from fbsm.model.steps import Step
 from fbsm.model.tableau import Tableau
-from fbsm.renderers.document.blocks import Figure, Page, Table
-from fbsm.renderers.narration import comparison, problem, ranking, results, verdicts
+from fbsm.renderers.document.blocks import Block, Figure, Heading, Page, Table
+from fbsm.renderers.narration import comparison, problem, ranking, results, side_by_side, verdicts
+from fbsm.renderers.narration.captions import with_distinct_captions
 from fbsm.renderers.narration.context import Context
 from fbsm.renderers.narration.figures import number_figure
 from fbsm.renderers.narration.legends import with_legends
@@ -40,13 +41,17 @@ _MOST_ROUTES_AT_A_GLANCE = 2500
 def pages(
     subject: Subject, *, proof: bool = False, tables: Collection[int] | None = None, sentences: bool = True
 ) -> Iterator[Page]:
-    """`tables` keeps only the numbered tables given, with their sentences."""
-    chosen = _chosen(_all_pages(subject, Context(proof)), tables)
+    """`tables` keeps only the numbered tables given, with their sentences and without figures."""
+    chosen = _chosen(with_distinct_captions(_all_pages(subject, Context(proof))), tables)
     if sentences:
         return with_legends(chosen)
-    return filter(
-        None, (tuple(block for block in page if isinstance(block, Table | Figure)) for page in chosen)
-    )
+    return filter(None, (tuple(block for block in page if _stands_alone(block, tables)) for page in chosen))
+
+
+def _stands_alone(block: Block, tables: Collection[int] | None) -> bool:
+    if isinstance(block, Table):
+        return tables is None or block.number is None or block.number in tables
+    return isinstance(block, Figure)
 
 
 def _chosen(every: Iterable[Page], tables: Collection[int] | None) -> Iterator[Page]:
@@ -54,8 +59,10 @@ def _chosen(every: Iterable[Page], tables: Collection[int] | None) -> Iterator[P
     for page in filter(None, every):
         numbers = [block.number for block in page if isinstance(block, Table) and block.number]
         last = max([last, *numbers])
-        if tables is None or any(number in tables for number in numbers):
+        if tables is None:
             yield page
+        elif any(number in tables for number in numbers):
+            yield tuple(block for block in page if not isinstance(block, Figure))
     if beyond := [number for number in tables or () if not 1 <= number <= last]:
         expected = (
             f"one of the {last} numbered tables" if last else "no choice of tables, as none here has a number"
@@ -68,6 +75,17 @@ def glance(subject: object) -> Iterator[Page]:
     if isinstance(subject, Problem) and len(subject.costs.allowed) > _MOST_ROUTES_AT_A_GLANCE:
         return iter([(say(f"A problem of kind {subject.kind}, from {size_of(subject.shape)}."),)])
     return pages(cast(Subject, subject))
+
+
+def _sections(blocks: Iterable[Block]) -> Iterator[Page]:
+    """A page for each heading, so that a chosen table brings only its own sentences."""
+    page: list[Block] = []
+    for block in blocks:
+        if isinstance(block, Heading):
+            yield tuple(page)
+            page = []
+        page.append(block)
+    yield tuple(page)
 
 
 def _all_pages(subject: Subject, context: Context) -> Iterator[Page]:
@@ -83,13 +101,15 @@ def _all_pages(subject: Subject, context: Context) -> Iterator[Page]:
         case Tableau():
             yield (tableau_table(None, "Tableau", subject, working=True),)
         case Plan():
-            yield tuple(results.plan_blocks(subject, "cost"))
+            yield tuple(results.plan_blocks(subject, "cost", context))
         case Solution():
-            yield tuple(results.solution(subject, context, 1))
+            yield from _sections(results.solution(subject, context, 1))
         case Report():
-            yield tuple(verdicts.checked(subject, context))
+            yield from _sections(verdicts.checked(subject, context))
         case RankingComparison():
             yield tuple(ranking.compared(subject, context))
+        case Comparison() if side_by_side.is_selection(subject):
+            yield tuple(side_by_side.compared(subject, context))
         case Comparison():
             yield tuple(comparison.summary(subject, context))
             yield tuple(comparison.allocations(subject, context))

@@ -56,7 +56,7 @@ def solution(
         yield say(f"It uses {counted(len(result.shipments), 'route')} between {size}.")
         yield sentences(*_standing(result, context))
         yield total
-    yield from plan_blocks(result.plan, noun)
+    yield from plan_blocks(result.plan, noun, context)
     if result.cost.kind != "crisp" and not large:
         yield plan_figure(figure, result.plan, noun, _MOST_DRAWN_SHIPMENTS)
     yield from grounds(result, context, [] if large else list(_standing(result, context)))
@@ -66,23 +66,19 @@ def solution(
         yield from sensitivity(result, result.sensitivity)
 
 
-def plan_blocks(plan: Plan[Number], noun: str) -> Iterator[Block]:
+def plan_blocks(plan: Plan[Number], noun: str, context: Context, whose: str = "") -> Iterator[Block]:
     """The shipments with the total worked out, then what is left over."""
-    routes = [cell(route(s.source, s.destination)) for s in plan.shipments]
-    pairs = list(zip(routes, plan.shipments, strict=True))
-    if len(routes) > MOST_WORKED_SHIPMENTS:
-        yield Table(
-            None,
-            "Shipments",
-            (cell("Route"), cell("Amount")),
-            tuple((name, cell(s.amount)) for name, s in pairs),
-        )
+    table, title = context.next_table(), f"Shipments of {whose}" if whose else "Shipments"
+    pairs = [(cell(route(s.source, s.destination)), s) for s in plan.shipments]
+    yield say(table, " lists the shipments.")
+    if len(pairs) > MOST_WORKED_SHIPMENTS:
+        amounts = tuple((name, cell(s.amount)) for name, s in pairs)
+        yield Table(table.number, title, (cell("Route"), cell("Amount")), amounts)
     else:
         head = (cell("Route"), cell("Amount"), cell(f"× Unit {noun}"), cell(f"= {noun.capitalize()}"))
         rows = [(name, cell(s.amount), cell(s.unit_cost), cell(s.cost)) for name, s in pairs]
-        yield Table(
-            None, f"Shipments and their {noun}", head, (*rows, (cell("Total"), (), (), cell(plan.cost))), 1
-        )
+        total = (cell("Total"), (), (), cell(plan.cost))
+        yield Table(table.number, f"{title} and their {noun}", head, (*rows, total), 1)
     yield from _remainders("Unused supply", "Source", plan.unused_supply, kind_of(plan.cost))
     yield from _remainders("Unmet demand", "Destination", plan.unmet_demand, kind_of(plan.cost))
 

@@ -97,12 +97,12 @@ def checked(report: Report[Number], context: Context) -> Iterator[Block]:
     if plan is None:
         yield say(f"It has no total {noun}, because a shipment is ill-formed or on a forbidden route.")
     else:
-        yield from results.plan_blocks(plan, noun)
+        yield from results.plan_blocks(plan, noun, context, "your plan")
     if report.fuzzy_cost is not None:
         yield say(f"At the printed {noun}s, its fuzzy total is ", report.fuzzy_cost, ".")
     if best and best.plan != plan:
         yield Heading("An optimal plan" if best.status == "optimal" else "The best plan found")
-        yield from results.plan_blocks(best.plan, noun)
+        yield from results.plan_blocks(best.plan, noun, context, "the best plan")
     if best:
         yield from results.grounds(best, context)
     elif report.obstacle:

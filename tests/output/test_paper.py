@@ -56,7 +56,7 @@ def from_markdown(text):
 def test_the_thirteen_tables_and_the_cost(paper, render, tables_in):
     text = render(fbsm.trace(paper))
     found = [(caption, [list(map(contents, row)) for row in rows]) for caption, rows in tables_in(text)]
-    assert found == EXPECTED and len(found) == 13
+    assert found[:13] == EXPECTED and [caption for caption, _ in found[13:]] == ["Shipments and their cost"]
     assert "[(74,123,183), (275,348,421)]" in text.replace(r"\allowbreak", "")
 
 
@@ -73,7 +73,7 @@ def test_the_thirteen_tables_and_the_cost(paper, render, tables_in):
             ],
         ),
         (html.render, ["<u>(0,0,0)</u>", "<b>(9,10,11)</b>", "<s>(15,16,17)</s><br>(6,6,6)"]),
-        (markdown.render, ["● **(0,0,0)**<br>→ **(9,10,11)**", "~~(15,16,17)~~<br>(6,6,6)"]),
+        (markdown.render, ["● **(0,0,0)** <br>→ **(9,10,11)**", "~~(15,16,17)~~ <br>(6,6,6)"]),
     ],
 )
 def test_table_4_has_its_marks_and_its_reason(paper, render, marks):

@@ -81,6 +81,8 @@ def _reduced(step: Reduced, context: Context) -> Iterator[Block]:
     table = context.next_table()
     yield sentences(*_reduction(step, context), ("This gives ", table, "."))
     caption = caption_of(step.part, "re-reduced table" if step.allocations else "reduced table", context)
+    if step.allocations and not context.is_new(caption):
+        caption += f", after round {step.allocations}"
     yield tableau_table(table.number, caption, step.tableau, working=True, zeros=True)
 
 

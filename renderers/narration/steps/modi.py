@@ -1,7 +1,7 @@
 """The rounds of MODI and of the stepping-stone method, with the arithmetic that a student would write."""
 
 from collections.abc import Iterator, Mapping
-from itertools import count, permutations, takewhile
+from itertools import permutations
 from typing import TypeAlias
 
 from fbsm.fuzzy.scalar import Scalar
@@ -172,9 +172,7 @@ def _loops(step: Stepped, is_worked: bool, context: Context) -> Iterator[Piece]:
 
 
 def _caption(text: str, basis: Basis, context: Context) -> str:
-    caption = f"Layer {basis.layer + 1}: {text}" if context.layers > 1 else text[0].upper() + text[1:]
-    repeats = sum(1 for _ in takewhile(lambda k: not context.is_new(f"{caption} {k}"), count()))
-    return f"{caption} ({repeats + 1})" if repeats else caption
+    return f"Layer {basis.layer + 1}: {text}" if context.layers > 1 else text[0].upper() + text[1:]
 
 
 def _shift(basis: Basis, loop: Loop, context: Context) -> Iterator[Piece]:

@@ -1,0 +1,27 @@
+"""A Word document, through python-docx. Needs the extra `docx`."""
+
+from collections.abc import Collection
+from importlib import import_module
+
+from fbsm.errors import RenderError
+from fbsm.renderers.narration.pages import Subject, pages
+
+__all__ = ["render"]
+
+
+def render(
+    subject: Subject, *, proof: bool = False, tables: Collection[int] | None = None, sentences: bool = True
+) -> bytes:
+    """The content of a .docx file. Raises RenderError without python-docx or matplotlib."""
+    try:
+        import_module("docx.document")
+        import_module("matplotlib")
+    except ImportError:
+        raise RenderError(
+            'a Word document needs python-docx and matplotlib: run "pip install python-docx matplotlib", '
+            "or write HTML"
+        ) from None
+    from fbsm.renderers.docx.body import written
+
+    shown = pages(subject, proof=proof, tables=tables, sentences=sentences)
+    return written(block for page in shown for block in page)

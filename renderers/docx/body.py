@@ -1,0 +1,76 @@
+"""The blocks of a document, one after another."""
+
+from collections.abc import Iterable, Mapping
+from io import BytesIO
+from types import MappingProxyType
+from typing import assert_never
+
+from docx.document import Document
+from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.shared import Pt
+
+from fbsm.renderers.document import blocks
+from fbsm.renderers.document.blocks import Block, Figure, Role, text_of
+from fbsm.renderers.document.marks import legend_text
+from fbsm.renderers.docx.captions import Captions
+from fbsm.renderers.docx.styles import FORMULA, LINE_WIDTH, blank_document
+from fbsm.renderers.docx.tables import add_table
+from fbsm.renderers.docx.text import add_spans, writable
+from fbsm.renderers.picture import ACROSS, picture
+
+_LOOKS: Mapping[Role, str] = MappingProxyType(
+    {
+        "zero": "is underlined",
+        "chosen": "is framed",
+        "closed": "is marked ×",
+        "shipment": "is bold",
+        "superseded": "is struck out",
+    }
+)
+_PANEL_INCHES = (2.7, 1.6)
+
+
+def written(content: Iterable[Block]) -> bytes:
+    document = blank_document()
+    captions, after_table = Captions(document), False
+    for block in content:
+        _add(document, block, captions, after_table)
+        after_table = isinstance(block, blocks.Table)
+    file = BytesIO()
+    document.save(file)
+    return file.getvalue()
+
+
+def _add(document: Document, block: Block, captions: Captions, after_table: bool) -> None:
+    match block:
+        case blocks.Heading():
+            document.add_heading(writable(block.text))
+        case blocks.Paragraph() | blocks.Legend():
+            paragraph = document.add_paragraph()
+            add_spans(
+                paragraph, (legend_text(block, _LOOKS),) if isinstance(block, blocks.Legend) else block.spans
+            )
+            # Word leaves no space under a table.
+            if after_table:
+                paragraph.paragraph_format.space_before = Pt(12)
+        case blocks.Programme():
+            document.add_paragraph("\n".join(f"{f.lead}\t{f.plain}" for f in block.formulas), FORMULA)
+        case blocks.Table():
+            add_table(document, block, captions)
+        case blocks.Figure():
+            _add_figure(document, block)
+            captions.add("Figure", block.number, block.caption)
+        case _:
+            assert_never(block)
+
+
+def _add_figure(document: Document, figure: Figure) -> None:
+    paragraph = document.add_paragraph()
+    paragraph.alignment = WD_ALIGN_PARAGRAPH.CENTER
+    paragraph.paragraph_format.keep_with_next = True
+    paragraph.paragraph_format.space_before = Pt(12)
+    drawn = BytesIO(picture(figure, "png", _PANEL_INCHES, titled=False))
+    paragraph.add_run().add_picture(drawn, width=Pt(LINE_WIDTH * min(len(figure.panels), ACROSS) / ACROSS))
+    # The numbers, for a reader who cannot see the picture.
+    values = "; ".join(f"{text_of(panel.title)} {panel.value.text}".strip() for panel in figure.panels)
+    paragraph._p.xpath(".//wp:docPr")[0].set("descr", writable(values))

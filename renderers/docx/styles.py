@@ -1,0 +1,41 @@
+"""An empty A4 document with our styles, which an author can change in one place."""
+
+import docx
+from docx.document import Document
+from docx.enum.style import WD_STYLE_TYPE
+from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.shared import Mm, Pt, RGBColor
+
+CELL, FORMULA = "Table Text", "Formula"
+# In points.
+LINE_WIDTH, CELL_FONT = 470, 9
+
+
+def blank_document() -> Document:
+    document = docx.Document()
+    document.core_properties.author = document.core_properties.comments = ""
+    page, styles = document.sections[0], document.styles
+    page.page_width, page.page_height = Mm(210), Mm(297)
+    page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Mm(22)
+    for name in (CELL, FORMULA):
+        styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH).base_style = styles["Normal"]
+    for name, size, before, after in (
+        ("Normal", 11, 0, 6),
+        ("Heading 1", 13, 16, 6),
+        ("Caption", 10, 10, 4),
+        (CELL, CELL_FONT, 1.5, 1.5),
+    ):
+        style = styles[name]
+        # The template's theme fonts would win over a named one.
+        for fonts in style.element.xpath(".//w:rFonts"):
+            fonts.attrib.clear()
+        style.font.name, style.font.size = "Times New Roman", Pt(size)
+        style.font.color.rgb = RGBColor(0, 0, 0)
+        spacing = style.paragraph_format
+        spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(before), Pt(after), 1
+    styles["Caption"].font.bold = False
+    styles["Caption"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.CENTER
+    formula = styles[FORMULA].paragraph_format
+    formula.left_indent, formula.keep_together = Mm(15), True
+    formula.tab_stops.add_tab_stop(Mm(37))
+    return document

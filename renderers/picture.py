@@ -1,0 +1,52 @@
+"""Neutral figures through matplotlib, for the back ends that hold pictures."""
+
+import warnings
+from io import BytesIO
+from typing import TYPE_CHECKING, Literal
+
+from fbsm.renderers.document.blocks import Figure, Label, Panel, shortened, text_of
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+ACROSS = 3
+
+
+def picture(
+    figure: Figure, format: Literal["svg", "png", "pdf"], panel_size: tuple[float, float], titled: bool
+) -> bytes:
+    """`panel_size` is in inches. Raises ImportError without matplotlib."""
+    import matplotlib.figure
+
+    columns = min(len(figure.panels), ACROSS)
+    rows = -(-len(figure.panels) // columns)
+    size = (panel_size[0] * columns, panel_size[1] * rows + (0.4 if titled else 0))
+    canvas = matplotlib.figure.Figure(figsize=size, layout="constrained")
+    for place, panel in enumerate(figure.panels, 1):
+        _draw(canvas.add_subplot(rows, columns, place), panel)
+    if titled:
+        canvas.suptitle(figure.caption.partition(";")[0], fontsize=11, wrap=True)
+    drawn = BytesIO()
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        canvas.savefig(drawn, format=format, dpi=200)
+    if any("missing from" in str(warning.message) for warning in caught):
+        warnings.warn("matplotlib's font lacks some letters of the labels; set its font.family", stacklevel=3)
+    return drawn.getvalue()
+
+
+def _draw(axes: "Axes", panel: Panel) -> None:
+    for curve in panel.curves:
+        axes.plot(*zip(*curve.points, strict=True), color="#2b6cb0", linestyle=":" if curve.dotted else "-")
+    axes.set_xticks(
+        [tick.x for tick in panel.ticks], ["\n" * tick.row + tick.text for tick in panel.ticks], fontsize=8
+    )
+    axes.set(xlim=(0, 1), ylim=(0, 1.1), yticks=(0, 1), ylabel="μ")
+    axes.spines[["top", "right"]].set_visible(False)
+    title = (
+        "${}_{{{}}}$".format(*span.as_maths)
+        if isinstance(span, Label) and span.as_maths
+        else text_of((span,)).replace("$", r"\$")
+        for span in shortened(panel.title)
+    )
+    axes.set_title("".join(title), fontsize=10)
