@@ -4,14 +4,9 @@ from collections.abc import Callable
 
 from cyclopts import App, Parameter
 
+from fbsm import __version__
 from fbsm.cli.commands import check, compare, plot, show, solve, walk
 from fbsm.cli.example import example
-
-
-def _version() -> str:
-    from importlib.metadata import version
-
-    return version("fbsm")
 
 
 def make_app() -> App:
@@ -20,7 +15,7 @@ def make_app() -> App:
         help="Transportation problems with fuzzy and interval data, step by step and to a proved optimum.",
         help_epilogue="Try: fbsm example paper | fbsm walk -",
         help_format="plaintext",
-        version=_version,
+        version=__version__,
         default_parameter=Parameter(negative=(), show_default=False),
         result_action="return_value",
         print_error=False,

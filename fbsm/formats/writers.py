@@ -31,7 +31,12 @@ def to_json(
     | RankingComparison
     | Iterable[Step[Number]],
 ) -> str:
-    """JSON with exact numbers. A problem or a solution reads back whole."""
+    """JSON with exact numbers. A problem or a solution reads back whole.
+
+    >>> import fbsm, json
+    >>> json.loads(fbsm.to_json(fbsm.solve(fbsm.Problem([[4, 6]], [10], [7, 3]))))["cost"]
+    46
+    """
     if isinstance(subject, Problem):
         return dump(_problem(subject), kind_of(subject).format)
     if isinstance(subject, Solution):
@@ -52,7 +57,12 @@ def _format(solution: Solution[Number]) -> int:
 
 
 def to_csv(subject: Problem[Number] | Solution[Number]) -> str:
-    """A problem laid out like Table 1, or a solution with one row for each shipment."""
+    """A problem laid out like Table 1, or a solution with one row for each shipment.
+
+    >>> import fbsm
+    >>> fbsm.to_csv(fbsm.Problem([[4, 6]], [10], [7, 3])).split()
+    [',D1,D2,Supply', 'S1,4,6,10', 'Demand,7,3,']
+    """
     text = StringIO()
     rows = _table(subject) if isinstance(subject, Problem) else _shipment_list(subject.plan)
     csv.writer(text, lineterminator="\n").writerows(rows)
