@@ -45,7 +45,7 @@ from fbsm.fuzzy.number import Number, rank
 from fbsm.generator import generate
 from fbsm.methods.catalogue import METHODS
 from fbsm.model.costs import Cell
-from fbsm.model.plan import Plan, Remainder, Shipment
+from fbsm.model.plan import Limit, Plan, Remainder, Shipment
 from fbsm.model.problem import Problem
 from fbsm.model.results import (
     Attempt,
@@ -81,6 +81,7 @@ __all__ = [
     "InputWarning",
     "Interval",
     "Intuitionistic",
+    "Limit",
     "LimitError",
     "NoPlanError",
     "Number",

@@ -1,9 +1,9 @@
 """Every method on one problem, beside the optimum: the paper's Table 14, measured."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple, Never, cast, overload
 
-from fbsm.errors import Fact
+from fbsm.errors import Fact, Fault, InputError
 from fbsm.exact.optimum import optimum
 from fbsm.fuzzy.classes import End, Interval
 from fbsm.fuzzy.levels import Order
@@ -13,6 +13,7 @@ from fbsm.judge import judge
 from fbsm.messages import message
 from fbsm.methods.catalogue import METHODS, Method, Resolved, Whole, name_of, resolve, run
 from fbsm.methods.improvement import improve, layers_are_independent
+from fbsm.model.conditions import conditions_of
 from fbsm.model.facts import InHalf
 from fbsm.model.plan import Flows, Goal, goal_of
 from fbsm.model.problem import Problem
@@ -81,9 +82,24 @@ def compare(
     """
     goal, seconds = goal_of(problem, order, weights), checked_seconds(time_limit)
     resolved = map(resolve, cast("list[Method]", [methods]) if isinstance(methods, str) else methods)
-    runs = [_run(problem, goal, method, repair) for method in resolved]
-    best = optimum(problem, goal, seconds, ideal=False, known=[r.flows for r in runs if r.flows is not None])
-    return Comparison(tuple(_attempt(problem, goal, each, best) for each in runs), best)
+    plain, unfolded = _as_a_table(problem)
+    runs = [_run(plain, goal, method, repair) for method in resolved]
+    plans = [None if each.flows is None else unfolded(each.flows) for each in runs]
+    best = optimum(problem, goal, seconds, ideal=False, known=[flows for flows in plans if flows is not None])
+    attempts = (_attempt(problem, plain, goal, *pair, best) for pair in zip(runs, plans, strict=True))
+    return Comparison(tuple(attempts), best)
+
+
+def _as_a_table(problem: Problem[N]) -> tuple[Problem[N], Callable[[Flows], Flows]]:
+    """The plain problem that the methods run on, and the way back from its plans."""
+    if not (names := conditions_of(problem)):
+        return problem, dict
+    from fbsm.methods.folding import fold
+
+    if folding := fold(problem):
+        return folding.step.problem, folding.unfolded
+    expected = "conditions that fold into a table, since no method keeps the others; solve gives the optimum"
+    raise InputError(Fault(found=", ".join(names), expected=expected))
 
 
 class _Run(NamedTuple):
@@ -113,14 +129,16 @@ def _run(problem: Problem[N], goal: Goal, method: Resolved, repair: bool) -> _Ru
             stuck = step.fact if step.part == "whole" else InHalf(step.part, step.fact)
 
 
-def _attempt(problem: Problem[N], goal: Goal, outcome: _Run, best: Solution[N]) -> Attempt[N]:
-    method, flows, reductions, allocations, stuck, repaired = outcome
+def _attempt(
+    problem: Problem[N], plain: Problem[N], goal: Goal, outcome: _Run, flows: Flows | None, best: Solution[N]
+) -> Attempt[N]:
+    method, in_table, reductions, allocations, stuck, repaired = outcome
     if method == "exact":
         flows, allocations = flows_of(problem, best), len(best.shipments)
     report = judge(problem, goal, flows, best)
     pivots = 0 if report.status == "optimal" else None
-    if report.gap and layers_are_independent(problem, goal):
-        pivots = sum(isinstance(step, Pivoted | Untangled) for step in improve(problem, goal, flows))
+    if report.gap and layers_are_independent(plain, goal):
+        pivots = sum(isinstance(step, Pivoted | Untangled) for step in improve(plain, goal, in_table))
     return Attempt(
         method=name_of(method),
         status=report.status,

@@ -12,6 +12,7 @@ from fbsm.fuzzy.draft import Draft
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import exact
+from fbsm.model.conditions import conditions_of
 from fbsm.model.facts import HeldBack
 from fbsm.model.plan import Flows, Goal, leftovers, priced
 from fbsm.model.problem import Problem
@@ -25,7 +26,7 @@ def judge(problem: Problem[N], goal: Goal, flows: Flows | None, best: Solution[N
     """The report on feasible flows, or on a method that is stuck without any."""
     if flows is None:
         return Report(status="stuck", plan=None, score=None, gap=None, optimum=best)
-    plan = priced(problem, flows)
+    plan = priced(problem, flows, goal.weights)
     score = goal.score(plan.cost)
     gap = exact(goal.sign * (score - best.score))
     if gap > 0:
@@ -37,7 +38,7 @@ def judge(problem: Problem[N], goal: Goal, flows: Flows | None, best: Solution[N
 def with_surprise(problem: Problem[N], solution: Solution[N]) -> Solution[N]:
     """The solution with a fact on any cheap amount that the order of its shipments leaves unused."""
     plan = solution.plan
-    has_leftovers = plan.unused_supply or plan.unmet_demand
+    has_leftovers = (plan.unused_supply or plan.unmet_demand) and not conditions_of(problem)
     if not has_leftovers or problem.kind == "crisp" or len(plan.shipments) > _MOST_SHIPMENTS_EXPLAINED:
         return solution
     return evolve(solution, fact=next(_held_back(problem, flows_of(problem, solution)), None))

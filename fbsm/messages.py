@@ -5,11 +5,12 @@ Programs may rely on this text. A phrase keeps labels and numbers as values, so 
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import singledispatch
+from types import MappingProxyType
 from typing import TypeAlias
 
 from attrs import frozen
 
-from fbsm.errors import Fact
+from fbsm.errors import Fact, NoPlanError
 from fbsm.fuzzy.draft import Draft, draft_of
 from fbsm.fuzzy.number import Number
 from fbsm.model import facts
@@ -21,6 +22,7 @@ BY_SEARCH = (
 )
 
 _MOST_NAMES = 8
+_VERBS = MappingProxyType({"supply": "supply", "demand": "get"})
 
 
 @frozen
@@ -104,6 +106,7 @@ def _bad_shipment(fact: facts.BadShipment) -> Phrase:
         "negative": "but a shipment may not be negative",
         "order": f"whose levels are not in {order}",
         "unit": "which is not whole",
+        "crisp": "but where all amounts are crisp, so are the shipments",
     }
     route: Phrase = (Place(fact.source), " to ", Place(fact.destination))
     return (*route, " carries ", fact.amount, f", {causes[fact.constraint]}")
@@ -152,22 +155,82 @@ def _group(side: str, group: facts.Group, name_rises: bool) -> Phrase:
     names: list[Phrase] = [
         (Place(label), f" ({_rise(rise)})" if name_rises else "") for label, rise in group.members
     ]
-    if len(names) > _MOST_NAMES:
-        names[_MOST_NAMES - 1 :] = [(f"{len(names) - _MOST_NAMES + 1} more",)]
-    listed = names[0] if len(names) == 1 else (*_joined(names[:-1]), " and ", *names[-1])
     if group.total < 0:
         verb = "falls by"
     else:
         verb = "rises by" if any(rise.low for _, rise in group.members) else "is"
-    return (f"the {side} of ", *listed, f" {verb} ", draft_of(abs(group.total)))
+    return (f"the {side} of ", *_listed(names), f" {verb} ", draft_of(abs(group.total)))
+
+
+def _listed(names: Sequence[Phrase]) -> Phrase:
+    if len(names) > _MOST_NAMES:
+        names = [*names[: _MOST_NAMES - 1], (f"{len(names) - _MOST_NAMES + 1} more",)]
+    return names[0] if len(names) == 1 else (*_joined(names[:-1]), " and ", *names[-1])
+
+
+def _named(places: Sequence[str]) -> Phrase:
+    """A place, or a route by its ends."""
+    return [part for word, label in zip(("", " to "), places, strict=False) for part in (word, Place(label))]
+
+
+@phrase.register
+def _past_bound(fact: facts.PastBound) -> Phrase:
+    past = "less than its minimum" if fact.is_least else "more than its maximum"
+    return (*_named(fact.ends), " carries ", fact.amount, f", which is {past} of ", fact.bound)
+
+
+@phrase.register
+def _clash(fact: facts.Clash) -> Phrase:
+    groups: dict[tuple[int, bool, str], list[facts.Bound]] = {}
+    for bound in fact.bounds:
+        groups.setdefault((bound.level or 0, not bound.is_least, bound.condition), []).append(bound)
+    parts: list[Phrase] = [
+        (
+            f"at level {level} " if level else "",
+            *_listed([_named(bound.places) for bound in bounds]),
+            f" {'may' if is_most else 'must'} {_VERBS.get(name, 'carry')} at "
+            f"{'most' if is_most else 'least'} ",
+            draft_of(sum(bound.amount for bound in bounds)),
+            " in all" if len(bounds) > 1 else "",
+        )
+        for (level, is_most, name), bounds in sorted(groups.items())
+    ]
+    if len({level for level, _, _ in groups}) > 1:
+        parts.append(("a shipment's levels must stay in order",))
+    if fact.has_forbidden_routes:
+        parts.append(("a forbidden route carries nothing",))
+    return ("No plan exists, because these conditions clash: ", *_joined(parts, "; "), ".")
+
+
+@phrase.register
+def _unbounded(fact: facts.Unbounded) -> Phrase:
+    change = "cost falls" if fact.sense == "min" else "profit rises"
+    where = ("along ", *_listed(list(map(_named, fact.routes)))) if fact.routes else ("within a hub",)
+    return (
+        f"No plan is best: the {change} without end as more is sent ",
+        *where,
+        ", and nothing limits that.",
+    )
+
+
+def no_plan(fact: facts.Clash | facts.Unbounded) -> NoPlanError:
+    """The error of side conditions that leave no best plan, with the places and levels that it names."""
+    bounds = fact.bounds if isinstance(fact, facts.Clash) else ()
+    routes = fact.routes if isinstance(fact, facts.Unbounded) else [b.places for b in bounds if b.places[1:]]
+    sources, destinations = (
+        tuple(dict.fromkeys([b.places[0] for b in bounds if b.condition == side] + [r[end] for r in routes]))
+        for end, side in enumerate(("supply", "demand"))
+    )
+    levels = tuple(sorted({bound.level for bound in bounds if bound.level}))
+    return NoPlanError(message(fact), sources, destinations, levels, fact=fact)
 
 
 def _rise(rise: facts.Rise) -> str:
     return f"at level {rise.high}" if rise.low is None else f"from level {rise.low} to level {rise.high}"
 
 
-def _joined(phrases: Iterable[Phrase]) -> Iterator[str | Place | Number | Draft]:
+def _joined(phrases: Iterable[Phrase], between: str = ", ") -> Iterator[str | Place | Number | Draft]:
     for k, each in enumerate(phrases):
         if k:
-            yield ", "
+            yield between
         yield from each

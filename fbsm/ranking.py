@@ -1,14 +1,18 @@
 """`defuzzify`: the crisp problem of a problem's ranks."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, cast
+
+from attrs import evolve
 
 from fbsm.errors import Fault
 from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.draft import Printed, draft_of, printed
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar
+from fbsm.model.conditions import NUMERIC, OF_ROUTES, conditions_of
 from fbsm.model.intake import refuse
-from fbsm.model.problem import Problem, with_origin
+from fbsm.model.problem import Problem, changed, with_origin
 
 if TYPE_CHECKING:
     from fbsm.fuzzy.ranking import RankingLike
@@ -37,19 +41,14 @@ def defuzzify(
     def as_printed(number: Number) -> Printed:
         return printed(draft_of(number.levels[0] if len(set(number.levels)) == 1 else number))
 
-    def rank(cell: Printed, i: int, j: int) -> Scalar:
+    def at(i: int, j: int) -> Fault:
+        return Fault(expected="", row=i + 1, column=j + 1, row_label=rows[i], column_label=columns[j])
+
+    def rank(cell: Printed, place: Fault) -> Scalar:
         try:
             return chosen.rank(cell)
         except FormulaError as error:
-            fault = Fault(
-                found=cell.text,
-                expected=str(error),
-                row=i + 1,
-                column=j + 1,
-                row_label=rows[i],
-                column_label=columns[j],
-            )
-            faults.append(fault)
+            faults.append(evolve(place, found=cell.text, expected=str(error)))
             return 0
 
     cells = [[None if cost is None else as_printed(cost) for cost in row] for row in problem.costs]
@@ -58,12 +57,21 @@ def defuzzify(
     )
     m, n = problem.shape
     costs = [
-        [None if cell is None else rank(cell, i, j) for j, cell in enumerate(row)]
+        [None if cell is None else rank(cell, at(i, j)) for j, cell in enumerate(row)]
         for i, row in enumerate(cells)
     ]
-    supply = [rank(cell, i, n) for i, cell in enumerate(origin.supply)]
-    demand = [rank(cell, m, j) for j, cell in enumerate(origin.demand)]
+    supply = [rank(cell, at(i, n)) for i, cell in enumerate(origin.supply)]
+    demand = [rank(cell, at(m, j)) for j, cell in enumerate(origin.demand)]
+
+    def ranks(name: str, numbers: Iterable[Number | None]) -> list[Scalar | None]:
+        return [
+            None if x is None else rank(as_printed(x), Fault(expected="", row_label=name)) for x in numbers
+        ]
+
+    conditions = {name: getattr(problem, name) for name in conditions_of(problem)}
+    for name in set(conditions).intersection(NUMERIC):
+        given = conditions[name]
+        conditions[name] = [ranks(name, row) for row in given] if name in OF_ROUTES else ranks(name, given)
     refuse(faults)
-    return with_origin(
-        Problem(costs, supply, demand, problem.sources, problem.destinations, problem.sense), origin
-    )
+    crisp = changed(problem, {"costs": costs, "supply": supply, "demand": demand, **conditions})
+    return with_origin(cast("Problem[Crisp]", crisp), origin)

@@ -11,6 +11,7 @@ from fbsm.exact.proof.verdict import verified
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import Scalar, exact, ratio
+from fbsm.model.conditions import conditions_of
 from fbsm.model.plan import Goal, Plan, leftovers
 from fbsm.model.problem import Problem
 from fbsm.model.proposal import flows_of
@@ -96,6 +97,10 @@ def another_optimum(problem: Problem[N], goal: Goal, solution: Solution[N]) -> P
 
 
 def require_crisp_and_small(problem: Problem[Number]) -> None:
+    if names := conditions_of(problem):
+        raise InputError(
+            Fault(found=", ".join(names), expected="no side conditions for a sensitivity analysis")
+        )
     if problem.kind != "crisp":
         expected = "crisp numbers for a sensitivity analysis; --rank makes them so"
         raise InputError(Fault(found=kind_of(problem).plural, expected=expected))

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from functools import partial
 
 from attrs import evolve
 
@@ -16,6 +15,8 @@ from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact
 from fbsm.judge import judge, with_surprise
+from fbsm.model.conditions import conditions_of, is_bounded_network
+from fbsm.model.facts import Unbounded
 from fbsm.model.plan import Flows, Goal, fuzzy_total, goal_of, priced, units_of
 from fbsm.model.problem import Problem
 from fbsm.model.proposal import PlanLike, flows_of
@@ -35,12 +36,14 @@ def solve(
     weights: Iterable[ScalarLike] | None = None,
     dominance: bool = False,
     sensitivity: bool = False,
+    partial: bool = False,
     time_limit: float = TIME_LIMIT,
 ) -> Solution[N]:
     """The plan of best score, verified in exact arithmetic.
 
     `dominance` also finds the ideal point, at the price of one more solve a level. `time_limit`, in
-    seconds, binds only the componentwise order, whose result is then "feasible" with a proved bound.
+    seconds, binds only an integer programme, whose result is then "feasible" with a proved bound. Where no
+    plan exists, `partial` gives the best of those that ship the most.
     `sensitivity` says, of a crisp problem, whether the plan is the only optimum and what changes it can bear.
     Raises NoPlanError, LimitError, or TimeLimitError if the time ends before there is any plan.
 
@@ -53,11 +56,16 @@ def solve(
     goal, seconds = goal_of(problem, order, weights), checked_seconds(time_limit)
     if sensitivity:
         require_crisp_and_small(problem)
-    best = with_surprise(problem, optimum(problem, goal, seconds, ideal=dominance))
+    try:
+        best = with_surprise(problem, optimum(problem, goal, seconds, ideal=dominance))
+    except NoPlanError as error:
+        if not partial or sensitivity or isinstance(error.fact, Unbounded):
+            raise
+        return optimum(problem, evolve(goal, partial=True), seconds, ideal=dominance)
     if not sensitivity:
         return best
-    again = partial(optimum, goal=goal, seconds=seconds, ideal=False)
-    return evolve(best, sensitivity=analysed(problem, goal, best, again))
+    found = analysed(problem, goal, best, lambda other: optimum(other, goal, seconds, ideal=False))
+    return evolve(best, sensitivity=found)
 
 
 def check(
@@ -103,17 +111,21 @@ def check(
             problem, goal, checked_seconds(time_limit), ideal=dominance, known=[] if broken else [flows]
         )
     except NoPlanError as error:
+        if isinstance(error.fact, Unbounded) and not broken:
+            raise
         obstacle, fact = str(error), error.fact
     except TimeLimitError:
-        pass  # The plan's faults are still worth reporting.
+        # A plan's faults are still worth reporting.
+        if not broken:
+            raise
     if best and not broken:
         report = judge(problem, goal, flows, with_surprise(problem, best))
     elif not broken:
         raise VerificationError("the engine found no plan, yet this one is feasible")
     else:
         well_formed = all(map(kind_of(problem).in_order, flows.values()))
-        has_cost = well_formed and all(problem.costs.allows(*cell) for cell in flows)
-        own = priced(problem, flows) if has_cost else None
+        has_cost = well_formed and not any(v.constraint in ("forbidden", "crisp") for v in broken)
+        own = priced(problem, flows, goal.weights) if has_cost else None
         score = None if own is None else goal.score(own.cost)
         report = Report(
             status="infeasible",
@@ -141,8 +153,11 @@ def verify(problem: Problem[Number], solution: Solution[Number]) -> None:
     >>> problem = fbsm.example("paper")
     >>> fbsm.verify(problem, fbsm.solve(problem))
     """
-    goal = goal_of(problem, solution.order, solution.weights)
-    if solution.certificate is None and goal.order == "separated":
+    goal = evolve(goal_of(problem, solution.order, solution.weights), partial=solution.partial)
+    is_plain = not (conditions_of(problem) or goal.partial)
+    if solution.certificate is None and (
+        goal.order == "separated" if is_plain else is_bounded_network(problem)
+    ):
         raise VerificationError("the solution has no certificate")
     again = verified(problem, goal, flows_of(problem, solution), solution.certificate or solution.bound)
     for name in ("plan", "score", "bound", "status", "sense", "sources", "destinations"):

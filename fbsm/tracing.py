@@ -1,7 +1,7 @@
 """`trace`: a method's steps, the verdict on its plan, and the way on to the optimum."""
 
 from collections.abc import Callable, Generator, Iterable, Iterator
-from typing import Never, get_args, overload
+from typing import Literal, Never, get_args, overload
 
 from attrs import evolve
 
@@ -18,6 +18,7 @@ from fbsm.methods.catalogue import Method, Whole, name_of, resolve, run
 from fbsm.methods.improvement import improve as improve_by_layers
 from fbsm.methods.improvement import layers_are_independent
 from fbsm.methods.modi import ImproveBy
+from fbsm.model.conditions import conditions_of
 from fbsm.model.intake import refuse
 from fbsm.model.plan import Flows, Goal, goal_of, priced
 from fbsm.model.problem import Problem
@@ -103,10 +104,19 @@ def trace(
 
     def steps() -> Generator[Step[Number], None, None]:
         yield Stated(problem, name, goal.order, goal.weights, total(problem.supply) == total(problem.demand))
-        flows = (yield from run(problem, resolved, goal.order, repair)) if given is None else given
+        if not conditions_of(problem):
+            yield from plain_steps(problem)
+        else:
+            is_run = given is None and name != "exact"
+            yield from _under_conditions(
+                problem, goal, seconds, plain_steps if is_run else None, given, improve
+            )
+
+    def plain_steps(plain: Problem[Number]) -> Generator[Step[Number], None, None]:
+        flows = (yield from run(plain, resolved, goal.order, repair)) if given is None else given
         if flows is not None:
-            yield Planned(priced(problem, flows))
-        yield from _onward(problem, goal, seconds, name, flows, improve_by, improve)
+            yield Planned(priced(plain, flows))
+        yield from _onward(plain, goal, seconds, name, flows, improve_by, improve)
 
     return _Trace(steps, problem.shape)
 
@@ -147,6 +157,42 @@ def _feasible(problem: Problem[Number], goal: Goal, start: PlanLike) -> Flows:
         ]
     )
     return flows
+
+
+def _under_conditions(
+    problem: Problem[N],
+    goal: Goal,
+    seconds: float,
+    method: Callable[[Problem[N]], Iterator[Step[N]]] | None,
+    start: Flows | None,
+    improve: bool,
+) -> Iterator[Step[N]]:
+    """The method runs only on a table that holds every condition. The last step is the problem's own."""
+    from fbsm.methods.folding import fold
+
+    flows = start
+    by: Literal["method", "layers", "engine"] = "engine"
+    if method and (folding := fold(problem)):
+        yield folding.step
+        for step in method(folding.step.problem):
+            if isinstance(step, Solved):
+                flows, by = folding.unfolded(flows_of(folding.step.problem, step.solution)), step.by
+            elif not isinstance(step, Impossible):
+                yield step
+        if isinstance(step, Judged):
+            return
+    try:
+        best = optimum(problem, goal, seconds, ideal=True, known=[] if flows is None else [flows])
+    except NoPlanError as error:
+        yield Impossible(str(error), fact=error.fact)
+        return
+    report = judge(problem, goal, flows, best)
+    if start is not None:
+        yield Judged(report)
+        if report.gap and not improve:
+            return
+        by = "engine" if report.gap else "method"
+    yield Solved(report.optimum or best, by)
 
 
 def _onward(

@@ -103,6 +103,7 @@ def solve(
     proof: bool = False,
     dominance: bool = False,
     sensitivity: bool = False,
+    partial: bool = False,
     aim: Aim = _AIM,
     reading: Input = _INPUT,
     output: Output = _OUTPUT,
@@ -119,11 +120,17 @@ def solve(
         Say whether the plan is best at every level, and if none is, give the ideal point.
     sensitivity
         Of a crisp problem, say whether the optimum is unique, and what changes it can bear.
+    partial
+        Where no plan exists, give the best of those that ship the most.
     """
     target, problem = delivery(output, *reading.files(file), csv=True), reading.problem(file)
     with computing("Solving"):
-        solution = fbsm.solve(problem, dominance=dominance, sensitivity=sensitivity, **aim.keywords())
+        solution = fbsm.solve(
+            problem, dominance=dominance, sensitivity=sensitivity, partial=partial, **aim.keywords()
+        )
     target.send(solution, proof)
+    if solution.partial:
+        tell("note: no plan keeps every supply and demand, so this one is partial")
     if solution.status != "optimal":
         tell("note: the time ran out, so the plan is feasible but not proved optimal")
     elif dominance and solution.ideal is None:

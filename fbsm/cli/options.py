@@ -129,7 +129,7 @@ class Aim:
     weights
         A positive weight for each level of the total, such as 1,4,1. By default all are 1.
     time_limit
-        Seconds allowed for the componentwise order. By default 60.
+        Seconds allowed for an integer programme. By default 60.
     """
 
     order: Order | None = None

@@ -5,12 +5,14 @@ from time import monotonic
 
 from attrs import evolve
 
-from fbsm.errors import TimeLimitError
+from fbsm.errors import NoPlanError, TimeLimitError
 from fbsm.exact.network.chain import solve_chain
 from fbsm.exact.network.paths import plain_router
 from fbsm.exact.network.rates import whole_weights
 from fbsm.exact.proof.verdict import verified
 from fbsm.fuzzy.number import N
+from fbsm.fuzzy.scalar import Scalar
+from fbsm.model.conditions import conditions_of, is_bounded_network
 from fbsm.model.plan import Flows, Goal
 from fbsm.model.problem import Problem
 from fbsm.model.results import Solution
@@ -39,7 +41,7 @@ def optimum(
         alone = evolve(goal, weights=tuple(int(k == level) for k in range(depth)))
         try:
             best = solution if depth == 1 else _best(problem, alone, deadline, plain)
-        except TimeLimitError:
+        except (TimeLimitError, NoPlanError):
             return solution
         if best.status != "optimal":
             return solution
@@ -50,6 +52,8 @@ def optimum(
 def _best(
     problem: Problem[N], goal: Goal, deadline: float, plain: bool, known: Iterable[Flows] = ()
 ) -> Solution[N]:
+    if conditions_of(problem) or goal.partial:
+        return _under_conditions(problem, goal, deadline, known)
     denominator, weights = whole_weights(goal)
     denominator *= problem.costs.denominator
     if goal.order == "componentwise":
@@ -59,8 +63,7 @@ def _best(
         plans = [*known] if found is None else [found, *known]
         if not plans:
             raise TimeLimitError("no plan was found within the time limit; allow more time")
-        solutions = (verified(problem, goal, flows, goal.sign * bound) for flows in plans)
-        return min(solutions, key=lambda solution: goal.sign * solution.score)
+        return _best_of(problem, goal, plans, goal.sign * bound)
     if plain:
         route = plain_router(problem.costs, weights)
     else:
@@ -68,3 +71,22 @@ def _best(
 
         route = engine_router(problem.costs, weights)
     return verified(problem, goal, *solve_chain(problem, route, denominator))
+
+
+def _under_conditions(
+    problem: Problem[N], goal: Goal, deadline: float, known: Iterable[Flows]
+) -> Solution[N]:
+    if is_bounded_network(problem):
+        from fbsm.exact.network.bounded import solve_bounded
+        from fbsm.exact.proof.bounded import shortfall_price
+
+        return verified(problem, goal, *solve_bounded(problem, goal, shortfall_price(problem, goal)))
+    from fbsm.exact.integer.general import solve_general
+
+    found, bound = solve_general(problem, goal, deadline)
+    return _best_of(problem, goal, [found, *known], bound)
+
+
+def _best_of(problem: Problem[N], goal: Goal, plans: Iterable[Flows], bound: Scalar) -> Solution[N]:
+    solutions = (verified(problem, goal, flows, bound) for flows in plans)
+    return min(solutions, key=lambda solution: goal.sign * solution.score)

@@ -3,15 +3,16 @@
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from os import PathLike, fspath
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from attrs import evolve, frozen
 
 from fbsm.errors import Fault, InputError, InputWarning, LimitError
 from fbsm.formats import layouts
-from fbsm.formats.cells.names import names_profit
+from fbsm.formats.cells.names import condition_named, names_profit
 from fbsm.formats.cells.scalars import DecimalMark
 from fbsm.formats.containers import Container, Source, name_of
 from fbsm.formats.containers.grid import Book
@@ -19,11 +20,12 @@ from fbsm.formats.json import reader as json_reader
 from fbsm.formats.layouts.advice import SPACES
 from fbsm.formats.layouts.building import Spelling
 from fbsm.formats.layouts.choice import Outcome, choose
-from fbsm.formats.layouts.reading import Given, NoTableError
+from fbsm.formats.layouts.reading import Given, Lanes, NoTableError
 from fbsm.formats.layouts.survey import Survey
+from fbsm.formats.limits import MOST_BLOCK_ROWS
 from fbsm.fuzzy.draft import ZERO, NumberLike, draft_of, look_like_grades
 from fbsm.fuzzy.number import Number
-from fbsm.model.problem import Problem, with_origin
+from fbsm.model.problem import Problem, changed
 from fbsm.model.provenance import Provenance
 from fbsm.model.results import Solution
 from fbsm.ranking import defuzzify
@@ -121,6 +123,8 @@ def read_with_provenance(path: Source, options: Options) -> Provenance:
     reading, notes = outcome.reading, [*book.notes, *outcome.all_notes]
     if names_profit(reading.costs.name) and not (reading.maximise or options.maximize):
         notes.append(f"the costs are named {reading.costs.name!r}; to maximise them, give --maximize")
+    if outcome.problem.hubs and isinstance(reading.costs, Lanes):
+        notes.append(f"places that both receive and send are hubs, such as {outcome.problem.hubs[0]!r}")
     if _may_be_grades(outcome.problem):
         notes.append(
             "every cost lies within [0,1], so these may be grades; if so, give --rank with a formula"
@@ -134,9 +138,7 @@ def read_with_provenance(path: Source, options: Options) -> Provenance:
 def _in_sense(found: Provenance, options: Options) -> Provenance:
     if not options.maximize:
         return found
-    p = found.problem
-    maximised = Problem(p.costs, p.supply, p.demand, p.sources, p.destinations, "max")
-    return evolve(found, problem=with_origin(maximised, p.ranked))
+    return evolve(found, problem=changed(found.problem, {"sense": "max"}))
 
 
 def _may_be_grades(problem: Problem[Number]) -> bool:
@@ -164,6 +166,29 @@ def _first_outcome(container: Container, options: Options) -> tuple[Book, Outcom
 
 
 def _outcome(book: Book, options: Options) -> Outcome:
+    """Side conditions are looked for only where a plain problem does not account for the file."""
+    plain, refusal = None, None
+    try:
+        plain = _plain_outcome(book, options)
+    except LimitError:
+        raise
+    except InputError as error:
+        refusal = error
+    leads = (row.at(0) for grid in book.grids for row in grid.rows[:MOST_BLOCK_ROWS])
+    is_whole = plain and not plain.account.passed_over and not any(map(condition_named, leads))
+    if not is_whole and (options.costs or not book.workings):
+        from fbsm.formats.layouts.side_conditions import with_side_conditions
+
+        plain = (
+            with_side_conditions(book, plain, partial(_plain_outcome, options=options), options.spelling)
+            or plain
+        )
+    if plain is None:
+        raise cast(InputError, refusal)
+    return plain
+
+
+def _plain_outcome(book: Book, options: Options) -> Outcome:
     survey, given, grids = Survey(book), Given(assignment=options.assignment), list(book.grids)
     if options.costs or options.supply or options.demand:
         from fbsm.formats.layouts.given import Finder

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from io import StringIO
 from itertools import chain
+from operator import add
 from typing import cast
 
 import attrs
@@ -14,6 +15,8 @@ from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import Number
+from fbsm.model.conditions import OF_ROUTES, OF_SOURCES, TITLES, Relations, conditions_of
+from fbsm.model.costs import CostMatrix
 from fbsm.model.plan import Plan, Remainder
 from fbsm.model.problem import Problem
 from fbsm.model.results import Attempt, Comparison, RankingComparison, Report, Sensitivity, Solution
@@ -38,7 +41,7 @@ def to_json(
     46
     """
     if isinstance(subject, Problem):
-        return dump(_problem(subject), kind_of(subject).format)
+        return dump(_problem(subject), 2 if conditions_of(subject) else kind_of(subject).format)
     if isinstance(subject, Solution):
         return dump(_solution(subject), _format(subject))
     if isinstance(subject, RankingComparison):
@@ -53,7 +56,15 @@ def to_json(
 
 
 def _format(solution: Solution[Number]) -> int:
-    return 2 if solution.sensitivity or solution.ranking else kind_of(solution.cost).format
+    extras = (
+        solution.sensitivity,
+        solution.ranking,
+        solution.partial,
+        solution.certificate and solution.certificate.has_bounds,
+        solution.plan.breakdown,
+        solution.plan.binding,
+    )
+    return 2 if any(extras) else kind_of(solution.cost).format
 
 
 def to_csv(subject: Problem[Number] | Solution[Number]) -> str:
@@ -70,15 +81,31 @@ def to_csv(subject: Problem[Number] | Solution[Number]) -> str:
 
 
 def _table(problem: Problem[Number]) -> Iterator[Sequence[object]]:
-    kind = kind_of(problem)
-    yield ["Maximise" if problem.sense == "max" else "", *map(_label, problem.destinations), "Supply"]
-    for i, (source, supply) in enumerate(zip(problem.sources, problem.supply, strict=True)):
-        yield [
-            _label(source),
-            *("-" if cost is None else _cell(kind, cost) for cost in problem.costs.row_levels(i)),
-            _cell(kind, supply.levels),
-        ]
-    yield ["Demand", *(_cell(kind, demand.levels) for demand in problem.demand), ""]
+    kind, names = kind_of(problem), conditions_of(problem)
+
+    def cells(numbers: Iterable[Number | None]) -> list[str]:
+        return ["-" if number is None else _cell(kind, number.levels) for number in numbers]
+
+    def amounts(numbers: Sequence[Number], marks: Relations | None) -> list[str]:
+        return list(map(_label, map(add, marks, cells(numbers)))) if marks else cells(numbers)
+
+    def rows(matrix: CostMatrix[Number]) -> Iterator[list[str]]:
+        for i, source in enumerate(problem.sources):
+            yield [_label(source), *("-" if c is None else _cell(kind, c) for c in matrix.row_levels(i))]
+
+    heads = list(map(_label, problem.destinations))
+    columns = {"Supply": amounts(problem.supply, problem.supply_is)}
+    columns |= {TITLES[name]: cells(getattr(problem, name)) for name in names if name in OF_SOURCES}
+    yield ["Maximise" if problem.sense == "max" else "", *heads, *columns]
+    for row, *margins in zip(rows(problem.costs), *columns.values(), strict=True):
+        yield [*row, *margins]
+    yield ["Demand", *amounts(problem.demand, problem.demand_is), ""]
+    if problem.penalty:
+        yield [TITLES["penalty"], *cells(problem.penalty)]
+    if problem.hubs:
+        yield from ([], [TITLES["hubs"], *map(_label, problem.hubs)])
+    for name in (name for name in names if name in OF_ROUTES):
+        yield from ([], [TITLES[name], *heads], *rows(getattr(problem, name)))
 
 
 def _shipment_list(plan: Plan[Number]) -> Iterable[Sequence[object]]:
@@ -115,16 +142,13 @@ def _number(number: Number | None) -> object:
 
 
 def _problem(problem: Problem[Number]) -> dict[str, object]:
-    kind = kind_of(problem)
-    rows = map(problem.costs.row_levels, range(problem.shape[0]))
-    return {
-        "sense": problem.sense,
-        "sources": problem.sources,
-        "destinations": problem.destinations,
-        "costs": [[None if cost is None else kind.plain(cost) for cost in row] for row in rows],
-        "supply": tuple(map(_number, problem.supply)),
-        "demand": tuple(map(_number, problem.demand)),
-    }
+    keys = ("sense", "sources", "destinations", "costs", "supply", "demand", *conditions_of(problem))
+    return {key: _plain(getattr(problem, key)) for key in keys}
+
+
+def _matrix(matrix: CostMatrix[Number]) -> list[list[object]]:
+    kind, rows = kind_of(matrix), map(matrix.row_levels, range(len(matrix)))
+    return [[None if cell is None else kind.plain(cell) for cell in row] for row in rows]
 
 
 def _plan(plan: Plan[Number] | None) -> dict[str, object]:
@@ -148,6 +172,8 @@ def _plan(plan: Plan[Number] | None) -> dict[str, object]:
         ],
         "unused_supply": left(plan.unused_supply, "source"),
         "unmet_demand": left(plan.unmet_demand, "destination"),
+        **({"breakdown": {name: _number(part) for name, part in plan.breakdown}} if plan.breakdown else {}),
+        **({"binding": list(map(_fields, plan.binding))} if plan.binding else {}),
     }
 
 
@@ -167,7 +193,12 @@ def _solution(solution: Solution[Number]) -> dict[str, object]:
         "destinations": solution.destinations,
         **_plan(solution.plan),
         "rests_on": solution.rests_on,
-        "certificate": certificate and {"u": certificate.u, "v": certificate.v},
+        "certificate": certificate
+        and (
+            {"u": certificate.u, "v": certificate.v}
+            | ({"has_bounds": True} if certificate.has_bounds else {})
+        ),
+        **({"partial": True} if solution.partial else {}),
         **_sensitivity(solution.sensitivity),
         **(
             {"ranking": solution.ranking, "fuzzy_cost": _number(solution.fuzzy_cost)}
@@ -211,6 +242,8 @@ def _plain(value: object) -> object:
             return _number(value)
         case Problem():
             return _problem(value)
+        case CostMatrix():
+            return _matrix(value)
         case Plan():
             return _plan(value)
         case Solution():

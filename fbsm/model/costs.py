@@ -2,7 +2,7 @@
 
 from array import array
 from collections.abc import Iterator, Sequence
-from itertools import chain
+from itertools import chain, product
 from typing import Generic, TypeAlias, overload
 
 from attrs import frozen
@@ -74,6 +74,14 @@ class CostMatrix(Sequence["Sequence[N_co | None]"], Generic[N_co]):
             cell if allowed else None
             for cell, allowed in zip(cells, self.allowed[i * n : i * n + n], strict=True)
         ]
+
+    def cells(self) -> Iterator[Cell]:
+        return product(range(self.shape[0]), range(self.shape[1]))
+
+    def positive_cells(self) -> Iterator[Cell]:
+        """Those whose last level is above 0."""
+        last = self._flat()[-len(self.allowed) :]
+        return (divmod(k, self.shape[1]) for k, level in enumerate(last) if level > 0)
 
     def _flat(self) -> Sequence[int]:
         return memoryview(self.packed).cast("q") if isinstance(self.packed, bytes) else self.packed

@@ -92,7 +92,7 @@ class BadShipment(Fact):
     source: str
     destination: str
     amount: Draft
-    constraint: Literal["forbidden", "negative", "order", "unit"]
+    constraint: Literal["forbidden", "negative", "order", "unit", "crisp"]
     order: Order
 
 
@@ -142,3 +142,39 @@ class Bottleneck(Fact):
 @frozen
 class NoOrderedPlan(Fact):
     """Each level has plans, but no choice of them is in order."""
+
+
+@frozen
+class PastBound(Fact):
+    """A route carries less than its minimum, or more than its maximum."""
+
+    ends: tuple[str, ...]
+    amount: Draft
+    bound: Number
+    is_least: bool
+
+
+class Bound(NamedTuple):
+    """One side of one condition, on a place or on a route."""
+
+    condition: str
+    places: tuple[str, ...]
+    is_least: bool
+    amount: Scalar
+    level: int | None = None
+
+
+@frozen
+class Clash(Fact):
+    """No plan keeps all of these."""
+
+    bounds: tuple[Bound, ...]
+    has_forbidden_routes: bool
+
+
+@frozen
+class Unbounded(Fact):
+    """More along these routes is always allowed, and always better."""
+
+    routes: tuple[tuple[str, ...], ...]
+    sense: str

@@ -54,6 +54,12 @@ def take_in(costs: object, supply: object, demand: object, sources: object, dest
     return Checked(matrix, numbers[: len(rows)], numbers[len(rows) :], rows, columns)
 
 
+def matrix_of(values: object, rows: tuple[str, ...], columns: tuple[str, ...]) -> CostMatrix[Number]:
+    """Any matrix of numbers with gaps, in the narrowest kind that holds them."""
+    shape, reader = (len(rows), len(columns)), _CellReader(rows, columns)
+    return _whole_matrix(values, shape) or pack(reader.costs(values), shape, reader.kind(CRISP))
+
+
 def refuse(faults: Sequence[Fault], error: type[InputError] = InputError) -> None:
     """Raise the first few faults, if there are any."""
     if faults:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from fbsm.errors import Fault, InputError, InputWarning
 from fbsm.fuzzy.draft import parts_of
-from fbsm.model.foreign import Table, is_frame, is_series
+from fbsm.model.foreign import Indexed, Table, is_frame, is_series
 from fbsm.model.intake import label_fault, refuse, tidy_label
 
 
@@ -131,6 +131,13 @@ def aligned(
     supply = rows.arranged("the supplies", _one_column(supply, "supplies"))
     demand = columns.arranged("the demands", _one_column(demand, "demands"))
     return costs, supply, demand, rows.labels, columns.labels
+
+
+def in_order_of(series: Indexed, role: str, labels: Sequence[str]) -> list[object]:
+    """A value for each label, with None where it is missing."""
+    values = [None if gap else value for value, gap in zip(series, series.isna(), strict=True)]
+    side = _Side(role, None, index_of("the problem", labels))
+    return [values[k] for k in side.order(index_of("the index", series.index))]
 
 
 def _one_column(amounts: object, what: str) -> object:

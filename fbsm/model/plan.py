@@ -1,10 +1,11 @@
 """Plans, and what makes one plan better than another."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from math import lcm
 from operator import add, mul, sub
 from typing import Generic, TypeAlias
 
-from attrs import frozen
+from attrs import field, frozen
 
 from fbsm.display import Printable
 from fbsm.errors import Fault, InputError, NumberError
@@ -12,6 +13,7 @@ from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Levels, Order
 from fbsm.fuzzy.number import N, N_co, Number
 from fbsm.fuzzy.scalar import Scalar, ScalarLike, common_denominator, exact
+from fbsm.model.conditions import conditions_of, route_bounds
 from fbsm.model.costs import Cell, whole_numbers
 from fbsm.model.problem import Problem
 
@@ -45,6 +47,15 @@ class Remainder:
 
 
 @frozen
+class Limit(Generic[N_co]):
+    """A limit that a plan reaches: a route's "route_min" or "route_max", or a "supply" or "demand"."""
+
+    condition: str
+    places: tuple[str, ...]
+    amount: N_co
+
+
+@frozen
 class Plan(Printable, Generic[N_co]):
     """The shipments on real routes, in reading order, with their total cost and what is left over."""
 
@@ -52,6 +63,9 @@ class Plan(Printable, Generic[N_co]):
     cost: N_co
     unused_supply: tuple[Remainder, ...] = ()
     unmet_demand: tuple[Remainder, ...] = ()
+    breakdown: tuple[tuple[str, N_co], ...] = field(default=(), kw_only=True, repr=False)
+    """Where there are charges: "transport" and each charge by its keyword, as they add up to the total."""
+    binding: tuple[Limit[N_co], ...] = field(default=(), kw_only=True, repr=False)
 
     def to_records(self) -> list[dict[str, str | N_co | Scalar | float]]:
         """A dict for each shipment, as `DataFrame` and `check` take them. Crisp numbers are plain ones."""
@@ -75,17 +89,23 @@ def unwrapped(number: N) -> N | Scalar | float:
     return float(value) if value.denominator > 1 and exact(float(value)) == value else exact(value)
 
 
-def leftovers(problem: Problem[Number], flows: Flows) -> tuple[list[Levels], list[Levels]]:
+def leftovers(
+    problem: Problem[Number], flows: Flows, weights: Levels = ()
+) -> tuple[list[Levels], list[Levels]]:
     """Each supply and each demand, less what is shipped."""
     supply = [amount.levels for amount in problem.supply]
     demand = [amount.levels for amount in problem.demand]
     for (i, j), levels in flows.items():
         supply[i] = tuple(map(sub, supply[i], levels))
         demand[j] = tuple(map(sub, demand[j], levels))
+    if problem.hubs:
+        from fbsm.model.charges import pass_through_hubs
+
+        pass_through_hubs(problem, supply, demand, weights or (1,) * problem.costs.depth)
     return supply, demand
 
 
-def priced(problem: Problem[N], flows: Flows) -> Plan[N]:
+def priced(problem: Problem[N], flows: Flows, weights: Levels = ()) -> Plan[N]:
     """The plan of well-formed flows on allowed routes."""
     zero = problem.costs.zero
     shipments, total = [], zero.levels
@@ -98,9 +118,14 @@ def priced(problem: Problem[N], flows: Flows) -> Plan[N]:
             rates = unit_cost.levels
             charge = map(mul, rates, levels) if min(rates[0], levels[0]) >= 0 else shipment.cost.levels
             total = tuple(map(add, total, charge))
-    supply, demand = leftovers(problem, flows)
+    supply, demand = leftovers(problem, flows, weights)
     unused, unmet = _remainders(problem.sources, supply), _remainders(problem.destinations, demand)
-    return Plan(tuple(shipments), zero.with_levels(total), unused, unmet)
+    plan = Plan(tuple(shipments), zero.with_levels(total), unused, unmet)
+    if not conditions_of(problem):
+        return plan
+    from fbsm.model.charges import with_conditions
+
+    return with_conditions(problem, plan, flows, supply, demand)
 
 
 def _remainders(labels: Sequence[str], left: Sequence[Levels]) -> tuple[Remainder, ...]:
@@ -121,6 +146,8 @@ class Goal:
     """1 to minimise and -1 to maximise: the best plan has the least `sign * score`."""
     continuous: bool = False
     """Whether shipments may be any amounts. Otherwise they are multiples of the amounts' common unit."""
+    partial: bool = False
+    """Whether supplies and demands may fall short, by as little in all as can be."""
 
     def score(self, cost: Number) -> Scalar:
         return exact(sum(map(mul, self.weights, cost.levels)))
@@ -128,7 +155,8 @@ class Goal:
 
 def units_of(problem: Problem[Number]) -> int:
     """How many of the amounts' common unit make 1."""
-    return common_denominator(level for amount in problem.supply + problem.demand for level in amount.levels)
+    unit = common_denominator(level for amount in problem.supply + problem.demand for level in amount.levels)
+    return lcm(unit, *(bounds.denominator for bounds in route_bounds(problem)))
 
 
 def goal_of(problem: Problem[Number], order: Order | None, weights: Iterable[ScalarLike] | None) -> Goal:
@@ -162,4 +190,13 @@ def _checked_weights(weights: tuple[ScalarLike, ...], problem: Problem[Number]) 
 
 def fuzzy_total(problem: Problem[Number], flows: Flows) -> Number | None:
     ranked = problem.ranked
-    return None if ranked is None else ranked.fuzzy_total({cell: levels[0] for cell, levels in flows.items()})
+    charges = (
+        problem.source_cost,
+        problem.source_fixed,
+        problem.route_fixed,
+        problem.holding,
+        problem.penalty,
+    )
+    if ranked is None or any(charges):
+        return None
+    return ranked.fuzzy_total({cell: levels[0] for cell, levels in flows.items()})

@@ -1,9 +1,9 @@
 """A transportation problem."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Generic, Literal, TypeAlias, TypeVar, cast, overload
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING, Generic, Literal, TypeAlias, TypeVar, Unpack, cast, overload
 
-from attrs import field, frozen
+from attrs import field, fields, frozen
 
 from fbsm.display import Displayable
 from fbsm.errors import Fault, InputError
@@ -12,6 +12,7 @@ from fbsm.fuzzy.draft import NumberLike
 from fbsm.fuzzy.kinds import KindName
 from fbsm.fuzzy.number import N, N_co, Number
 from fbsm.fuzzy.scalar import ScalarLike
+from fbsm.model.conditions import Conditions, Relations, conditions_of
 from fbsm.model.costs import CostMatrix
 from fbsm.model.foreign import Array, Frame, has_labels, is_frame, is_series
 from fbsm.model.intake import take_in
@@ -30,13 +31,14 @@ _Triple: TypeAlias = tuple[ScalarLike, ScalarLike, ScalarLike]
 _Quadruple: TypeAlias = tuple[ScalarLike, ScalarLike, ScalarLike, ScalarLike]
 
 
-@frozen(init=False)
+@frozen(init=False, repr=False)
 class Problem(Displayable, Generic[N_co]):
     """Unit costs from each source to each destination, with their supplies and demands.
 
     Numbers may be plain values, lists, tuples or numpy arrays. Mixed kinds are lifted to the narrowest
     kind that holds them all. A cost of None or infinity forbids the route. With `sense="max"` the costs
     are profits. DataFrames and Series are matched by label, and NaN in a frame of costs forbids the route.
+    The other keywords are side conditions, such as `route_max`; docs/conditions.md defines them.
     Raises InputError, which names each bad value.
 
     >>> import fbsm
@@ -51,6 +53,16 @@ class Problem(Displayable, Generic[N_co]):
     sources: tuple[str, ...]
     destinations: tuple[str, ...]
     sense: Sense
+    route_min: CostMatrix[N_co] | None = field(default=None, kw_only=True)
+    route_max: CostMatrix[N_co] | None = field(default=None, kw_only=True)
+    route_fixed: CostMatrix[N_co] | None = field(default=None, kw_only=True)
+    supply_is: Relations | None = field(default=None, kw_only=True)
+    demand_is: Relations | None = field(default=None, kw_only=True)
+    source_cost: tuple[N_co | None, ...] | None = field(default=None, kw_only=True)
+    source_fixed: tuple[N_co | None, ...] | None = field(default=None, kw_only=True)
+    holding: tuple[N_co | None, ...] | None = field(default=None, kw_only=True)
+    penalty: tuple[N_co | None, ...] | None = field(default=None, kw_only=True)
+    hubs: tuple[str, ...] | None = field(default=None, kw_only=True)
     ranked: "Ranked | None" = field(default=None, init=False, repr=False, eq=False)
 
     @overload
@@ -62,6 +74,7 @@ class Problem(Displayable, Generic[N_co]):
         sources: _Labels = None,
         destinations: _Labels = None,
         sense: Sense = "min",
+        **conditions: Unpack[Conditions[N_co]],
     ) -> None: ...
     @overload
     def __init__(
@@ -72,6 +85,7 @@ class Problem(Displayable, Generic[N_co]):
         sources: _Labels = None,
         destinations: _Labels = None,
         sense: Sense = "min",
+        **conditions: Unpack[Conditions[Crisp]],
     ) -> None: ...
     @overload
     def __init__(
@@ -82,6 +96,7 @@ class Problem(Displayable, Generic[N_co]):
         sources: _Labels = None,
         destinations: _Labels = None,
         sense: Sense = "min",
+        **conditions: Unpack[Conditions[N_co]],
     ) -> None: ...
     @overload
     def __init__(
@@ -92,6 +107,7 @@ class Problem(Displayable, Generic[N_co]):
         sources: _Labels = None,
         destinations: _Labels = None,
         sense: Sense = "min",
+        **conditions: Unpack[Conditions[_Pair | Interval[Crisp]]],
     ) -> None: ...
     @overload
     def __init__(
@@ -102,6 +118,7 @@ class Problem(Displayable, Generic[N_co]):
         sources: _Labels = None,
         destinations: _Labels = None,
         sense: Sense = "min",
+        **conditions: Unpack[Conditions[_Triple | Triangular]],
     ) -> None: ...
     @overload
     def __init__(
@@ -112,6 +129,7 @@ class Problem(Displayable, Generic[N_co]):
         sources: _Labels = None,
         destinations: _Labels = None,
         sense: Sense = "min",
+        **conditions: Unpack[Conditions[_Quadruple | Trapezoidal]],
     ) -> None: ...
     @overload
     def __init__(
@@ -122,6 +140,7 @@ class Problem(Displayable, Generic[N_co]):
         sources: _Labels = None,
         destinations: _Labels = None,
         sense: Sense = "min",
+        **conditions: Unpack[Conditions[Sequence[_Triple] | FuzzyInterval]],
     ) -> None: ...
     @overload
     def __init__(
@@ -132,6 +151,7 @@ class Problem(Displayable, Generic[N_co]):
         sources: _Labels = None,
         destinations: _Labels = None,
         sense: Sense = "min",
+        **conditions: Unpack[Conditions[NumberLike]],
     ) -> None: ...
     def __init__(
         self,
@@ -141,6 +161,7 @@ class Problem(Displayable, Generic[N_co]):
         sources: _Labels = None,
         destinations: _Labels = None,
         sense: Sense = "min",
+        **conditions: Unpack[Conditions[object]],
     ) -> None:
         if sense not in ("min", "max"):
             raise InputError(Fault(found=str(sense), expected="the sense 'min' or 'max'"))
@@ -150,6 +171,11 @@ class Problem(Displayable, Generic[N_co]):
 
             given = aligned(*given)
         parts = take_in(*given)
+        checked: dict[str, object] = {}
+        if any(value is not None for value in conditions.values()):
+            from fbsm.model.condition_intake import take_in_conditions
+
+            parts, checked = take_in_conditions(parts, conditions)
         self.__attrs_init__(
             cast("CostMatrix[N_co]", parts.costs),
             cast("tuple[N_co, ...]", parts.supply),
@@ -158,6 +184,12 @@ class Problem(Displayable, Generic[N_co]):
             parts.destinations,
             sense,
         )
+        for name, value in checked.items():
+            object.__setattr__(self, name, value)
+
+    def __repr__(self) -> str:
+        names = ("costs", "supply", "demand", "sources", "destinations", "sense", *conditions_of(self))
+        return f"Problem({', '.join(f'{name}={getattr(self, name)!r}' for name in names)})"
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -173,3 +205,10 @@ def with_origin(problem: Problem[N], origin: "Ranked | None") -> Problem[N]:
     """Marks a problem that was just made as the ranks of another."""
     object.__setattr__(problem, "ranked", origin)
     return problem
+
+
+def changed(problem: Problem[Number], changes: Mapping[str, object]) -> Problem[Number]:
+    """With some arguments replaced, and still the ranks of what it was ranked from."""
+    arguments = {each.name: getattr(problem, each.name) for each in fields(Problem) if each.init}
+    make = cast("Callable[..., Problem[Number]]", Problem)
+    return with_origin(make(**arguments | dict(changes)), problem.ranked)

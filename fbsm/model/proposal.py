@@ -8,6 +8,7 @@ from fbsm.fuzzy.draft import NumberLike, draft_of, parts_of
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import Number
+from fbsm.model.conditions import hub_cells
 from fbsm.model.costs import Cell
 from fbsm.model.foreign import Array, Frame, has_labels
 from fbsm.model.intake import refuse, tidy_label
@@ -42,7 +43,8 @@ def flows_of(problem: Problem[Number], plan: PlanLike) -> Flows:
                 Fault(found=str(amount), expected=expected, row_label=source, column_label=destination)
             )
     refuse(faults)
-    return {cell: levels for cell, levels in flows.items() if any(levels)}
+    hubs = hub_cells(problem)
+    return {cell: levels for cell, levels in flows.items() if any(levels) and cell not in hubs}
 
 
 def _entries(problem: Problem[Number], plan: PlanLike, faults: list[Fault]) -> Iterator[tuple[Cell, object]]:

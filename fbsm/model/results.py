@@ -13,7 +13,9 @@ from fbsm.model.plan import Plan, Shipment, unwrapped
 from fbsm.model.problem import Sense
 
 Status: TypeAlias = Literal["optimal", "feasible", "infeasible", "stuck"]
-Constraint: TypeAlias = Literal["forbidden", "negative", "order", "unit", "supply", "demand"]
+Constraint: TypeAlias = Literal[
+    "forbidden", "negative", "order", "unit", "supply", "demand", "crisp", "route_min", "route_max"
+]
 
 
 @frozen
@@ -25,6 +27,8 @@ class Certificate:
 
     u: tuple[tuple[Scalar, ...], ...]
     v: tuple[tuple[Scalar, ...], ...]
+    has_bounds: bool = field(default=False, kw_only=True, repr=False)
+    """Whether it is of a problem with side conditions. Its one layer then stands for all the levels."""
 
 
 @frozen
@@ -85,6 +89,8 @@ class Solution(Printable, Generic[N_co]):
     """The ranking that made the problem, with its formula."""
     fuzzy_cost: Number | None = None
     """A ranked plan's total at the costs as they were printed, where those can be added."""
+    partial: bool = field(default=False, repr=False)
+    """Whether no plan keeps every supply and demand, so that this is the best of those that come nearest."""
     fact: Fact | None = field(default=None, repr=False, eq=False)
     """Why the plan is not what one would expect."""
 

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, exact
+from fbsm.model.conditions import conditions_of
 from fbsm.model.costs import Cell
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
@@ -14,12 +15,12 @@ _LARGEST_DENOMINATOR = 100
 
 def snapped(problem: Problem[Number], flows: Flows, tolerance: Scalar, continuous: bool) -> Flows:
     """No shipment moves by more than the tolerance."""
-    levels = []
+    levels, is_fitted = [], continuous and not conditions_of(problem)
     for k in range(problem.costs.depth):
         given = {cell: shipment[k] for cell, shipment in flows.items()}
         simple = {cell: _simplest(value, tolerance, continuous) for cell, value in given.items()}
         amounts = [amount.levels[k] for amount in problem.supply + problem.demand]
-        levels.append(_fitted(given, simple, amounts, problem.shape[0], tolerance) if continuous else simple)
+        levels.append(_fitted(given, simple, amounts, problem.shape[0], tolerance) if is_fitted else simple)
     return {cell: shipment for cell in flows if any(shipment := tuple(level[cell] for level in levels))}
 
 

@@ -285,6 +285,17 @@ class Solved(Displayable, Generic[N_co]):
 
 
 @frozen
+class Folded(Displayable, Generic[N_co]):
+    """Side conditions as a plain problem, which the steps up to Solved are about."""
+
+    problem: Problem[N_co]
+    sent_first: N_co | None
+    """The cost of the minimum shipments, which the plain problem leaves out."""
+    buffer: N_co | None
+    """What was added to each hub's supply and demand."""
+
+
+@frozen
 class Impossible(Displayable):
     """The last step where no plan exists."""
 
@@ -294,6 +305,7 @@ class Impossible(Displayable):
 
 Step: TypeAlias = (
     Stated[N_co]
+    | Folded[N_co]
     | Separated
     | Balanced
     | Reduced

@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from attrs import define, field
 
 from fbsm.fuzzy.levels import Order
+from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar
+from fbsm.model.problem import Problem
 from fbsm.renderers.document.blocks import Reference
 
 
@@ -16,6 +18,9 @@ class Context:
     weights: Sequence[Scalar] = ()
     method: str = ""
     repaired: bool = False
+    conditioned: Problem[Number] | None = None
+    """The walkthrough's problem, if it has side conditions."""
+    folded: bool = False
     layers: int = 1
     _tables: int = 0
     _told: set[str] = field(factory=set)

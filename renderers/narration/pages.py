@@ -12,7 +12,7 @@ from fbsm.model.results import Comparison, RankingComparison, Report, Solution
 from fbsm.model.steps import Step
 from fbsm.model.tableau import Tableau
 from fbsm.renderers.document.blocks import Block, Figure, Heading, Page, Table
-from fbsm.renderers.narration import comparison, problem, ranking, results, side_by_side, verdicts
+from fbsm.renderers.narration import comparison, conditions, problem, ranking, results, side_by_side, verdicts
 from fbsm.renderers.narration.captions import with_distinct_captions
 from fbsm.renderers.narration.context import Context
 from fbsm.renderers.narration.figures import number_figure
@@ -94,7 +94,8 @@ def _all_pages(subject: Subject, context: Context) -> Iterator[Page]:
             written = say(in_full(subject))
             yield (written,) if subject.kind == "crisp" else (written, number_figure(1, subject))
         case Problem():
-            yield (problem.problem_table(subject, 1, exactly=True),)
+            table = problem.problem_table(subject, context.next_table().number, exactly=True)
+            yield (table, *conditions.tables(subject, context))
         case Provenance():
             yield from glance(subject.problem)
             yield tuple(problem.provenance(subject))

@@ -5,6 +5,7 @@ from types import MappingProxyType
 
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number, total
+from fbsm.model.conditions import conditions_of
 from fbsm.model.problem import Problem
 from fbsm.model.provenance import Provenance
 from fbsm.model.steps import Stated
@@ -18,6 +19,7 @@ from fbsm.renderers.document.blocks import (
     Programme,
     Table,
 )
+from fbsm.renderers.narration import conditions
 from fbsm.renderers.narration.context import Context
 from fbsm.renderers.narration.figures import number_figure
 from fbsm.renderers.narration.ranking import as_printed
@@ -64,6 +66,9 @@ def stated(step: Stated[Number], context: Context) -> Iterator[Block]:
         "A dash marks a forbidden route." if 0 in problem.costs.allowed else "",
     )
     yield problem_table(problem, table.number)
+    if conditions_of(problem):
+        context.conditioned = problem
+        yield from conditions.tables(problem, context)
     yield say(
         (f"With unit {noun}s ", Maths("c"), ", supplies ", Maths("a"), " and demands ", Maths("b")),
         (", we look for shipments ", Maths("x"), " that solve this programme:"),
@@ -110,6 +115,8 @@ def _programme(step: Stated[Number]) -> Programme:
     m, n = problem.shape
     c, x, a, b = (letter if problem.kind == "crisp" else rf"\tilde{{{letter}}}" for letter in "cxab")
     plain, sign = ("=", "=") if step.balanced else ("≤", r"\le")
+    if problem.supply_is:
+        plain, sign = "~", r"\sim"
     over_i, over_j = rf"\sum_{{i=1}}^{{{m}}}", rf"\sum_{{j=1}}^{{{n}}}"
     formulas = [
         Formula(
@@ -117,6 +124,7 @@ def _programme(step: Stated[Number]) -> Programme:
             "Σ c(i,j) × x(i,j) over all routes",
             f"{over_i} {over_j} {c}_{{ij}} {x}_{{ij}}",
         ),
+        *conditions.charge_formulas(problem),
         Formula(
             "subject to",
             f"Σ x(i,j) over j {plain} a(i) for each source i",
@@ -128,7 +136,14 @@ def _programme(step: Stated[Number]) -> Programme:
             rf"{over_i} {x}_{{ij}} {sign} {b}_j \quad \text{{for each }} j",
         ),
     ]
-    if not step.balanced:
+    if problem.supply_is:
+        formulas.append(
+            Formula(
+                "", "with each place's own relation for ~", r"\text{with each place's own relation for} \sim"
+            )
+        )
+    formulas += conditions.limit_formulas(problem)
+    if not step.balanced and not problem.supply_is:
         shipped = rf"\textstyle\sum {x}_{{ij}} = \min(\sum {a}_i, \sum {b}_j)"
         formulas.append(Formula("", "Σ x(i,j) = min(Σ a(i), Σ b(j))", shipped))
     if 0 in problem.costs.allowed:

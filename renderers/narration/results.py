@@ -13,6 +13,7 @@ from fbsm.model.plan import Plan, Remainder
 from fbsm.model.results import Solution
 from fbsm.model.steps import Solved
 from fbsm.renderers.document.blocks import Block, Heading, Label, Maths, Table
+from fbsm.renderers.narration import conditions
 from fbsm.renderers.narration.context import Context
 from fbsm.renderers.narration.figures import plan_figure
 from fbsm.renderers.narration.sensitivity import sensitivity, uniqueness
@@ -48,7 +49,8 @@ def solution(
 ) -> Iterator[Block]:
     noun, large = cost_word(result.sense), len(result.shipments) > MOST_WORKED_SHIPMENTS
     total = sentences(*totals(result))
-    yield Heading("The optimal plan" if result.status == "optimal" else "The best plan found")
+    best = "The best partial plan" if result.partial else "The optimal plan"
+    yield Heading(best if result.status == "optimal" else "The best plan found")
     if large:
         size = (
             f"{counted(len(result.sources), 'source')} and {counted(len(result.destinations), 'destination')}"
@@ -77,10 +79,12 @@ def plan_blocks(plan: Plan[Number], noun: str, context: Context, whose: str = ""
     else:
         head = (cell("Route"), cell("Amount"), cell(f"× Unit {noun}"), cell(f"= {noun.capitalize()}"))
         rows = [(name, cell(s.amount), cell(s.unit_cost), cell(s.cost)) for name, s in pairs]
-        total = (cell("Total"), (), (), cell(plan.cost))
+        name, carried = ("Transport", plan.breakdown[0][1]) if plan.breakdown else ("Total", plan.cost)
+        total = (cell(name), (), (), cell(carried))
         yield Table(table.number, f"{title} and their {noun}", head, (*rows, total), 1)
     yield from _remainders("Unused supply", "Source", plan.unused_supply, kind_of(plan.cost))
     yield from _remainders("Unmet demand", "Destination", plan.unmet_demand, kind_of(plan.cost))
+    yield from conditions.in_plan(plan, noun, context)
 
 
 def _remainders(title: str, role: str, remainders: Sequence[Remainder], kind: Kind) -> Iterator[Block]:
@@ -126,7 +130,11 @@ def totals(result: Solution[Number]) -> Iterator[Piece]:
 
 
 def _standing(result: Solution[Number], context: Context) -> Iterator[Piece]:
-    if result.status == "optimal":
+    if result.partial:
+        yield "No plan keeps every supply and demand. This one falls short of them by as little as any."
+    if result.status == "optimal" and result.partial:
+        yield "It is the best of those that do."
+    elif result.status == "optimal":
         yield "The plan is optimal for the ranked problem." if result.ranking else "The plan is optimal."
     else:
         yield "The plan is feasible, but not proved optimal within the time limit."
@@ -213,7 +221,9 @@ def solved(step: Solved[Number], context: Context) -> Iterator[Block]:
         remarks.append(say("Whether any plan is best at every level was not decided within the time limit."))
     heading, *rest = solution(result, context, 2, remarks)
     yield heading
-    if step.by == "engine" and result.certificate:
+    if context.conditioned:
+        yield from conditions.way_to_the_optimum(context.conditioned, context)
+    elif step.by == "engine" and result.certificate:
         yield say(
             "Supply and demand differ at some level, and what one level leaves over bears on the next, so "
             "MODI cannot improve the levels one by one. They are solved together, by a solver whose "
@@ -229,10 +239,11 @@ def solved(step: Solved[Number], context: Context) -> Iterator[Block]:
 
 def _proof(result: Solution[Number]) -> Iterator[Block]:
     if (certificate := result.certificate) is None:
-        yield say("The componentwise order needs an integer programme, which has no certificate to print.")
+        yield say("This problem needs an integer programme, which has no certificate to print.")
         return
     layered = len(certificate.u) > 1
-    yield sentences(*_argument(result, layered))
+    noun = "unit cost" if result.sense == "min" else "negated unit profit"
+    yield sentences(*(conditions.argument(noun) if certificate.has_bounds else _argument(result, layered)))
     head = (
         cell("Potential"),
         *(cell(f"Layer {k + 1}" if layered else "Value") for k in range(len(certificate.u))),

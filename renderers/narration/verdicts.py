@@ -29,6 +29,9 @@ _CONSTRAINTS = MappingProxyType(
         "unit": "shipments that are not whole",
         "supply": "supplies",
         "demand": "demands",
+        "crisp": "shipments that are not crisp",
+        "route_min": "route minimums",
+        "route_max": "route maximums",
     }
 )
 
@@ -41,7 +44,7 @@ def judged(report: Report[Number], context: Context) -> Iterator[Block]:
         if context.repaired
         else "The method's plan"
     )
-    yield Heading("The verdict")
+    yield Heading("The verdict on the folded problem" if context.folded else "The verdict")
     yield sentences(*_verdict(report, whose, context))
 
 

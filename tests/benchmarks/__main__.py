@@ -18,9 +18,11 @@ from statistics import median
 from time import perf_counter
 from unittest.mock import patch
 
+import numpy as np
+
 import fbsm
 from fbsm.exact.network import shortlist
-from tests.benchmarks import peers, problems
+from tests.benchmarks import conditions, peers, problems
 
 FBSM = str(Path(sys.executable).with_name("fbsm"))
 # A child of this large process would start with our own peak memory, so a small one measures it.
@@ -157,6 +159,30 @@ def componentwise(_):
     report("componentwise, 60x60", figures, "0.1% in 60 s", gap < 0.001)
 
 
+def route_limits(folder):
+    *arrays, limits = everything = conditions.limited(1000)
+    np.savez(file := str(Path(folder, "limited.npz")), *everything)
+    [(solution, ours), (score, theirs)] = side_by_side(
+        lambda: timed(lambda: fbsm.solve(fbsm.Problem(*arrays, route_max=limits))),
+        lambda: conditions.or_tools(file),
+    )
+    assert solution.score == score
+    figures = f"{ours:.2f} s, OR-Tools {theirs:.2f} s, {ours / theirs:.2f}x"
+    report("route limits, 1000x1000", figures, "1x", ours <= theirs)
+
+
+def fixed_charges(_):
+    ours = theirs = 0
+    for seed in range(3):
+        *arrays, fixed = conditions.fixed_charges(15, seed)
+        solution, seconds = timed(partial(fbsm.solve, fbsm.Problem(*arrays, route_fixed=fixed)))
+        score, peer_seconds = conditions.highs_fixed(*arrays, fixed)
+        assert (solution.status, solution.score) == ("optimal", score)
+        ours, theirs = ours + seconds, theirs + peer_seconds
+    figures = f"three take {ours:.1f} s, HiGHS {theirs:.1f} s, {ours / theirs:.2f}x"
+    report("fixed charges, 15x15", figures, "1x", ours <= theirs)
+
+
 def startup(folder):
     paper = str(Path(fbsm.__file__).with_name("examples") / "paper.csv")
     [(_, rich), ((text, _), walk), (_, engine), (_, solve)] = side_by_side(
@@ -218,7 +244,17 @@ def growth(folder):
 if __name__ == "__main__":
     every = {
         work.__name__: work
-        for work in (coupled, large, spellings, componentwise, startup, lazy_trace, growth)
+        for work in (
+            coupled,
+            large,
+            spellings,
+            componentwise,
+            route_limits,
+            fixed_charges,
+            startup,
+            lazy_trace,
+            growth,
+        )
     }
     # As pip does, so that start-up is that of an installed copy.
     for folder in (Path(fbsm.__file__).parent, Path(fbsm.__file__).with_name("renderers").resolve()):

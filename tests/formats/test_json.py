@@ -157,6 +157,12 @@ def test_labels_that_look_the_same_are_the_same():
         assert fbsm.check(problem, fbsm.read_plan(io.StringIO(text), problem)).status == "optimal"
 
 
+def test_saved_side_conditions_still_open():
+    problem = fbsm.read(SAVED / "problem-2-conditions.json")
+    assert problem == fbsm.read(SAVED / "problem-2-conditions.csv") and problem.hubs == ("York",)
+    fbsm.verify(problem, fbsm.read_solution(SAVED / "solution-2-conditions.json"))
+
+
 def test_files_saved_in_format_2_still_open():
     problem = fbsm.read(SAVED / "problem-2.json")
     assert problem == fbsm.generate(2, 2, kind="intuitionistic", spreads="free", balance="surplus")

@@ -3,6 +3,7 @@ import re
 import shlex
 import warnings
 
+import attrs
 import openpyxl
 import pytest
 from openpyxl.workbook.defined_name import DefinedName
@@ -85,14 +86,30 @@ def test_a_route_held_at_zero_is_forbidden_and_a_maximum_is_kept():
 
 
 @pytest.mark.parametrize(
+    ("limits", "conditions"),
+    [
+        ([LIMITS[0], ("B8:D8", 1, "B9:D9")], {"supply_is": ["<="] * 2, "demand_is": ["<="] * 3}),
+        (
+            [*LIMITS, ("C6:C7", 1, "14"), ("B7", 3, "2")],
+            {
+                "demand_is": [">="] * 3,
+                "route_max": [[None, 14, None]] * 2,
+                "route_min": [[None] * 3, [2, None, None]],
+            },
+        ),
+    ],
+)
+def test_relations_and_bounds_become_side_conditions(limits, conditions):
+    assert read(solver_book(limits=limits)) == attrs.evolve(CLEAN, **conditions)
+
+
+@pytest.mark.parametrize(
     ("options", "named"),
     [
-        ({"limits": [*LIMITS, ("B6:D7", 1, "12")]}, "B6:D7 <= 12"),
+        ({"limits": [*LIMITS, ("B6+C7", 1, "12")]}, "B6+C7 <= 12"),
         ({"limits": [*LIMITS, ("B10", 1, "500")]}, "B10 <= 500"),
         ({"limits": [*LIMITS, ("#REF!", 1, "5")]}, "#REF! <= 5"),
         ({"limits": [*LIMITS, ("B6:D7", 5, "binary")]}, "B6:D7 bin"),
-        ({"B9": 40}, "B8:D8 >= B9:D9, with totals of 50 and 80"),
-        ({"limits": [LIMITS[0], ("B8:D8", 1, "B9:D9")]}, "B8:D8 <= B9:D9"),
     ],
 )
 def test_a_constraint_that_cannot_be_kept_is_named_and_the_advice_works(options, named, cli, tmp_path):

@@ -1,5 +1,6 @@
-"""A thin, typed face on HiGHS for programmes whose matrix holds only 1 and -1."""
+"""A thin, typed face on HiGHS."""
 
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from time import monotonic
 from typing import Literal, TypeAlias
@@ -47,19 +48,26 @@ class Programme:
         empty = np.zeros(0, np.int32)
         self._highs.addRows(len(lower), lower, upper, 0, empty, empty, np.zeros(0))
 
-    def add(self, columns: Columns) -> None:
+    def add(self, columns: Columns, bounds: tuple[Floats, Floats] | None = None) -> None:
         count = len(columns.costs)
         starts = (np.cumsum(columns.sizes) - columns.sizes).astype(np.int32)
-        bounds = np.zeros(count), np.full(count, np.inf)
+        bounds = bounds or (np.zeros(count), np.full(count, np.inf))
         rows = columns.rows.astype(np.int32)
         self._highs.addCols(count, columns.costs, *bounds, len(rows), starts, rows, columns.signs)
 
-    def require_integers(self, start: Floats | None = None) -> None:
+    def require_integers(self, start: Floats | None = None, which: Sequence[bool] = ()) -> None:
         count = self._highs.getNumCol()
         everything = np.arange(count, dtype=np.int32)
-        self._highs.changeColsIntegrality(count, everything, np.ones(count, np.uint8))
+        self._highs.changeColsIntegrality(count, everything, np.array(which or [True] * count, np.uint8))
         if start is not None:
             self._highs.setSolution(count, everything, start)
+
+    def basis(self) -> tuple[list[bool], list[bool]]:
+        """Which columns and which rows are basic, after a linear programme has run."""
+        found, basic = self._highs.getBasis(), highspy.HighsBasisStatus.kBasic
+        return [status == basic for status in found.col_status], [
+            status == basic for status in found.row_status
+        ]
 
     def run(self, deadline: float) -> Answer:
         # HiGHS counts its time limit from the first run.

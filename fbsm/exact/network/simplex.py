@@ -45,6 +45,36 @@ def min_cost_flow(balances: Sequence[int], starts: Ints, ends: Ints, costs: Ints
         costs = np.minimum(costs + found[starts] - found[ends], np.array(nodes * scale, object))
 
 
+def capped_flow(
+    balances: Sequence[int], starts: Ints, ends: Ints, costs: Ints, caps: Ints
+) -> tuple[Ints, Ints] | Cut:
+    """As `min_cost_flow`, with a capacity on each arc."""
+    nodes, count = len(balances), len(costs)
+    if fits_engine([*balances, magnitude(caps)]) and magnitude(costs) <= dearest_arc(nodes):
+        order = np.argsort(starts * nodes + ends, kind="stable")
+        solved = _run(
+            balances, *(part[order].astype(np.int64, copy=False) for part in (starts, ends, costs, caps))
+        )
+        if isinstance(solved, Cut):
+            return solved
+        flows = np.empty_like(solved[0])
+        flows[order] = solved[0]
+        return flows, solved[1]
+    # Too large for the engine. Each arc becomes a node that asks for its capacity, from either of its ends.
+    wider, middles = [*balances, *(-cap for cap in caps.tolist())], np.arange(nodes, nodes + count)
+    for end, cap in zip(ends.tolist(), caps.tolist(), strict=True):
+        wider[end] += cap
+    solved = min_cost_flow(
+        wider,
+        np.concatenate([starts, ends]),
+        np.tile(middles, 2),
+        np.concatenate([costs, 0 * costs]).astype(object),
+    )
+    if isinstance(solved, Cut):
+        return Cut(frozenset(node for node in solved.nodes if node < nodes))
+    return solved[0][:count], solved[1][:nodes]
+
+
 def _with_large_amounts(
     balances: Sequence[int], starts: Ints, ends: Ints, costs: Ints
 ) -> tuple[Ints, Ints] | Cut:
@@ -78,13 +108,15 @@ def _with_large_amounts(
     return result if isinstance(result, Cut) else (np.array(result[0], object), np.array(result[1], object))
 
 
-def _run(balances: Sequence[int], starts: Ints, ends: Ints, costs: Ints) -> tuple[Ints, Ints] | Cut:
+def _run(
+    balances: Sequence[int], starts: Ints, ends: Ints, costs: Ints, caps: Ints | None = None
+) -> tuple[Ints, Ints] | Cut:
     supply = np.array(balances, np.int64)
     graph = Graph(len(supply), starts, ends)
     graph.set_node_supply(supply)
     graph.set_edge_costs(costs)
-    # A capacity that binds would weaken the potentials, so each is more than all there is to ship.
-    graph.set_edge_capacities(np.full(len(costs), supply[supply > 0].sum() + 1))
+    # A capacity that binds would weaken the potentials, so the default is more than all there is to ship.
+    graph.set_edge_capacities(np.full(len(costs), supply[supply > 0].sum() + 1) if caps is None else caps)
     try:
         graph.solve()
     except RuntimeError:

@@ -9,7 +9,8 @@ from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import Number
 from fbsm.messages import message
-from fbsm.model.facts import BadShipment, WrongTotal
+from fbsm.model.conditions import Relations, conditions_of, has_crisp_amounts, hub_cells, relations_of
+from fbsm.model.facts import BadShipment, PastBound, WrongTotal
 from fbsm.model.plan import Flows, Goal, leftovers, units_of
 from fbsm.model.problem import Problem
 from fbsm.model.results import Violation
@@ -17,17 +18,18 @@ from fbsm.model.results import Violation
 
 def violations(problem: Problem[Number], flows: Flows, goal: Goal) -> Iterator[Violation]:
     yield from _of_shipments(problem, flows, goal)
-    unused, unmet = leftovers(problem, flows)
-    gaps = [sum(a) - sum(b) for a, b in zip(zip(*unused, strict=True), zip(*unmet, strict=True), strict=True)]
-    yield from _of_totals("supply", problem.sources, problem.supply, unused, [gap > 0 for gap in gaps])
-    yield from _of_totals("demand", problem.destinations, problem.demand, unmet, [gap < 0 for gap in gaps])
+    yield from _of_route_bounds(problem, flows)
+    (unused, unmet), relations = leftovers(problem, flows, goal.weights), relations_of(problem)
+    yield from _of_totals("supply", problem.sources, problem.supply, unused, relations[0], goal)
+    yield from _of_totals("demand", problem.destinations, problem.demand, unmet, relations[1], goal)
 
 
 def _of_shipments(problem: Problem[Number], flows: Flows, goal: Goal) -> Iterator[Violation]:
     kind = kind_of(problem)
     must_be_whole = not goal.continuous and units_of(problem) == 1
+    must_be_crisp = (conditions_of(problem) or goal.partial) and has_crisp_amounts(problem)
     for (i, j), levels in flows.items():
-        broken: list[Literal["forbidden", "negative", "order", "unit"]] = []
+        broken: list[Literal["forbidden", "negative", "order", "unit", "crisp"]] = []
         if any(levels) and not problem.costs.allows(i, j):
             broken.append("forbidden")
         if min(levels) < 0:
@@ -36,6 +38,8 @@ def _of_shipments(problem: Problem[Number], flows: Flows, goal: Goal) -> Iterato
             broken.append("order")
         if must_be_whole and any(level.denominator > 1 for level in levels):
             broken.append("unit")
+        if must_be_crisp and len(set(levels)) > 1:
+            broken.append("crisp")
         for constraint in broken:
             source, destination = problem.sources[i], problem.destinations[j]
             fact = BadShipment(source, destination, Draft(kind, levels), constraint, goal.order)
@@ -48,15 +52,43 @@ def _of_shipments(problem: Problem[Number], flows: Flows, goal: Goal) -> Iterato
             )
 
 
+def _of_route_bounds(problem: Problem[Number], flows: Flows) -> Iterator[Violation]:
+    zero, hubs = problem.costs.zero.levels, hub_cells(problem)
+    for bounds, is_least in ((problem.route_min, True), (problem.route_max, False)):
+        if bounds is None:
+            continue
+        for cell in bounds.positive_cells() if is_least else flows:
+            levels, bound = flows.get(cell, zero), bounds.at(*cell)
+            if bound is None or cell in hubs:
+                continue
+            pairs = enumerate(zip(levels, bound.levels, strict=True), 1)
+            if wrong := tuple(k for k, (level, end) in pairs if (level < end if is_least else level > end)):
+                ends = problem.sources[cell[0]], problem.destinations[cell[1]]
+                fact = PastBound(ends, Draft(kind_of(problem), levels), bound, is_least)
+                yield Violation(
+                    constraint="route_min" if is_least else "route_max",
+                    message=message(fact),
+                    source=ends[0],
+                    destination=ends[1],
+                    levels=wrong,
+                    fact=fact,
+                )
+
+
 def _of_totals(
     side: Literal["supply", "demand"],
     labels: Sequence[str],
     amounts: Sequence[Number],
     remainders: Sequence[Levels],
-    may_be_left: Sequence[bool],
+    relations: Sequence[Relations],
+    goal: Goal,
 ) -> Iterator[Violation]:
-    for label, amount, left in zip(labels, amounts, remainders, strict=True):
-        wrong = tuple(k + 1 for k, rest in enumerate(left) if rest < 0 or (rest > 0 and not may_be_left[k]))
+    for label, amount, left, marks in zip(labels, amounts, remainders, relations, strict=True):
+        wrong = tuple(
+            k + 1
+            for k, rest in enumerate(left)
+            if (rest < 0 and marks[k] != ">=") or (rest > 0 and marks[k] != "<=" and not goal.partial)
+        )
         if wrong:
             shipped = Draft(kind_of(amount), tuple(map(sub, amount.levels, left)))
             fact = WrongTotal(side, label, amount, shipped, wrong)

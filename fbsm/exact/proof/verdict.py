@@ -6,6 +6,7 @@ from fbsm.exact.proof.feasibility import violations
 from fbsm.fuzzy.number import N
 from fbsm.fuzzy.scalar import Scalar
 from fbsm.messages import BY_CERTIFICATE, BY_SEARCH
+from fbsm.model.conditions import conditions_of
 from fbsm.model.plan import Flows, Goal, fuzzy_total, priced
 from fbsm.model.problem import Problem
 from fbsm.model.results import Certificate, Solution
@@ -15,12 +16,16 @@ def verified(problem: Problem[N], goal: Goal, flows: Flows, proof: Certificate |
     """The solution of these flows, given their certificate or an integer programme's bound."""
     if broken := next(violations(problem, flows, goal), None):
         raise VerificationError(f"the plan is not feasible: {broken.message}")
-    plan = priced(problem, flows)
+    plan = priced(problem, flows, goal.weights)
     score = goal.score(plan.cost)
     certificate, bound = (proof, score) if isinstance(proof, Certificate) else (None, proof)
-    if certificate and goal.order == "componentwise":
+    if certificate and (conditions_of(problem) or goal.partial):
+        from fbsm.exact.proof.bounded import verify_bounded
+
+        verify_bounded(problem, goal, flows, certificate, score)
+    elif certificate and goal.order == "componentwise":
         raise VerificationError("a certificate of layers proves nothing under the componentwise order")
-    if certificate:
+    elif certificate:
         verify_certificate(problem, goal, certificate, score)
     elif goal.sign * bound > goal.sign * score:
         raise VerificationError("the plan beats the bound that was proved for it")
@@ -35,6 +40,7 @@ def verified(problem: Problem[N], goal: Goal, flows: Flows, proof: Certificate |
         sources=problem.sources,
         destinations=problem.destinations,
         certificate=certificate,
+        partial=goal.partial,
         ranking=problem.ranked.description if problem.ranked else None,
         fuzzy_cost=fuzzy_total(problem, flows),
         rests_on=BY_CERTIFICATE if certificate else BY_SEARCH,

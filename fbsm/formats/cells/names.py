@@ -60,6 +60,26 @@ _DESTINATION = _names(
 _AVERAGE = _names("average avg mean")
 _REMARKS = _names("remark remarks note notes comment comments")
 _MAXIMISE = _names("max maximize maximise maximization maximisation")
+_CONDITIONS = re.compile(
+    r"(?P<source_cost>(unit )?(production|manufacturing|processing|purchase|source) costs?( per unit)?)"
+    r"|(?P<source_fixed>source fixed( costs?)?|opening costs?)"
+    r"|(?P<route_fixed>(route|lane) fixed( costs?| charges?)?)"
+    r"|(?P<fixed>fixed( costs?| charges?)?|set ?up costs?)"
+    r"|(?P<penalty>(shortage |unit )?penalt(y|ies)( costs?)?|shortage costs?)"
+    r"|(?P<holding>holding( costs?)?|storage costs?)"
+    r"|(?P<route_min>(route |lane )?min(imums?)?( shipments?| flows?)?|lower bounds?)"
+    r"|(?P<route_max>(route |lane )?max(imums?)?( shipments?| flows?)?|upper bounds?"
+    r"|(route|lane) (capacit(y|ies)|limits?))"
+    r"|(?P<hubs>hubs)"
+)
+
+
+def condition_named(label: str) -> str | None:
+    """The keyword of a side condition, or "fixed" for a fixed charge that may be a source's or a route's."""
+    if not label[:1].isalpha() or len(label) > 60:
+        return None
+    found = _CONDITIONS.fullmatch(" ".join(re.sub(r"[(\[].*|[_:.-]", " ", label.casefold()).split()))
+    return found and found.lastgroup
 
 
 @lru_cache(maxsize=1024)

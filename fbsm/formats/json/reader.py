@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from functools import cache
 from typing import Literal, TypeVar, cast
 
 from fbsm.errors import Fault, InputError, NumberError
@@ -17,8 +18,9 @@ from fbsm.fuzzy.draft import Draft, NumberLike, draft_of
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, to_scalar
+from fbsm.model.conditions import NAMES, NUMERIC, Conditions
 from fbsm.model.intake import label_fault, tidy_label
-from fbsm.model.plan import Plan, Remainder, Shipment
+from fbsm.model.plan import Limit, Plan, Remainder, Shipment
 from fbsm.model.problem import Problem, Sense
 from fbsm.model.results import Certificate, CostRange, Sensitivity, Solution
 
@@ -32,26 +34,38 @@ _SOLUTION = (
     *("sources", "destinations", "shipments", "unused_supply", "unmet_demand", "rests_on", "certificate"),
 )
 _SENSITIVITY = ("unique", "alternative", "cost_ranges", "one_more")
-_RANKING = ("ranking", "fuzzy_cost")
+_EXTRAS = ("ranking", "fuzzy_cost", "partial", "breakdown", "binding")
 
 
 def problem_from(text: str) -> Problem[Number]:
     data = with_keys(
-        load(text), "a problem", ("costs", "supply", "demand"), ("sources", "destinations", "sense", "format")
+        load(text),
+        "a problem",
+        ("costs", "supply", "demand"),
+        ("sources", "destinations", "sense", "format", *NAMES),
     )
     rows = _list(data["costs"], "rows of costs")
-    cells = sum(len(row) for row in rows if isinstance(row, list))
-    check_cells(cells)
-    costs = None
-    if cells > MOST_CELLS_ONE_BY_ONE and not re.search(r"(?:true|false|NaN)\s*[,\]]", text):
-        costs = _as_array(rows)
+    check_cells(sum(len(row) for row in rows if isinstance(row, list)))
+    is_numeric = cache(lambda: not re.search(r"(?:true|false|NaN)\s*[,\]]", text))
+
+    def numbers(value: object) -> object:
+        is_large = isinstance(value, list) and (
+            sum(len(row) for row in value if isinstance(row, list)) > MOST_CELLS_ONE_BY_ONE
+        )
+        array = _as_array(cast("list[object]", value)) if is_large and is_numeric() else None
+        return _unquoted(value) if array is None else array
+
+    conditions = {
+        name: numbers(data[name]) if name in NUMERIC else data[name] for name in NAMES if name in data
+    }
     return Problem(
-        cast("list[list[NumberLike]]", _unquoted(rows) if costs is None else costs),
+        cast("list[list[NumberLike]]", numbers(rows)),
         cast("list[NumberLike]", _unquoted(data["supply"])),
         cast("list[NumberLike]", _unquoted(data["demand"])),
         cast("list[str] | None", _labels(data.get("sources"))),
         cast("list[str] | None", _labels(data.get("destinations"))),
         cast(Sense, data.get("sense", "min")),
+        **cast("Conditions[NumberLike]", conditions),
     )
 
 
@@ -93,7 +107,7 @@ def _labels(value: object) -> object:
 def plan_from(text: str) -> dict[tuple[str, str], NumberLike]:
     plan: dict[tuple[str, str], NumberLike] = {}
     for item in _list(
-        with_keys(load(text), "a plan", ["shipments"], (*_SOLUTION, *_SENSITIVITY, *_RANKING))["shipments"],
+        with_keys(load(text), "a plan", ["shipments"], (*_SOLUTION, *_SENSITIVITY, *_EXTRAS))["shipments"],
         "shipments",
     ):
         data = with_keys(item, "a shipment", _ROUTE, ["unit_cost"])
@@ -117,7 +131,17 @@ def _plan(data: Mapping[str, object]) -> Plan[Number]:
         _remainders(data["unused_supply"], "source"),
         _remainders(data["unmet_demand"], "destination"),
     )
-    return Plan(tuple(shipments), cost, unused, unmet)
+    parts = with_keys(data.get("breakdown", {}), "a breakdown", (), ("transport", *NUMERIC))
+    breakdown = tuple((name, _number(part, name, cost)) for name, part in parts.items())
+    binding = tuple(_limit(item, cost) for item in _list(data.get("binding", []), "limits"))
+    return Plan(tuple(shipments), cost, unused, unmet, breakdown=breakdown, binding=binding)
+
+
+def _limit(value: object, like: Number) -> Limit[Number]:
+    data = with_keys(value, "a limit", ("condition", "places", "amount"))
+    places = tuple(map(_label, _list(data["places"], "places")))
+    condition = _one_of(data["condition"], ("route_min", "route_max", "supply", "demand"))
+    return Limit(condition, places, _number(data["amount"], "a limit", like))
 
 
 def _sensitivity(solution: Mapping[str, object]) -> Sensitivity[Number] | None:
@@ -147,7 +171,7 @@ def _or_none(value: object) -> tuple[Scalar | None, ...]:
 
 
 def solution_from(text: str) -> Solution[Number]:
-    data = with_keys(load(text), "a solution", _SOLUTION, _SENSITIVITY + _RANKING)
+    data = with_keys(load(text), "a solution", _SOLUTION, _SENSITIVITY + _EXTRAS)
     plan = _plan(data)
     score, bound = _scalars([data["score"], data["bound"]], "the score and the bound")
     return Solution(
@@ -164,15 +188,17 @@ def solution_from(text: str) -> Solution[Number]:
         rests_on=_label(data["rests_on"]),
         ideal=None if data["ideal"] is None else _number(data["ideal"], "the ideal", plan.cost),
         sensitivity=_sensitivity(data),
+        partial=data.get("partial") is True,
         ranking=None if data.get("ranking") is None else str(data["ranking"]),
         fuzzy_cost=None if data.get("fuzzy_cost") is None else _number(data["fuzzy_cost"], "the fuzzy cost"),
     )
 
 
 def _certificate(value: object) -> Certificate:
-    data = with_keys(value, "a certificate", ("u", "v"))
+    data = with_keys(value, "a certificate", ("u", "v"), ["has_bounds"])
     return Certificate(
-        *(tuple(_scalars(row, "potentials") for row in _list(data[key], "layers")) for key in "uv")
+        *(tuple(_scalars(row, "potentials") for row in _list(data[key], "layers")) for key in "uv"),
+        has_bounds=data.get("has_bounds") is True,
     )
 
 

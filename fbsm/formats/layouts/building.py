@@ -20,7 +20,7 @@ from fbsm.formats.limits import MOST_CELLS_ONE_BY_ONE, check_cells
 from fbsm.fuzzy.draft import Draft, NumberLike, Printed, draft_of, printed
 from fbsm.fuzzy.number import Number
 from fbsm.model.intake import refuse
-from fbsm.model.problem import Problem, with_origin
+from fbsm.model.problem import Problem, changed, with_origin
 
 if TYPE_CHECKING:
     from fbsm.fuzzy.ranking import Ranking
@@ -35,7 +35,7 @@ class _Side:
     label_cells: Area | None
     amounts: Block | None
     places: Sequence[int]
-    """Where each one's amount is in `amounts`."""
+    """Where each one's amount is in `amounts`; -1 for a hub that has none."""
 
 
 @frozen
@@ -64,6 +64,21 @@ def _with_printed_amounts(problem: Problem[Number]) -> Problem[Number]:
     return problem
 
 
+def number_in(
+    numbers: NumberReader, text: str, fault: Callable[[str], Fault], ranking: "Ranking | None"
+) -> tuple[Draft, Printed | None]:
+    """A cell's number, or else its rank and what was printed."""
+    if ranking is None:
+        return numbers.read_in_order(text, fault), None
+    from fbsm.fuzzy.ranking.formula import FormulaError
+
+    cell = numbers.read_printed(text, fault)
+    try:
+        return draft_of(ranking.rank(cell)), cell
+    except FormulaError as error:
+        return numbers.note(fault(str(error))), cell
+
+
 class _Builder:
     def __init__(self, reading: Reading, spelling: Spelling) -> None:
         decimal, self._ranking = spelling.decimal, spelling.ranking
@@ -76,6 +91,7 @@ class _Builder:
                 area.grid, NumberReader(_of_grid(areas, area.grid), decimal, area.grid.mark)
             )
         self._cell: Callable[[int, int], int]
+        self._hubs = _hubs(costs) if isinstance(costs, Lanes) and reading.supply else set()
         if isinstance(costs, Lanes):
             ends = (costs.sources, costs.destinations)[::flip]
             self._sides = [
@@ -112,27 +128,25 @@ class _Builder:
             )
         except InputError as error:
             raise type(error)(*map(self._placed, error.faults), omitted=error.omitted) from None
-        return with_origin(problem, self._origin())
+        conditions = dict(self._reading.conditions)
+        if self._hubs:
+            conditions["hubs"] = [label for label in problem.sources if label_key(label) in self._hubs]
+        return with_origin(changed(problem, conditions) if conditions else problem, self._origin())
 
     def _number(self, numbers: NumberReader, text: str, fault: Callable[[str], Fault]) -> Draft:
-        if self._ranking is None:
-            return numbers.read_in_order(text, fault)
-        from fbsm.fuzzy.ranking.formula import FormulaError
-
-        self._printed[text] = numbers.read_printed(text, fault)
-        try:
-            return draft_of(self._ranking.rank(self._printed[text]))
-        except FormulaError as error:
-            return numbers.note(fault(str(error)))
+        number, as_printed = number_in(numbers, text, fault, self._ranking)
+        if as_printed:
+            self._printed[text] = as_printed
+        return number
 
     def _origin(self) -> "Ranked | None":
         if self._ranking is None:
             return None
         from fbsm.model.ranked import Ranked
 
-        one = printed(draft_of(1))
+        zero, one = printed(draft_of(0)), printed(draft_of(1))
         supply, demand = (
-            [self._printed[side.amounts.cells.texts[k]] for k in side.places]
+            [zero if k < 0 else self._printed[side.amounts.cells.texts[k]] for k in side.places]
             if side.amounts
             else [one] * len(side.labels)
             for side in self._sides
@@ -162,6 +176,8 @@ class _Builder:
         side = self._sides[axis]
         if side.amounts is None:
             return 1
+        if side.places[k] < 0:
+            return 0
         numbers, fault = self._numbers[side.amounts.cells.grid], partial(self._amount_fault, axis, k)
         amount = self._number(numbers, side.amounts.cells.texts[side.places[k]], fault)
         if amount.levels[0] < 0:
@@ -209,7 +225,9 @@ class _Builder:
             # A list of all places may give each source a demand of 0, and each destination a supply of 0.
             known = set(map(label_key, ends.distinct))
             kept = [k for k, label in enumerate(labels.texts) if texts[k] != "0" or label_key(label) in known]
-            return _Side([labels.texts[k] for k in kept], labels, amounts, kept)
+            bare = self._hubs.difference(label_key(labels.texts[k]) for k in kept)
+            hubs = [label for label in dict.fromkeys(_spellings(ends).values()) if label_key(label) in bare]
+            return _Side([*(labels.texts[k] for k in kept), *hubs], labels, amounts, kept + [-1] * len(hubs))
         numbers, spelling = self._numbers[ends.grid], _spellings(ends)
         places = dict.fromkeys(spelling.values(), -1)
         for (written, text), k in dict(zip(zip(ends.texts, texts, strict=True), count())).items():
@@ -221,7 +239,8 @@ class _Builder:
                 values = {numbers.read(texts[at], partial(amounts.cells.fault, at)) for at in (first, k)}
                 if len(values) > 1:
                     numbers.note(amounts.cells.fault(k, same, label, amounts.name))
-        return _Side(list(places), ends, amounts, list(places.values()))
+        at = [k if texts[k] or label_key(label) not in self._hubs else -1 for label, k in places.items()]
+        return _Side(list(places), ends, amounts, at)
 
     def _spread(
         self, cells: Area, ends: Sequence[Area]
@@ -243,6 +262,13 @@ class _Builder:
             expected = "one row for each lane, but this lane has two"
             refuse([cells.fault(k, expected, ends[0].texts[k], ends[1].texts[k]) for k in islice(again, 100)])
         return [flat[k : k + n] for k in range(0, m * n, n)], lambda i, j: lane_of()[i * n + j]
+
+
+def _hubs(lanes: Lanes) -> set[str]:
+    """The places that both receive and send. A lane from a name to itself shows that it names two places."""
+    shared = set(map(label_key, lanes.sources.distinct)) & set(map(label_key, lanes.destinations.distinct))
+    pairs = zip(lanes.sources.texts, lanes.destinations.texts, strict=True)
+    return set() if not shared or any(label_key(a) == label_key(b) for a, b in pairs) else shared
 
 
 def _spellings(ends: Area) -> dict[str, str]:

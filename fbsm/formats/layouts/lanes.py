@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
 from fbsm.formats.cells.names import (
+    condition_named,
     names_demand,
     names_supply,
     names_total,
@@ -59,7 +60,7 @@ def _under(grid: Grid, header: Row, columns: Sequence[int], start: int) -> Itera
         if len(words) < 2:
             return
         source, destination = words[:2]
-    others = [c for c in columns if c not in (source, destination)]
+    others = [c for c in columns if c not in (source, destination) and not condition_named(header.at(c))]
     priced = [c for c in others if role_of(header.at(c)) == "cost"]
     unnamed = [c for c in others if not role_of(header.at(c)) and is_value(first.at(c))]
     if not (first.at(source) and first.at(destination)) or not (priced or unnamed):

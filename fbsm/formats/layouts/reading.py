@@ -1,6 +1,6 @@
 """What a layout proposes: which cells are the costs, the supplies and the demands."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from enum import IntEnum, auto
 from functools import cached_property
@@ -8,7 +8,7 @@ from itertools import chain
 from operator import itemgetter
 from typing import TypeAlias
 
-from attrs import frozen
+from attrs import field, frozen
 
 from fbsm.errors import Fault, InputError
 from fbsm.formats.cells.names import Role, role_of
@@ -205,6 +205,8 @@ class Reading:
     explained: Sequence[Area] = ()
     """Numbers that have a part in the layout, but not in the problem, such as totals."""
     notes: tuple[str, ...] = ()
+    conditions: Mapping[str, object] = field(factory=dict)
+    """Side conditions that the layout knows as values, by their keywords."""
     check: Callable[[Problem[Number]], None] | None = None
     """Raises InputError if the problem contradicts the layout."""
 

@@ -9,7 +9,7 @@ from fbsm.fuzzy.number import Number
 from fbsm.model import steps
 from fbsm.model.steps import Step
 from fbsm.renderers.document.blocks import Block, Heading, Page
-from fbsm.renderers.narration import problem, results, verdicts
+from fbsm.renderers.narration import conditions, problem, results, verdicts
 from fbsm.renderers.narration.context import Context
 from fbsm.renderers.narration.steps import allocation, layers, method, repair, zero_point
 from fbsm.renderers.narration.words import explained, say
@@ -57,6 +57,9 @@ def _blocks(step: Step[Number], context: Context) -> Iterable[Block]:
         case steps.Stated():
             context.order, context.weights, context.method = step.order, step.weights, step.method
             return problem.stated(step, context)
+        case steps.Folded():
+            context.folded = True
+            return conditions.folded(step, context.conditioned or step.problem, context)
         case steps.Separated():
             return method.separated(step, context)
         case steps.Balanced():

@@ -2,7 +2,7 @@
 
 import shlex
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 
 from attrs import evolve
@@ -90,11 +90,28 @@ def _reading(grid: Grid, workings: Workings, model: Model, network: Network) -> 
         demand=demand,
         maximise=model.maximise,
         is_whole_table=True,
+        conditions=_conditions(network, routes),
         explained=list(_areas(workings, [*model.sheets.touched, *_ends(model)])),
         notes=(f"the objective also adds {_text(offset)}, which is left out of the totals",)
         if offset
         else (),
     )
+
+
+def _conditions(network: Network, routes: Mapping[tuple[int, int], Key]) -> dict[str, object]:
+    conditions: dict[str, object] = {}
+    if network.has_own_relations:
+        for name, side in (("supply_is", network.sources), ("demand_is", network.destinations)):
+            conditions[name] = [place.limit.relation for place in side if place.limit]
+    for name, relation, tightest in (("route_min", ">=", max), ("route_max", "<=", min)):
+        ends = defaultdict(list)
+        for bound in (bound for bound in network.bounds if bound.relation in (relation, "=")):
+            ends[min(bound.cells)].append(bound.bound)
+        if ends:
+            limits = {route: tightest(ends[key]) for route, key in routes.items() if key in ends}
+            rows, columns = range(len(network.sources)), range(len(network.destinations))
+            conditions[name] = [[limits.get((i, j)) for j in columns] for i in rows]
+    return conditions
 
 
 def _unkept(grid: Grid, network: Network, rates: str | None, bounds: Sequence[str | None]) -> Iterator[Fault]:

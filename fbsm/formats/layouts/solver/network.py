@@ -9,7 +9,6 @@ from attrs import frozen
 from fbsm.formats.cells.names import names_demand
 from fbsm.formats.layouts.solver.formulas import Key, UnreadableError
 from fbsm.formats.layouts.solver.model import Constraint, Model
-from fbsm.fuzzy.scalar import exact, spell
 
 _FURTHEST_LABELS = 8
 
@@ -27,6 +26,10 @@ class Network:
     destinations: Sequence[Place]
     forbidden: frozenset[Key]
     unkept: Sequence[str]
+    bounds: Sequence[Constraint]
+    """Those on one route each."""
+    has_own_relations: bool
+    """Whether its limits ask for something else than to ship the smaller total."""
 
 
 def network_of(model: Model) -> Network:
@@ -44,9 +47,11 @@ def network_of(model: Model) -> Network:
     others = [c for c in model.constraints if c not in used and not _is_empty(c)]
     closed = [c for c in others if c.cells and c.relation in ("<=", "=") and c.bound == 0]
     forbidden = frozenset(cell for constraint in closed for cell in constraint.cells)
-    unkept = [c.text for c in others if c not in closed and not _is_implied(c, sources, destinations)]
-    unkept += _wrong_relations(model, sources, destinations, forbidden)
-    return Network(sources, destinations, forbidden, list(dict.fromkeys(unkept)))
+    others = [c for c in others if c not in closed and not _is_implied(c, sources, destinations)]
+    unkept = list(dict.fromkeys(c.text for c in others if len(c.cells) != 1))
+    bounds = [c for c in others if len(c.cells) == 1]
+    differs = bool(bounds) or not all(_usual_relations(model, sources, destinations, forbidden))
+    return Network(sources, destinations, forbidden, unkept, bounds, differs)
 
 
 def _is_empty(constraint: Constraint) -> bool:
@@ -112,10 +117,10 @@ def _is_implied(constraint: Constraint, *sides: Sequence[Place]) -> bool:
     )
 
 
-def _wrong_relations(
+def _usual_relations(
     model: Model, sources: Sequence[Place], destinations: Sequence[Place], forbidden: frozenset[Key]
-) -> Iterator[str]:
-    """We ship the smaller total in full, and nothing past any limit. These constraints ask otherwise."""
+) -> Iterator[bool]:
+    """Whether each limit holds for the best plan that ships the smaller total, and nothing past any limit."""
     sides = [[place.limit for place in side if place.limit] for side in (sources, destinations)]
     if list(map(len, sides)) != [len(sources), len(destinations)]:
         return
@@ -137,5 +142,4 @@ def _wrong_relations(
                 )
             else:
                 kept = True
-            if not kept:
-                yield f"{limit.text}, with totals of {spell(exact(totals[0]))} and {spell(exact(totals[1]))}"
+            yield kept

@@ -1,0 +1,110 @@
+"""What side conditions make of a plan: its hubs' own use, its charges, and the limits that bind."""
+
+from collections.abc import Iterator, Sequence
+from operator import add, mul, sub
+
+from attrs import evolve
+
+from fbsm.fuzzy.levels import Levels
+from fbsm.fuzzy.number import N, Number, total
+from fbsm.fuzzy.scalar import Scalar
+from fbsm.model.conditions import Relation, hub_cells, relations_of, signed_charge
+from fbsm.model.costs import Cell
+from fbsm.model.plan import Flows, Limit, Plan
+from fbsm.model.problem import Problem
+
+
+def pass_through_hubs(
+    problem: Problem[Number], unused: list[Levels], unmet: list[Levels], weights: Levels
+) -> None:
+    """Gives back to each hub's supply and demand what only passed through it."""
+    of_supply, of_demand = relations_of(problem)[:2]
+    for i, j in hub_cells(problem):
+        marks = of_supply[i][0], of_demand[j][0]
+        levels = zip(unused[i], unmet[j], strict=True)
+        passed = [_passed(problem, (i, j), marks, left, weights) for left in levels]
+        unused[i], unmet[j] = (tuple(map(add, left, passed)) for left in (unused[i], unmet[j]))
+
+
+def _passed(
+    problem: Problem[Number], hub: Cell, marks: Sequence[Relation], left: Sequence[Scalar], weights: Levels
+) -> Scalar:
+    """Shipments do not say how much a hub serves itself, so it does whatever keeps its limits at best."""
+    i, j = hub
+    amounts = problem.supply[i].levels[0], problem.demand[j].levels[0]
+    sign = 1 if problem.sense == "min" else -1
+    giving, holding, penalty = (
+        sign * sum(map(mul, weights, signed_charge(problem, charges, place).levels))
+        for charges, place in ((problem.source_cost, i), (problem.holding, i), (problem.penalty, j))
+    )
+
+    def badness(passed: Scalar) -> tuple[Scalar, Scalar, Scalar]:
+        unused, unmet = (rest + passed for rest in left)
+        rests = list(zip((unused, unmet), marks, strict=True))
+        return (
+            sum(max(-rest, 0) for rest, mark in rests if mark != ">="),
+            sum(max(rest, 0) for rest, mark in rests if mark != "<="),
+            holding * max(unused, 0) + penalty * max(unmet, 0) - giving * unused,
+        )
+
+    most = min(map(sub, amounts, left))
+    return min((most, min(most, -left[0]), min(most, -left[1])), key=badness)
+
+
+def with_conditions(
+    problem: Problem[N], plan: Plan[N], flows: Flows, unused: Sequence[Levels], unmet: Sequence[Levels]
+) -> Plan[N]:
+    """The plan, priced so far for transport alone, with its charges and its binding limits."""
+    plan = evolve(plan, binding=tuple(_binding(problem, flows, unused, unmet)))
+    charges = [
+        (name, c if problem.sense == "min" else -c) for name, c in _charges(problem, flows, unused, unmet)
+    ]
+    breakdown = (("transport", plan.cost), *charges)
+    return evolve(plan, cost=total([part for _, part in breakdown]), breakdown=breakdown) if charges else plan
+
+
+def _charges(
+    problem: Problem[N], flows: Flows, unused: Sequence[Levels], unmet: Sequence[Levels]
+) -> Iterator[tuple[str, N]]:
+    """Each kind of charge that the problem has, with its sum."""
+    zero, m = problem.costs.zero, problem.shape[0]
+
+    def charged(charges: Sequence[N | None], amounts: Sequence[Levels]) -> N:
+        pairs = zip(charges, amounts, strict=True)
+        return total([zero, *(c * zero.with_levels(amount) for c, amount in pairs if c is not None)])
+
+    if problem.source_cost:
+        given = [tuple(map(sub, a.levels, left)) for a, left in zip(problem.supply, unused, strict=True)]
+        yield "source_cost", charged(problem.source_cost, given)
+    if problem.source_fixed:
+        opened = [zero.levels] * m
+        for (i, _), levels in flows.items():
+            opened[i] = tuple(map(max, opened[i], _in_use(levels)))
+        yield "source_fixed", charged(problem.source_fixed, opened)
+    if fixed := problem.route_fixed:
+        yield "route_fixed", charged([fixed.at(*cell) for cell in flows], list(map(_in_use, flows.values())))
+    for name, charges, left in (("holding", problem.holding, unused), ("penalty", problem.penalty, unmet)):
+        if charges:
+            yield name, charged(charges, [tuple(max(level, 0) for level in levels) for levels in left])
+
+
+def _in_use(shipped: Levels) -> Levels:
+    return tuple(int(level > 0) for level in shipped)
+
+
+def _binding(
+    problem: Problem[N], flows: Flows, unused: Sequence[Levels], unmet: Sequence[Levels]
+) -> Iterator[Limit[N]]:
+    """The stated inequalities that hold with nothing to spare at some level."""
+    for name, bounds in (("route_min", problem.route_min), ("route_max", problem.route_max)):
+        for (i, j), levels in sorted(flows.items()) if bounds else ():
+            bound = bounds.at(i, j) if bounds else None
+            if bound is not None and any(0 < a == b for a, b in zip(levels, bound.levels, strict=True)):
+                yield Limit(name, (problem.sources[i], problem.destinations[j]), bound)
+    for name, marks, labels, amounts, left in (
+        ("supply", problem.supply_is, problem.sources, problem.supply, unused),
+        ("demand", problem.demand_is, problem.destinations, problem.demand, unmet),
+    ):
+        for place, mark in enumerate(marks or ()):
+            if mark != "=" and amounts[place] and 0 in left[place]:
+                yield Limit(name, (labels[place],), amounts[place])

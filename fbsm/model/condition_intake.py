@@ -1,0 +1,140 @@
+"""Checks the plain values of side conditions, and lifts them and the problem to one kind."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+
+import numpy as np
+from attrs import evolve
+
+from fbsm.errors import Fault, InputError
+from fbsm.fuzzy.classes import build
+from fbsm.fuzzy.draft import draft_of, parts_of
+from fbsm.fuzzy.kind import Kind
+from fbsm.fuzzy.kinds import MixError, common_kind, kind_of
+from fbsm.fuzzy.number import Number
+from fbsm.model.arrays import lifted, planes
+from fbsm.model.conditions import NAMES, NUMERIC, OF_ROUTES, OF_SOURCES, is_crisp
+from fbsm.model.costs import CostMatrix
+from fbsm.model.foreign import has_labels, is_series
+from fbsm.model.intake import MOST_FAULTS, Checked, matrix_of, refuse, tidy_label
+from fbsm.model.labelled import aligned, in_order_of
+
+_NEVER_NEGATIVE = (*OF_ROUTES, "source_fixed")
+_FOR_CRISP_AMOUNTS = ("penalty", "holding", "hubs")
+_SIGNS = {"<=": "<=", "≤": "<=", "=": "=", "==": "=", ">=": ">=", "≥": ">="}
+
+
+def take_in_conditions(parts: Checked, given: Mapping[str, object]) -> tuple[Checked, dict[str, object]]:
+    if unknown := [name for name in given if name not in NAMES]:
+        raise TypeError(f"Problem() got an unexpected keyword argument {unknown[0]!r}")
+    present = {name: value for name, value in given.items() if value is not None}
+    matrices = {name: _numbers(parts, name, value) for name, value in present.items() if name in NUMERIC}
+    try:
+        kind = common_kind(map(kind_of, (parts.costs, *matrices.values())))
+    except MixError as error:
+        raise InputError(
+            Fault(expected=f"conditions of a kind that fits the other numbers: {error}")
+        ) from None
+    conditions: dict[str, object] = {
+        name: _lifted(matrix, kind) if name in OF_ROUTES else tuple(_lifted(matrix, kind)[0])
+        for name, matrix in matrices.items()
+        # A list of no penalties still says that nothing may be unmet.
+        if 1 in matrix.allowed or name in _FOR_CRISP_AMOUNTS
+    }
+    if "supply_is" in present or "demand_is" in present:
+        conditions["supply_is"] = _relations("supply_is", present, "source", parts.sources, "<=")
+        conditions["demand_is"] = _relations("demand_is", present, "destination", parts.destinations, "=")
+    if "hubs" in present and (hubs := _hubs(parts, present["hubs"])):
+        conditions["hubs"] = hubs
+    _require_crisp_amounts(parts, matrices, [name for name in _FOR_CRISP_AMOUNTS if name in conditions])
+    supply, demand = (
+        tuple(build(kind, draft_of(amount).lifted(kind)) for amount in side)
+        for side in (parts.supply, parts.demand)
+    )
+    return evolve(parts, costs=_lifted(parts.costs, kind), supply=supply, demand=demand), conditions
+
+
+@contextmanager
+def _faults_of(name: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        faults = (evolve(fault, expected=f"in {name} {fault.expected}") for fault in error.faults)
+        raise type(error)(*faults, omitted=error.omitted) from None
+
+
+def _numbers(parts: Checked, name: str, value: object) -> CostMatrix[Number]:
+    """A condition on places comes as a matrix of one row."""
+    rows, columns = parts.sources, parts.destinations
+    with _faults_of(name):
+        if name not in OF_ROUTES:
+            role, columns = ("source", rows) if name in OF_SOURCES else ("destination", columns)
+            rows, value = (name,), [_one_each(value, role, columns)]
+        elif has_labels(value):
+            value = aligned(value, (), (), rows, columns)[0]
+        matrix = matrix_of(value, rows, columns)
+        if name in _NEVER_NEGATIVE:
+            negative = np.argwhere(planes(matrix)[0] < 0)[:MOST_FAULTS].tolist()
+            expected = "a number that is not negative"
+            refuse(
+                [
+                    Fault(
+                        found=str(matrix.at(i, j)),
+                        expected=expected,
+                        row_label=rows[i],
+                        column_label=columns[j],
+                    )
+                    for i, j in negative
+                ]
+            )
+    return matrix
+
+
+def _one_each(value: object, role: str, labels: Sequence[str]) -> Sequence[object]:
+    items = in_order_of(value, role, labels) if is_series(value) else parts_of(value)
+    if items is None or len(items) != len(labels):
+        raise InputError(Fault(found=str(value), expected=f"a list of {len(labels)}, one for each {role}"))
+    return items
+
+
+def _lifted(matrix: CostMatrix[Number], kind: Kind) -> CostMatrix[Number]:
+    return matrix if kind_of(matrix) is kind else lifted(matrix, kind)
+
+
+def _relations(
+    name: str, given: Mapping[str, object], role: str, labels: Sequence[str], unmarked: str
+) -> tuple[str, ...]:
+    with _faults_of(name):
+        marks = _one_each(given.get(name, [None] * len(labels)), role, labels)
+        refuse(
+            [
+                Fault(found=str(mark), expected="'<=', '=' or '>='", row_label=label)
+                for mark, label in zip(marks, labels, strict=True)
+                if mark is not None and str(mark) not in _SIGNS
+            ]
+        )
+    return tuple(unmarked if mark is None else _SIGNS[str(mark)] for mark in marks)
+
+
+def _hubs(parts: Checked, given: object) -> tuple[str, ...]:
+    items = parts_of(given)
+    if items is None:
+        raise InputError(Fault(found=str(given), expected="in hubs a list of labels"))
+    hubs, both = [tidy_label(str(item)) for item in items], set(parts.sources) & set(parts.destinations)
+    expected = "in hubs a label that is both a source and a destination"
+    refuse([Fault(found=hub, expected=expected) for hub in hubs if hub not in both])
+    return tuple(label for label in parts.sources if label in hubs)
+
+
+def _require_crisp_amounts(
+    parts: Checked, matrices: Mapping[str, CostMatrix[Number]], names: Sequence[str]
+) -> None:
+    if not names:
+        return
+    spread = [str(amount) for amount in parts.supply + parts.demand if len(set(amount.levels)) > 1]
+    spread += [
+        f"a fuzzy {name}" for name in OF_ROUTES[:2] if name in matrices and not is_crisp(matrices[name])
+    ]
+    if spread:
+        expected = f"crisp amounts and bounds beside {' and '.join(names)}; a table can be read with --rank"
+        raise InputError(Fault(found=spread[0], expected=expected))

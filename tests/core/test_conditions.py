@@ -1,0 +1,209 @@
+"""Side conditions against exhaustion, and what they refuse."""
+
+import io
+from fractions import Fraction
+
+import attrs
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy.optimize import linprog
+
+import fbsm
+from fbsm import steps
+from fbsm.model.conditions import conditions_of
+from fbsm.renderers import html, latex, markdown, terminal
+from tests.core.brute_conditions import LARGEST, conditioned, outcomes
+
+COSTS, SUPPLY, DEMAND = [[7, 3, 9], [4, 8, 5]], [50, 60], [25, 30, 38]
+FOLDED = ("route_min", "source_cost", "holding", "penalty", "hubs")
+
+
+def best_by_exhaustion(data, depth, weights, most):
+    sign = 1 if data["sense"] == "min" else -1
+    ranks = (
+        (shortfall, sign * sum(w * level for w, level in zip(weights, total, strict=True)))
+        for shortfall, total, _ in outcomes(data, depth, most)
+    )
+    best = min(ranks, default=None)
+    return best and (best[0], sign * best[1])
+
+
+@settings(max_examples=300)
+@given(conditioned(), st.booleans())
+def test_the_optimum_is_that_of_exhaustion(case, is_weighted):
+    data, depth = case
+    problem, weights = fbsm.Problem(**data), (3, 1, 2)[:depth] if is_weighted else (1,) * depth
+    most = LARGEST + 2 * ("hubs" in data)
+    best = best_by_exhaustion(data, depth, weights, most)
+    try:
+        solution = fbsm.solve(problem, weights=weights, partial=True)
+    except fbsm.NoPlanError as error:
+        if "without end" in str(error):
+            assert best != best_by_exhaustion(data, depth, weights, most + 2)
+        else:
+            assert best is None
+        return
+    assert (solution.status, solution.partial, solution.score) == ("optimal", best[0] > 0, best[1])
+    assert fbsm.read_solution(io.StringIO(fbsm.to_json(solution))) == solution
+    fbsm.verify(problem, solution)
+    assert fbsm.check(problem, solution, weights=weights).status == ("infeasible" if best[0] else "optimal")
+
+
+@given(conditioned(), st.data())
+def test_check_agrees_with_the_definitions(case, choices):
+    data, depth = case
+    problem, plans = fbsm.Problem(**data), list(outcomes(data, depth, LARGEST))
+    if not plans or "hubs" in data or ">=" in data.get("supply_is", ()):
+        return
+    shortfall, total, plan = choices.draw(st.sampled_from(plans))
+    named = {
+        (problem.sources[i], problem.destinations[j]): x if depth > 1 else x[0] for (i, j), x in plan.items()
+    }
+    report = fbsm.check(problem, named)
+    assert (bool(report.violations), list(report.cost.levels)) == (shortfall > 0, total)
+
+
+@settings(max_examples=150)
+@given(conditioned(FOLDED) | conditioned(), st.sampled_from(["fbsm", "vogel", "north-west"]))
+def test_a_walkthrough_ends_as_solve_does_and_every_renderer_shows_it(case, method):
+    problem = fbsm.Problem(**case[0])
+    trace = list(fbsm.trace(problem, method=method, repair=True))
+    try:
+        best = fbsm.solve(problem)
+    except fbsm.NoPlanError as error:
+        assert trace[-1] == steps.Impossible(str(error))
+    else:
+        assert (trace[-1].solution.score, trace[-1].solution.status) == (best.score, "optimal")
+        fbsm.verify(problem, trace[-1].solution)
+    is_folded = any(isinstance(step, steps.Folded) for step in trace)
+    assert is_folded or not conditions_of(problem) or len(trace) == 2
+    assert fbsm.to_json(trace)
+    for renderer in (terminal, latex, html, markdown):
+        assert ("folded into the table" in renderer.render(trace, proof=True)) == is_folded
+
+
+@given(conditioned(FOLDED))
+def test_no_compared_method_ignores_a_condition(case):
+    problem = fbsm.Problem(**case[0])
+    try:
+        comparison = fbsm.compare(problem, methods=["north-west", "vogel"], repair=True)
+    except (fbsm.NoPlanError, fbsm.InputError):
+        return
+    for attempt in comparison.attempts:
+        assert attempt.plan is None or not fbsm.check(problem, attempt.plan).violations
+
+
+@given(conditioned())
+def test_a_problem_reads_back_whole(case):
+    problem = fbsm.Problem(**case[0])
+    assert attrs.evolve(problem) == problem == fbsm.read(io.StringIO(fbsm.to_json(problem)))
+    assert fbsm.read(io.StringIO(fbsm.to_csv(problem))) == problem
+
+
+def test_a_result_breaks_its_total_down_and_names_what_binds():
+    limits = [[None, 20, None], [None, None, None]]
+    solution = fbsm.solve(fbsm.Problem(COSTS, SUPPLY, DEMAND, source_cost=[3, 1], route_max=limits))
+    assert solution.plan.breakdown == (("transport", 469), ("source_cost", 159))
+    assert solution.plan.binding == (fbsm.Limit("route_max", ("S1", "D2"), fbsm.Crisp(20)),)
+    assert "the maximum of 20 on S1 → D2" in str(solution)
+
+
+@pytest.mark.parametrize("more", [{}, {"source_fixed": [1, 1]}])
+def test_a_clash_is_named(more):
+    problem = fbsm.Problem(COSTS, SUPPLY, DEMAND, route_max=[[5, None, None], [6, None, None]], **more)
+    with pytest.raises(fbsm.NoPlanError) as caught:
+        fbsm.solve(problem)
+    assert "D1 must get at least 25; S1 to D1 and S2 to D1 may carry at most 11 in all" in str(caught.value)
+    assert fbsm.solve(problem, partial=True).plan.unmet_demand == (fbsm.Remainder("D1", (14,)),)
+
+
+@pytest.mark.parametrize("more", [{}, {"source_fixed": [1]}])
+def test_no_bound_is_named(more):
+    problem = fbsm.Problem(
+        [[2, 1]], [3], [1, 1], sense="max", supply_is=[">="], demand_is=["=", ">="], **more
+    )
+    with pytest.raises(fbsm.NoPlanError, match="profit rises without end as more is sent along S1 to D2"):
+        fbsm.solve(problem)
+
+
+@pytest.mark.parametrize(("cost", "amount"), [(10**30, 1), (1, 10**30), (Fraction(1, 3), Fraction(1, 7))])
+def test_numbers_of_any_size_stay_exact(cost, amount):
+    def scaled(cost, amount, limit):
+        sides = ([a * amount for a in side] for side in (SUPPLY, DEMAND))
+        costs = [[c * cost for c in row] for row in COSTS]
+        return fbsm.Problem(costs, *sides, route_max=[[limit * amount] * 3] * 2, source_cost=[cost, 0])
+
+    assert fbsm.solve(scaled(cost, amount, 20)).score == fbsm.solve(scaled(1, 1, 20)).score * cost * amount
+    with pytest.raises(fbsm.NoPlanError, match="D3 must get"):
+        fbsm.solve(scaled(cost, amount, 18))
+
+
+def test_a_wrong_certificate_is_refused():
+    problem = fbsm.Problem(COSTS, SUPPLY, DEMAND, route_max=[[20] * 3] * 2)
+    solution = fbsm.solve(problem)
+    wrong = attrs.evolve(solution.certificate, v=(tuple(v + 1 for v in solution.certificate.v[0]),))
+    with pytest.raises(fbsm.VerificationError):
+        fbsm.verify(problem, attrs.evolve(solution, certificate=wrong))
+
+
+def test_fuzzy_intervals_that_overlap_and_any_amounts():
+    wide = ((2, 4, 6), (3, 5, 7))
+    problem = fbsm.Problem([[1], [2]], [wide, wide], [wide], route_max=[[((1, 2, 3), (2, 3, 4))], [None]])
+    assert fbsm.solve(problem).score == 15 + 2 * 12
+    halves = fbsm.Problem([[1], [2]], [3, 3], [3], route_max=[[2], [None]], source_fixed=[1, 1])
+    assert fbsm.check(halves, [[1.5], [1.5]], continuous=True).gap == Fraction(1, 2)
+
+
+def test_a_ranking_ranks_the_conditions_too():
+    problem = fbsm.Problem(
+        [[1], [2]], [9, 9], [9], route_max=[[(2, 4, 10)], [None]], source_cost=[0, (0, 1, 2)]
+    )
+    assert fbsm.solve(fbsm.defuzzify(problem, "robust")).cost == 5 + 4 * 3
+
+
+def test_labelled_conditions_go_by_their_labels():
+    limits = pd.DataFrame({"D3": [1, 2], "D1": [3, None], "D2": [5, 6]}, index=["S2", "S1"])
+    problem = fbsm.Problem(COSTS, SUPPLY, DEMAND, source_cost=pd.Series({"S2": 1, "S1": 3}), route_max=limits)
+    assert problem == fbsm.Problem(
+        COSTS, SUPPLY, DEMAND, source_cost=[3, 1], route_max=[[None, 6, 2], [3, 5, 1]]
+    )
+
+
+@pytest.mark.parametrize(
+    ("conditions", "cause"),
+    [
+        ({"route_max": [[1, 2, 3]]}, "in route_max 2, one for each supply"),
+        ({"route_min": [[1, 2, -3], [0, 0, 0]]}, "in route_min a number that is not negative"),
+        ({"source_cost": [1]}, "in source_cost a list of 2"),
+        ({"source_cost": ["x", 1]}, "in source_cost a finite number"),
+        ({"supply_is": ["<", "="]}, "in supply_is '<=', '=' or '>='"),
+        ({"hubs": ["S1"]}, "both a source and a destination"),
+        (
+            {"penalty": [1, 1, 1], "route_max": [[(1, 2, 3)] * 3] * 2},
+            "crisp amounts and bounds beside penalty",
+        ),
+    ],
+)
+def test_bad_conditions_are_named(conditions, cause):
+    with pytest.raises(fbsm.InputError, match=cause):
+        fbsm.Problem(COSTS, SUPPLY, DEMAND, **conditions)
+
+
+def test_an_integer_programme_refuses_digits_that_floats_lose():
+    with pytest.raises(fbsm.LimitError, match="fewer digits"):
+        fbsm.solve(fbsm.Problem([[10**20], [10**20 + 1]], [1, 1], [1], source_fixed=[1, 1]))
+
+
+@pytest.mark.parametrize(("seed", "sense"), [(0, "min"), (1, "min"), (2, "max")])
+def test_a_large_network_agrees_with_a_linear_programme(seed, sense):
+    random, size = np.random.default_rng(seed), 90
+    costs = random.integers(1, 50, (size, size)) + 40 * np.arange(size)
+    limits, supply = random.integers(0, 6, (size, size)), random.integers(20, 60, size)
+    demand, sign = supply[::-1] - seed, 1 if sense == "min" else -1
+    rows, columns = np.kron(np.eye(size), np.ones(size)), np.kron(np.ones(size), np.eye(size))
+    bounds = [(0, limit) for limit in limits.ravel()]
+    expected = sign * round(linprog(sign * costs.ravel(), rows, supply, columns, demand, bounds).fun)
+    assert fbsm.solve(fbsm.Problem(costs, supply, demand, sense=sense, route_max=limits)).score == expected
