@@ -28,8 +28,9 @@ from fbsm.errors import (
     VerificationError,
 )
 from fbsm.examples import example
+from fbsm.formats.csv_writer import to_csv
+from fbsm.formats.json.writer import to_json
 from fbsm.formats.reader import read, read_plan, read_solution
-from fbsm.formats.writers import to_csv, to_json
 from fbsm.fuzzy.classes import (
     Crisp,
     FuzzyInterval,
@@ -44,6 +45,8 @@ from fbsm.fuzzy.classes import (
 from fbsm.fuzzy.number import Number, rank
 from fbsm.generator import generate
 from fbsm.methods.catalogue import METHODS
+from fbsm.model.compromise import Compromise, Objective, Outcome
+from fbsm.model.conditions import Conveyance
 from fbsm.model.costs import Cell
 from fbsm.model.plan import Limit, Plan, Remainder, Shipment
 from fbsm.model.problem import Problem
@@ -59,6 +62,7 @@ from fbsm.model.results import (
 )
 from fbsm.model.steps import Step
 from fbsm.model.tableau import Choice, Rule, Tableau
+from fbsm.objectives import compromise
 from fbsm.ranking import defuzzify
 from fbsm.solver import check, solve, verify
 from fbsm.tracing import trace
@@ -72,6 +76,8 @@ __all__ = [
     "Certificate",
     "Choice",
     "Comparison",
+    "Compromise",
+    "Conveyance",
     "CostRange",
     "Crisp",
     "Fault",
@@ -86,6 +92,8 @@ __all__ = [
     "NoPlanError",
     "Number",
     "NumberError",
+    "Objective",
+    "Outcome",
     "Plan",
     "Polygonal",
     "Problem",
@@ -106,6 +114,7 @@ __all__ = [
     "Violation",
     "check",
     "compare",
+    "compromise",
     "defuzzify",
     "example",
     "generate",

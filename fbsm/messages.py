@@ -108,8 +108,7 @@ def _bad_shipment(fact: facts.BadShipment) -> Phrase:
         "unit": "which is not whole",
         "crisp": "but where all amounts are crisp, so are the shipments",
     }
-    route: Phrase = (Place(fact.source), " to ", Place(fact.destination))
-    return (*route, " carries ", fact.amount, f", {causes[fact.constraint]}")
+    return (*_named(fact.ends), " carries ", fact.amount, f", {causes[fact.constraint]}")
 
 
 @phrase.register
@@ -119,7 +118,7 @@ def _wrong_total(fact: facts.WrongTotal) -> Phrase:
         where = f" at level {level}" if len(fact.amount.levels) > 1 else ""
         return (draft_of(abs(excess)), " too much" if excess > 0 else " too little", where)
 
-    verb = " ships " if fact.side == "supply" else " gets "
+    verb = {"supply": " ships ", "demand": " gets ", "capacity": " carries "}[fact.side]
     errors = _joined(map(error, fact.levels))
     return (Place(fact.label), verb, fact.shipped, f" of a {fact.side} of ", fact.amount, ": ", *errors)
 
@@ -170,7 +169,11 @@ def _listed(names: Sequence[Phrase]) -> Phrase:
 
 def _named(places: Sequence[str]) -> Phrase:
     """A place, or a route by its ends."""
-    return [part for word, label in zip(("", " to "), places, strict=False) for part in (word, Place(label))]
+    return [
+        part
+        for word, label in zip(("", " to ", " by "), places, strict=False)
+        for part in (word, Place(label))
+    ]
 
 
 @phrase.register

@@ -10,7 +10,7 @@ from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.draft import Printed, draft_of, printed
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar
-from fbsm.model.conditions import NUMERIC, OF_ROUTES, conditions_of
+from fbsm.model.conditions import NUMERIC, OF_ROUTES, Conveyance, conditions_of, ends_of
 from fbsm.model.intake import refuse
 from fbsm.model.problem import Problem, changed, with_origin
 
@@ -36,7 +36,8 @@ def defuzzify(
     from fbsm.model.ranked import Ranked
 
     chosen, faults = ranking_of(ranking, digits), []
-    rows, columns = (*problem.sources, "demand"), (*problem.destinations, "supply")
+    rows = (*(ends_of(problem, (i, 0))[0] for i in range(len(problem.costs))), "demand")
+    columns = (*problem.destinations, "supply")
 
     def as_printed(number: Number) -> Printed:
         return printed(draft_of(number.levels[0] if len(set(number.levels)) == 1 else number))
@@ -55,7 +56,7 @@ def defuzzify(
     origin = Ranked(
         chosen, cells, list(map(as_printed, problem.supply)), list(map(as_printed, problem.demand))
     )
-    m, n = problem.shape
+    m, n = problem.costs.shape
     costs = [
         [None if cell is None else rank(cell, at(i, j)) for j, cell in enumerate(row)]
         for i, row in enumerate(cells)
@@ -72,6 +73,11 @@ def defuzzify(
     for name in set(conditions).intersection(NUMERIC):
         given = conditions[name]
         conditions[name] = [ranks(name, row) for row in given] if name in OF_ROUTES else ranks(name, given)
+    if each := problem.conveyances:
+        sizes = ranks("capacity", (c.capacity for c in each))
+        conditions["conveyances"] = [
+            Conveyance(c.name, Crisp(size or 0)) for c, size in zip(each, sizes, strict=True)
+        ]
     refuse(faults)
     crisp = changed(problem, {"costs": costs, "supply": supply, "demand": demand, **conditions})
     return with_origin(cast("Problem[Crisp]", crisp), origin)

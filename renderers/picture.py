@@ -42,6 +42,10 @@ def _draw(axes: "Axes", panel: Panel) -> None:
         [tick.x for tick in panel.ticks], ["\n" * tick.row + tick.text for tick in panel.ticks], fontsize=8
     )
     axes.set(xlim=(0, 1), ylim=(0, 1.1), yticks=(0, 1), ylabel="μ")
+    if plane := panel.plane:
+        axes.set(ylim=(0, 1), ylabel="")
+        axes.set_yticks([y for y, _ in plane.ticks], [text for _, text in plane.ticks], fontsize=8)
+        axes.plot(*plane.mark, "o", color="#c53030")
     axes.spines[["top", "right"]].set_visible(False)
     title = (
         "${}_{{{}}}$".format(*span.as_maths)

@@ -49,7 +49,7 @@ def test_command_examples(page, tmp_path, request):
 
 
 MAIN_NAMES = """Problem Solution Rule Crisp Triangular Trapezoidal Interval solve trace check compare verify
-    defuzzify generate example read read_plan read_solution number rank to_json to_csv"""
+    compromise defuzzify generate example read read_plan read_solution number rank to_json to_csv"""
 
 
 @pytest.mark.parametrize("thing", [fbsm, *(getattr(fbsm, name) for name in MAIN_NAMES.split())])

@@ -6,6 +6,7 @@ from cyclopts import App, Parameter
 
 from fbsm import __version__
 from fbsm.cli.commands import check, compare, plot, show, solve, walk
+from fbsm.cli.compromise import compromise
 from fbsm.cli.example import example
 
 
@@ -22,7 +23,7 @@ def make_app() -> App:
         exit_on_error=False,
         suppress_keyboard_interrupt=False,
     )
-    commands: tuple[Callable[..., int], ...] = (walk, solve, check, compare, show, plot, example)
+    commands: tuple[Callable[..., int], ...] = (walk, solve, check, compare, compromise, show, plot, example)
     for place, command in enumerate(commands):
         app.command(command, sort_key=place)
     return app

@@ -13,9 +13,9 @@ from fbsm.cli.files import check_target, write
 from fbsm.cli.messages import computing, tell
 from fbsm.cli.options import DASH, Aim, Input, Output, claim_option, methods_option, number_option, source_of
 from fbsm.errors import Fault, InputError, LimitError
-from fbsm.fuzzy.draft import NumberLike
 from fbsm.methods.catalogue import MethodName
 from fbsm.methods.modi import ImproveBy
+from fbsm.model.proposal import NamedShipments
 from fbsm.model.results import RankingComparison
 from fbsm.model.steps import Impossible
 from fbsm.solver import TOLERANCE
@@ -63,10 +63,10 @@ def walk(
     no_improve
         Stop at the verdict.
     """
-    _refuse_two_streams(file, start)
+    refuse_two_streams(file, start)
     target = delivery(output, *reading.files(file), start or DASH)
     problem = _small(reading.problem(file), "a walkthrough")
-    plan = None if start is None else _plan(start, problem, reading, None)
+    plan = None if start is None else read_plan(start, problem, reading, None)
     impossible: list[str] = []
 
     def watched(steps: Iterable[fbsm.Step[fbsm.Number]]) -> Iterator[fbsm.Step[fbsm.Number]]:
@@ -175,10 +175,10 @@ def check(
     dominance
         Say whether any plan is best at every level.
     """
-    _refuse_two_streams(file, plan)
+    refuse_two_streams(file, plan)
     claim = None if claimed is None else claim_option(claimed, reading.decimal)
     target, problem = delivery(output, *reading.files(file), plan or DASH), reading.problem(file)
-    shipments = None if plan is None else _plan(plan, problem, reading, plan_sheet)
+    shipments = None if plan is None else read_plan(plan, problem, reading, plan_sheet)
     with computing("Checking"):
         report = fbsm.check(
             problem,
@@ -312,14 +312,14 @@ def plot(
     return 0
 
 
-def _refuse_two_streams(file: str, plan: str | None) -> None:
+def refuse_two_streams(file: str, plan: str | None) -> None:
     if file == plan == DASH:
         raise InputError(Fault(expected="standard input for the problem or for the plan, but not both"))
 
 
-def _plan(
+def read_plan(
     plan: str, problem: fbsm.Problem[fbsm.Number], reading: Input, sheet: str | None
-) -> dict[tuple[str, str], NumberLike]:
+) -> NamedShipments:
     return fbsm.read_plan(
         source_of(plan), problem, sheet=sheet, encoding=reading.encoding, decimal=reading.decimal
     )

@@ -14,8 +14,10 @@ from fbsm.cli.files import check_target, write
 from fbsm.cli.messages import computing, progress, tell
 from fbsm.cli.options import DASH, Format, Output
 from fbsm.errors import Fault, InputError
-from fbsm.formats.writers import to_csv, to_json
+from fbsm.formats.csv_writer import to_csv
+from fbsm.formats.json.writer import to_json
 from fbsm.fuzzy.number import Number
+from fbsm.model.compromise import Compromise
 from fbsm.model.problem import Problem
 from fbsm.model.provenance import Provenance
 from fbsm.model.results import Comparison, RankingComparison, Report, Solution
@@ -24,6 +26,7 @@ from fbsm.model.steps import Step
 Result: TypeAlias = (
     Provenance
     | RankingComparison
+    | Compromise
     | Problem[Number]
     | Solution[Number]
     | Report[Number]

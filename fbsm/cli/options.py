@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Annotated, Literal, TypeAlias, TypedDict
 
 from attrs import asdict, frozen
-from cyclopts import Parameter
+from cyclopts import Group, Parameter
 
 from fbsm.cli.messages import computing
 from fbsm.errors import Fault, InputError
@@ -33,6 +33,12 @@ DASH = "<standard stream>"
 """What a lone - becomes before parsing, since cyclopts would take it for an option."""
 
 _MOST_TABLES = 100_000
+_COMMON, _READING, _WRITING, _AIMING = (
+    Group(title, sort_key=place)
+    for place, title in enumerate(
+        ("Common options", "Reading the file", "Writing a document", "Which plan is best")
+    )
+)
 
 
 class _Keywords(TypedDict):
@@ -41,7 +47,7 @@ class _Keywords(TypedDict):
     time_limit: float
 
 
-@Parameter(name="*", group="Input")
+@Parameter(name="*", group=_READING)
 @frozen(kw_only=True)
 class Input:
     """How to read a file.
@@ -65,7 +71,8 @@ class Input:
     assignment
         Read a bare matrix, and take every amount as 1.
     rank
-        Replace every number by one value, and solve that problem. Give a formula such as "(a+2b+c)/4", or
+        Replace every number by one value, and solve that problem.
+        Give a formula such as "(a+2b+c)/4", or a name:
         robust, graded-mean, mode, magnitude, centroid, liou-wang:L, mean or accuracy.
     round
         Round the ranks to so many decimals.
@@ -74,13 +81,13 @@ class Input:
     sheet: str | None = None
     encoding: str | None = None
     decimal: DecimalMark | None = None
-    maximize: bool = False
+    maximize: Annotated[bool, Parameter(group=_COMMON)] = False
     costs: str | None = None
     supply: str | None = None
     demand: str | None = None
     assignment: bool = False
-    rank: Annotated[tuple[str, ...], Parameter(allow_leading_hyphen=True)] = ()
-    round: int | None = None
+    rank: Annotated[tuple[str, ...], Parameter(allow_leading_hyphen=True, group=_COMMON)] = ()
+    round: Annotated[int | None, Parameter(group=_COMMON)] = None
 
     def files(self, file: str) -> list[str]:
         """All that may be read, and so must not be written."""
@@ -117,7 +124,7 @@ class Input:
         return [part for text in self.rank for part in ([text] if "(" in text else text.split(","))]
 
 
-@Parameter(name="*", group="Optimum")
+@Parameter(name="*", group=_AIMING)
 @frozen(kw_only=True)
 class Aim:
     """Which plan is best.
@@ -157,7 +164,7 @@ class Aim:
             ) from None
 
 
-@Parameter(name="*", group="Output")
+@Parameter(name="*", group=_WRITING)
 @frozen(kw_only=True)
 class Output:
     """What to write, and where.
@@ -182,8 +189,8 @@ class Output:
         Let LaTeX place the tables and figures. A fragment's wide table then spans two columns.
     """
 
-    format: Format | None = None
-    output: Annotated[Path | None, Parameter(alias="-o")] = None
+    format: Annotated[Format | None, Parameter(group=_COMMON)] = None
+    output: Annotated[Path | None, Parameter(alias="-o", group=_COMMON)] = None
     fragment: bool = False
     tables: str | None = None
     no_sentences: bool = False

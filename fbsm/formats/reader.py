@@ -6,7 +6,7 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from os import PathLike, fspath
 from pathlib import Path
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
 from attrs import evolve, frozen
 
@@ -23,9 +23,10 @@ from fbsm.formats.layouts.choice import Outcome, choose
 from fbsm.formats.layouts.reading import Given, Lanes, NoTableError
 from fbsm.formats.layouts.survey import Survey
 from fbsm.formats.limits import MOST_BLOCK_ROWS
-from fbsm.fuzzy.draft import ZERO, NumberLike, draft_of, look_like_grades
+from fbsm.fuzzy.draft import ZERO, draft_of, look_like_grades
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem, changed
+from fbsm.model.proposal import NamedShipments
 from fbsm.model.provenance import Provenance
 from fbsm.model.results import Solution
 from fbsm.ranking import defuzzify
@@ -165,26 +166,31 @@ def _first_outcome(container: Container, options: Options) -> tuple[Book, Outcom
     raise min(errors, key=lambda error: isinstance(error, NoTableError))
 
 
-def _outcome(book: Book, options: Options) -> Outcome:
-    """Side conditions are looked for only where a plain problem does not account for the file."""
-    plain, refusal = None, None
+def _outcome(book: Book, options: Options, may_be_solid: bool = True) -> Outcome:
+    """Conveyances and side conditions are sought only where no plain problem accounts for the file."""
+    plain: Outcome | InputError
     try:
         plain = _plain_outcome(book, options)
     except LimitError:
         raise
     except InputError as error:
-        refusal = error
+        plain = error
+    sound = plain if isinstance(plain, Outcome) else None
     leads = (row.at(0) for grid in book.grids for row in grid.rows[:MOST_BLOCK_ROWS])
-    is_whole = plain and not plain.account.passed_over and not any(map(condition_named, leads))
+    is_whole = sound and not sound.account.passed_over and not any(map(condition_named, leads))
     if not is_whole and (options.costs or not book.workings):
         from fbsm.formats.layouts.side_conditions import with_side_conditions
+        from fbsm.formats.layouts.solid import solid_outcome
 
+        each = partial(_outcome, options=options, may_be_solid=False)
+        if may_be_solid and (solid := solid_outcome(book, each, options.spelling)):
+            return solid
         plain = (
-            with_side_conditions(book, plain, partial(_plain_outcome, options=options), options.spelling)
+            with_side_conditions(book, sound, partial(_plain_outcome, options=options), options.spelling)
             or plain
         )
-    if plain is None:
-        raise cast(InputError, refusal)
+    if isinstance(plain, InputError):
+        raise plain
     return plain
 
 
@@ -225,7 +231,7 @@ def read_plan(
     sheet: str | None = None,
     encoding: str | None = None,
     decimal: DecimalMark | None = None,
-) -> dict[tuple[str, str], NumberLike]:
+) -> NamedShipments:
     """The shipments in JSON, a table, a list or a Solver sheet, by source and destination, for `check`.
 
     >>> import io, fbsm
@@ -246,6 +252,14 @@ def read_plan(
     for note in notes:
         warnings.warn(f"{name}: {note}", InputWarning, stacklevel=2)
     return plan
+
+
+def sheets_of(path: Source, encoding: str | None) -> list[str]:
+    """The names of a workbook's sheets that are not empty, or the numbers of a document's tables."""
+    with _faults_in(name_of(path)):
+        container = Container(path, encoding)
+        grids = () if container.is_json else next(container.books()).grids
+    return [grid.sheet for grid in grids if grid.sheet and any(any(row.cells) for row in grid.rows)]
 
 
 def read_solution(path: Source) -> Solution[Number]:

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from operator import add, mul, sub
+from typing import cast
 
 from attrs import evolve
 
 from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import N, Number, total
 from fbsm.fuzzy.scalar import Scalar
-from fbsm.model.conditions import Relation, hub_cells, relations_of, signed_charge
+from fbsm.model.conditions import Relation, ends_of, hub_cells, relations_of, sides_of, signed_charge
 from fbsm.model.costs import Cell
 from fbsm.model.plan import Flows, Limit, Plan
 from fbsm.model.problem import Problem
@@ -52,12 +53,12 @@ def _passed(
 
 
 def with_conditions(
-    problem: Problem[N], plan: Plan[N], flows: Flows, unused: Sequence[Levels], unmet: Sequence[Levels]
+    problem: Problem[N], plan: Plan[N], flows: Flows, left: Sequence[Sequence[Levels]]
 ) -> Plan[N]:
     """The plan, priced so far for transport alone, with its charges and its binding limits."""
-    plan = evolve(plan, binding=tuple(_binding(problem, flows, unused, unmet)))
+    plan = evolve(plan, binding=tuple(_binding(problem, flows, left)))
     charges = [
-        (name, c if problem.sense == "min" else -c) for name, c in _charges(problem, flows, unused, unmet)
+        (name, c if problem.sense == "min" else -c) for name, c in _charges(problem, flows, left[0], left[1])
     ]
     breakdown = (("transport", plan.cost), *charges)
     return evolve(plan, cost=total([part for _, part in breakdown]), breakdown=breakdown) if charges else plan
@@ -79,7 +80,7 @@ def _charges(
     if problem.source_fixed:
         opened = [zero.levels] * m
         for (i, _), levels in flows.items():
-            opened[i] = tuple(map(max, opened[i], _in_use(levels)))
+            opened[i % m] = tuple(map(max, opened[i % m], _in_use(levels)))
         yield "source_fixed", charged(problem.source_fixed, opened)
     if fixed := problem.route_fixed:
         yield "route_fixed", charged([fixed.at(*cell) for cell in flows], list(map(_in_use, flows.values())))
@@ -92,19 +93,15 @@ def _in_use(shipped: Levels) -> Levels:
     return tuple(int(level > 0) for level in shipped)
 
 
-def _binding(
-    problem: Problem[N], flows: Flows, unused: Sequence[Levels], unmet: Sequence[Levels]
-) -> Iterator[Limit[N]]:
+def _binding(problem: Problem[N], flows: Flows, left: Sequence[Sequence[Levels]]) -> Iterator[Limit[N]]:
     """The stated inequalities that hold with nothing to spare at some level."""
     for name, bounds in (("route_min", problem.route_min), ("route_max", problem.route_max)):
         for (i, j), levels in sorted(flows.items()) if bounds else ():
             bound = bounds.at(i, j) if bounds else None
             if bound is not None and any(0 < a == b for a, b in zip(levels, bound.levels, strict=True)):
-                yield Limit(name, (problem.sources[i], problem.destinations[j]), bound)
-    for name, marks, labels, amounts, left in (
-        ("supply", problem.supply_is, problem.sources, problem.supply, unused),
-        ("demand", problem.demand_is, problem.destinations, problem.demand, unmet),
-    ):
+                yield Limit(name, ends_of(problem, (i, j)), bound)
+    stated = (problem.supply_is, problem.demand_is, ["<="] * len(problem.conveyances or ()))
+    for side, marks, rests in zip(sides_of(problem), stated, left, strict=False):
         for place, mark in enumerate(marks or ()):
-            if mark != "=" and amounts[place] and 0 in left[place]:
-                yield Limit(name, (labels[place],), amounts[place])
+            if mark != "=" and side.amounts[place] and 0 in rests[place]:
+                yield Limit(side.name, (side.labels[place],), cast(N, side.amounts[place]))

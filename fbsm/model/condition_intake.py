@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from typing import cast
 
 import numpy as np
 from attrs import evolve
@@ -13,22 +14,42 @@ from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.kinds import MixError, common_kind, kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.model.arrays import lifted, planes
-from fbsm.model.conditions import NAMES, NUMERIC, OF_ROUTES, OF_SOURCES, is_crisp
+from fbsm.model.conditions import NAMES, NUMERIC, OF_ROUTES, OF_SOURCES, Conveyance, is_crisp
 from fbsm.model.costs import CostMatrix
 from fbsm.model.foreign import has_labels, is_series
-from fbsm.model.intake import MOST_FAULTS, Checked, matrix_of, refuse, tidy_label
+from fbsm.model.intake import MOST_FAULTS, Checked, matrix_of, refuse, take_in, tidy_label
 from fbsm.model.labelled import aligned, in_order_of
+from fbsm.model.solid_intake import stacked
 
-_NEVER_NEGATIVE = (*OF_ROUTES, "source_fixed")
+_NEVER_NEGATIVE = (*OF_ROUTES, "source_fixed", "capacity")
 _FOR_CRISP_AMOUNTS = ("penalty", "holding", "hubs")
 _SIGNS = {"<=": "<=", "≤": "<=", "=": "=", "==": "=", ">=": ">=", "≥": ">="}
 
 
-def take_in_conditions(parts: Checked, given: Mapping[str, object]) -> tuple[Checked, dict[str, object]]:
+def take_in_conditions(
+    costs: object,
+    supply: object,
+    demand: object,
+    sources: object,
+    destinations: object,
+    given: Mapping[str, object],
+) -> tuple[Checked, dict[str, object]]:
     if unknown := [name for name in given if name not in NAMES]:
         raise TypeError(f"Problem() got an unexpected keyword argument {unknown[0]!r}")
     present = {name: value for name, value in given.items() if value is not None}
-    matrices = {name: _numbers(parts, name, value) for name, value in present.items() if name in NUMERIC}
+    names: Sequence[str] = ()
+    if "conveyances" in present:
+        no_routes = [[None] * len(parts_of(demand) or ())] * len(parts_of(supply) or ())
+        parts = take_in(no_routes, supply, demand, sources, destinations)
+        names, values = stacked(parts, costs, present)
+        present |= values
+    else:
+        parts = take_in(costs, supply, demand, sources, destinations)
+    matrices = {
+        name: _numbers(parts, names, name, value)
+        for name, value in present.items()
+        if name in (*NUMERIC, "costs", "capacity")
+    }
     try:
         kind = common_kind(map(kind_of, (parts.costs, *matrices.values())))
     except MixError as error:
@@ -39,8 +60,13 @@ def take_in_conditions(parts: Checked, given: Mapping[str, object]) -> tuple[Che
         name: _lifted(matrix, kind) if name in OF_ROUTES else tuple(_lifted(matrix, kind)[0])
         for name, matrix in matrices.items()
         # A list of no penalties still says that nothing may be unmet.
-        if 1 in matrix.allowed or name in _FOR_CRISP_AMOUNTS
+        if name in NUMERIC and (1 in matrix.allowed or name in _FOR_CRISP_AMOUNTS)
     }
+    if names:
+        capacities = list(_lifted(matrices["capacity"], kind)[0])
+        if None in capacities:
+            raise InputError(Fault(expected="a finite capacity for each conveyance"))
+        conditions["conveyances"] = tuple(map(Conveyance, names, cast("list[Number]", capacities)))
     if "supply_is" in present or "demand_is" in present:
         conditions["supply_is"] = _relations("supply_is", present, "source", parts.sources, "<=")
         conditions["demand_is"] = _relations("demand_is", present, "destination", parts.destinations, "=")
@@ -51,7 +77,9 @@ def take_in_conditions(parts: Checked, given: Mapping[str, object]) -> tuple[Che
         tuple(build(kind, draft_of(amount).lifted(kind)) for amount in side)
         for side in (parts.supply, parts.demand)
     )
-    return evolve(parts, costs=_lifted(parts.costs, kind), supply=supply, demand=demand), conditions
+    return evolve(
+        parts, costs=_lifted(matrices.get("costs", parts.costs), kind), supply=supply, demand=demand
+    ), conditions
 
 
 @contextmanager
@@ -63,12 +91,14 @@ def _faults_of(name: str) -> Iterator[None]:
         raise type(error)(*faults, omitted=error.omitted) from None
 
 
-def _numbers(parts: Checked, name: str, value: object) -> CostMatrix[Number]:
+def _numbers(parts: Checked, conveyances: Sequence[str], name: str, value: object) -> CostMatrix[Number]:
     """A condition on places comes as a matrix of one row."""
-    rows, columns = parts.sources, parts.destinations
+    rows = tuple(f"{source} by {by}" for by in conveyances for source in parts.sources) or parts.sources
+    columns = parts.destinations
     with _faults_of(name):
-        if name not in OF_ROUTES:
-            role, columns = ("source", rows) if name in OF_SOURCES else ("destination", columns)
+        if name not in ("costs", *OF_ROUTES):
+            role, columns = ("source", parts.sources) if name in OF_SOURCES else ("destination", columns)
+            role, columns = ("conveyance", tuple(conveyances)) if name == "capacity" else (role, columns)
             rows, value = (name,), [_one_each(value, role, columns)]
         elif has_labels(value):
             value = aligned(value, (), (), rows, columns)[0]
@@ -133,7 +163,9 @@ def _require_crisp_amounts(
         return
     spread = [str(amount) for amount in parts.supply + parts.demand if len(set(amount.levels)) > 1]
     spread += [
-        f"a fuzzy {name}" for name in OF_ROUTES[:2] if name in matrices and not is_crisp(matrices[name])
+        f"a fuzzy {name}"
+        for name in ("route_min", "route_max", "capacity")
+        if name in matrices and not is_crisp(matrices[name])
     ]
     if spread:
         expected = f"crisp amounts and bounds beside {' and '.join(names)}; a table can be read with --rank"

@@ -89,8 +89,7 @@ class HeldBack(Fact):
 
 @frozen
 class BadShipment(Fact):
-    source: str
-    destination: str
+    ends: tuple[str, ...]
     amount: Draft
     constraint: Literal["forbidden", "negative", "order", "unit", "crisp"]
     order: Order
@@ -100,7 +99,7 @@ class BadShipment(Fact):
 class WrongTotal(Fact):
     """A source ships, or a destination gets, too much or too little."""
 
-    side: Literal["supply", "demand"]
+    side: Literal["supply", "demand", "capacity"]
     label: str
     amount: Number
     shipped: Draft

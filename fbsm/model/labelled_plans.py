@@ -6,9 +6,11 @@ from typing import TypeAlias
 from fbsm.errors import Fault, InputError
 from fbsm.fuzzy.draft import parts_of
 from fbsm.fuzzy.number import Number
+from fbsm.model.conditions import sides_of
 from fbsm.model.foreign import Table, is_frame, is_series
 from fbsm.model.intake import refuse
 from fbsm.model.labelled import Index, cells_of, index_of, strangers
+from fbsm.model.plan import ENDS
 from fbsm.model.problem import Problem
 
 Named: TypeAlias = list[tuple[object, object]]
@@ -24,7 +26,7 @@ def named_shipments(problem: Problem[Number], plan: object) -> Named:
     rows = parts_of(plan) or ()
     if not is_series(plan):
         if isinstance(rows[0], Mapping):
-            return [_record(row, k) for k, row in enumerate(rows, 1)]
+            return [_record(problem, row, k) for k, row in enumerate(rows, 1)]
         sources = _places(_unlabelled("the plan", rows), problem.sources, "source")
     elif all(isinstance(route, tuple) for route in plan.index):
         return [
@@ -44,7 +46,9 @@ def _in_frame(problem: Problem[Number], frame: Table) -> Named:
     columns, rows = index_of("the columns of the plan", frame.columns), cells_of(frame)
     is_matrix = set(columns.labels) <= set(problem.destinations)
     if not is_matrix and set(_FIELDS) <= set(map(str.casefold, columns.labels)):
-        return [_record(dict(zip(columns.labels, row, strict=True)), k) for k, row in enumerate(rows, 1)]
+        return [
+            _record(problem, dict(zip(columns.labels, row, strict=True)), k) for k, row in enumerate(rows, 1)
+        ]
     hint = ", or else the columns source, destination and amount"
     destinations = _places(columns, problem.destinations, "destination", hint)
     sources = _places(index_of("the index of the plan", frame.index), problem.sources, "source")
@@ -57,11 +61,12 @@ def _row(source: str, destinations: Sequence[str], amounts: Sequence[object]) ->
     return [((source, end), v) for end, v in zip(destinations, amounts, strict=True) if v is not None]
 
 
-def _record(record: object, row: int) -> tuple[object, object]:
+def _record(problem: Problem[Number], record: object, row: int) -> tuple[object, object]:
     fields = {str(k).casefold(): v for k, v in record.items()} if isinstance(record, Mapping) else {}
-    if missing := [name for name in _FIELDS if fields.get(name) is None]:
+    ends = ENDS[: len(sides_of(problem))]
+    if missing := [name for name in (*ends, "amount") if fields.get(name) is None]:
         raise InputError(Fault(expected=f"a record with its {' and '.join(missing)}", row=row))
-    return (fields["source"], fields["destination"]), fields["amount"]
+    return tuple(fields[end] for end in ends), fields["amount"]
 
 
 def _unlabelled(where: str, items: Sequence[object]) -> Index:

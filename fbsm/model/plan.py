@@ -13,12 +13,13 @@ from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Levels, Order
 from fbsm.fuzzy.number import N, N_co, Number
 from fbsm.fuzzy.scalar import Scalar, ScalarLike, common_denominator, exact
-from fbsm.model.conditions import conditions_of, route_bounds
+from fbsm.model.conditions import amounts_in, conditions_of, ends_of, places_of, route_bounds, sides_of
 from fbsm.model.costs import Cell, whole_numbers
 from fbsm.model.problem import Problem
 
 Flows: TypeAlias = Mapping[Cell, Levels]
 """A plan in working form: the levels shipped on each route that is used."""
+ENDS = ("source", "destination", "conveyance")
 
 
 @frozen
@@ -29,6 +30,13 @@ class Shipment(Generic[N_co]):
     destination: str
     amount: N_co
     unit_cost: N_co
+    conveyance: str | None = field(default=None, kw_only=True, repr=False)
+
+    @property
+    def ends(self) -> tuple[str, ...]:
+        """The source, the destination and any conveyance, as a plan's mapping has them."""
+        ends = self.source, self.destination
+        return ends if self.conveyance is None else (*ends, self.conveyance)
 
     @property
     def cost(self) -> N_co:
@@ -48,7 +56,7 @@ class Remainder:
 
 @frozen
 class Limit(Generic[N_co]):
-    """A limit that a plan reaches: a route's "route_min" or "route_max", or a "supply" or "demand"."""
+    """A limit that a plan reaches: "route_min", "route_max", "supply", "demand" or "capacity"."""
 
     condition: str
     places: tuple[str, ...]
@@ -71,8 +79,7 @@ class Plan(Printable, Generic[N_co]):
         """A dict for each shipment, as `DataFrame` and `check` take them. Crisp numbers are plain ones."""
         return [
             {
-                "source": shipment.source,
-                "destination": shipment.destination,
+                **dict(zip(ENDS, shipment.ends, strict=False)),
                 "amount": unwrapped(shipment.amount),
                 "unit_cost": unwrapped(shipment.unit_cost),
                 "cost": unwrapped(shipment.cost),
@@ -89,20 +96,17 @@ def unwrapped(number: N) -> N | Scalar | float:
     return float(value) if value.denominator > 1 and exact(float(value)) == value else exact(value)
 
 
-def leftovers(
-    problem: Problem[Number], flows: Flows, weights: Levels = ()
-) -> tuple[list[Levels], list[Levels]]:
-    """Each supply and each demand, less what is shipped."""
-    supply = [amount.levels for amount in problem.supply]
-    demand = [amount.levels for amount in problem.demand]
-    for (i, j), levels in flows.items():
-        supply[i] = tuple(map(sub, supply[i], levels))
-        demand[j] = tuple(map(sub, demand[j], levels))
+def leftovers(problem: Problem[Number], flows: Flows, weights: Levels = ()) -> list[list[Levels]]:
+    """Each supply, each demand and any capacities, less what is shipped."""
+    left = [[amount.levels for amount in side.amounts] for side in sides_of(problem)]
+    for cell, levels in flows.items():
+        for side, place in zip(left, places_of(problem, cell), strict=True):
+            side[place] = tuple(map(sub, side[place], levels))
     if problem.hubs:
         from fbsm.model.charges import pass_through_hubs
 
-        pass_through_hubs(problem, supply, demand, weights or (1,) * problem.costs.depth)
-    return supply, demand
+        pass_through_hubs(problem, left[0], left[1], weights or (1,) * problem.costs.depth)
+    return left
 
 
 def priced(problem: Problem[N], flows: Flows, weights: Levels = ()) -> Plan[N]:
@@ -111,21 +115,21 @@ def priced(problem: Problem[N], flows: Flows, weights: Levels = ()) -> Plan[N]:
     shipments, total = [], zero.levels
     for (i, j), levels in sorted(flows.items()):
         if any(levels) and (unit_cost := problem.costs.at(i, j)) is not None:
-            shipment = Shipment(
-                problem.sources[i], problem.destinations[j], zero.assembled(levels), unit_cost
-            )
+            source, destination, *by = ends_of(problem, (i, j))
+            amount = zero.assembled(levels)
+            shipment = Shipment(source, destination, amount, unit_cost, conveyance=by[0] if by else None)
             shipments.append(shipment)
             rates = unit_cost.levels
             charge = map(mul, rates, levels) if min(rates[0], levels[0]) >= 0 else shipment.cost.levels
             total = tuple(map(add, total, charge))
-    supply, demand = leftovers(problem, flows, weights)
-    unused, unmet = _remainders(problem.sources, supply), _remainders(problem.destinations, demand)
+    left = leftovers(problem, flows, weights)
+    unused, unmet = _remainders(problem.sources, left[0]), _remainders(problem.destinations, left[1])
     plan = Plan(tuple(shipments), zero.with_levels(total), unused, unmet)
     if not conditions_of(problem):
         return plan
     from fbsm.model.charges import with_conditions
 
-    return with_conditions(problem, plan, flows, supply, demand)
+    return with_conditions(problem, plan, flows, left)
 
 
 def _remainders(labels: Sequence[str], left: Sequence[Levels]) -> tuple[Remainder, ...]:
@@ -155,7 +159,7 @@ class Goal:
 
 def units_of(problem: Problem[Number]) -> int:
     """How many of the amounts' common unit make 1."""
-    unit = common_denominator(level for amount in problem.supply + problem.demand for level in amount.levels)
+    unit = common_denominator(level for amount in amounts_in(problem) for level in amount.levels)
     return lcm(unit, *(bounds.denominator for bounds in route_bounds(problem)))
 
 
@@ -167,7 +171,7 @@ def goal_of(problem: Problem[Number], order: Order | None, weights: Iterable[Sca
     if not kind.loose_pairs:
         order = "separated"
     elif order is None:
-        apart = all(kind.in_order(amount.levels, "separated") for amount in problem.supply + problem.demand)
+        apart = all(kind.in_order(amount.levels, "separated") for amount in amounts_in(problem))
         order = "separated" if apart else "componentwise"
     chosen = (1,) * kind.depth if weights is None else _checked_weights(tuple(weights), problem)
     return Goal(order, chosen, 1 if problem.sense == "min" else -1)

@@ -12,7 +12,7 @@ from fbsm.fuzzy.draft import NumberLike
 from fbsm.fuzzy.kinds import KindName
 from fbsm.fuzzy.number import N, N_co, Number
 from fbsm.fuzzy.scalar import ScalarLike
-from fbsm.model.conditions import Conditions, Relations, conditions_of
+from fbsm.model.conditions import Conditions, Conveyance, Relations, conditions_of
 from fbsm.model.costs import CostMatrix
 from fbsm.model.foreign import Array, Frame, has_labels, is_frame, is_series
 from fbsm.model.intake import take_in
@@ -38,7 +38,8 @@ class Problem(Displayable, Generic[N_co]):
     Numbers may be plain values, lists, tuples or numpy arrays. Mixed kinds are lifted to the narrowest
     kind that holds them all. A cost of None or infinity forbids the route. With `sense="max"` the costs
     are profits. DataFrames and Series are matched by label, and NaN in a frame of costs forbids the route.
-    The other keywords are side conditions, such as `route_max`; docs/conditions.md defines them.
+    The other keywords are side conditions, such as `route_max`. A solid problem has `conveyances`, each a
+    mapping with a name, a capacity and costs, and None as its own costs. docs/extensions.md defines them all.
     Raises InputError, which names each bad value.
 
     >>> import fbsm
@@ -63,6 +64,7 @@ class Problem(Displayable, Generic[N_co]):
     holding: tuple[N_co | None, ...] | None = field(default=None, kw_only=True)
     penalty: tuple[N_co | None, ...] | None = field(default=None, kw_only=True)
     hubs: tuple[str, ...] | None = field(default=None, kw_only=True)
+    conveyances: tuple[Conveyance[N_co], ...] | None = field(default=None, kw_only=True)
     ranked: "Ranked | None" = field(default=None, init=False, repr=False, eq=False)
 
     @overload
@@ -145,7 +147,7 @@ class Problem(Displayable, Generic[N_co]):
     @overload
     def __init__(
         self: "Problem[Number]",
-        costs: Sequence[Sequence[NumberLike | None] | Array] | Array | Frame,
+        costs: Sequence[Sequence[NumberLike | None] | Array] | Array | Frame | None,
         supply: Sequence[NumberLike] | Array | Frame,
         demand: Sequence[NumberLike] | Array | Frame,
         sources: _Labels = None,
@@ -170,12 +172,12 @@ class Problem(Displayable, Generic[N_co]):
             from fbsm.model.labelled import aligned
 
             given = aligned(*given)
-        parts = take_in(*given)
-        checked: dict[str, object] = {}
         if any(value is not None for value in conditions.values()):
             from fbsm.model.condition_intake import take_in_conditions
 
-            parts, checked = take_in_conditions(parts, conditions)
+            parts, checked = take_in_conditions(*given, conditions)
+        else:
+            parts, checked = take_in(*given), {}
         self.__attrs_init__(
             cast("CostMatrix[N_co]", parts.costs),
             cast("tuple[N_co, ...]", parts.supply),
@@ -194,7 +196,7 @@ class Problem(Displayable, Generic[N_co]):
     @property
     def shape(self) -> tuple[int, int]:
         """The numbers of sources and destinations."""
-        return self.costs.shape
+        return len(self.sources), len(self.destinations)
 
     @property
     def kind(self) -> KindName:

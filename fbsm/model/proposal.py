@@ -8,7 +8,7 @@ from fbsm.fuzzy.draft import NumberLike, draft_of, parts_of
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import Number
-from fbsm.model.conditions import hub_cells
+from fbsm.model.conditions import ends_of, hub_cells, sides_of
 from fbsm.model.costs import Cell
 from fbsm.model.foreign import Array, Frame, has_labels
 from fbsm.model.intake import refuse, tidy_label
@@ -16,10 +16,14 @@ from fbsm.model.plan import Flows, Plan
 from fbsm.model.problem import Problem
 from fbsm.model.results import Solution
 
+NamedShipments: TypeAlias = dict[tuple[str, ...], NumberLike]
+"""Amounts by source, destination and any conveyance."""
 PlanLike: TypeAlias = (
     Solution[Number]
     | Plan[Number]
     | Mapping[tuple[str, str], NumberLike]
+    | Mapping[tuple[str, str, str], NumberLike]
+    | NamedShipments
     | Sequence[Sequence[NumberLike | None] | Array]
     | Sequence[Mapping[str, object]]
     | Array
@@ -32,7 +36,7 @@ def flows_of(problem: Problem[Number], plan: PlanLike) -> Flows:
     flows: dict[Cell, Levels] = {}
     faults: list[Fault] = []
     for (i, j), amount in _entries(problem, plan, faults):
-        source, destination = problem.sources[i], problem.destinations[j]
+        source, destination, *_ = ends_of(problem, (i, j))
         expected = "one shipment for this route" if (i, j) in flows else None
         try:
             flows[i, j] = draft_of(amount).lifted(kind_of(problem))
@@ -49,7 +53,7 @@ def flows_of(problem: Problem[Number], plan: PlanLike) -> Flows:
 
 def _entries(problem: Problem[Number], plan: PlanLike, faults: list[Fault]) -> Iterator[tuple[Cell, object]]:
     if isinstance(plan, Solution | Plan):
-        named = [((s.source, s.destination), s.amount) for s in plan.shipments]
+        named = [(s.ends, s.amount) for s in plan.shipments]
         yield from _by_name(problem, named, faults)
     elif isinstance(plan, Mapping):
         yield from _by_name(problem, list(plan.items()), faults)
@@ -58,7 +62,7 @@ def _entries(problem: Problem[Number], plan: PlanLike, faults: list[Fault]) -> I
 
         yield from _by_name(problem, named_shipments(problem, plan), faults)
     else:
-        m, n = problem.shape
+        m, n = problem.costs.shape
         rows = [parts_of(row) or () for row in parts_of(plan) or ()]
         if list(map(len, rows)) != [n] * m:
             raise InputError(Fault(expected=f"a plan of {m} rows with {n} shipments each"))
@@ -68,11 +72,14 @@ def _entries(problem: Problem[Number], plan: PlanLike, faults: list[Fault]) -> I
 def _by_name(
     problem: Problem[Number], named: Sequence[tuple[object, object]], faults: list[Fault]
 ) -> Iterator[tuple[Cell, object]]:
-    rows = {label: i for i, label in enumerate(problem.sources)}
-    columns = {label: j for j, label in enumerate(problem.destinations)}
+    sides = [{label: k for k, label in enumerate(side.labels)} for side in sides_of(problem)]
+    expected = (
+        "a source, a destination and a conveyance" if problem.conveyances else "a source and a destination"
+    )
     for route, amount in named:
         ends = [tidy_label(str(end)) for end in parts_of(route) or ()]
-        if len(ends) == 2 and ends[0] in rows and ends[1] in columns:
-            yield (rows[ends[0]], columns[ends[1]]), amount
+        if len(ends) == len(sides) and all(end in side for end, side in zip(ends, sides, strict=True)):
+            i, j, *by = (side[end] for end, side in zip(ends, sides, strict=True))
+            yield (i + sum(by) * len(problem.sources), j), amount
         else:
-            faults.append(Fault(found=str(route), expected="the labels of a source and a destination"))
+            faults.append(Fault(found=str(route), expected=f"the labels of {expected}"))

@@ -14,7 +14,16 @@ from fbsm.model.problem import Sense
 
 Status: TypeAlias = Literal["optimal", "feasible", "infeasible", "stuck"]
 Constraint: TypeAlias = Literal[
-    "forbidden", "negative", "order", "unit", "supply", "demand", "crisp", "route_min", "route_max"
+    "forbidden",
+    "negative",
+    "order",
+    "unit",
+    "supply",
+    "demand",
+    "crisp",
+    "route_min",
+    "route_max",
+    "capacity",
 ]
 
 
@@ -109,9 +118,14 @@ class Solution(Printable, Generic[N_co]):
 
     def to_matrix(self) -> list[list[N_co | Scalar | float]]:
         """The amounts, with a row for each source and zero on unused routes. Crisp numbers are plain ones."""
-        amounts = {(s.source, s.destination): unwrapped(s.amount) for s in self.shipments}
-        zero = unwrapped(self.cost * 0)
-        return [[amounts.get((source, end), zero) for end in self.destinations] for source in self.sources]
+        zero = self.cost * 0
+        amounts: dict[tuple[str, str], N_co] = {}
+        for s in self.shipments:
+            amounts[s.source, s.destination] = s.amount + amounts.get((s.source, s.destination), zero)
+        return [
+            [unwrapped(amounts.get((source, end), zero)) for end in self.destinations]
+            for source in self.sources
+        ]
 
     def to_records(self) -> list[dict[str, str | N_co | Scalar | float]]:
         """A dict for each shipment, as `DataFrame` and `check` take them. Crisp numbers are plain ones."""

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from attrs import evolve, frozen
 
@@ -138,14 +138,22 @@ class Curve:
     dotted: bool = False
 
 
+class Plane(NamedTuple):
+    """What a panel has whose height is no membership: labels up its side, and one marked point."""
+
+    ticks: tuple[tuple[float, str], ...]
+    mark: tuple[float, float]
+
+
 @frozen
 class Panel:
-    """One membership function, drawn in the unit square."""
+    """One membership function or one trade-off, drawn in the unit square."""
 
     title: Spans
     value: Maths
     curves: tuple[Curve, ...]
     ticks: tuple[Tick, ...]
+    plane: Plane | None = None
 
 
 @frozen

@@ -69,8 +69,12 @@ def _add_figure(document: Document, figure: Figure) -> None:
     paragraph.alignment = WD_ALIGN_PARAGRAPH.CENTER
     paragraph.paragraph_format.keep_with_next = True
     paragraph.paragraph_format.space_before = Pt(12)
-    drawn = BytesIO(picture(figure, "png", _PANEL_INCHES, titled=False))
-    paragraph.add_run().add_picture(drawn, width=Pt(LINE_WIDTH * min(len(figure.panels), ACROSS) / ACROSS))
+    scale = 2 if figure.panels[0].plane else 1
+    drawn = BytesIO(
+        picture(figure, "png", (scale * _PANEL_INCHES[0], scale * _PANEL_INCHES[1]), titled=False)
+    )
+    share = scale * min(len(figure.panels), ACROSS) / ACROSS
+    paragraph.add_run().add_picture(drawn, width=Pt(LINE_WIDTH * share))
     # The numbers, for a reader who cannot see the picture.
     values = "; ".join(f"{text_of(panel.title)} {panel.value.text}".strip() for panel in figure.panels)
     paragraph._p.xpath(".//wp:docPr")[0].set("descr", writable(values))

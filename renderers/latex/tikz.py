@@ -2,7 +2,7 @@
 
 from math import sqrt
 
-from fbsm.renderers.document.blocks import Figure, Panel, shortened
+from fbsm.renderers.document.blocks import Figure, Panel, Plane, shortened
 from fbsm.renderers.latex.style import Style
 from fbsm.renderers.latex.text import cell_text, escaped
 
@@ -15,6 +15,10 @@ MACROS = r"""\providecommand{\fbsmshrink}[2]{\resizebox{\ifdim\width>#1 #1\else\
 # In cm. Two panels fill a journal's column.
 _AXIS, _MARGIN, _HEIGHT = 3.8, 0.27, 0.9
 _PANEL = _AXIS + 2 * _MARGIN
+_MEMBERSHIP_AXES = (
+    r"\draw[->] (0,0) -- (1,0) node[above] {$x$};",
+    r"\draw[->] (0,0) node[left] {$0$} -- (0,1) node[left] {$1$} -- (0,1.35) node[left] {$\mu$};",
+)
 
 
 def figure_source(figure: Figure, style: Style) -> str:
@@ -32,12 +36,12 @@ def figure_source(figure: Figure, style: Style) -> str:
 
 def _picture(panel: Panel) -> str:
     title = cell_text(shortened(panel.title))
+    height = _AXIS if panel.plane else _HEIGHT
     lines = [
-        rf"\begin{{tikzpicture}}[x={_AXIS}cm, y={_HEIGHT}cm, font=\fontsize{{7}}{{8}}\selectfont, "
+        rf"\begin{{tikzpicture}}[x={_AXIS}cm, y={height}cm, font=\fontsize{{7}}{{8}}\selectfont, "
         "inner sep=1.5pt,",
         f"  baseline=0pt, trim left=-{_MARGIN}cm, trim right={_AXIS + _MARGIN:.2f}cm]",
-        r"\draw[->] (0,0) -- (1,0) node[above] {$x$};",
-        r"\draw[->] (0,0) node[left] {$0$} -- (0,1) node[left] {$1$} -- (0,1.35) node[left] {$\mu$};",
+        *(_plane(panel.plane) if panel.plane else _MEMBERSHIP_AXES),
     ]
     if title:
         lines.append(
@@ -52,6 +56,14 @@ def _picture(panel: Panel) -> str:
         label = rf" node[below={7 * tick.row}pt] {{{_tick(tick.text)}}}" if tick.text else ""
         lines.append(rf"\draw ({tick.x:.3f},0) -- ++(0,-2pt){label};")
     return "\n".join([*lines, r"\end{tikzpicture}"])
+
+
+def _plane(plane: Plane) -> list[str]:
+    return [
+        r"\draw[<->] (0,1) -- (0,0) -- (1,0);",
+        *(rf"\draw (0,{y:.3f}) -- ++(-2pt,0) node[left] {{{_tick(text)}}};" for y, text in plane.ticks),
+        rf"\fill ({plane.mark[0]:.3f},{plane.mark[1]:.3f}) circle (2pt);",
+    ]
 
 
 def _tick(text: str) -> str:

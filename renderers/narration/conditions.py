@@ -13,7 +13,7 @@ from fbsm.model.tableau import tableau_of
 from fbsm.renderers.document.blocks import Block, Cell, Formula, Heading, Label, Maths, Table
 from fbsm.renderers.narration.context import Context
 from fbsm.renderers.narration.tableaux import FORBIDDEN, tableau_table
-from fbsm.renderers.narration.words import Piece, cell, in_full, listed, route, say, sentences, some
+from fbsm.renderers.narration.words import Piece, cell, in_full, listed, route, row_name, say, sentences, some
 
 _RELATIONS = MappingProxyType({"<=": "at most", "=": "exactly", ">=": "at least"})
 _LIMITS = MappingProxyType({"route_min": "the minimum of ", "route_max": "the maximum of "})
@@ -42,12 +42,19 @@ def tables(problem: Problem[Number], context: Context) -> Iterator[Block]:
         if marks:
             pairs = zip(marks, amounts, strict=True)
             columns = {amount: [cell(f"{_RELATIONS[mark]} ", in_full(a)) for mark, a in pairs], **columns}
+        elif problem.conveyances:
+            columns = {amount: list(map(_shown, amounts)), **columns}
         if columns:
             rows = tuple(zip((cell(Label(label)) for label in labels), *columns.values(), strict=True))
             caption = f"Conditions on the {role.lower()}s"
             yield Table(context.next_table().number, caption, tuple(map(cell, (role, *columns))), rows)
+    if problem.conveyances:
+        rows = tuple((cell(Label(each.name)), _shown(each.capacity)) for each in problem.conveyances)
+        yield Table(
+            context.next_table().number, "The conveyances", (cell("Conveyance"), cell("Capacity")), rows
+        )
     for name in (name for name in names if name in OF_ROUTES):
-        yield _matrix(problem, getattr(problem, name), TITLES[name], context)
+        yield route_table(problem, getattr(problem, name), TITLES[name], context.next_table().number)
     strict = [
         f"A dash for a {TITLES[name].lower()} means that nothing may be {left}."
         for name, left in (("holding", "unused"), ("penalty", "unmet"))
@@ -58,12 +65,12 @@ def tables(problem: Problem[Number], context: Context) -> Iterator[Block]:
         yield sentences(*strict, hubs and ("Goods may pass through ", hubs, "."))
 
 
-def _matrix(problem: Problem[Number], matrix: CostMatrix[Number], caption: str, context: Context) -> Table:
+def route_table(
+    problem: Problem[Number], matrix: CostMatrix[Number], caption: str, number: int | None
+) -> Table:
     head = (cell(""), *(cell(Label(label)) for label in problem.destinations))
-    rows = (
-        (cell(Label(label)), *map(_shown, row)) for label, row in zip(problem.sources, matrix, strict=True)
-    )
-    return Table(context.next_table().number, caption, head, tuple(rows))
+    rows = ((cell(row_name(problem, i)), *map(_shown, row)) for i, row in enumerate(matrix))
+    return Table(number, caption, head, tuple(rows))
 
 
 def _worded(text: str) -> Formula:
@@ -85,6 +92,9 @@ def limit_formulas(problem: Problem[Number]) -> Iterator[Formula]:
             yield Formula(
                 "", f"x(i,j) {plain} the route's {word}", rf"x_{{ij}} \{sign} \text{{the route's {word}}}"
             )
+    if problem.conveyances:
+        yield _worded("with every sum taken over the conveyances too")
+        yield _worded("and no conveyance carrying more than its capacity")
     if problem.hubs:
         yield _worded("with what passes through a hub left out of its two sums")
 

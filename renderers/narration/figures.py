@@ -8,8 +8,8 @@ from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, spell
 from fbsm.model.plan import Plan
-from fbsm.renderers.document.blocks import Curve, Figure, Maths, Panel, Tick
-from fbsm.renderers.narration.words import Piece, route, spans
+from fbsm.renderers.document.blocks import Curve, Figure, Label, Maths, Panel, Plane, Tick, text_of
+from fbsm.renderers.narration.words import ABOUT, Piece, route, spans
 
 TICK_ROWS = 3
 
@@ -25,12 +25,38 @@ def number_figure(number: int, value: Number, title: Piece = "", name: str = "")
 
 def plan_figure(number: int, plan: Plan[Number], noun: str, most_shipments: int) -> Figure:
     shown = plan.shipments[:most_shipments]
-    panels = [_panel(route(s.source, s.destination), s.amount) for s in shown]
+    panels = [_panel(route(*s.ends), s.amount) for s in shown]
     which = (
         "the" if len(shown) == len(plan.shipments) else f"the first {len(shown)} of {len(plan.shipments):,}"
     )
     caption = f"Membership functions of {which} shipments and of the total {noun}{_note(plan.cost)}"
     return Figure(number, caption, (*panels, _panel(f"Total {noun}", plan.cost)))
+
+
+def trade_off_figure(
+    number: int, names: Sequence[str], corners: Sequence[Sequence[Scalar]], marked: Sequence[Scalar]
+) -> Figure:
+    ends = [sorted((corners[0][axis], corners[-1][axis])) for axis in (0, 1)]
+
+    def share(axis: int, value: Scalar) -> float:
+        low, high = ends[axis]
+        return _MARGIN + (1 - 2 * _MARGIN) * float((value - low) / (high - low))
+
+    across, up = (
+        [
+            (share(axis, value), text_of(spans(value)).removeprefix(ABOUT))
+            for value in sorted({*ends[axis], marked[axis]})
+        ]
+        for axis in (0, 1)
+    )
+    panel = Panel(
+        spans(Label(names[1]), " against ", Label(names[0])),
+        Maths(", ".join(f"({spell(a)},{spell(b)})" for a, b in corners)),
+        (Curve(tuple((share(0, a), share(1, b)) for a, b in corners)),),
+        tuple(_ticks(across)),
+        Plane(tuple(up), (share(0, marked[0]), share(1, marked[1]))),
+    )
+    return Figure(number, "The trade-off between the two objectives; the dot is the compromise", (panel,))
 
 
 def _note(value: Number) -> str:

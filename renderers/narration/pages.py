@@ -5,6 +5,7 @@ from typing import TypeAlias, cast
 
 from fbsm.errors import Fault, InputError
 from fbsm.fuzzy.number import Number
+from fbsm.model.compromise import Compromise
 from fbsm.model.plan import Plan
 from fbsm.model.problem import Problem
 from fbsm.model.provenance import Provenance
@@ -30,6 +31,7 @@ Subject: TypeAlias = (
     | Problem[Number]
     | Provenance
     | RankingComparison
+    | Compromise
     | Plan[Number]
     | Tableau[Number]
     | Number
@@ -107,6 +109,10 @@ def _all_pages(subject: Subject, context: Context) -> Iterator[Page]:
             yield from _sections(results.solution(subject, context, 1))
         case Report():
             yield from _sections(verdicts.checked(subject, context))
+        case Compromise():
+            from fbsm.renderers.narration.compromise import document
+
+            yield from _sections(document(subject, context))
         case RankingComparison():
             yield tuple(ranking.compared(subject, context))
         case Comparison() if side_by_side.is_selection(subject):

@@ -102,6 +102,9 @@ def provenance(found: Provenance) -> Iterator[Block]:
 
 
 def problem_table(problem: Problem[Number], number: int | None, *, exactly: bool = False) -> Table:
+    if problem.conveyances:
+        caption = f"Unit {cost_word(problem.sense)}s of the solid problem"
+        return conditions.route_table(problem, problem.costs, caption, number)
     return tableau_table(
         number,
         "The ranked problem" if problem.ranked else kind_of(problem).problem_title,
@@ -114,7 +117,8 @@ def _programme(step: Stated[Number]) -> Programme:
     problem = step.problem
     m, n = problem.shape
     c, x, a, b = (letter if problem.kind == "crisp" else rf"\tilde{{{letter}}}" for letter in "cxab")
-    plain, sign = ("=", "=") if step.balanced else ("≤", r"\le")
+    is_balanced = step.balanced and not problem.conveyances
+    plain, sign = ("=", "=") if is_balanced else ("≤", r"\le")
     if problem.supply_is:
         plain, sign = "~", r"\sim"
     over_i, over_j = rf"\sum_{{i=1}}^{{{m}}}", rf"\sum_{{j=1}}^{{{n}}}"
@@ -143,9 +147,10 @@ def _programme(step: Stated[Number]) -> Programme:
             )
         )
     formulas += conditions.limit_formulas(problem)
-    if not step.balanced and not problem.supply_is:
-        shipped = rf"\textstyle\sum {x}_{{ij}} = \min(\sum {a}_i, \sum {b}_j)"
-        formulas.append(Formula("", "Σ x(i,j) = min(Σ a(i), Σ b(j))", shipped))
+    if not is_balanced and not problem.supply_is:
+        plain, third = (", Σ capacities", r", \sum \text{capacities}") if problem.conveyances else ("", "")
+        shipped = rf"\textstyle\sum {x}_{{ij}} = \min(\sum {a}_i, \sum {b}_j{third})"
+        formulas.append(Formula("", f"Σ x(i,j) = min(Σ a(i), Σ b(j){plain})", shipped))
     if 0 in problem.costs.allowed:
         formulas.append(
             Formula("", "x(i,j) = 0 on forbidden routes", rf"{x}_{{ij}} = 0 \text{{ on forbidden routes}}")

@@ -18,6 +18,7 @@ from fbsm.renderers.narration.words import (
     counted,
     in_full,
     route,
+    row_name,
     say,
     sentences,
     size_of,
@@ -74,6 +75,9 @@ def _printed_table(problem: Problem[Number], ranked: "Ranked", number: int) -> T
 
     corner = "Maximise" if problem.sense == "max" else ""
     head = (cell(corner), *(cell(Label(label)) for label in problem.destinations), cell("Supply"))
+    if problem.conveyances:
+        lines = ((cell(row_name(problem, i)), *map(shown, costs)) for i, costs in enumerate(ranked.costs))
+        return Table(number, "The costs as printed", head[:-1], tuple(lines))
     rows = [
         (cell(Label(label)), *map(shown, costs), shown(supply))
         for label, costs, supply in zip(problem.sources, ranked.costs, ranked.supply, strict=True)
@@ -87,7 +91,7 @@ def compared(rankings: RankingComparison, context: Context) -> Iterator[Block]:
     solutions, table = rankings.solutions, context.next_table()
     noun, plans = (
         cost_word(solutions[0].sense),
-        [{(s.source, s.destination): s.amount for s in each.shipments} for each in solutions],
+        [{s.ends: s.amount for s in each.shipments} for each in solutions],
     )
     if all(plan == plans[0] for plan in plans):
         outcome = "All give the same plan."

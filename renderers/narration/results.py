@@ -71,7 +71,7 @@ def solution(
 def plan_blocks(plan: Plan[Number], noun: str, context: Context, whose: str = "") -> Iterator[Block]:
     """The shipments with the total worked out, then what is left over."""
     table, title = context.next_table(), f"Shipments of {whose}" if whose else "Shipments"
-    pairs = [(cell(route(s.source, s.destination)), s) for s in plan.shipments]
+    pairs = [(cell(route(*s.ends)), s) for s in plan.shipments]
     yield say(table, " lists the shipments.")
     if len(pairs) > MOST_WORKED_SHIPMENTS:
         amounts = tuple((name, cell(s.amount)) for name, s in pairs)
@@ -82,9 +82,13 @@ def plan_blocks(plan: Plan[Number], noun: str, context: Context, whose: str = ""
         name, carried = ("Transport", plan.breakdown[0][1]) if plan.breakdown else ("Total", plan.cost)
         total = (cell(name), (), (), cell(carried))
         yield Table(table.number, f"{title} and their {noun}", head, (*rows, total), 1)
+    yield from remainders(plan)
+    yield from conditions.in_plan(plan, noun, context)
+
+
+def remainders(plan: Plan[Number]) -> Iterator[Block]:
     yield from _remainders("Unused supply", "Source", plan.unused_supply, kind_of(plan.cost))
     yield from _remainders("Unmet demand", "Destination", plan.unmet_demand, kind_of(plan.cost))
-    yield from conditions.in_plan(plan, noun, context)
 
 
 def _remainders(title: str, role: str, remainders: Sequence[Remainder], kind: Kind) -> Iterator[Block]:

@@ -1,11 +1,11 @@
 """The verdict on a method's plan, or on the user's own."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from types import MappingProxyType
 
 from fbsm.fuzzy.number import Number
-from fbsm.model.results import Report, Solution
+from fbsm.model.results import Report, Solution, Violation
 from fbsm.renderers.document.blocks import Block, Heading
 from fbsm.renderers.narration import results
 from fbsm.renderers.narration.context import Context
@@ -29,6 +29,7 @@ _CONSTRAINTS = MappingProxyType(
         "unit": "shipments that are not whole",
         "supply": "supplies",
         "demand": "demands",
+        "capacity": "capacities",
         "crisp": "shipments that are not crisp",
         "route_min": "route minimums",
         "route_max": "route maximums",
@@ -94,7 +95,7 @@ def checked(report: Report[Number], context: Context) -> Iterator[Block]:
         return
     yield Heading("Your plan")
     if report.violations:
-        yield from _violations(report)
+        yield from broken_constraints(report.violations)
     else:
         yield say("Your plan is feasible.")
     if plan is None:
@@ -114,13 +115,13 @@ def checked(report: Report[Number], context: Context) -> Iterator[Block]:
     yield sentences(*_claim(report), *_verdict(report, "Your plan", context))
 
 
-def _violations(report: Report[Number]) -> Iterator[Block]:
-    shown = report.violations[:_MOST_VIOLATIONS]
+def broken_constraints(violations: Sequence[Violation]) -> Iterator[Block]:
+    shown = violations[:_MOST_VIOLATIONS]
     yield say(
         "Your plan breaks these constraints:" if len(shown) > 1 else "Your plan breaks this constraint:"
     )
     yield from (say(explained(violation.fact, violation.message), ".") for violation in shown)
-    if rest := Counter(violation.constraint for violation in report.violations[len(shown) :]):
+    if rest := Counter(violation.constraint for violation in violations[len(shown) :]):
         counts = listed(f"{_CONSTRAINTS[name]} ({count:,})" for name, count in rest.items())
         yield say("The others are on ", counts, ".")
 

@@ -12,7 +12,8 @@ from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, exact
 from fbsm.messages import Place, phrase
 from fbsm.model import costs
-from fbsm.model.problem import Sense
+from fbsm.model.conditions import ends_of
+from fbsm.model.problem import Problem, Sense
 from fbsm.model.tableau import Tableau
 from fbsm.renderers.document.blocks import Cell, Label, Line, Maths, Paragraph, Role, Span, Spans
 
@@ -108,8 +109,15 @@ def some(items: Sequence[Piece]) -> Spans:
     return listed([*items[: _MOST_LISTED - 2], f"{len(items) - _MOST_LISTED + 2} more"])
 
 
-def route(source: str, destination: str) -> Spans:
-    return (Label(source), " → ", Label(destination))
+def route(source: str, destination: str, conveyance: str | None = None) -> Spans:
+    ends = (Label(source), " → ", Label(destination))
+    return ends if conveyance is None else (*ends, " by ", Label(conveyance))
+
+
+def row_name(problem: Problem[Number], row: int) -> Spans:
+    """A row of the costs: its source, and any conveyance."""
+    source, _, *by = ends_of(problem, (row, 0))
+    return (Label(source), " by ", Label(by[0])) if by else (Label(source),)
 
 
 def place(tableau: Tableau[Number], at: costs.Cell) -> Spans:

@@ -157,6 +157,12 @@ def test_labels_that_look_the_same_are_the_same():
         assert fbsm.check(problem, fbsm.read_plan(io.StringIO(text), problem)).status == "optimal"
 
 
+def test_a_saved_solid_problem_still_opens():
+    problem = fbsm.read(SAVED / "problem-2-solid.json")
+    assert [conveyance.name for conveyance in problem.conveyances] == ["rail", "road"]
+    fbsm.verify(problem, fbsm.read_solution(SAVED / "solution-2-solid.json"))
+
+
 def test_saved_side_conditions_still_open():
     problem = fbsm.read(SAVED / "problem-2-conditions.json")
     assert problem == fbsm.read(SAVED / "problem-2-conditions.csv") and problem.hubs == ("York",)

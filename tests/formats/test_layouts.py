@@ -203,8 +203,8 @@ def test_equal_sizes_put_the_supplies_first():
         (CSV + "\nBudget,900\n", "900 at B6 ('Budget')"),
         (xlsx(Data=ROWS, Old=[[1, 2], [3, 4]]), "a 2×2 matrix at Old!A1:B2"),
         (
-            as_text([[*row, "7" if k else "Max"] for k, row in enumerate(NAMED["lanes"](CLEAN))]),
-            "F2:F7 ('Max')",
+            as_text([[*row, "7" if k else "Km"] for k, row in enumerate(NAMED["lanes"](CLEAN))]),
+            "F2:F7 ('Km')",
         ),
         (xlsx(Rates=[row[:4] for row in ROWS[:3]], Sheet2=PLAN), "a 2×3 matrix at Sheet2!B2:D3"),
     ],

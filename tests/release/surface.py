@@ -61,6 +61,8 @@ def _parameters(name, function):
             yield f"{name} takes {parameter.name}"
             if parameter.kind is parameter.POSITIONAL_OR_KEYWORD:
                 yield f"{name} takes {parameter.name} at {place}"
+            if parameter.kind is parameter.VAR_KEYWORD:
+                continue
             if parameter.default is parameter.empty:
                 yield f"{name} needs {parameter.name}"
             else:

@@ -11,7 +11,16 @@ from fbsm.exact.network.rates import level_rates
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, exact, ratio
-from fbsm.model.conditions import Relations, has_crisp_amounts, hub_cells, relations_of, signed_charge
+from fbsm.model.conditions import (
+    Relations,
+    ends_of,
+    has_crisp_amounts,
+    hub_cells,
+    places_of,
+    relations_of,
+    sides_of,
+    signed_charge,
+)
 from fbsm.model.costs import Cell
 from fbsm.model.facts import Bound
 from fbsm.model.plan import Flows, Goal, units_of
@@ -78,7 +87,7 @@ class Formulation:
                 self.routes[cell] = variables = [self.variable() for _ in self._levels]
                 self.rules += [Row({variables[j]: 1, variables[k]: -1}, high=0) for j, k in pairs]
                 shipped = [{variable: 1} for variable in variables]
-            ends = problem.sources[cell[0]], problem.destinations[cell[1]]
+            ends = ends_of(problem, cell)
             least, most = (
                 bounds.at(*cell) if bounds else None for bounds in (problem.route_min, problem.route_max)
             )
@@ -92,12 +101,9 @@ class Formulation:
         problem = self._problem
         lines: dict[tuple[int, int], list[list[int]]] = defaultdict(list)
         for cell, variables in self.routes.items():
-            for axis, place in enumerate(cell):
+            for axis, place in enumerate(places_of(problem, cell)):
                 lines[axis, place].append(variables)
-        sides = (
-            ("supply", problem.sources, problem.supply),
-            ("demand", problem.destinations, problem.demand),
-        )
+        sides = sides_of(problem)
         for axis, (_, labels, _) in enumerate(sides):
             for place in range(len(labels)):
                 self._totals[axis, place] = [
@@ -161,7 +167,14 @@ class Formulation:
                 yield charge, [variables]
         for source, charge in enumerate(problem.source_fixed or ()):
             if charge:
-                yield charge, [variables for (i, _), variables in self.routes.items() if i == source]
+                yield (
+                    charge,
+                    [
+                        variables
+                        for (i, _), variables in self.routes.items()
+                        if i % problem.shape[0] == source
+                    ],
+                )
 
     def _caps(self) -> dict[int, Scalar]:
         """Some optimal plan keeps each shipment within its rows' limits, or else within the sum of all."""

@@ -11,7 +11,7 @@ from fbsm.exact.integer.linear import Linear, Minimum, Model, Row, combined, is_
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, exact
 from fbsm.messages import no_plan
-from fbsm.model.conditions import has_crisp_amounts
+from fbsm.model.conditions import ends_of, has_crisp_amounts
 from fbsm.model.facts import Bound, Clash, Unbounded
 from fbsm.model.plan import Flows, Goal
 from fbsm.model.problem import Problem
@@ -21,8 +21,9 @@ _SECONDS_TO_NARROW_A_CLASH = 10
 
 def solve_general(problem: Problem[Number], goal: Goal, deadline: float) -> tuple[Flows, Scalar]:
     """The best flows found, and a score that no plan beats. Raises NoPlanError or TimeLimitError."""
+    is_network = has_crisp_amounts(problem) and not problem.conveyances
     # Once its switches are set, a crisp network has whole corners. HiGHS is faster for not seeking them.
-    form = Formulation(problem, evolve(goal, continuous=goal.continuous or has_crisp_amounts(problem)))
+    form = Formulation(problem, evolve(goal, continuous=goal.continuous or is_network))
     if form.shortfall:
         least = proved_minimum(problem, form, form.model, form.shortfall, deadline)
         form.rules.append(Row(form.shortfall, high=least.value))
@@ -64,7 +65,7 @@ def _require_bound(problem: Problem[Number], form: Formulation, score: Linear, d
     if found and found.value < 0:
         if is_infeasible(Model(is_whole, rows), deadline):
             raise _clash(problem, form)
-        routes = ((problem.sources[i], problem.destinations[j]) for i, j in form.flows(found.values))
+        routes = (ends_of(problem, cell) for cell in form.flows(found.values))
         raise no_plan(Unbounded(tuple(routes), problem.sense))
 
 

@@ -55,16 +55,20 @@ def combined(parts: Iterable[tuple[Scalar, Linear]]) -> dict[int, Scalar]:
     return terms
 
 
+def in_whole_steps(terms: Linear) -> tuple[Fraction, dict[int, int]]:
+    """The largest step of which every coefficient is a multiple, and those multiples."""
+    denominator = common_denominator(terms.values())
+    step = Fraction(gcd(*(int(factor * denominator) for factor in terms.values())) or 1, denominator)
+    return step, {variable: int(factor / step) for variable, factor in terms.items() if factor}
+
+
 def is_infeasible(model: Model, deadline: float) -> bool:
     return _Run(model, {}, deadline).answer.ending == "infeasible"
 
 
 def minimum(model: Model, objective: Linear, deadline: float) -> Minimum | None:
     """None if there is no solution. The objective must be bounded. Raises TimeLimitError or LimitError."""
-    objective = {variable: factor for variable, factor in objective.items() if factor}
-    denominator = common_denominator(objective.values())
-    step = Fraction(gcd(*(int(factor * denominator) for factor in objective.values())) or 1, denominator)
-    whole = {variable: int(factor / step) for variable, factor in objective.items()}
+    step, whole = in_whole_steps(objective)
     _require_size(max(map(abs, whole.values()), default=0), _LARGEST_TOTAL, "costs")
     answer = (run := _Run(model, whole, deadline)).answer
     if answer.ending == "infeasible":

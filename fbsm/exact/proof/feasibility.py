@@ -9,7 +9,15 @@ from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import Number
 from fbsm.messages import message
-from fbsm.model.conditions import Relations, conditions_of, has_crisp_amounts, hub_cells, relations_of
+from fbsm.model.conditions import (
+    Relations,
+    conditions_of,
+    ends_of,
+    has_crisp_amounts,
+    hub_cells,
+    relations_of,
+    sides_of,
+)
 from fbsm.model.facts import BadShipment, PastBound, WrongTotal
 from fbsm.model.plan import Flows, Goal, leftovers, units_of
 from fbsm.model.problem import Problem
@@ -19,9 +27,9 @@ from fbsm.model.results import Violation
 def violations(problem: Problem[Number], flows: Flows, goal: Goal) -> Iterator[Violation]:
     yield from _of_shipments(problem, flows, goal)
     yield from _of_route_bounds(problem, flows)
-    (unused, unmet), relations = leftovers(problem, flows, goal.weights), relations_of(problem)
-    yield from _of_totals("supply", problem.sources, problem.supply, unused, relations[0], goal)
-    yield from _of_totals("demand", problem.destinations, problem.demand, unmet, relations[1], goal)
+    left = leftovers(problem, flows, goal.weights)
+    for side, remainders, relations in zip(sides_of(problem), left, relations_of(problem), strict=True):
+        yield from _of_totals(*side, remainders, relations, goal)
 
 
 def _of_shipments(problem: Problem[Number], flows: Flows, goal: Goal) -> Iterator[Violation]:
@@ -41,8 +49,8 @@ def _of_shipments(problem: Problem[Number], flows: Flows, goal: Goal) -> Iterato
         if must_be_crisp and len(set(levels)) > 1:
             broken.append("crisp")
         for constraint in broken:
-            source, destination = problem.sources[i], problem.destinations[j]
-            fact = BadShipment(source, destination, Draft(kind, levels), constraint, goal.order)
+            source, destination, *_ = ends = ends_of(problem, (i, j))
+            fact = BadShipment(ends, Draft(kind, levels), constraint, goal.order)
             yield Violation(
                 constraint=constraint,
                 message=message(fact),
@@ -63,7 +71,7 @@ def _of_route_bounds(problem: Problem[Number], flows: Flows) -> Iterator[Violati
                 continue
             pairs = enumerate(zip(levels, bound.levels, strict=True), 1)
             if wrong := tuple(k for k, (level, end) in pairs if (level < end if is_least else level > end)):
-                ends = problem.sources[cell[0]], problem.destinations[cell[1]]
+                ends = ends_of(problem, cell)
                 fact = PastBound(ends, Draft(kind_of(problem), levels), bound, is_least)
                 yield Violation(
                     constraint="route_min" if is_least else "route_max",
@@ -76,7 +84,7 @@ def _of_route_bounds(problem: Problem[Number], flows: Flows) -> Iterator[Violati
 
 
 def _of_totals(
-    side: Literal["supply", "demand"],
+    side: Literal["supply", "demand", "capacity"],
     labels: Sequence[str],
     amounts: Sequence[Number],
     remainders: Sequence[Levels],

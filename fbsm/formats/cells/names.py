@@ -57,6 +57,7 @@ _DESTINATION = _names(
     "destination destinations to dest dst j market markets customer customers store stores retailer client "
     "sink warehouse warehouses nach ziel destino"
 )
+_CONVEYANCE = _names("conveyance conveyances mode modes vehicle vehicles")
 _AVERAGE = _names("average avg mean")
 _REMARKS = _names("remark remarks note notes comment comments")
 _MAXIMISE = _names("max maximize maximise maximization maximisation")
@@ -102,6 +103,11 @@ def names_supply(label: str) -> bool:
 
 def names_demand(label: str) -> bool:
     return _is(label, _DEMAND)
+
+
+def names_conveyance(label: str) -> bool:
+    words = _all_words(label) if len(label) < 30 and label[:1].isalpha() else frozenset()
+    return bool(words & _CONVEYANCE) and words <= _CONVEYANCE | {"of", "transport", "type"}
 
 
 def names_total(label: str) -> bool:

@@ -18,10 +18,11 @@ from fbsm.fuzzy.draft import Draft, NumberLike, draft_of
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, to_scalar
-from fbsm.model.conditions import NAMES, NUMERIC, Conditions
+from fbsm.model.conditions import NAMES, NUMERIC, OF_ROUTES, Conditions
 from fbsm.model.intake import label_fault, tidy_label
-from fbsm.model.plan import Limit, Plan, Remainder, Shipment
+from fbsm.model.plan import ENDS, Limit, Plan, Remainder, Shipment
 from fbsm.model.problem import Problem, Sense
+from fbsm.model.proposal import NamedShipments
 from fbsm.model.results import Certificate, CostRange, Sensitivity, Solution
 
 _Word = TypeVar("_Word", bound=str)
@@ -34,17 +35,32 @@ _SOLUTION = (
     *("sources", "destinations", "shipments", "unused_supply", "unmet_demand", "rests_on", "certificate"),
 )
 _SENSITIVITY = ("unique", "alternative", "cost_ranges", "one_more")
+_COMPROMISE = (
+    "objectives",
+    "payoff",
+    "lambda",
+    "scores",
+    "corners",
+    "continuous",
+    "given",
+    "violations",
+    "rival",
+)
 _EXTRAS = ("ranking", "fuzzy_cost", "partial", "breakdown", "binding")
 
 
 def problem_from(text: str) -> Problem[Number]:
-    data = with_keys(
-        load(text),
-        "a problem",
-        ("costs", "supply", "demand"),
-        ("sources", "destinations", "sense", "format", *NAMES),
+    loaded = load(text)
+    required = ("conveyances" if "conveyances" in loaded else "costs", "supply", "demand")
+    optional = (
+        "sources",
+        "destinations",
+        "sense",
+        "format",
+        *(name for name in NAMES if name not in required),
     )
-    rows = _list(data["costs"], "rows of costs")
+    data = with_keys(loaded, "a problem", required, optional)
+    rows = _list(data.get("costs", []), "rows of costs")
     check_cells(sum(len(row) for row in rows if isinstance(row, list)))
     is_numeric = cache(lambda: not re.search(r"(?:true|false|NaN)\s*[,\]]", text))
 
@@ -58,8 +74,10 @@ def problem_from(text: str) -> Problem[Number]:
     conditions = {
         name: numbers(data[name]) if name in NUMERIC else data[name] for name in NAMES if name in data
     }
+    if "conveyances" in data:
+        conditions["conveyances"] = list(map(_conveyance, _list(data["conveyances"], "conveyances")))
     return Problem(
-        cast("list[list[NumberLike]]", numbers(rows)),
+        cast("list[list[NumberLike]] | None", numbers(data.get("costs"))),
         cast("list[NumberLike]", _unquoted(data["supply"])),
         cast("list[NumberLike]", _unquoted(data["demand"])),
         cast("list[str] | None", _labels(data.get("sources"))),
@@ -67,6 +85,11 @@ def problem_from(text: str) -> Problem[Number]:
         cast(Sense, data.get("sense", "min")),
         **cast("Conditions[NumberLike]", conditions),
     )
+
+
+def _conveyance(value: object) -> dict[str, object]:
+    data = with_keys(value, "a conveyance", ("name", "capacity", "costs"), OF_ROUTES)
+    return {key: _label(item) if key == "name" else _unquoted(item) for key, item in data.items()}
 
 
 def _as_array(rows: Sequence[object]) -> object | None:
@@ -104,14 +127,16 @@ def _labels(value: object) -> object:
     )
 
 
-def plan_from(text: str) -> dict[tuple[str, str], NumberLike]:
-    plan: dict[tuple[str, str], NumberLike] = {}
+def plan_from(text: str) -> NamedShipments:
+    plan: NamedShipments = {}
     for item in _list(
-        with_keys(load(text), "a plan", ["shipments"], (*_SOLUTION, *_SENSITIVITY, *_EXTRAS))["shipments"],
+        with_keys(load(text), "a plan", ["shipments"], (*_SOLUTION, *_SENSITIVITY, *_EXTRAS, *_COMPROMISE))[
+            "shipments"
+        ],
         "shipments",
     ):
-        data = with_keys(item, "a shipment", _ROUTE, ["unit_cost"])
-        route = _label(data["source"]), _label(data["destination"])
+        data = with_keys(item, "a shipment", _ROUTE, ["unit_cost", "conveyance"])
+        route = tuple(_label(data[end]) for end in ENDS if end in data)
         if route in plan:
             raise InputError(Fault(found=" to ".join(route), expected="one shipment for each route"))
         plan[route] = _draft(data["amount"], f"the amount from {route[0]} to {route[1]}").plain
@@ -122,11 +147,12 @@ def _plan(data: Mapping[str, object]) -> Plan[Number]:
     cost = _number(data["cost"], "the cost")
     shipments = []
     for item in _list(data["shipments"], "shipments"):
-        route = with_keys(item, "a shipment", (*_ROUTE, "unit_cost"))
+        route = with_keys(item, "a shipment", (*_ROUTE, "unit_cost"), ["conveyance"])
         amount, unit_cost = (
             _number(route[key], f"a shipment's {key}", cost) for key in ("amount", "unit_cost")
         )
-        shipments.append(Shipment(_label(route["source"]), _label(route["destination"]), amount, unit_cost))
+        source, destination, *by = (_label(route[end]) for end in ENDS if end in route)
+        shipments.append(Shipment(source, destination, amount, unit_cost, conveyance=by[0] if by else None))
     unused, unmet = (
         _remainders(data["unused_supply"], "source"),
         _remainders(data["unmet_demand"], "destination"),
@@ -140,7 +166,7 @@ def _plan(data: Mapping[str, object]) -> Plan[Number]:
 def _limit(value: object, like: Number) -> Limit[Number]:
     data = with_keys(value, "a limit", ("condition", "places", "amount"))
     places = tuple(map(_label, _list(data["places"], "places")))
-    condition = _one_of(data["condition"], ("route_min", "route_max", "supply", "demand"))
+    condition = _one_of(data["condition"], ("route_min", "route_max", "supply", "demand", "capacity"))
     return Limit(condition, places, _number(data["amount"], "a limit", like))
 
 

@@ -79,7 +79,7 @@ def _is_summary(costs: Costs) -> bool:
 
 
 def _with_amounts(survey: Survey, costs: Costs, vectors: Sequence[Block], given: Given) -> Iterator[Reading]:
-    if costs.cells.size < 2 and not given:
+    if costs.cells.size < 2 and not given and not isinstance(costs, Lanes):
         return
     others = [vector for vector in vectors if vector is not costs]
     margins = [vector for vector in others if _is_margin(vector, costs)]

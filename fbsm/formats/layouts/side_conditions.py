@@ -40,7 +40,11 @@ def with_side_conditions(
         costs = plain.reading.costs.cells
         found = [each for each in found if each.shape == "matrix" or not each.block.cells.overlaps(costs)]
     lanes = Survey(book).lanes
-    lifted = [each for each in found if not any(_is_along(each, list_.cells) for list_ in lanes)]
+    lifted = [
+        each
+        for each in found
+        if each.shape != "column" or not any(_is_along(each, one.cells) for one in lanes)
+    ]
     written = {without(grid, lifted): grid for grid in book.grids}
     if not found and all(grid is original for grid, original in written.items()):
         return None

@@ -13,17 +13,18 @@ from fbsm.formats.containers.grid import Book, Grid
 from fbsm.formats.layouts import advice
 from fbsm.formats.layouts.accounting import described, unused
 from fbsm.formats.layouts.plans import table, variables
-from fbsm.formats.layouts.plans.entries import Entry, Shipments, shipments_of
+from fbsm.formats.layouts.plans.entries import Entry, shipments_of
 from fbsm.formats.layouts.reading import NoTableError
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
+from fbsm.model.proposal import NamedShipments
 
 _PASSED_OVER = "passed over, as no part of the plan: "
 
 
 def plan_in(
     container: Container, sheet: str | None, problem: Problem[Number], decimal: DecimalMark | None
-) -> tuple[Shipments, list[str]]:
+) -> tuple[NamedShipments, list[str]]:
     """The shipments, and the notes on how they were read."""
     if not container.is_workbook and variables.has_variables(container.text):
         entries, others = variables.entries_in(plain_lines(container.text), container.name, problem)
@@ -44,7 +45,7 @@ def plan_in(
 
 
 def _refuse_rival(
-    rival: Book | None, plan: Shipments, problem: Problem[Number], decimal: DecimalMark | None
+    rival: Book | None, plan: NamedShipments, problem: Problem[Number], decimal: DecimalMark | None
 ) -> None:
     try:
         differs = rival is not None and _plan_of(rival, problem, decimal)[0] != plan
@@ -56,11 +57,11 @@ def _refuse_rival(
 
 def _plan_of(
     book: Book, problem: Problem[Number], decimal: DecimalMark | None
-) -> tuple[Shipments, list[str]]:
+) -> tuple[NamedShipments, list[str]]:
     if models := dict(_solver_entries(book, problem)):
         _refuse_several(list(models))
         return shipments_of(next(iter(models.values())), problem, decimal), []
-    outcomes: dict[Grid, tuple[Shipments, list[str]] | InputError] = {}
+    outcomes: dict[Grid, tuple[NamedShipments, list[str]] | InputError] = {}
     for grid in book.grids:
         try:
             entries, explained = table.entries_in(grid, problem, decimal)

@@ -2,41 +2,42 @@
 
 from collections.abc import Sequence
 from functools import partial
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from fbsm.errors import NumberError
 from fbsm.formats.cells.number_reader import NumberReader
 from fbsm.formats.cells.numbers import is_forbidden
 from fbsm.formats.cells.scalars import DecimalMark
 from fbsm.formats.layouts.reading import Area
-from fbsm.fuzzy.draft import ZERO, Draft, NumberLike
+from fbsm.fuzzy.draft import ZERO, Draft
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
-
-Shipments: TypeAlias = dict[tuple[str, str], NumberLike]
+from fbsm.model.proposal import NamedShipments
 
 
 class Entry(NamedTuple):
     source: str
     destination: str
     cell: Area
+    conveyance: str = ""
 
 
 def shipments_of(
     entries: Sequence[Entry], problem: Problem[Number], decimal: DecimalMark | None
-) -> Shipments:
+) -> NamedShipments:
     suggested = entries[0].cell.grid.mark if entries else None
     numbers = NumberReader((entry.cell.texts[0] for entry in entries), decimal, suggested)
     kind = kind_of(problem)
-    plan: Shipments = {}
-    for source, destination, cell in entries:
+    plan: NamedShipments = {}
+    for source, destination, cell, conveyance in entries:
+        route = (source, destination, conveyance) if conveyance else (source, destination)
         text, fault = cell.texts[0], partial(cell.fault, 0, row_label=source, column_label=destination)
         draft = numbers.read(text, fault) if text and not is_forbidden(text) else ZERO
-        if (source, destination) in plan:
+        if route in plan:
             numbers.note(fault("one shipment for this route"))
         try:
-            plan[source, destination] = Draft(kind, draft.lifted(kind)).plain if any(draft.levels) else 0
+            plan[route] = Draft(kind, draft.lifted(kind)).plain if any(draft.levels) else 0
         except NumberError:
             numbers.note(fault(f"an amount of kind {problem.kind}"))
     numbers.question_neighbours()

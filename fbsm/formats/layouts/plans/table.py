@@ -8,7 +8,15 @@ from typing import NamedTuple
 from attrs import evolve
 
 from fbsm.errors import Fault, InputError
-from fbsm.formats.cells.names import Places, names_demand, names_remarks, names_supply, names_total, role_of
+from fbsm.formats.cells.names import (
+    Places,
+    names_conveyance,
+    names_demand,
+    names_remarks,
+    names_supply,
+    names_total,
+    role_of,
+)
 from fbsm.formats.cells.numbers import is_forbidden, is_number, is_value
 from fbsm.formats.cells.scalars import DecimalMark
 from fbsm.formats.containers.grid import Grid, Row
@@ -18,6 +26,7 @@ from fbsm.formats.layouts.building import Spelling, problem_from
 from fbsm.formats.layouts.plans.entries import Entry
 from fbsm.formats.layouts.reading import Area, Block, Evidence, NoTableError, Reading
 from fbsm.fuzzy.number import Number
+from fbsm.model.conditions import sides_of
 from fbsm.model.intake import LONGEST_LABEL
 from fbsm.model.problem import Problem
 
@@ -33,6 +42,7 @@ class _Entry(NamedTuple):
     destination: str
     row: Row
     column: int
+    conveyance: str = ""
 
 
 def entries_in(
@@ -46,13 +56,13 @@ def entries_in(
     if found is None:
         _refuse_the_costs(grid, problem, decimal)
         found = list(_tabled(ours, rows, problem))
-    entries = [Entry(e.source, e.destination, Area(grid, [e.row], [e.column])) for e in found]
+    entries = [Entry(e.source, e.destination, Area(grid, [e.row], [e.column]), e.conveyance) for e in found]
     return entries, list(_explained(grid, rows, problem))
 
 
 def _spelling(problem: Problem[Number]) -> Callable[[str], str]:
     """Gives a label as the problem spells it, and any other cell as it is."""
-    labels = list(dict.fromkeys(problem.sources + problem.destinations))
+    labels = list(dict.fromkeys(label for side in sides_of(problem) for label in side.labels))
     places = Places(labels)
 
     def spelled(cell: str) -> str:
@@ -96,12 +106,15 @@ def _listed(rows: Sequence[Row], problem: Problem[Number]) -> list[_Entry] | Non
         columns = [column for column in found if column is not None]
         if len(columns) == 3:
             source, destination, amount = columns
+            by = next(
+                (c for c, head in enumerate(heads) if problem.conveyances and names_conveyance(head)), -1
+            )
             for row in rows[k + 1 :]:
                 if row.filled[-1] > header.filled[-1]:
                     raise InputError(Fault(expected="no more cells than the header has", row=row.number))
                 _refuse_unsplit(row, sources)
             return [
-                _Entry(row.at(source), row.at(destination), row, amount)
+                _Entry(row.at(source), row.at(destination), row, amount, row.at(by))
                 for row in (_parted(row, sources, destinations) for row in rows[k + 1 :])
                 if len(row.filled) > 1
                 and _is_known(row.at(source), sources, "source", row)

@@ -1,29 +1,20 @@
-"""Problems and results as JSON or CSV."""
+"""Problems and results as JSON."""
 
-import csv
-import re
-from collections.abc import Iterable, Iterator, Sequence
-from io import StringIO
-from itertools import chain
-from operator import add
+from collections.abc import Iterable, Sequence
 from typing import cast
 
 import attrs
 
 from fbsm.formats.json.text import dump
-from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.kinds import kind_of
-from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import Number
-from fbsm.model.conditions import OF_ROUTES, OF_SOURCES, TITLES, Relations, conditions_of
+from fbsm.model.compromise import Compromise, Outcome
+from fbsm.model.conditions import OF_ROUTES, conditions_of
 from fbsm.model.costs import CostMatrix
-from fbsm.model.plan import Plan, Remainder
+from fbsm.model.plan import ENDS, Plan, Remainder
 from fbsm.model.problem import Problem
 from fbsm.model.results import Attempt, Comparison, RankingComparison, Report, Sensitivity, Solution
 from fbsm.model.steps import Step
-
-# A spreadsheet saves a longer whole number as 1.23457E+11.
-_SHOWN_DIGITS = 11
 
 
 def to_json(
@@ -32,6 +23,7 @@ def to_json(
     | Report[Number]
     | Comparison[Number]
     | RankingComparison
+    | Compromise
     | Iterable[Step[Number]],
 ) -> str:
     """JSON with exact numbers. A problem or a solution reads back whole.
@@ -46,6 +38,8 @@ def to_json(
         return dump(_solution(subject), _format(subject))
     if isinstance(subject, RankingComparison):
         return dump({"rankings": list(map(_solution, subject.solutions))}, 2)
+    if isinstance(subject, Compromise):
+        return dump(_compromise(subject), 2)
     if isinstance(subject, Report):
         return dump(_report(subject))
     if isinstance(subject, Comparison):
@@ -63,78 +57,9 @@ def _format(solution: Solution[Number]) -> int:
         solution.certificate and solution.certificate.has_bounds,
         solution.plan.breakdown,
         solution.plan.binding,
+        any(shipment.conveyance for shipment in solution.shipments),
     )
     return 2 if any(extras) else kind_of(solution.cost).format
-
-
-def to_csv(subject: Problem[Number] | Solution[Number]) -> str:
-    """A problem laid out like Table 1, or a solution with one row for each shipment.
-
-    >>> import fbsm
-    >>> fbsm.to_csv(fbsm.Problem([[4, 6]], [10], [7, 3])).split()
-    [',D1,D2,Supply', 'S1,4,6,10', 'Demand,7,3,']
-    """
-    text = StringIO()
-    rows = _table(subject) if isinstance(subject, Problem) else _shipment_list(subject.plan)
-    csv.writer(text, lineterminator="\n").writerows(rows)
-    return text.getvalue()
-
-
-def _table(problem: Problem[Number]) -> Iterator[Sequence[object]]:
-    kind, names = kind_of(problem), conditions_of(problem)
-
-    def cells(numbers: Iterable[Number | None]) -> list[str]:
-        return ["-" if number is None else _cell(kind, number.levels) for number in numbers]
-
-    def amounts(numbers: Sequence[Number], marks: Relations | None) -> list[str]:
-        return list(map(_label, map(add, marks, cells(numbers)))) if marks else cells(numbers)
-
-    def rows(matrix: CostMatrix[Number]) -> Iterator[list[str]]:
-        for i, source in enumerate(problem.sources):
-            yield [_label(source), *("-" if c is None else _cell(kind, c) for c in matrix.row_levels(i))]
-
-    heads = list(map(_label, problem.destinations))
-    columns = {"Supply": amounts(problem.supply, problem.supply_is)}
-    columns |= {TITLES[name]: cells(getattr(problem, name)) for name in names if name in OF_SOURCES}
-    yield ["Maximise" if problem.sense == "max" else "", *heads, *columns]
-    for row, *margins in zip(rows(problem.costs), *columns.values(), strict=True):
-        yield [*row, *margins]
-    yield ["Demand", *amounts(problem.demand, problem.demand_is), ""]
-    if problem.penalty:
-        yield [TITLES["penalty"], *cells(problem.penalty)]
-    if problem.hubs:
-        yield from ([], [TITLES["hubs"], *map(_label, problem.hubs)])
-    for name in (name for name in names if name in OF_ROUTES):
-        yield from ([], [TITLES[name], *heads], *rows(getattr(problem, name)))
-
-
-def _shipment_list(plan: Plan[Number]) -> Iterable[Sequence[object]]:
-    kind = kind_of(plan.cost)
-    rows = (
-        (
-            *map(_label, (s.source, s.destination)),
-            *(_cell(kind, n.levels) for n in (s.amount, s.unit_cost, s.cost)),
-        )
-        for s in plan.shipments
-    )
-    return chain([("source", "destination", "amount", "unit cost", "cost")], rows)
-
-
-def _label(label: str) -> str:
-    """A space keeps a spreadsheet from taking =1+1 for a formula, and is dropped when the file is read."""
-    return f" {label}" if label[0] in "=+-@" else label
-
-
-def _cell(kind: Kind, levels: Levels) -> str:
-    """A number in a spelling that reads back the same after a spreadsheet has opened and saved it."""
-    text = kind.spell(levels)
-    if len(levels) > 1:
-        # (110,120,130) would become a negative number.
-        return f"[{text[1:-1]}]" if re.fullmatch(r"\([0-9.,]*,[0-9]{3}[0-9.,]*\)", text) else text
-    if len(text) > _SHOWN_DIGITS and isinstance(levels[0], int):
-        return f"{levels[0]:,}".replace(",", "'")
-    # 1/3 would become a date.
-    return text.replace("/", "⁄")
 
 
 def _number(number: Number | None) -> object:
@@ -143,7 +68,17 @@ def _number(number: Number | None) -> object:
 
 def _problem(problem: Problem[Number]) -> dict[str, object]:
     keys = ("sense", "sources", "destinations", "costs", "supply", "demand", *conditions_of(problem))
-    return {key: _plain(getattr(problem, key)) for key in keys}
+    data = {key: _plain(getattr(problem, key)) for key in keys}
+    if problem.conveyances:
+        m, tables = (
+            problem.shape[0],
+            {key: _matrix(getattr(problem, key)) for key in ("costs", *OF_ROUTES) if data.pop(key, None)},
+        )
+        data["conveyances"] = [
+            _fields(conveyance) | {key: rows[k * m : k * m + m] for key, rows in tables.items()}
+            for k, conveyance in enumerate(problem.conveyances)
+        ]
+    return data
 
 
 def _matrix(matrix: CostMatrix[Number]) -> list[list[object]]:
@@ -163,8 +98,7 @@ def _plan(plan: Plan[Number] | None) -> dict[str, object]:
         "cost": _number(plan.cost),
         "shipments": [
             {
-                "source": s.source,
-                "destination": s.destination,
+                **dict(zip(ENDS, s.ends, strict=False)),
                 "amount": _number(s.amount),
                 "unit_cost": _number(s.unit_cost),
             }
@@ -216,6 +150,36 @@ def _sensitivity(sensitivity: Sensitivity[Number] | None) -> dict[str, object]:
         "alternative": sensitivity.alternative and _plan(sensitivity.alternative),
         "cost_ranges": list(map(_fields, sensitivity.costs)),
         "one_more": {"supply": sensitivity.supply, "demand": sensitivity.demand},
+    }
+
+
+def _compromise(result: Compromise) -> dict[str, object]:
+    """Its own shipments are at the top, so that `check` reads the file as a plan."""
+
+    def outcome(found: Outcome | None) -> dict[str, object] | None:
+        if found is None:
+            return None
+        amounts = [
+            {**dict(zip(ENDS, s.ends, strict=False)), "amount": _number(s.amount)}
+            for s in found.plans[0].shipments
+        ]
+        return {
+            "scores": found.scores,
+            "cost": tuple(_number(plan.cost) for plan in found.plans),
+            "shipments": amounts,
+        }
+
+    return {
+        "objectives": [_fields(o) | {"optimum": outcome(o.optimum)} for o in result.objectives],
+        "payoff": result.payoff,
+        "lambda": result.satisfaction,
+        **(outcome(result.outcome) or {}),
+        **{
+            key: _plain(getattr(result, key))
+            for key in ("corners", "continuous", "rests_on", "ranking", "violations")
+        },
+        "given": outcome(result.given),
+        "rival": outcome(result.rival),
     }
 
 

@@ -1,0 +1,116 @@
+"""Several objectives over one general programme. Every value here is signed so that less is better."""
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from math import ceil, floor
+from typing import NamedTuple
+
+from fbsm.errors import LimitError, TimeLimitError, VerificationError
+from fbsm.exact.integer.formulation import Formulation
+from fbsm.exact.integer.general import proved_minimum, whole_score
+from fbsm.exact.integer.linear import Linear, Minimum, Model, Row, combined, in_whole_steps, minimum, value_of
+from fbsm.fuzzy.number import Number
+from fbsm.fuzzy.scalar import Scalar, exact
+from fbsm.model.plan import Flows, Goal
+from fbsm.model.problem import Problem
+
+
+class Point(NamedTuple):
+    flows: Flows
+    values: tuple[Scalar, ...]
+
+
+class Objectives:
+    """The problems must be alike, with the same routes forbidden."""
+
+    def __init__(self, problems: Sequence[Problem[Number]], goals: Sequence[Goal], deadline: float) -> None:
+        self._problem, self._deadline, self._is_whole = problems[0], deadline, not goals[0].continuous
+        self._form = form = Formulation(problems[0], goals[0])
+        self._scores = [whole_score(*pair, form, deadline) for pair in zip(problems, goals, strict=True)]
+
+    def _point(self, found: Minimum) -> Point:
+        values = tuple(value_of(score, found.values) for score in self._scores)
+        return Point(self._form.flows(found.values), values)
+
+    def _at_most(self, objective: int, value: Scalar, strictly: bool = False) -> Row:
+        """With whole shipments both sides are whole, so that no rounding can blur the row."""
+        step, terms = in_whole_steps(self._scores[objective])
+        if not self._is_whole:
+            return Row(terms, high=value / step)
+        return Row(terms, high=ceil(value / step) - 1 if strictly else floor(value / step))
+
+    def _least(self, objective: Linear, rows: Iterable[Row]) -> Minimum:
+        model = self._form.model.with_rows(*rows)
+        return proved_minimum(self._problem, self._form, model, objective, self._deadline)
+
+    def in_order(self, order: Sequence[int], rows: Iterable[Row] = ()) -> Point:
+        """Best for the first of these objectives, and then for each of the others."""
+        kept = list(rows)
+        for objective in order:
+            found = self._least(self._scores[objective], kept)
+            kept.append(self._at_most(objective, found.value))
+        return self._point(found)
+
+    def max_min(self, worst: Sequence[Scalar], ranges: Sequence[Scalar]) -> Point | None:
+        """Raises the least share of its range that any objective gains, and then the sum of the shares.
+
+        An objective without a range only breaks ties. None if no plan is as good as `worst`.
+        """
+        ranged = [r for r, size in enumerate(ranges) if size]
+        share = self._greatest_share(ranged, worst, ranges) if ranged else 1
+        if share is None:
+            return None
+        rows = [self._at_most(r, worst[r] - share * ranges[r]) for r in ranged]
+        total, found = self._least_sum({r: Fraction(1) / ranges[r] for r in ranged}, rows)
+        if ties := [r for r, size in enumerate(ranges) if not size]:
+            return self.in_order(ties, [*rows, Row(total, high=value_of(total, found.values))])
+        return self._point(found)
+
+    def _least_sum(self, weights: dict[int, Fraction], rows: Sequence[Row]) -> tuple[Linear, Minimum]:
+        """Weights too fine for floats are rounded. Any positive ones give a Pareto-optimal plan."""
+
+        def attempt(chosen: Iterable[tuple[int, Scalar]]) -> tuple[Linear, Minimum]:
+            total = in_whole_steps(combined((weight, self._scores[r]) for r, weight in chosen))[1]
+            return total, self._least(total, rows)
+
+        with suppress(LimitError):
+            return attempt(weights.items())
+        return attempt((r, round(1000 * weight / min(weights.values()))) for r, weight in weights.items())
+
+    def _greatest_share(
+        self, ranged: Sequence[int], worst: Sequence[Scalar], ranges: Sequence[Scalar]
+    ) -> Scalar | None:
+        base = self._form.model
+        share, rows = len(base.is_whole), list(base.rows)
+        for r in ranged:
+            step, terms = in_whole_steps(self._scores[r])
+            rows.append(Row({**terms, share: ranges[r] / step}, high=worst[r] / step))
+        model, best = Model([*base.is_whole, False], rows), None
+        # Two whole plans' shares may differ by less than HiGHS can see, so ask until none is strictly better.
+        while found := minimum(model, {share: -1}, self._deadline):
+            if found.bound != found.value:
+                raise TimeLimitError("the search did not end within the time limit; allow more time")
+            if best is not None and -found.value <= best:
+                raise VerificationError("HiGHS's plan is not the better one that was asked for")
+            best = -found.value
+            if not self._is_whole:
+                break
+            model = model.with_rows(
+                *(self._at_most(r, worst[r] - best * ranges[r], strictly=True) for r in ranged)
+            )
+        return best
+
+    def corners(self, first: Sequence[Scalar], last: Sequence[Scalar]) -> list[tuple[Scalar, ...]]:
+        """Between two known corners of the trade-off, seeks a plan below the line that joins them."""
+        done, pending = [tuple(first)], [tuple(last)] if first != last else []
+        while pending:
+            (a, b), (c, d) = done[-1], pending[-1]
+            found = self._least(combined(zip((b - d, c - a), self._scores, strict=True)), ())
+            if found.value < exact((b - d) * a + (c - a) * b):
+                pending.append(self._point(found).values)
+                continue
+            if len(done) > 1 and (done[-2][1] - b) * (c - a) == (b - d) * (a - done[-2][0]):
+                done.pop()
+            done.append(pending.pop())
+        return done
