@@ -49,7 +49,7 @@ def compromise(
     from fbsm.model.likeness import alike
 
     named = _named(problems)
-    each = _with_the_same_routes(alike(named))
+    each = _with_the_same_routes(alike(named, same_bounds=True))
     goals = _goals(each, order, None if weights is None else tuple(weights), continuous)
     given = (
         None

@@ -54,12 +54,14 @@ def solve(
     (Crisp(66), [[9, 1], [0, 8]])
     """
     goal, seconds = goal_of(problem, order, weights), checked_seconds(time_limit)
+    if sensitivity and partial:
+        raise InputError(Fault(expected="either a sensitivity analysis or a partial plan"))
     if sensitivity:
         require_crisp_and_small(problem)
     try:
         best = with_surprise(problem, optimum(problem, goal, seconds, ideal=dominance))
     except NoPlanError as error:
-        if not partial or sensitivity or isinstance(error.fact, Unbounded):
+        if not partial or isinstance(error.fact, Unbounded):
             raise
         return optimum(problem, evolve(goal, partial=True), seconds, ideal=dominance)
     if not sensitivity:

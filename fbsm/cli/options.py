@@ -172,7 +172,7 @@ class Output:
     Parameters
     ----------
     format
-        By default, what the ending of -o says, or else terminal.
+        By default, what the ending of -o says. CSV is for a problem or a solution.
     output
         Write to this file: .txt, .tex, .pdf, .html, .md, .docx, .json or .csv.
     fragment

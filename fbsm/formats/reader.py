@@ -12,7 +12,7 @@ from attrs import evolve, frozen
 
 from fbsm.errors import Fault, InputError, InputWarning, LimitError
 from fbsm.formats import layouts
-from fbsm.formats.cells.names import condition_named, names_profit
+from fbsm.formats.cells.names import condition_named
 from fbsm.formats.cells.scalars import DecimalMark
 from fbsm.formats.containers import Container, Source, name_of
 from fbsm.formats.containers.grid import Book
@@ -20,10 +20,10 @@ from fbsm.formats.json import reader as json_reader
 from fbsm.formats.layouts.advice import SPACES
 from fbsm.formats.layouts.building import Spelling
 from fbsm.formats.layouts.choice import Outcome, choose
-from fbsm.formats.layouts.reading import Given, Lanes, NoTableError
+from fbsm.formats.layouts.hints import hints
+from fbsm.formats.layouts.reading import Given, NoTableError
 from fbsm.formats.layouts.survey import Survey
 from fbsm.formats.limits import MOST_BLOCK_ROWS
-from fbsm.fuzzy.draft import ZERO, draft_of, look_like_grades
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem, changed
 from fbsm.model.proposal import NamedShipments
@@ -121,16 +121,8 @@ def read_with_provenance(path: Source, options: Options) -> Provenance:
                 problem = defuzzify(problem, options.rank, digits=options.digits)
             return _in_sense(Provenance(problem, name, "JSON"), options)
         book, outcome = _first_outcome(container, options)
-    reading, notes = outcome.reading, [*book.notes, *outcome.all_notes]
-    if names_profit(reading.costs.name) and not (reading.maximise or options.maximize):
-        notes.append(f"the costs are named {reading.costs.name!r}; to maximise them, give --maximize")
-    if outcome.problem.hubs and isinstance(reading.costs, Lanes):
-        notes.append(f"places that both receive and send are hubs, such as {outcome.problem.hubs[0]!r}")
-    if _may_be_grades(outcome.problem):
-        notes.append(
-            "every cost lies within [0,1], so these may be grades; if so, give --rank with a formula"
-        )
-    for note in notes:
+    reading = outcome.reading
+    for note in (*book.notes, *outcome.all_notes, *hints(outcome, options.maximize)):
         warnings.warn(f"{name}: {note}", InputWarning, stacklevel=3)
     parts = tuple((key, part.cells.grid.file, part.cells.where) for key, part in reading.parts.items())
     return _in_sense(Provenance(outcome.problem, name, reading.layout, parts), options)
@@ -140,14 +132,6 @@ def _in_sense(found: Provenance, options: Options) -> Provenance:
     if not options.maximize:
         return found
     return evolve(found, problem=changed(found.problem, {"sense": "max"}))
-
-
-def _may_be_grades(problem: Problem[Number]) -> bool:
-    if ranked := problem.ranked:
-        costs = (cost.draft or ZERO for row in ranked.costs for cost in row if cost)
-        return not ranked.ranking.is_formula and look_like_grades(costs)
-    allowed = (draft_of(cost) for row in problem.costs for cost in row if cost is not None)
-    return 1 in problem.costs.allowed and look_like_grades(allowed)
 
 
 def _first_outcome(container: Container, options: Options) -> tuple[Book, Outcome]:
@@ -183,7 +167,9 @@ def _outcome(book: Book, options: Options, may_be_solid: bool = True) -> Outcome
         from fbsm.formats.layouts.solid import solid_outcome
 
         each = partial(_outcome, options=options, may_be_solid=False)
-        if may_be_solid and (solid := solid_outcome(book, each, options.spelling)):
+        if may_be_solid and (
+            solid := solid_outcome(book, each, partial(_bare_outcome, options=options), options.spelling)
+        ):
             return solid
         plain = (
             with_side_conditions(book, sound, partial(_plain_outcome, options=options), options.spelling)
@@ -192,6 +178,10 @@ def _outcome(book: Book, options: Options, may_be_solid: bool = True) -> Outcome
     if isinstance(plain, InputError):
         raise plain
     return plain
+
+
+def _bare_outcome(book: Book, options: Options) -> Outcome:
+    return _outcome(book, evolve(options, supply=None, demand=None, assignment=True), may_be_solid=False)
 
 
 def _plain_outcome(book: Book, options: Options) -> Outcome:

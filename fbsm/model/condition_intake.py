@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from math import inf
 from typing import cast
 
 import numpy as np
@@ -14,7 +15,7 @@ from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.kinds import MixError, common_kind, kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.model.arrays import lifted, planes
-from fbsm.model.conditions import NAMES, NUMERIC, OF_ROUTES, OF_SOURCES, Conveyance, is_crisp
+from fbsm.model.conditions import NAMES, NEVER_ENDLESS, NUMERIC, OF_ROUTES, OF_SOURCES, Conveyance, is_crisp
 from fbsm.model.costs import CostMatrix
 from fbsm.model.foreign import has_labels, is_series
 from fbsm.model.intake import MOST_FAULTS, Checked, matrix_of, refuse, take_in, tidy_label
@@ -103,6 +104,8 @@ def _numbers(parts: Checked, conveyances: Sequence[str], name: str, value: objec
         elif has_labels(value):
             value = aligned(value, (), (), rows, columns)[0]
         matrix = matrix_of(value, rows, columns)
+        if name in NEVER_ENDLESS and not isinstance(value, CostMatrix) and 0 in matrix.allowed:
+            refuse(list(_endless(value, rows, columns, parts.costs if name in OF_ROUTES else None)))
         if name in _NEVER_NEGATIVE:
             negative = np.argwhere(planes(matrix)[0] < 0)[:MOST_FAULTS].tolist()
             expected = "a number that is not negative"
@@ -118,6 +121,24 @@ def _numbers(parts: Checked, conveyances: Sequence[str], name: str, value: objec
                 ]
             )
     return matrix
+
+
+def _endless(
+    value: object, rows: Sequence[str], columns: Sequence[str], costs: CostMatrix[Number] | None
+) -> Iterator[Fault]:
+    for i, row in enumerate(parts_of(value) or ()):
+        for j, item in enumerate(parts_of(row) or ()):
+            if (
+                isinstance(item, float)
+                and item == inf
+                and (costs is None or (i < len(costs) and costs.allows(i, j)))
+            ):
+                yield Fault(
+                    found="inf",
+                    expected="a finite number, or None",
+                    row_label=rows[i],
+                    column_label=columns[j],
+                )
 
 
 def _one_each(value: object, role: str, labels: Sequence[str]) -> Sequence[object]:

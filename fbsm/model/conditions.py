@@ -47,6 +47,9 @@ NAMES = tuple(Conditions.__annotations__)
 OF_ROUTES = ("route_min", "route_max", "route_fixed")
 OF_SOURCES = ("source_cost", "source_fixed", "holding")
 OF_DESTINATIONS = ("penalty",)
+OF_PLACES = ("supply_is", "demand_is", *OF_SOURCES, *OF_DESTINATIONS, "hubs")
+NEVER_ENDLESS = ("route_min", "route_fixed", "source_cost", "source_fixed")
+"""Those in which infinity would mean the opposite of none, unless the route is forbidden anyway."""
 NUMERIC = OF_ROUTES + OF_SOURCES + OF_DESTINATIONS
 TITLES = MappingProxyType(
     {

@@ -23,7 +23,7 @@ from fbsm.model.problem import Problem, changed, with_origin
 _Item = TypeVar("_Item")
 
 
-def alike(problems: Mapping[str, Problem[Number]]) -> list[Problem[Number]]:
+def alike(problems: Mapping[str, Problem[Number]], *, same_bounds: bool) -> list[Problem[Number]]:
     """Each with its places in the order of the first. Raises InputError, which names every difference."""
     (leader, first), *others = problems.items()
     refuse([evolve(f, file=name) for name, other in others for f in _other_places(other, first, leader)])
@@ -32,10 +32,21 @@ def alike(problems: Mapping[str, Problem[Number]]) -> list[Problem[Number]]:
         [
             evolve(f, file=name)
             for name, other in arranged.items()
-            for f in _other_limits(other, first, leader)
+            for f in _other_limits(other, first, leader, same_bounds)
         ]
     )
     return [first, *arranged.values()]
+
+
+def with_amounts_of(bare: Problem[Number], first: Problem[Number], shared: Sequence[str]) -> Problem[Number]:
+    """A table of costs alone, with another problem's amounts and these of its conditions."""
+    refuse(list(_other_places(bare, changed(first, {"hubs": None}), "the first table")))
+    arranged = _in_order_of(bare, first)
+    own = changed(arranged, {name: getattr(first, name) for name in ("supply", "demand", *shared)})
+    ranks = first.ranked
+    return with_origin(
+        own, own.ranked and ranks and evolve(own.ranked, supply=ranks.supply, demand=ranks.demand)
+    )
 
 
 def _other_places(problem: Problem[Number], first: Problem[Number], leader: str) -> Iterator[Fault]:
@@ -93,7 +104,7 @@ def _spelled(number: Number | None) -> str:
     return str(number) if len(set(number.levels)) > 1 else str(draft_of(number.levels[0]))
 
 
-def _limits(problem: Problem[Number]) -> dict[str, str]:
+def _limits(problem: Problem[Number], of_routes: bool) -> dict[str, str]:
     limits = {
         f"the {side.name} of {label}": _spelled(amount)
         for side in sides_of(problem)
@@ -103,15 +114,17 @@ def _limits(problem: Problem[Number]) -> dict[str, str]:
         for label, by_level in zip(side.labels, marks, strict=True):
             limits[f"the relation to the {side.name} of {label}"] = " and ".join(dict.fromkeys(by_level))
     for name, bounds in (("minimum", problem.route_min), ("maximum", problem.route_max)):
-        for cell in bounds.cells() if bounds else ():
+        for cell in bounds.cells() if bounds and of_routes else ():
             limits[f"the {name} of {', '.join(ends_of(problem, cell))}"] = _spelled(
                 bounds.at(*cell) if bounds else None
             )
     return limits
 
 
-def _other_limits(problem: Problem[Number], first: Problem[Number], leader: str) -> list[Fault]:
-    ours, theirs = _limits(problem), _limits(first)
+def _other_limits(
+    problem: Problem[Number], first: Problem[Number], leader: str, of_routes: bool
+) -> list[Fault]:
+    ours, theirs = _limits(problem, of_routes), _limits(first, of_routes)
     differing = [what for what in theirs | ours if ours.get(what, "none") != theirs.get(what, "none")]
     # Other amounts change the relations too, which is no news.
     causes = [what for what in differing if not what.startswith("the relation")] or differing

@@ -46,7 +46,7 @@ def tables(problem: Problem[Number], context: Context) -> Iterator[Block]:
             columns = {amount: list(map(_shown, amounts)), **columns}
         if columns:
             rows = tuple(zip((cell(Label(label)) for label in labels), *columns.values(), strict=True))
-            caption = f"Conditions on the {role.lower()}s"
+            caption = f"The {role.lower()}s"
             yield Table(context.next_table().number, caption, tuple(map(cell, (role, *columns))), rows)
     if problem.conveyances:
         rows = tuple((cell(Label(each.name)), _shown(each.capacity)) for each in problem.conveyances)

@@ -177,6 +177,7 @@ def test_labelled_conditions_go_by_their_labels():
     [
         ({"route_max": [[1, 2, 3]]}, "in route_max 2, one for each supply"),
         ({"route_min": [[1, 2, -3], [0, 0, 0]]}, "in route_min a number that is not negative"),
+        ({"source_fixed": [1, float("inf")]}, "in source_fixed a finite number, or None"),
         ({"source_cost": [1]}, "in source_cost a list of 2"),
         ({"source_cost": ["x", 1]}, "in source_cost a finite number"),
         ({"supply_is": ["<", "="]}, "in supply_is '<=', '=' or '>='"),

@@ -96,6 +96,15 @@ SOLID = fbsm.Problem(
 )
 
 
+@pytest.mark.parametrize("sense", ["min", "max"])
+def test_a_solid_problem_with_conditions_reads_back(sense):
+    problem = attrs.evolve(
+        SOLID, sense=sense, source_fixed=[4], demand_is=[">=", "="], route_fixed=[[1, 2], [3, None]]
+    )
+    for write in (fbsm.to_json, fbsm.to_csv):
+        assert fbsm.read(io.StringIO(write(problem))) == problem
+
+
 def test_a_solid_plan_is_judged_by_its_conveyances():
     ranked = fbsm.defuzzify(SOLID, "robust")
     assert fbsm.solve(ranked).to_matrix() == [[3, 2]] and fbsm.solve(ranked).cost == 15

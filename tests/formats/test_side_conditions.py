@@ -29,7 +29,7 @@ def read(text, **options):
     ("text", "conditions"),
     [
         (
-            ",X,Y,Supply\nA,1,2,≤ 10\nB,3,4,>=20\nDemand,12,<=13,\n",
+            ",X,Y,Supply\nA,1,2,≤ 10\nB,3,4,At least 20\nDemand,12,<=13,\n",
             {"supply_is": ["<=", ">="], "demand_is": ["=", "<="]},
         ),
         (
@@ -101,9 +101,31 @@ def test_a_name_that_fits_nowhere_is_passed_over_with_a_note():
         (LANES.format("production cost", 5, 6, 6, 6), "expected 5, as it was given before"),
         (",X,Y,Supply\nA,<=1,2,10\nB,3,4,20\nDemand,12,13,\n", "a sign belongs before an amount"),
         (TABLE + "\nHubs,Z\n", "both a source and a destination"),
+        (TABLE + "\nRoute fixed cost,X,Y\nA,1,M\nB,3,4\n", "found 'M', expected a finite number"),
+        (TABLE + "\nRoute maximum,X,Y\nA,1,x\nB,3,4\n", "found 'x', expected a finite number"),
         (TABLE + "Penalty,1,2\nPenalty,3,4\n", "penalty only once"),
     ],
 )
 def test_bad_conditions_are_placed(text, cause):
     with pytest.raises(fbsm.InputError, match=cause):
         read(text)
+
+
+def test_a_hub_has_its_fixed_cost_and_lanes_their_limits_past_an_empty_row():
+    lanes = "from,to,cost,max\nA,H,1,9\nB,X,9,\n\nH,X,1,7\nA,Y,3,\n"
+    problem, notes = read(lanes + "\nnode,supply,demand,fixed cost\nA,10,,\nB,8,,\nH,,,1000\nX,,7,\nY,,7,\n")
+    assert problem.source_fixed == (None, None, 1000) and problem.route_max[2][0] == 7
+    assert "passed over" not in notes
+
+
+@pytest.mark.parametrize(
+    ("text", "hint"),
+    [
+        (TABLE.replace("Demand", "Demand (>=)"), "the relation in 'Demand (>=)' is not applied"),
+        (TABLE.replace("Supply", "Minimum supply"), "the relation in 'Minimum supply' is not applied"),
+        (LANES.format("capacity", 6, 9, 9, 9), "write Route maximum as its head"),
+    ],
+)
+def test_what_may_be_a_condition_is_pointed_out(text, hint):
+    problem, notes = read(text)
+    assert problem == fbsm.Problem(**PLAIN) and hint in notes

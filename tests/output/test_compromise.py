@@ -18,7 +18,13 @@ BARE = "Rail\n,X,Y\nA,1,-\nB,-,2\n\nRoad\n,X,Y\nA,5,6\nB,7,-"
 
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize(
-    "text", [LANES + AMOUNTS + CAPACITIES, TABLES + CAPACITIES, BARE + AMOUNTS + CAPACITIES]
+    "text",
+    [
+        LANES + AMOUNTS + CAPACITIES,
+        TABLES + CAPACITIES,
+        TABLES[: TABLES.index("Road")] + "Road,X,Y\nA,5,6\nB,7,-\n" + CAPACITIES,
+        BARE + AMOUNTS + CAPACITIES,
+    ],
 )
 def test_a_solid_problem_is_read(text):
     conveyances = [
@@ -85,3 +91,11 @@ def test_the_document_compiles_with_its_figure(cli, files, tmp_path, pdflatex):
     for name in ("out.pdf", "out.docx", "out.html"):
         assert cli("compromise", "cost.csv", "time.csv", "-o", name).status == 0
     assert "<circle" in (tmp_path / "out.html").read_text(encoding="utf-8")
+
+
+def test_a_table_without_margins_takes_the_first_amounts(cli, files, tmp_path):
+    lines = [line.rpartition(",")[0] for line in fbsm.to_csv(TIME).splitlines()[:-1]]
+    (tmp_path / "profit.csv").write_text("\n".join(lines))
+    run = cli("compromise", "cost.csv", "profit.csv", "--format", "json")
+    assert json.loads(run.out)["payoff"] == [[143, 265], [208, 167]] and "--maximized profit" in run.err
+    assert not cli("compromise", "cost.csv", "profit.csv", "--maximized", "Profit").err

@@ -68,8 +68,8 @@ _CONDITIONS = re.compile(
     r"|(?P<fixed>fixed( costs?| charges?)?|set ?up costs?)"
     r"|(?P<penalty>(shortage |unit )?penalt(y|ies)( costs?)?|shortage costs?)"
     r"|(?P<holding>holding( costs?)?|storage costs?)"
-    r"|(?P<route_min>(route |lane )?min(imums?)?( shipments?| flows?)?|lower bounds?)"
-    r"|(?P<route_max>(route |lane )?max(imums?)?( shipments?| flows?)?|upper bounds?"
+    r"|(?P<route_min>(route |lane )?min(imums?)?( shipments?| flows?| qty| quantity)?|lower bounds?)"
+    r"|(?P<route_max>(route |lane )?max(imums?)?( shipments?| flows?| qty| quantity)?|upper bounds?"
     r"|(route|lane) (capacit(y|ies)|limits?))"
     r"|(?P<hubs>hubs)"
 )

@@ -67,6 +67,11 @@ def is_forbidden(text: str) -> bool:
     return len(text) < 12 and not isinstance(text, Word) and normalised(text).casefold() in FORBIDDEN_MARKS
 
 
+def is_endless(text: str) -> bool:
+    """Whether a mark of a forbidden route stands for a very large number, and not for a gap."""
+    return is_forbidden(text) and normalised(text).casefold().lstrip("+") in ("m", "inf", "infinity", "∞")
+
+
 def is_number(text: str) -> bool:
     """Whether the text is a number, even one that is ambiguous, out of order, too long or an error."""
     if isinstance(text, Word):

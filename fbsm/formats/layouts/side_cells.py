@@ -13,18 +13,9 @@ from fbsm.formats.containers.grid import Grid, Row
 from fbsm.formats.layouts.reading import Area, Block
 from fbsm.formats.limits import MOST_BLOCK_ROWS
 
-_SIGNS = {
-    "<=": "<=",
-    "=<": "<=",
-    "≤": "<=",
-    "≦": "<=",
-    ">=": ">=",
-    "=>": ">=",
-    "≥": ">=",
-    "≧": ">=",
-    "=": "=",
-}
-_SIGNED = re.compile(rf"({'|'.join(_SIGNS)}) *(.+)")
+_SIGNED = re.compile(
+    r"(?i)(?:(?P<most><=|=<|≤|≦|at most)|(?P<least>>=|=>|≥|≧|at least)|=|exactly) *(?P<amount>.+)"
+)
 _OF_A_MATRIX = ("route_min", "route_max", "route_fixed", "fixed")
 
 
@@ -40,7 +31,9 @@ class Found(NamedTuple):
 def relation_in(text: str) -> str | None:
     """The sign of a cell such as <=50."""
     found = _SIGNED.fullmatch(text)
-    return _SIGNS[found[1]] if found and is_number(found[2]) else None
+    if not found or not is_number(found["amount"]):
+        return None
+    return "<=" if found["most"] else ">=" if found["least"] else "="
 
 
 def found_in(grid: Grid) -> list[Found]:
@@ -60,9 +53,9 @@ def found_in(grid: Grid) -> list[Found]:
 def _named(grid: Grid, k: int, title: Area, condition: str) -> Iterator[Found]:
     (row,), (column,), name = title.rows, title.columns, title.texts[0]
     after, is_first = [c for c in row.filled if c > column], not row.at(column - 1)
-    below = _paragraph(grid.rows[k + 1 :], row)
+    below = _paragraph(grid.rows[k + 1 :])
     if condition == "hubs":
-        if after and is_first and not any(is_value(other.at(after[0])) for other in below[:1]):
+        if after and is_first and not any(is_value(other.at(after[0])) for other in grid.rows[k + 1 : k + 2]):
             yield Found(condition, "row", Block(Area(grid, [row], after), name=name), title)
         return
     is_in_a_table = (
@@ -79,13 +72,10 @@ def _named(grid: Grid, k: int, title: Area, condition: str) -> Iterator[Found]:
         yield Found(condition, "column", Block(Area(grid, below, [column]), name=name), title)
 
 
-def _paragraph(rows: Sequence[Row], above: Row) -> list[Row]:
-    """The rows that follow, up to an empty one."""
-    return (
-        list(takewhile(lambda row: any(row.cells), rows))
-        if rows and rows[0].number <= above.number + 2
-        else []
-    )
+def _paragraph(rows: Sequence[Row]) -> list[Row]:
+    """The rows that follow, up to an empty one. One empty row may part them from their header."""
+    start = int(bool(rows) and not any(rows[0].cells))
+    return list(takewhile(lambda row: any(row.cells), rows[start:]))
 
 
 def _matrix(
@@ -120,7 +110,7 @@ def without(grid: Grid, found: Sequence[Found]) -> Grid:
 
     def plain(row: Row) -> Row:
         gone = emptied.get(row.number, ())
-        if not gone and not re.search("[=≤≥≦≧]", "".join(row.cells)):
+        if not gone and not re.search("(?i)[=≤≥≦≧]|at most|at least|exactly", "".join(row.cells)):
             return row
         return Row(row.number, ["" if c in gone else _unsigned(text) for c, text in enumerate(row.cells)])
 
@@ -129,4 +119,4 @@ def without(grid: Grid, found: Sequence[Found]) -> Grid:
 
 
 def _unsigned(text: str) -> str:
-    return text.lstrip("".join(_SIGNS) + " ") if relation_in(text) else text
+    return _SIGNED.sub(r"\g<amount>", text) if relation_in(text) else text

@@ -9,7 +9,7 @@ from attrs import evolve
 from fbsm.errors import InputError, LimitError
 from fbsm.formats.cells.names import Places
 from fbsm.formats.cells.number_reader import NumberReader
-from fbsm.formats.cells.numbers import is_forbidden, is_value
+from fbsm.formats.cells.numbers import is_endless, is_forbidden, is_value
 from fbsm.formats.containers.grid import Book, Grid
 from fbsm.formats.layouts.accounting import unused
 from fbsm.formats.layouts.building import Spelling, number_in
@@ -18,7 +18,7 @@ from fbsm.formats.layouts.reading import Area, Block, Lanes, Reading
 from fbsm.formats.layouts.side_cells import Found, found_in, relation_in, without
 from fbsm.formats.layouts.survey import Survey
 from fbsm.fuzzy.number import Number
-from fbsm.model.conditions import OF_DESTINATIONS, OF_ROUTES, OF_SOURCES
+from fbsm.model.conditions import NEVER_ENDLESS, OF_DESTINATIONS, OF_ROUTES, OF_SOURCES
 from fbsm.model.problem import Problem, changed
 
 
@@ -40,6 +40,7 @@ def with_side_conditions(
         costs = plain.reading.costs.cells
         found = [each for each in found if each.shape == "matrix" or not each.block.cells.overlaps(costs)]
     lanes = Survey(book).lanes
+    found = [_down_a_list(each, lanes) for each in found]
     lifted = [
         each
         for each in found
@@ -75,6 +76,15 @@ def with_side_conditions(
         evolve(outcome.account, passed_over=unused(book.grids, used)),
         (*outcome.notes, *[f"read as side conditions: {places}"] * bool(places)),
     )
+
+
+def _down_a_list(found: Found, lists: Sequence[Lanes]) -> Found:
+    """A column of lanes runs on past an empty row, as the lanes do."""
+    own = found.block.cells
+    for cells in (lanes.cells for lanes in lists if found.shape == "column"):
+        if cells.grid is own.grid and cells.rows[0] is own.rows[0] and len(cells.rows) > len(own.rows):
+            return found._replace(block=evolve(found.block, cells=evolve(own, rows=cells.rows)))
+    return found
 
 
 def _as_written(reading: Reading, written: Mapping[Grid, Grid]) -> Reading:
@@ -127,14 +137,22 @@ def _attached(found: Found, reading: Reading, problem: Problem[Number]) -> Itera
         yield _Condition(of_routes, _beside(found, costs.cells), (costs.sources, costs.destinations)[::flip])
     elif name in OF_SOURCES + OF_DESTINATIONS:
         axis = int(name in OF_DESTINATIONS)
+        own, places = block.cells, Places(_places(problem, name))
         for cells, labels, is_column in _lines_of(reading, axis):
             if is_column == (found.shape == "column") and _is_along(found, cells):
+                # A list may have more places than amounts, such as a hub without a supply.
+                rows = [
+                    r
+                    for r in own.rows
+                    if labels and is_column and places.find(r.at(labels.columns[0])) is not None
+                ]
+                if labels and len(rows) > len(cells.rows):
+                    yield _Condition(name, evolve(own, rows=rows), [evolve(labels, rows=rows)])
                 yield _Condition(name, _beside(found, cells), [labels])
-        own = block.cells
         rows = [row for row in own.rows if is_value(row.at(own.columns[0]))]
-        labels, places = Area(own.grid, rows, [own.columns[0] - 1]), Places(_places(problem, name))
-        if found.shape == "column" and all(places.find(label) is not None for label in labels.texts):
-            yield _Condition(name, evolve(own, rows=rows), [labels])
+        left = Area(own.grid, rows, [own.columns[0] - 1])
+        if found.shape == "column" and all(places.find(label) is not None for label in left.texts):
+            yield _Condition(name, evolve(own, rows=rows), [left])
 
 
 def _lines_of(reading: Reading, axis: int) -> Iterator[tuple[Area, Area | None, bool]]:
@@ -226,4 +244,12 @@ def _values(
                 None if is_forbidden(text) else number_in(numbers, text, fault, spelling.ranking)[0].plain
             )
         values[key] = known[text]
+        is_open = name not in OF_ROUTES or problem.costs.allowed[key]
+        is_unclear = name in NEVER_ENDLESS and is_endless(text)
+        if (
+            known[text] is None
+            and is_open
+            and (is_unclear or (name in OF_ROUTES and text in ("x", "X", "×")))
+        ):
+            numbers.note(cells.fault(k, "a finite number, or a dash for none"))
     return [values[k : k + n] for k in range(0, size, n)] if name in OF_ROUTES else values

@@ -17,14 +17,16 @@ from fbsm.formats.layouts.reading import Area, Block, Lanes
 from fbsm.formats.layouts.survey import Survey
 from fbsm.formats.limits import MOST_BLOCK_ROWS
 from fbsm.fuzzy.number import Number
-from fbsm.model.conditions import OF_ROUTES, conditions_of
-from fbsm.model.likeness import alike
+from fbsm.model.conditions import OF_PLACES, OF_ROUTES
+from fbsm.model.likeness import alike, with_amounts_of
 from fbsm.model.problem import Problem, changed, with_origin
 
 _NO_CAPACITIES = "a list of the conveyances under the heads conveyance and capacity"
 
 
-def solid_outcome(book: Book, read: Callable[[Book], Outcome], spelling: Spelling) -> Outcome | None:
+def solid_outcome(
+    book: Book, read: Callable[[Book], Outcome], read_bare: Callable[[Book], Outcome], spelling: Spelling
+) -> Outcome | None:
     """None where the file names no conveyances."""
     listed = next((found for lanes in Survey(book).lanes if (found := _conveyance_column(lanes))), None)
     capacities = next(
@@ -38,8 +40,23 @@ def solid_outcome(book: Book, read: Callable[[Book], Outcome], spelling: Spellin
     if len(set(map(label_key, names))) < len(names):
         raise InputError(capacities.row_labels.fault(0, "each conveyance once in this list"))
     books = _by_lanes(book, *listed, names) if listed else _by_tables(book, capacities.row_labels)
-    outcomes = [read(_without(each, capacities)) for each in books]
-    problems = alike({name: outcome.problem for name, outcome in zip(names, outcomes, strict=True)})
+    outcomes: list[Outcome] = []
+    for each in (_without(each, capacities) for each in books):
+        try:
+            outcomes.append(read(each))
+        except InputError as error:
+            if not outcomes:
+                raise
+            try:
+                bare = read_bare(each)
+                outcomes.append(
+                    evolve(bare, problem=with_amounts_of(bare.problem, outcomes[0].problem, OF_PLACES))
+                )
+            except InputError:
+                raise error from None
+    problems = alike(
+        {name: outcome.problem for name, outcome in zip(names, outcomes, strict=True)}, same_bounds=False
+    )
     first, cells = problems[0], capacities.cells
     if any(p.sense != first.sense or _of_places(p) != _of_places(first) for p in problems):
         raise InputError(Fault(expected="the same sense and the same charges on places for every conveyance"))
@@ -66,7 +83,7 @@ def solid_outcome(book: Book, read: Callable[[Book], Outcome], spelling: Spellin
 
 
 def _of_places(problem: Problem[Number]) -> dict[str, object]:
-    return {name: getattr(problem, name) for name in conditions_of(problem) if name not in OF_ROUTES}
+    return {name: getattr(problem, name) for name in OF_PLACES}
 
 
 def _header(lanes: Lanes) -> Row:
