@@ -1,7 +1,9 @@
 """What side conditions make of a plan: its hubs' own use, its charges, and the limits that bind."""
 
 from collections.abc import Iterator, Sequence
-from operator import add, mul, sub
+from functools import cache
+from itertools import compress
+from operator import add, eq, mul, sub
 from typing import cast
 
 from attrs import evolve
@@ -95,11 +97,11 @@ def _in_use(shipped: Levels) -> Levels:
 
 def _binding(problem: Problem[N], flows: Flows, left: Sequence[Sequence[Levels]]) -> Iterator[Limit[N]]:
     """The stated inequalities that hold with nothing to spare at some level."""
+    cells, number = sorted(flows), cache(problem.costs.zero.assembled)
     for name, bounds in (("route_min", problem.route_min), ("route_max", problem.route_max)):
-        for (i, j), levels in sorted(flows.items()) if bounds else ():
-            bound = bounds.at(i, j) if bounds else None
-            if bound is not None and any(0 < a == b for a, b in zip(levels, bound.levels, strict=True)):
-                yield Limit(name, ends_of(problem, (i, j)), bound)
+        for cell, bound in zip(cells, bounds.levels_at(cells), strict=True) if bounds else ():
+            if bound is not None and any(compress(bound, map(eq, flows[cell], bound))):
+                yield Limit(name, ends_of(problem, cell), number(bound))
     stated = (problem.supply_is, problem.demand_is, ["<="] * len(problem.conveyances or ()))
     for side, marks, rests in zip(sides_of(problem), stated, left, strict=False):
         for place, mark in enumerate(marks or ()):

@@ -1,7 +1,7 @@
 """The unit costs of a problem: one packed array behind a face of rows of numbers."""
 
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, product
 from typing import Generic, TypeAlias, overload
 
@@ -90,6 +90,12 @@ class CostMatrix(Sequence["Sequence[N_co | None]"], Generic[N_co]):
         if not self.allows(i, j):
             return None
         return self.zero.assembled(divided(self.numerators(i, j), self.denominator))
+
+    def levels_at(self, cells: Iterable[Cell]) -> Iterator[Levels | None]:
+        """For many cells, without the price of building their numbers."""
+        flat, n, size = self._flat(), self.shape[1], len(self.allowed)
+        places = (i * n + j for i, j in cells)
+        return (divided(flat[k::size], self.denominator) if self.allowed[k] else None for k in places)
 
     def __len__(self) -> int:
         return self.shape[0]

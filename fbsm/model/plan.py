@@ -1,6 +1,7 @@
 """Plans, and what makes one plan better than another."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
 from math import lcm
 from operator import add, mul, sub
 from typing import Generic, TypeAlias
@@ -112,14 +113,15 @@ def leftovers(problem: Problem[Number], flows: Flows, weights: Levels = ()) -> l
 def priced(problem: Problem[N], flows: Flows, weights: Levels = ()) -> Plan[N]:
     """The plan of well-formed flows on allowed routes."""
     zero = problem.costs.zero
+    cells, number = sorted(cell for cell, levels in flows.items() if any(levels)), cache(zero.assembled)
     shipments, total = [], zero.levels
-    for (i, j), levels in sorted(flows.items()):
-        if any(levels) and (unit_cost := problem.costs.at(i, j)) is not None:
-            source, destination, *by = ends_of(problem, (i, j))
-            amount = zero.assembled(levels)
-            shipment = Shipment(source, destination, amount, unit_cost, conveyance=by[0] if by else None)
+    for cell, rates in zip(cells, problem.costs.levels_at(cells), strict=True):
+        if rates is not None:
+            (source, destination, *by), levels = ends_of(problem, cell), flows[cell]
+            shipment = Shipment(
+                source, destination, number(levels), number(rates), conveyance=by[0] if by else None
+            )
             shipments.append(shipment)
-            rates = unit_cost.levels
             charge = map(mul, rates, levels) if min(rates[0], levels[0]) >= 0 else shipment.cost.levels
             total = tuple(map(add, total, charge))
     left = leftovers(problem, flows, weights)

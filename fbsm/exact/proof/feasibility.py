@@ -1,7 +1,7 @@
 """Every constraint that a plan breaks, found in exact arithmetic."""
 
 from collections.abc import Iterator, Sequence
-from operator import sub
+from operator import ge, le, sub
 from typing import Literal
 
 from fbsm.fuzzy.draft import Draft
@@ -61,18 +61,17 @@ def _of_shipments(problem: Problem[Number], flows: Flows, goal: Goal) -> Iterato
 
 
 def _of_route_bounds(problem: Problem[Number], flows: Flows) -> Iterator[Violation]:
-    zero, hubs = problem.costs.zero.levels, hub_cells(problem)
+    zero, hubs = problem.costs.zero, hub_cells(problem)
     for bounds, is_least in ((problem.route_min, True), (problem.route_max, False)):
         if bounds is None:
             continue
-        for cell in bounds.positive_cells() if is_least else flows:
-            levels, bound = flows.get(cell, zero), bounds.at(*cell)
-            if bound is None or cell in hubs:
-                continue
-            pairs = enumerate(zip(levels, bound.levels, strict=True), 1)
-            if wrong := tuple(k for k, (level, end) in pairs if (level < end if is_least else level > end)):
+        cells, keeps = (list(bounds.positive_cells()), ge) if is_least else (list(flows), le)
+        for cell, bound in zip(cells, bounds.levels_at(cells), strict=True):
+            levels = flows.get(cell, zero.levels)
+            if bound is not None and not all(map(keeps, levels, bound)) and cell not in hubs:
                 ends = ends_of(problem, cell)
-                fact = PastBound(ends, Draft(kind_of(problem), levels), bound, is_least)
+                wrong = tuple(k for k, is_kept in enumerate(map(keeps, levels, bound), 1) if not is_kept)
+                fact = PastBound(ends, Draft(kind_of(problem), levels), zero.assembled(bound), is_least)
                 yield Violation(
                     constraint="route_min" if is_least else "route_max",
                     message=message(fact),
