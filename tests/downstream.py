@@ -23,6 +23,8 @@ def phase(step: fbsm.Step[Triangular]) -> str:
             return "plan"
         case steps.Layered() | steps.Untangled() | steps.Pivoted() | steps.LayerSolved():
             return "MODI"
+        case steps.Folded():
+            return str(assert_type(step.problem.supply[0], Triangular))
         case steps.Judged() | steps.Impossible():
             return "verdict"
         case steps.Solved():

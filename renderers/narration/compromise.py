@@ -23,14 +23,19 @@ def document(result: Compromise, context: Context) -> Iterator[Block]:
         yield from _verdict(result, context)
 
 
+def _is_fuzzy(result: Compromise) -> bool:
+    return any(plan.cost.kind != "crisp" for plan in result.outcome.plans)
+
+
 def _optima(result: Compromise, context: Context) -> Iterator[Block]:
     objectives, plans, payoff = result.objectives, context.next_table(), context.next_table()
-    is_fuzzy = any(plan.cost.kind != "crisp" for plan in result.outcome.plans)
     yield Heading("Each objective alone")
     yield sentences(
         ("We ", listed((f"{o.sense}imise ", Label(o.name)) for o in objectives), "."),
         f"The numbers are ranked by {result.ranking}." if result.ranking else "",
-        "An objective's value is its score: the weighted sum of its total's levels." if is_fuzzy else "",
+        "An objective's value is its score: the weighted sum of its total's levels."
+        if _is_fuzzy(result)
+        else "",
         "Shipments need not be whole." if result.continuous else "",
         (plans, " gives the plan that is best for each objective, and then for the others in order."),
     )
@@ -125,7 +130,7 @@ def _compromise(result: Compromise, context: Context) -> Iterator[Block]:
         f"That rests on {result.rests_on}.",
     )
     yield say(
-        "The compromise has ",
+        "In scores, the compromise has " if _is_fuzzy(result) else "The compromise has ",
         _scores(result.objectives, result.outcome.scores),
         ", and λ is ",
         result.satisfaction,
