@@ -2,6 +2,7 @@
 
 import io
 from fractions import Fraction
+from typing import get_args
 
 import attrs
 import numpy as np
@@ -13,6 +14,7 @@ from scipy.optimize import linprog
 
 import fbsm
 from fbsm import steps
+from fbsm.fuzzy.kinds import KindName
 from fbsm.model.conditions import conditions_of
 from fbsm.renderers import html, latex, markdown, terminal
 from tests.core.brute_conditions import LARGEST, conditioned, outcomes
@@ -208,3 +210,11 @@ def test_a_large_network_agrees_with_a_linear_programme(seed, sense):
     bounds = [(0, limit) for limit in limits.ravel()]
     expected = sign * round(linprog(sign * costs.ravel(), rows, supply, columns, demand, bounds).fun)
     assert fbsm.solve(fbsm.Problem(costs, supply, demand, sense=sense, route_max=limits)).score == expected
+
+
+@pytest.mark.parametrize("kind", get_args(KindName))
+@pytest.mark.parametrize("balance", ["balanced", "surplus"])
+def test_a_limit_that_cannot_bind_leaves_the_optimum_of_every_kind(kind, balance):
+    plain = fbsm.generate(3, 3, kind=kind, spreads="free", balance=balance)
+    limited = attrs.evolve(plain, route_max=[[10**6] * 3] * 3)
+    assert fbsm.solve(limited).score == fbsm.solve(plain).score
