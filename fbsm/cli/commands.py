@@ -11,7 +11,19 @@ import fbsm
 from fbsm.cli.delivery import delivery
 from fbsm.cli.files import check_target, write
 from fbsm.cli.messages import computing, tell
-from fbsm.cli.options import DASH, Aim, Input, Output, claim_option, methods_option, number_option, source_of
+from fbsm.cli.options import (
+    DASH,
+    DEFAULT_AIM,
+    DEFAULT_INPUT,
+    DEFAULT_OUTPUT,
+    Aim,
+    Input,
+    Output,
+    claim_option,
+    methods_option,
+    number_option,
+    source_of,
+)
 from fbsm.errors import Fault, InputError, LimitError
 from fbsm.methods.catalogue import MethodName
 from fbsm.methods.modi import ImproveBy
@@ -24,7 +36,6 @@ from fbsm.solver import TOLERANCE
 MOST_WALKED_CELLS = 60_000
 
 _Signed = Annotated[str | None, Parameter(allow_leading_hyphen=True)]
-_INPUT, _AIM, _OUTPUT = Input(), Aim(), Output()
 
 
 def walk(
@@ -38,9 +49,9 @@ def walk(
     step: bool = False,
     proof: bool = False,
     no_improve: bool = False,
-    aim: Aim = _AIM,
-    reading: Input = _INPUT,
-    output: Output = _OUTPUT,
+    aim: Aim = DEFAULT_AIM,
+    reading: Input = DEFAULT_INPUT,
+    output: Output = DEFAULT_OUTPUT,
 ) -> int:
     """Show every step of a method, judge its plan, and go on to the optimum.
 
@@ -104,9 +115,9 @@ def solve(
     dominance: bool = False,
     sensitivity: bool = False,
     partial: bool = False,
-    aim: Aim = _AIM,
-    reading: Input = _INPUT,
-    output: Output = _OUTPUT,
+    aim: Aim = DEFAULT_AIM,
+    reading: Input = DEFAULT_INPUT,
+    output: Output = DEFAULT_OUTPUT,
 ) -> int:
     """Find the optimum, and prove it.
 
@@ -149,9 +160,9 @@ def check(
     tolerance: float = TOLERANCE,
     proof: bool = False,
     dominance: bool = False,
-    aim: Aim = _AIM,
-    reading: Input = _INPUT,
-    output: Output = _OUTPUT,
+    aim: Aim = DEFAULT_AIM,
+    reading: Input = DEFAULT_INPUT,
+    output: Output = DEFAULT_OUTPUT,
 ) -> int:
     """Judge a plan from anywhere. Exits 0 only if it is proved optimal, and any claimed total is right.
 
@@ -195,7 +206,7 @@ def check(
     return 0 if report.status == "optimal" and not report.wrong_levels else 1
 
 
-def show(file: str, /, *, reading: Input = _INPUT, output: Output = _OUTPUT) -> int:
+def show(file: str, /, *, reading: Input = DEFAULT_INPUT, output: Output = DEFAULT_OUTPUT) -> int:
     """Print the problem as it was read, and where each part came from.
 
     Parameters
@@ -213,9 +224,9 @@ def compare(
     *,
     methods: str | None = None,
     repair: bool = False,
-    aim: Aim = _AIM,
-    reading: Input = _INPUT,
-    output: Output = _OUTPUT,
+    aim: Aim = DEFAULT_AIM,
+    reading: Input = DEFAULT_INPUT,
+    output: Output = DEFAULT_OUTPUT,
 ) -> int:
     """Set every method beside the optimum, or with several of --rank, the optimum under each ranking.
 
@@ -255,8 +266,8 @@ def plot(
     fragment: bool = False,
     label_prefix: str = "fbsm",
     floats: bool = False,
-    aim: Aim = _AIM,
-    reading: Input = _INPUT,
+    aim: Aim = DEFAULT_AIM,
+    reading: Input = DEFAULT_INPUT,
 ) -> int:
     """Draw the membership functions of the optimal shipments and total, or of one number.
 

@@ -11,12 +11,11 @@ import fbsm
 from fbsm.cli.commands import read_plan, refuse_two_streams
 from fbsm.cli.delivery import delivery
 from fbsm.cli.messages import computing, tell
-from fbsm.cli.options import DASH, Aim, Input, Output
+from fbsm.cli.options import DASH, DEFAULT_AIM, DEFAULT_INPUT, DEFAULT_OUTPUT, Aim, Input, Output
 from fbsm.errors import Fault, InputError
 from fbsm.formats.cells.names import Places, condition_named, names_profit
 from fbsm.formats.reader import sheets_of
 
-_INPUT, _AIM, _OUTPUT = Input(), Aim(), Output()
 _LIMITS = ("route_min", "route_max", "supply_is", "demand_is", "hubs")
 
 
@@ -25,9 +24,9 @@ def compromise(
     continuous: bool = False,
     maximized: tuple[str, ...] = (),
     plan: str | None = None,
-    aim: Aim = _AIM,
-    reading: Input = _INPUT,
-    output: Output = _OUTPUT,
+    aim: Aim = DEFAULT_AIM,
+    reading: Input = DEFAULT_INPUT,
+    output: Output = DEFAULT_OUTPUT,
 ) -> int:
     """Find the best compromise between several objectives, such as cost and time.
 

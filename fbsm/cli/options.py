@@ -212,6 +212,9 @@ class Output:
         return numbers
 
 
+DEFAULT_INPUT, DEFAULT_AIM, DEFAULT_OUTPUT = Input(), Aim(), Output()
+
+
 def methods_option(text: str | None) -> tuple[MethodName, ...]:
     if text is None:
         return METHODS

@@ -51,8 +51,9 @@ class Formulation:
         self._switches: list[Row] = []
         self._add_routes()
         self._add_places()
-        self._enough = sum(max(row.low or 0, row.high or 0) for row, _ in self.stated)
-        require_small_amounts(max(max(row.low or 0, row.high or 0) for row, _ in self.stated))
+        sizes = [max(row.low or 0, row.high or 0) for row, _ in self.stated]
+        self._enough = sum(sizes)
+        require_small_amounts(max(sizes))
 
     @property
     def model(self) -> Model:

@@ -25,26 +25,22 @@ def solve_general(problem: Problem[Number], goal: Goal, deadline: float) -> tupl
     # Once its switches are set, a crisp network has whole corners. HiGHS is faster for not seeking them.
     form = Formulation(problem, evolve(goal, continuous=goal.continuous or is_network))
     if form.shortfall:
-        least = proved_minimum(problem, form, form.model, form.shortfall, deadline)
+        least = minimum_or_clash(problem, form, form.model, form.shortfall, deadline).proved()
         form.rules.append(Row(form.shortfall, high=least.value))
     score = whole_score(problem, goal, form, deadline)
-    found = minimum(form.model, score, deadline)
-    if found is None:
-        raise _clash(problem, form)
+    found = minimum_or_clash(problem, form, form.model, score, deadline)
     if found.bound is None:
         raise TimeLimitError("no bound was found within the time limit; allow more time")
     return form.flows(found.values), exact(goal.sign * found.bound)
 
 
-def proved_minimum(
+def minimum_or_clash(
     problem: Problem[Number], form: Formulation, model: Model, objective: Linear, deadline: float
 ) -> Minimum:
-    """For a stage that later ones build on."""
+    """Raises NoPlanError, which names the conditions, where the model has no solution."""
     found = minimum(model, objective, deadline)
     if found is None:
         raise _clash(problem, form)
-    if found.bound != found.value:
-        raise TimeLimitError("the search did not end within the time limit; allow more time")
     return found
 
 

@@ -41,6 +41,12 @@ class Minimum(NamedTuple):
     bound: Scalar | None
     """No solution is lower. None if the time ended before anything was known."""
 
+    def proved(self) -> "Minimum":
+        """Itself, for a stage that later ones build on. Raises TimeLimitError if a lower one may exist."""
+        if self.bound != self.value:
+            raise TimeLimitError("the search did not end within the time limit; allow more time")
+        return self
+
 
 def value_of(terms: Linear, values: Sequence[Scalar]) -> Scalar:
     return exact(sum(factor * values[variable] for variable, factor in terms.items()))

@@ -6,9 +6,9 @@ from fractions import Fraction
 from math import ceil, floor
 from typing import NamedTuple
 
-from fbsm.errors import LimitError, TimeLimitError, VerificationError
+from fbsm.errors import LimitError, VerificationError
 from fbsm.exact.integer.formulation import Formulation
-from fbsm.exact.integer.general import proved_minimum, whole_score
+from fbsm.exact.integer.general import minimum_or_clash, whole_score
 from fbsm.exact.integer.linear import Linear, Minimum, Model, Row, combined, in_whole_steps, minimum, value_of
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, exact
@@ -42,7 +42,7 @@ class Objectives:
 
     def _least(self, objective: Linear, rows: Iterable[Row]) -> Minimum:
         model = self._form.model.with_rows(*rows)
-        return proved_minimum(self._problem, self._form, model, objective, self._deadline)
+        return minimum_or_clash(self._problem, self._form, model, objective, self._deadline).proved()
 
     def in_order(self, order: Sequence[int], rows: Iterable[Row] = ()) -> Point:
         """Best for the first of these objectives, and then for each of the others."""
@@ -89,11 +89,10 @@ class Objectives:
         model, best = Model([*base.is_whole, False], rows), None
         # Two whole plans' shares may differ by less than HiGHS can see, so ask until none is strictly better.
         while found := minimum(model, {share: -1}, self._deadline):
-            if found.bound != found.value:
-                raise TimeLimitError("the search did not end within the time limit; allow more time")
-            if best is not None and -found.value <= best:
+            reached = -found.proved().value
+            if best is not None and reached <= best:
                 raise VerificationError("HiGHS's plan is not the better one that was asked for")
-            best = -found.value
+            best = reached
             if not self._is_whole:
                 break
             model = model.with_rows(

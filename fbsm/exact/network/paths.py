@@ -6,7 +6,6 @@ loading numpy would take longer than solving.
 
 from collections.abc import Sequence
 from heapq import heappop, heappush
-from itertools import product
 from typing import NamedTuple, TypeAlias
 
 from fbsm.exact.network.layers import Cut, Network, Router, Routing, routing_of
@@ -76,7 +75,7 @@ def min_cost_flow(balances: Sequence[int], arcs: Sequence[Arc]) -> tuple[list[in
 
 def plain_router(costs: CostMatrix[Number], weights: Sequence[int]) -> Router:
     """Routes a network over every allowed route, without numpy."""
-    cells = [cell for cell in product(*map(range, costs.shape)) if costs.allows(*cell)]
+    cells = [cell for cell in costs.cells() if costs.allows(*cell)]
     rates = [level_rates(costs.numerators(*cell), weights) for cell in cells]
 
     def route(network: Network) -> Routing | Cut:

@@ -1,7 +1,6 @@
 """Checks a dual certificate in exact arithmetic. It shares no code with the layers or the engines."""
 
 from collections.abc import Sequence
-from itertools import product
 from operator import mul
 from typing import TYPE_CHECKING, TypeVar, cast
 
@@ -58,7 +57,7 @@ def _within_costs(costs: CostMatrix[Number], goal: Goal, certificate: Certificat
         return _within_costs_by_blocks(costs, weights, u, v)
     return all(
         u[k][i] + v[k][j] <= cost
-        for i, j in product(*map(range, costs.shape))
+        for i, j in costs.cells()
         if costs.allows(i, j)
         for k, cost in enumerate(_layer_costs(costs.numerators(i, j), weights))
     )
