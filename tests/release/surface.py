@@ -4,6 +4,7 @@ import importlib
 import inspect
 import re
 from pathlib import Path
+from typing import get_args, get_origin
 
 import attrs
 
@@ -11,9 +12,8 @@ import fbsm
 from fbsm.cli.app import make_app
 
 MODULES = ["fbsm", "fbsm.steps"] + [
-    f"fbsm.renderers.{name}" for name in ("terminal", "latex", "html", "markdown", "plot")
+    f"fbsm.renderers.{name}" for name in ("terminal", "latex", "html", "markdown", "plot", "docx")
 ]
-COMMANDS = ["walk", "solve", "check", "compare", "show", "plot", "example"]
 DOCUMENTED = set(
     re.findall(r"\w+", (Path(fbsm.__file__).parent.parent / "docs" / "api.md").read_text("utf-8"))
 )
@@ -24,11 +24,18 @@ def surface():
         for name in module.__all__:
             yield from _described(f"{module.__name__}.{name}", getattr(module, name))
     yield from (f"fbsm.METHODS has {method}" for method in fbsm.METHODS)
+    yield from (f"fbsm.Problem takes {keyword}" for keyword in _keywords_of_problem())
     app = make_app()
-    for command in COMMANDS:
+    for command in (name for name in app if not name.startswith("-")):
         for argument in app[command].assemble_argument_collection(default_parameter=app.default_parameter):
             yield from (f"fbsm {command} {flag}" for flag in argument.names if not argument.children)
             yield from (f"fbsm {command} {argument.name} {choice}" for choice in argument.get_choices() or ())
+
+
+def _keywords_of_problem():
+    """They stand behind `**conditions`, so the signature does not name them."""
+    (keywords,) = get_args(inspect.signature(fbsm.Problem).parameters["conditions"].annotation)
+    return get_origin(keywords).__annotations__
 
 
 def _described(name, thing):
