@@ -14,7 +14,6 @@ if not os.path.isdir(os.path.join(__path__[0], "renderers")):
     __path__.append(os.path.dirname(__path__[0]))
 
 from fbsm import steps
-from fbsm.comparison import compare
 from fbsm.errors import (
     Fault,
     FbsmError,
@@ -43,11 +42,10 @@ from fbsm.fuzzy.classes import (
     number,
 )
 from fbsm.fuzzy.number import Number, rank
-from fbsm.generator import generate
 from fbsm.methods.catalogue import METHODS
 from fbsm.model.compromise import Compromise, Objective, Outcome
 from fbsm.model.conditions import Conveyance
-from fbsm.model.costs import Cell
+from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Limit, Plan, Remainder, Shipment
 from fbsm.model.problem import Problem
 from fbsm.model.results import (
@@ -62,10 +60,14 @@ from fbsm.model.results import (
 )
 from fbsm.model.steps import Step
 from fbsm.model.tableau import Choice, Rule, Tableau
-from fbsm.objectives import compromise
-from fbsm.ranking import defuzzify
-from fbsm.solver import check, solve, verify
-from fbsm.tracing import trace
+from fbsm.problems.generator import generate
+from fbsm.problems.ranking import defuzzify
+from fbsm.questions.check import check
+from fbsm.questions.compare import compare
+from fbsm.questions.compromise import compromise
+from fbsm.questions.solve import solve
+from fbsm.questions.trace import trace
+from fbsm.questions.verify import verify
 
 __version__ = "0.1.0"
 

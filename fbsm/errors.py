@@ -1,6 +1,10 @@
 """Every exception that fbsm raises on purpose."""
 
+from collections.abc import Sequence
+
 from attrs import frozen
+
+MOST_FAULTS = 20
 
 _LONGEST_QUOTE = 60
 
@@ -72,6 +76,12 @@ class InputError(FbsmError, ValueError):
 
 class LimitError(InputError):
     """The input is past one of the stated limits."""
+
+
+def refuse(faults: Sequence[Fault], error: type[InputError] = InputError) -> None:
+    """Raises the first few faults, if there are any."""
+    if faults:
+        raise error(*faults[:MOST_FAULTS], omitted=max(0, len(faults) - MOST_FAULTS))
 
 
 class NoPlanError(FbsmError):

@@ -7,8 +7,8 @@ from fbsm.fuzzy.number import Number
 from fbsm.model.plan import Plan
 from fbsm.model.results import Solution
 from fbsm.renderers.document.blocks import Figure
-from fbsm.renderers.narration.figures import number_figure, plan_figure
-from fbsm.renderers.narration.words import cost_word
+from fbsm.renderers.narration.parts.figures import number_figure, plan_figure
+from fbsm.renderers.narration.parts.words import cost_word
 from fbsm.renderers.picture import picture
 
 __all__ = ["render", "tikz"]

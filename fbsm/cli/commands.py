@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 from cyclopts import Parameter
 
 import fbsm
+from fbsm.analysis.round_off import TOLERANCE
 from fbsm.cli.delivery import delivery
 from fbsm.cli.files import check_target, write
 from fbsm.cli.messages import computing, tell
@@ -27,10 +28,9 @@ from fbsm.cli.options import (
 from fbsm.errors import Fault, InputError, LimitError
 from fbsm.methods.catalogue import MethodName
 from fbsm.methods.modi import ImproveBy
-from fbsm.model.proposal import NamedShipments
 from fbsm.model.results import RankingComparison
 from fbsm.model.steps import Impossible
-from fbsm.solver import TOLERANCE
+from fbsm.plans.given import NamedShipments
 
 # A method shows about one table for each row and column, and each table has a cell for each route.
 MOST_WALKED_CELLS = 60_000

@@ -73,7 +73,7 @@ def _objective(
         except InputError as error:
             if first is None or file == DASH:
                 raise
-            from fbsm.model.likeness import with_amounts_of
+            from fbsm.problems.likeness import with_amounts_of
 
             try:
                 bare = evolve(reading, supply=None, demand=None, assignment=True).problem(file)

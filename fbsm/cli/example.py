@@ -10,7 +10,7 @@ from fbsm.cli.options import Output
 from fbsm.errors import Fault, InputError
 from fbsm.examples import EXAMPLES
 from fbsm.fuzzy.kinds import KindName
-from fbsm.generator import Balance, Spreads
+from fbsm.problems.generator import Balance, Spreads
 
 _OUTPUT = Output()
 

@@ -25,7 +25,7 @@ from fbsm.fuzzy.number import Number
 from fbsm.methods.catalogue import METHODS, MethodName
 from fbsm.model.problem import Problem
 from fbsm.model.provenance import Provenance
-from fbsm.solver import TIME_LIMIT
+from fbsm.questions.time_limit import TIME_LIMIT
 
 Format: TypeAlias = Literal["terminal", "latex", "html", "markdown", "docx", "json", "csv"]
 

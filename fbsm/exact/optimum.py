@@ -12,10 +12,12 @@ from fbsm.exact.network.rates import whole_weights
 from fbsm.exact.proof.verdict import verified
 from fbsm.fuzzy.number import N
 from fbsm.fuzzy.scalar import Scalar
-from fbsm.model.conditions import conditions_of, is_bounded_network
-from fbsm.model.plan import Flows, Goal
+from fbsm.model.conditions import conditions_of
+from fbsm.model.goal import Goal
+from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.results import Solution
+from fbsm.model.sides import is_bounded_network
 
 
 def optimum(

@@ -11,11 +11,12 @@ from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import Number
-from fbsm.model.conditions import OF_ROUTES, OF_SOURCES, TITLES, Relations, conditions_of, ends_of, sides_of
-from fbsm.model.costs import CostMatrix
+from fbsm.model.conditions import OF_ROUTES, OF_SOURCES, TITLES, Relations, conditions_of
+from fbsm.model.matrix.costs import CostMatrix
 from fbsm.model.plan import ENDS, Plan
 from fbsm.model.problem import Problem
 from fbsm.model.results import Solution
+from fbsm.model.sides import ends_of, sides_of
 
 # A spreadsheet saves a longer whole number as 1.23457E+11.
 _SHOWN_DIGITS = 11

@@ -26,10 +26,10 @@ from fbsm.formats.layouts.survey import Survey
 from fbsm.formats.limits import MOST_BLOCK_ROWS
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem, changed
-from fbsm.model.proposal import NamedShipments
 from fbsm.model.provenance import Provenance
 from fbsm.model.results import Solution
-from fbsm.ranking import defuzzify
+from fbsm.plans.given import NamedShipments
+from fbsm.problems.ranking import defuzzify
 
 if TYPE_CHECKING:
     from fbsm.fuzzy.ranking import RankingLike

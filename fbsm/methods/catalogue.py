@@ -10,9 +10,9 @@ from fbsm.fuzzy.classes import Crisp, Polygonal, Trapezoidal, Triangular
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import N, Number
 from fbsm.methods.level_by_level import level_by_level
+from fbsm.methods.paper.separation import separate_and_allocate
 from fbsm.methods.repair import with_repairs
 from fbsm.methods.rules import RULES
-from fbsm.methods.separation import separate_and_allocate
 from fbsm.methods.zero_point import zero_point
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem

@@ -7,8 +7,8 @@ from fbsm.exact.network.paths import Arc, min_cost_flow
 from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, common_denominator, ratio
-from fbsm.methods.balancing import gap_of, with_dummy
-from fbsm.model.costs import Cell
+from fbsm.methods.paper.balancing import gap_of, with_dummy
+from fbsm.model.matrix.costs import Cell
 from fbsm.model.tableau import Tableau, entries_of
 
 

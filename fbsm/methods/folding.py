@@ -8,11 +8,13 @@ from typing import Generic
 from attrs import frozen
 
 from fbsm.fuzzy.number import N, Number, total
-from fbsm.model.conditions import conditions_of, has_crisp_amounts, hub_cells, is_crisp, signed_charge
-from fbsm.model.costs import Cell
+from fbsm.model.conditions import conditions_of, is_crisp
+from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
+from fbsm.model.sides import has_crisp_amounts
 from fbsm.model.steps import Folded
+from fbsm.plans.meaning import hub_cells, signed_charge
 
 _FOLDABLE = frozenset({"source_cost", "holding", "penalty", "route_min", "hubs"})
 

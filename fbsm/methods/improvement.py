@@ -14,11 +14,12 @@ from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.levels import Levels, increments
 from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import Scalar, exact, ratio
-from fbsm.methods.balancing import without_exhausted
 from fbsm.methods.crisp import balanced, cheapest_plan, crisp_tableau
 from fbsm.methods.modi import ImproveBy, basis_of, modi
-from fbsm.model.costs import Cell
-from fbsm.model.plan import Flows, Goal
+from fbsm.methods.paper.balancing import without_exhausted
+from fbsm.model.goal import Goal
+from fbsm.model.matrix.costs import Cell
+from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.results import Certificate
 from fbsm.model.steps import Layered, LayerSolved, Pivoted, Prices, Solved, Stepped, Untangled

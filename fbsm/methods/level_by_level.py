@@ -12,8 +12,8 @@ from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, exact
 from fbsm.messages import message
 from fbsm.methods.crisp import balanced, cheapest_plan, crisp_tableau
-from fbsm.model.costs import Cell
 from fbsm.model.facts import NoLevelPlan
+from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.steps import LevelSolved, Move, Stuck

@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 
 from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.scalar import Scalar, exact
-from fbsm.model.costs import Cell
+from fbsm.model.matrix.costs import Cell
 from fbsm.model.steps import Basis, LayerSolved, Loop, Pivoted, Prices, Stepped, Untangled
 from fbsm.model.tableau import Tableau
 

@@ -11,11 +11,11 @@ from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Levels, Order, increments
 from fbsm.fuzzy.number import Number, rank
-from fbsm.methods.allocation import allocate
-from fbsm.methods.balancing import gap_of, with_dummy
-from fbsm.methods.separation import half_of, separate_and_allocate, solve_part
-from fbsm.model.costs import Cell
-from fbsm.model.plan import Flows, leftovers, priced
+from fbsm.methods.paper.allocation import allocate
+from fbsm.methods.paper.balancing import gap_of, with_dummy
+from fbsm.methods.paper.separation import half_of, separate_and_allocate, solve_part
+from fbsm.model.matrix.costs import Cell
+from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.steps import (
     Completed,
@@ -30,6 +30,8 @@ from fbsm.model.steps import (
     Stuck,
 )
 from fbsm.model.tableau import Rule, Tableau, tableau_of
+from fbsm.plans.leftovers import leftovers
+from fbsm.plans.pricing import priced
 
 _Run = Generator[Step[Number], None, Flows | None]
 

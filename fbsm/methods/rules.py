@@ -10,8 +10,8 @@ from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.number import Number, rank, total
 from fbsm.fuzzy.scalar import Scalar, ratio
 from fbsm.messages import message
-from fbsm.model.costs import Cell
 from fbsm.model.facts import LargestPenalty, LargestSuffix, Mean
+from fbsm.model.matrix.costs import Cell
 from fbsm.model.tableau import Choice, Rule, Tableau
 
 _Extreme: TypeAlias = Callable[[Iterable[tuple[Scalar, ...]]], tuple[Scalar, ...]]

@@ -9,15 +9,16 @@ from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, exact
 from fbsm.messages import message
-from fbsm.methods.balancing import gap_of, without_exhausted
-from fbsm.methods.reduction import reduce
-from fbsm.methods.separation import balance
-from fbsm.model.costs import Cell
+from fbsm.methods.paper.balancing import gap_of, without_exhausted
+from fbsm.methods.paper.reduction import reduce
+from fbsm.methods.paper.separation import balance
 from fbsm.model.facts import NoRouteLeft, NotCrisp
-from fbsm.model.plan import Flows, priced
+from fbsm.model.matrix.costs import Cell
+from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.steps import Completed, Covered, Move, Step, Stuck, ZerosFilled
 from fbsm.model.tableau import Tableau, tableau_of
+from fbsm.plans.pricing import priced
 
 
 def zero_point(problem: Problem[Number]) -> Generator[Step[Number], None, Flows | None]:

@@ -9,7 +9,7 @@ from fbsm.fuzzy.draft import Draft
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar
-from fbsm.model.costs import Cell
+from fbsm.model.matrix.costs import Cell
 
 
 @frozen

@@ -13,9 +13,9 @@ from fbsm.fuzzy.kinds import KindName
 from fbsm.fuzzy.number import N, N_co, Number
 from fbsm.fuzzy.scalar import ScalarLike
 from fbsm.model.conditions import Conditions, Conveyance, Relations, conditions_of
-from fbsm.model.costs import CostMatrix
-from fbsm.model.foreign import Array, Frame, has_labels, is_frame, is_series
-from fbsm.model.intake import take_in
+from fbsm.model.intake.foreign import Array, Frame, has_labels, is_frame, is_series
+from fbsm.model.intake.table import take_in
+from fbsm.model.matrix.costs import CostMatrix
 
 if TYPE_CHECKING:
     from fbsm.model.ranked import Ranked
@@ -169,11 +169,11 @@ class Problem(Displayable, Generic[N_co]):
             raise InputError(Fault(found=str(sense), expected="the sense 'min' or 'max'"))
         given: tuple[object, object, object, object, object] = (costs, supply, demand, sources, destinations)
         if has_labels(costs) or any(is_series(side) or is_frame(side) for side in (supply, demand)):
-            from fbsm.model.labelled import aligned
+            from fbsm.model.intake.frames import aligned
 
             given = aligned(*given)
         if any(value is not None for value in conditions.values()):
-            from fbsm.model.condition_intake import take_in_conditions
+            from fbsm.model.intake.conditions import take_in_conditions
 
             parts, checked = take_in_conditions(*given, conditions)
         else:

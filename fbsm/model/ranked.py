@@ -12,7 +12,7 @@ from fbsm.fuzzy.kinds import MixError, common_kind
 from fbsm.fuzzy.number import Number, total
 from fbsm.fuzzy.ranking import Ranking
 from fbsm.fuzzy.scalar import Scalar
-from fbsm.model.costs import Cell
+from fbsm.model.matrix.costs import Cell
 
 
 @frozen(eq=False)

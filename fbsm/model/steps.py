@@ -10,7 +10,7 @@ from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.levels import Levels, Order
 from fbsm.fuzzy.number import N_co, Number
 from fbsm.fuzzy.scalar import Scalar
-from fbsm.model.costs import Cell
+from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Plan
 from fbsm.model.problem import Problem
 from fbsm.model.results import Report, Solution

@@ -10,7 +10,7 @@ from fbsm.errors import Fact
 from fbsm.fuzzy.classes import number
 from fbsm.fuzzy.draft import NumberLike
 from fbsm.fuzzy.number import N, N_co, Number
-from fbsm.model.costs import Cell
+from fbsm.model.matrix.costs import Cell
 from fbsm.model.problem import Problem, Sense
 
 if TYPE_CHECKING:

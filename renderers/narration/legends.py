@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from fbsm.renderers.document.blocks import Block, Legend, Maths, Page, Paragraph, Spans, Table
 from fbsm.renderers.document.marks import MEANINGS
-from fbsm.renderers.narration.words import ABOUT, say
+from fbsm.renderers.narration.parts.words import ABOUT, say
 
 
 def with_legends(pages: Iterable[Page]) -> Iterator[Page]:

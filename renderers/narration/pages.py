@@ -13,14 +13,22 @@ from fbsm.model.results import Comparison, RankingComparison, Report, Solution
 from fbsm.model.steps import Step
 from fbsm.model.tableau import Tableau
 from fbsm.renderers.document.blocks import Block, Figure, Heading, Page, Table
-from fbsm.renderers.narration import comparison, conditions, problem, ranking, results, side_by_side, verdicts
 from fbsm.renderers.narration.captions import with_distinct_captions
-from fbsm.renderers.narration.context import Context
-from fbsm.renderers.narration.figures import number_figure
 from fbsm.renderers.narration.legends import with_legends
+from fbsm.renderers.narration.parts.context import Context
+from fbsm.renderers.narration.parts.figures import number_figure
+from fbsm.renderers.narration.parts.tableaux import tableau_table
+from fbsm.renderers.narration.parts.words import in_full, say, size_of
+from fbsm.renderers.narration.problem import conditions, statement
+from fbsm.renderers.narration.results import (
+    comparison,
+    compromise,
+    rankings,
+    side_by_side,
+    solution,
+    verdicts,
+)
 from fbsm.renderers.narration.steps import trace_pages
-from fbsm.renderers.narration.tableaux import tableau_table
-from fbsm.renderers.narration.words import in_full, say, size_of
 
 Subject: TypeAlias = (
     Iterable[Step[Number]]
@@ -96,25 +104,23 @@ def _all_pages(subject: Subject, context: Context) -> Iterator[Page]:
             written = say(in_full(subject))
             yield (written,) if subject.kind == "crisp" else (written, number_figure(1, subject))
         case Problem():
-            table = problem.problem_table(subject, context.next_table().number, exactly=True)
+            table = statement.problem_table(subject, context.next_table().number, exactly=True)
             yield (table, *conditions.tables(subject, context))
         case Provenance():
             yield from glance(subject.problem)
-            yield tuple(problem.provenance(subject))
+            yield tuple(statement.provenance(subject))
         case Tableau():
             yield (tableau_table(None, "Tableau", subject, working=True),)
         case Plan():
-            yield tuple(results.plan_blocks(subject, "cost", context))
+            yield tuple(solution.plan_blocks(subject, "cost", context))
         case Solution():
-            yield from _sections(results.solution(subject, context, 1))
+            yield from _sections(solution.solution(subject, context, 1))
         case Report():
             yield from _sections(verdicts.checked(subject, context))
         case Compromise():
-            from fbsm.renderers.narration.compromise import document
-
-            yield from _sections(document(subject, context))
+            yield from _sections(compromise.document(subject, context))
         case RankingComparison():
-            yield tuple(ranking.compared(subject, context))
+            yield tuple(rankings.compared(subject, context))
         case Comparison() if side_by_side.is_selection(subject):
             yield tuple(side_by_side.compared(subject, context))
         case Comparison():

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 import fbsm
 from fbsm import LimitError, NoPlanError, Problem
 from fbsm.exact.optimum import optimum
-from fbsm.model.plan import goal_of
+from fbsm.model.goal import goal_of
 from tests.benchmarks import problems as large
 from tests.oracles import Definition
 from tests.strategies import problems, with_options

@@ -8,7 +8,7 @@ import fbsm
 from fbsm.renderers import latex, plot
 from fbsm.renderers.latex import pdf
 from fbsm.renderers.latex.text import SCRIPT, escaped
-from fbsm.renderers.narration import figures
+from fbsm.renderers.narration.parts import figures
 from tests.output.cases import NAMES, labelled, walks
 
 TROUBLE = r"Overfull|too large|undefined|multiply defined|Missing character|^!"

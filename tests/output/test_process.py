@@ -178,5 +178,5 @@ def test_the_core_and_a_small_trace_load_no_renderer_and_no_engine():
     loaded = subprocess.run(
         [sys.executable, "-c", program], capture_output=True, text=True, check=True
     ).stdout.split()
-    assert "fbsm.solver" in loaded
+    assert "fbsm.questions.solve" in loaded
     assert not {"fbsm.renderers", "rich", "pylatex", "numpy", "pylmcf", "highspy", "matplotlib"} & set(loaded)

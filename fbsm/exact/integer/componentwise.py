@@ -21,8 +21,8 @@ from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, exact, ratio
 from fbsm.messages import message
-from fbsm.model.arrays import Ints, Mask, allowed_routes, magnitude
 from fbsm.model.facts import NoOrderedPlan
+from fbsm.model.matrix.arrays import Ints, Mask, allowed_routes, magnitude
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 

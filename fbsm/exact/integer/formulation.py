@@ -11,20 +11,14 @@ from fbsm.exact.network.rates import level_rates
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, exact, ratio
-from fbsm.model.conditions import (
-    Relations,
-    ends_of,
-    has_crisp_amounts,
-    hub_cells,
-    places_of,
-    relations_of,
-    sides_of,
-    signed_charge,
-)
-from fbsm.model.costs import Cell
+from fbsm.model.conditions import Relations
 from fbsm.model.facts import Bound
-from fbsm.model.plan import Flows, Goal, units_of
+from fbsm.model.goal import Goal
+from fbsm.model.matrix.costs import Cell
+from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
+from fbsm.model.sides import ends_of, has_crisp_amounts, places_of, sides_of, units_of
+from fbsm.plans.meaning import hub_cells, relations_of, signed_charge
 
 MOST_SHIPMENTS = 250_000
 

@@ -11,10 +11,11 @@ from fbsm.exact.integer.linear import Linear, Minimum, Model, Row, combined, is_
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, exact
 from fbsm.messages import no_plan
-from fbsm.model.conditions import ends_of, has_crisp_amounts
 from fbsm.model.facts import Bound, Clash, Unbounded
-from fbsm.model.plan import Flows, Goal
+from fbsm.model.goal import Goal
+from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
+from fbsm.model.sides import ends_of, has_crisp_amounts
 
 _SECONDS_TO_NARROW_A_CLASH = 10
 

@@ -11,7 +11,7 @@ from attrs import frozen
 from numpy.typing import NDArray
 
 from fbsm.errors import VerificationError
-from fbsm.model.arrays import Ints
+from fbsm.model.matrix.arrays import Ints
 
 Floats: TypeAlias = NDArray[np.float64]
 

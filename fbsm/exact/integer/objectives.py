@@ -12,7 +12,8 @@ from fbsm.exact.integer.general import minimum_or_clash, whole_score
 from fbsm.exact.integer.linear import Linear, Minimum, Model, Row, combined, in_whole_steps, minimum, value_of
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, exact
-from fbsm.model.plan import Flows, Goal
+from fbsm.model.goal import Goal
+from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 
 

@@ -17,8 +17,8 @@ from fbsm.exact.network.layers import Amounts
 from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.scalar import Scalar
-from fbsm.model.arrays import Ints, Mask
-from fbsm.model.costs import Cell
+from fbsm.model.matrix.arrays import Ints, Mask
+from fbsm.model.matrix.costs import Cell
 
 Counts: TypeAlias = Mapping[int, Scalar]
 """A plan: how many units each column ships. Columns are numbered by pattern, source, destination."""

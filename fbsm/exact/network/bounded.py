@@ -15,13 +15,15 @@ from fbsm.exact.network.shortlist import rate_planes
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, common_denominator, divided, ratio
 from fbsm.messages import no_plan
-from fbsm.model.arrays import Ints, Mask, allowed_routes, magnitude, planes
-from fbsm.model.conditions import hub_cells, relations_of, signed_charge
-from fbsm.model.costs import PACKED_BOUND, CostMatrix
 from fbsm.model.facts import Bound, Clash, Unbounded
-from fbsm.model.plan import Flows, Goal, units_of
+from fbsm.model.goal import Goal
+from fbsm.model.matrix.arrays import Ints, Mask, allowed_routes, magnitude, planes
+from fbsm.model.matrix.costs import PACKED_BOUND, CostMatrix
+from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.results import Certificate
+from fbsm.model.sides import units_of
+from fbsm.plans.meaning import hub_cells, relations_of, signed_charge
 
 
 class _PlaceArc(NamedTuple):

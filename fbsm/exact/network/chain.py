@@ -8,7 +8,7 @@ from fbsm.exact.network.layers import Cut, Router, amounts_of, layers_of, networ
 from fbsm.exact.network.obstacle import find_obstacle
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import divided
-from fbsm.model.costs import Cell
+from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.results import Certificate

@@ -7,8 +7,8 @@ import numpy as np
 
 from fbsm.exact.network.layers import Cut
 from fbsm.exact.network.simplex import capped_flow
-from fbsm.model.arrays import Ints, Mask, magnitude
-from fbsm.model.costs import PACKED_BOUND
+from fbsm.model.matrix.arrays import Ints, Mask, magnitude
+from fbsm.model.matrix.costs import PACKED_BOUND
 
 _ARCS_PER_NODE = 20
 

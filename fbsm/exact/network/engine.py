@@ -14,9 +14,9 @@ from fbsm.exact.network.rates import level_rates
 from fbsm.exact.network.shortlist import Shortlist, flow_on, rate_planes, route
 from fbsm.exact.network.simplex import dearest_arc
 from fbsm.fuzzy.number import Number
-from fbsm.model.arrays import Ints, allowed_routes
-from fbsm.model.costs import CostMatrix
-from fbsm.model.decimals import Decimals
+from fbsm.model.matrix.arrays import Ints, allowed_routes
+from fbsm.model.matrix.costs import CostMatrix
+from fbsm.model.matrix.decimals import Decimals
 
 # Far enough within a float's 53 bits that a rounded rate is off by less than 1.
 _FINEST_RATE = 2**46

@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeAlias
 from fbsm.exact.network.layers import Cut, Network, Router, Routing, routing_of
 from fbsm.exact.network.rates import level_rates
 from fbsm.fuzzy.number import Number
-from fbsm.model.costs import CostMatrix
+from fbsm.model.matrix.costs import CostMatrix
 
 
 class Arc(NamedTuple):

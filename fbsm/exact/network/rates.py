@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, TypeVar
 
 from fbsm.fuzzy.scalar import common_denominator
-from fbsm.model.plan import Goal
+from fbsm.model.goal import Goal
 
 if TYPE_CHECKING:
-    from fbsm.model.arrays import Ints
+    from fbsm.model.matrix.arrays import Ints
 
 Whole = TypeVar("Whole", int, "Ints")
 

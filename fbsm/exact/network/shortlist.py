@@ -9,8 +9,8 @@ from fbsm.exact.network.layers import Cut, Network, Routing, routing_of
 from fbsm.exact.network.rates import level_rates
 from fbsm.exact.network.simplex import dearest_arc, min_cost_flow
 from fbsm.fuzzy.number import Number
-from fbsm.model.arrays import Ints, Mask, magnitude, planes
-from fbsm.model.costs import PACKED_BOUND, CostMatrix
+from fbsm.model.matrix.arrays import Ints, Mask, magnitude, planes
+from fbsm.model.matrix.costs import PACKED_BOUND, CostMatrix
 
 _ROUTES_PER_NODE = 8
 _SAMPLE = 10_000

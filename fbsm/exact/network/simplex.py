@@ -7,7 +7,7 @@ from pylmcf import Graph
 
 from fbsm.exact.network import paths
 from fbsm.exact.network.layers import Cut
-from fbsm.model.arrays import Ints, magnitude
+from fbsm.model.matrix.arrays import Ints, magnitude
 
 _INT64_ROOM = 2**60
 

@@ -12,12 +12,15 @@ import numpy as np
 from fbsm.errors import VerificationError
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, common_denominator, exact, spell
-from fbsm.model.arrays import Ints, allowed_routes, magnitude, planes
-from fbsm.model.conditions import hub_cells, is_bounded_network, relations_of, signed_charge
-from fbsm.model.costs import PACKED_BOUND
-from fbsm.model.plan import Flows, Goal, leftovers
+from fbsm.model.goal import Goal
+from fbsm.model.matrix.arrays import Ints, allowed_routes, magnitude, planes
+from fbsm.model.matrix.costs import PACKED_BOUND
+from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.results import Certificate
+from fbsm.model.sides import is_bounded_network
+from fbsm.plans.leftovers import leftovers
+from fbsm.plans.meaning import hub_cells, relations_of, signed_charge
 
 _NO_BOUND = "the potentials leave something without a limit that would pay to increase"
 

@@ -8,14 +8,14 @@ from fbsm.errors import VerificationError
 from fbsm.fuzzy.levels import increments
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, common_denominator, spell
-from fbsm.model.costs import PACKED_BOUND, CostMatrix
-from fbsm.model.plan import Goal
+from fbsm.model.goal import Goal
+from fbsm.model.matrix.costs import PACKED_BOUND, CostMatrix
 from fbsm.model.problem import Problem
 from fbsm.model.results import Certificate
 
 if TYPE_CHECKING:
-    from fbsm.model.arrays import Ints
-    from fbsm.model.decimals import Decimals
+    from fbsm.model.matrix.arrays import Ints
+    from fbsm.model.matrix.decimals import Decimals
 
 _Whole = TypeVar("_Whole", int, "Ints")
 _MOST_ROUTES_WITHOUT_NUMPY = 400
@@ -68,8 +68,8 @@ def _within_costs_by_blocks(
 ) -> bool:
     import numpy as np
 
-    from fbsm.model.arrays import allowed_routes, magnitude, planes
-    from fbsm.model.decimals import Decimals
+    from fbsm.model.matrix.arrays import allowed_routes, magnitude, planes
+    from fbsm.model.matrix.decimals import Decimals
 
     if isinstance(costs.packed, Decimals):
         return _within_long_decimals(costs, costs.packed, weights, u, v)
@@ -96,7 +96,7 @@ def _within_long_decimals(
     """Floats settle the routes that have room to spare, far beyond their rounding. The rest are exact."""
     import numpy as np
 
-    from fbsm.model.arrays import allowed_routes
+    from fbsm.model.matrix.arrays import allowed_routes
 
     heaviest, routes = max(map(abs, weights)), len(costs.allowed)
     scale, floats = costs.denominator * heaviest, decimals.floats.reshape(costs.depth, *costs.shape)

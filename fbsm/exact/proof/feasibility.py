@@ -9,19 +9,15 @@ from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import Number
 from fbsm.messages import message
-from fbsm.model.conditions import (
-    Relations,
-    conditions_of,
-    ends_of,
-    has_crisp_amounts,
-    hub_cells,
-    relations_of,
-    sides_of,
-)
+from fbsm.model.conditions import Relations, conditions_of
 from fbsm.model.facts import BadShipment, PastBound, WrongTotal
-from fbsm.model.plan import Flows, Goal, leftovers, units_of
+from fbsm.model.goal import Goal
+from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.results import Violation
+from fbsm.model.sides import ends_of, has_crisp_amounts, sides_of, units_of
+from fbsm.plans.leftovers import leftovers
+from fbsm.plans.meaning import hub_cells, relations_of
 
 
 def violations(problem: Problem[Number], flows: Flows, goal: Goal) -> Iterator[Violation]:

@@ -7,9 +7,11 @@ from fbsm.fuzzy.number import N
 from fbsm.fuzzy.scalar import Scalar
 from fbsm.messages import BY_CERTIFICATE, BY_SEARCH
 from fbsm.model.conditions import conditions_of
-from fbsm.model.plan import Flows, Goal, fuzzy_total, priced
+from fbsm.model.goal import Goal
+from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.results import Certificate, Solution
+from fbsm.plans.pricing import fuzzy_total, priced
 
 
 def verified(problem: Problem[N], goal: Goal, flows: Flows, proof: Certificate | Scalar) -> Solution[N]:

@@ -19,8 +19,8 @@ from fbsm.fuzzy.draft import Draft
 from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import exact
-from fbsm.model.arrays import cell_shape, from_floats, from_planes
-from fbsm.model.costs import CostMatrix
+from fbsm.model.matrix.arrays import cell_shape, from_floats, from_planes
+from fbsm.model.matrix.costs import CostMatrix
 
 _WHOLE = "-?[0-9]{1,15}+"
 # A float holds a short decimal exactly. A long one is kept as it is written.

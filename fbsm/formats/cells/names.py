@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from fbsm.errors import quote
-from fbsm.model.intake import tidy_label
+from fbsm.model.intake.labels import tidy_label
 
 Role: TypeAlias = Literal["supply", "demand", "cost", "plan"]
 Names: TypeAlias = Callable[[str], bool]

@@ -5,12 +5,11 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cached_property
 
-from fbsm.errors import Fault, InputError, LimitError
+from fbsm.errors import Fault, InputError, LimitError, refuse
 from fbsm.formats.cells.numbers import as_printed, cell_readings, parse_cell, settle_mark
 from fbsm.formats.cells.scalars import AmbiguousError, CellError, CellLimitError, DecimalMark
 from fbsm.formats.cells.suspects import suspects
 from fbsm.fuzzy.draft import ZERO, Draft, NumberLike, Printed, printed
-from fbsm.model.intake import refuse
 
 _MOST_FAULTS_COUNTED = 1000
 

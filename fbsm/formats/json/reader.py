@@ -19,11 +19,11 @@ from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, to_scalar
 from fbsm.model.conditions import NAMES, NUMERIC, OF_ROUTES, Conditions
-from fbsm.model.intake import label_fault, tidy_label
+from fbsm.model.intake.labels import label_fault, tidy_label
 from fbsm.model.plan import ENDS, Limit, Plan, Remainder, Shipment
 from fbsm.model.problem import Problem, Sense
-from fbsm.model.proposal import NamedShipments
 from fbsm.model.results import Certificate, CostRange, Sensitivity, Solution
+from fbsm.plans.given import NamedShipments
 
 _Word = TypeVar("_Word", bound=str)
 _STATUSES: tuple[Literal["optimal", "feasible"], ...] = ("optimal", "feasible")

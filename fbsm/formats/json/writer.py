@@ -10,7 +10,7 @@ from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.model.compromise import Compromise, Outcome
 from fbsm.model.conditions import OF_ROUTES, conditions_of
-from fbsm.model.costs import CostMatrix
+from fbsm.model.matrix.costs import CostMatrix
 from fbsm.model.plan import ENDS, Plan, Remainder
 from fbsm.model.problem import Problem
 from fbsm.model.results import Attempt, Comparison, RankingComparison, Report, Sensitivity, Solution

@@ -18,8 +18,8 @@ from fbsm.formats.layouts.survey import Survey
 from fbsm.formats.limits import MOST_BLOCK_ROWS
 from fbsm.fuzzy.number import Number
 from fbsm.model.conditions import OF_PLACES, OF_ROUTES
-from fbsm.model.likeness import alike, with_amounts_of
 from fbsm.model.problem import Problem, changed, with_origin
+from fbsm.problems.likeness import alike, with_amounts_of
 
 _NO_CAPACITIES = "a list of the conveyances under the heads conveyance and capacity"
 

@@ -9,10 +9,11 @@ from fbsm.fuzzy.number import Number
 from fbsm.model import steps
 from fbsm.model.steps import Step
 from fbsm.renderers.document.blocks import Block, Heading, Page
-from fbsm.renderers.narration import conditions, problem, results, verdicts
-from fbsm.renderers.narration.context import Context
-from fbsm.renderers.narration.steps import allocation, layers, method, repair, zero_point
-from fbsm.renderers.narration.words import explained, say
+from fbsm.renderers.narration.parts.context import Context
+from fbsm.renderers.narration.parts.words import explained, say
+from fbsm.renderers.narration.problem import statement
+from fbsm.renderers.narration.results import solution, verdicts
+from fbsm.renderers.narration.steps import allocation, folding, layers, method, repair, zero_point
 
 _STEP_CLASSES = tuple(get_origin(step) or step for step in get_args(Step))
 
@@ -56,10 +57,10 @@ def _blocks(step: Step[Number], context: Context) -> Iterable[Block]:
     match step:
         case steps.Stated():
             context.order, context.weights, context.method = step.order, step.weights, step.method
-            return problem.stated(step, context)
+            return statement.stated(step, context)
         case steps.Folded():
             context.folded = True
-            return conditions.folded(step, context.conditioned or step.problem, context)
+            return folding.folded(step, context.conditioned or step.problem, context)
         case steps.Separated():
             return method.separated(step, context)
         case steps.Balanced():
@@ -88,7 +89,7 @@ def _blocks(step: Step[Number], context: Context) -> Iterable[Block]:
         case steps.Judged():
             return verdicts.judged(step.report, context)
         case steps.Solved():
-            return results.solved(step, context)
+            return solution.solved(step, context)
         case steps.Impossible():
             return (Heading("The verdict"), say(explained(step.fact, step.message)))
         case (

@@ -7,11 +7,11 @@ from fbsm.fuzzy.levels import increments
 from fbsm.fuzzy.number import Number
 from fbsm.model.steps import Allocated, Move, Reduced
 from fbsm.renderers.document.blocks import Block, Label, Page
-from fbsm.renderers.narration.context import Context
+from fbsm.renderers.narration.parts.context import Context
+from fbsm.renderers.narration.parts.tableaux import Margin, shipments, tableau_table
+from fbsm.renderers.narration.parts.words import Piece, line, listed, place, sentences, some
 from fbsm.renderers.narration.steps import choices
 from fbsm.renderers.narration.steps.method import caption_of, half_name
-from fbsm.renderers.narration.tableaux import Margin, shipments, tableau_table
-from fbsm.renderers.narration.words import Piece, line, listed, place, sentences, some
 
 Round: TypeAlias = Reduced | Allocated
 

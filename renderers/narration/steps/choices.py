@@ -4,12 +4,21 @@ from collections.abc import Iterator
 from types import MappingProxyType
 
 from fbsm.fuzzy.number import Number
-from fbsm.model.costs import Cell
 from fbsm.model.facts import LargestPenalty, LargestSuffix, Mean
+from fbsm.model.matrix.costs import Cell
 from fbsm.model.tableau import Choice, Tableau
 from fbsm.renderers.document.blocks import Label, Maths
-from fbsm.renderers.narration.context import Context
-from fbsm.renderers.narration.words import Piece, difference, explained, listed, operand, place, some, spans
+from fbsm.renderers.narration.parts.context import Context
+from fbsm.renderers.narration.parts.words import (
+    Piece,
+    difference,
+    explained,
+    listed,
+    operand,
+    place,
+    some,
+    spans,
+)
 
 _MOST_WORKED = 8
 _DEFINITIONS = MappingProxyType(

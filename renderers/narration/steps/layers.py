@@ -7,10 +7,10 @@ from typing import TypeAlias
 from fbsm.fuzzy.number import Number
 from fbsm.model.steps import Basis, Layered, LayerSolved, Pivoted, Solved, Stepped, Untangled
 from fbsm.renderers.document.blocks import Block, Heading, Maths, Page, Row, Table, text_of
-from fbsm.renderers.narration.context import Context
+from fbsm.renderers.narration.parts.context import Context
+from fbsm.renderers.narration.parts.words import Piece, cell, listed, route, say, sentences, spans
 from fbsm.renderers.narration.steps import modi
 from fbsm.renderers.narration.steps.allocation import NEGATED
-from fbsm.renderers.narration.words import Piece, cell, listed, route, say, sentences, spans
 
 Improvement: TypeAlias = Layered | Untangled | Pivoted | LayerSolved | Stepped
 

@@ -9,9 +9,9 @@ from fbsm.model.plan import Plan
 from fbsm.model.steps import Balanced, Completed, LevelSolved, Part, Planned, Separated, Stuck
 from fbsm.model.tableau import Tableau
 from fbsm.renderers.document.blocks import Block, Heading, Maths
-from fbsm.renderers.narration.context import Context
-from fbsm.renderers.narration.tableaux import shipments, tableau_table
-from fbsm.renderers.narration.words import (
+from fbsm.renderers.narration.parts.context import Context
+from fbsm.renderers.narration.parts.tableaux import shipments, tableau_table
+from fbsm.renderers.narration.parts.words import (
     Piece,
     cost_word,
     explained,

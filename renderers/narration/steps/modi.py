@@ -5,12 +5,12 @@ from itertools import permutations
 from typing import TypeAlias
 
 from fbsm.fuzzy.scalar import Scalar
-from fbsm.model import costs
+from fbsm.model.matrix import costs
 from fbsm.model.steps import Basis, LayerSolved, Loop, Pivoted, Prices, Stepped, Untangled
 from fbsm.renderers.document.blocks import Block, Label, Line, Maths, Reference, Table
-from fbsm.renderers.narration.context import Context
-from fbsm.renderers.narration.tableaux import Margin, tableau_table
-from fbsm.renderers.narration.words import (
+from fbsm.renderers.narration.parts.context import Context
+from fbsm.renderers.narration.parts.tableaux import Margin, tableau_table
+from fbsm.renderers.narration.parts.words import (
     Piece,
     difference,
     line,

@@ -8,10 +8,10 @@ from fbsm.fuzzy.number import Number
 from fbsm.model.steps import Raised, Rebalanced, Repaired, Settled
 from fbsm.model.tableau import Tableau
 from fbsm.renderers.document.blocks import Block, Heading
-from fbsm.renderers.narration.context import Context
+from fbsm.renderers.narration.parts.context import Context
+from fbsm.renderers.narration.parts.tableaux import shipments, tableau_table
+from fbsm.renderers.narration.parts.words import listed, place, say, sentences, some
 from fbsm.renderers.narration.steps.method import caption_of, half_name, where_and_why
-from fbsm.renderers.narration.tableaux import shipments, tableau_table
-from fbsm.renderers.narration.words import listed, place, say, sentences, some
 
 
 def repaired(step: Repaired) -> Iterator[Block]:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from fbsm.model.steps import Covered, ZerosFilled
 from fbsm.renderers.document.blocks import Block, Label
-from fbsm.renderers.narration.context import Context
-from fbsm.renderers.narration.tableaux import shipments, tableau_table
-from fbsm.renderers.narration.words import listed, sentences
+from fbsm.renderers.narration.parts.context import Context
+from fbsm.renderers.narration.parts.tableaux import shipments, tableau_table
+from fbsm.renderers.narration.parts.words import listed, sentences
 
 _COVERING = (
     "The zeros must be able to carry every supply and demand. To see whether they can, cover them all with "

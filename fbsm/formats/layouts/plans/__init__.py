@@ -17,7 +17,7 @@ from fbsm.formats.layouts.plans.entries import Entry, shipments_of
 from fbsm.formats.layouts.reading import NoTableError
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
-from fbsm.model.proposal import NamedShipments
+from fbsm.plans.given import NamedShipments
 
 _PASSED_OVER = "passed over, as no part of the plan: "
 

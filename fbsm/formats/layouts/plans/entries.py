@@ -13,7 +13,7 @@ from fbsm.fuzzy.draft import ZERO, Draft
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
-from fbsm.model.proposal import NamedShipments
+from fbsm.plans.given import NamedShipments
 
 
 class Entry(NamedTuple):

@@ -26,9 +26,9 @@ from fbsm.formats.layouts.building import Spelling, problem_from
 from fbsm.formats.layouts.plans.entries import Entry
 from fbsm.formats.layouts.reading import Area, Block, Evidence, NoTableError, Reading
 from fbsm.fuzzy.number import Number
-from fbsm.model.conditions import sides_of
-from fbsm.model.intake import LONGEST_LABEL
+from fbsm.model.intake.labels import LONGEST_LABEL
 from fbsm.model.problem import Problem
+from fbsm.model.sides import sides_of
 
 _LIST_HEADS = (
     ("source", "from", "origin"),

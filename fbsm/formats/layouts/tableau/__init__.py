@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from fbsm.errors import Fault, InputError
+from fbsm.errors import Fault, InputError, refuse
 from fbsm.formats.cells.names import asks_to_maximise, names_demand, names_supply, names_total, role_of
 from fbsm.formats.cells.numbers import is_number
 from fbsm.formats.containers.grid import Grid, Row
@@ -12,7 +12,6 @@ from fbsm.formats.layouts.tableau.doubts import NO_DEMAND_ROW, fault_at, refuse_
 from fbsm.formats.layouts.tableau.finder import Layout, find_layout
 from fbsm.formats.layouts.totals import is_blank_corner, says
 from fbsm.fuzzy.number import Number, total
-from fbsm.model.intake import refuse
 from fbsm.model.problem import Problem
 
 

@@ -1,0 +1,102 @@
+"""The one allocation loop that every cell-choosing rule runs on."""
+
+from collections.abc import Generator
+from itertools import product
+
+from attrs import evolve
+
+from fbsm.errors import Fault, InputError
+from fbsm.fuzzy.levels import increments
+from fbsm.fuzzy.number import N, Number
+from fbsm.fuzzy.scalar import Scalar
+from fbsm.messages import message
+from fbsm.methods.paper.balancing import without_exhausted
+from fbsm.methods.paper.reduction import reduce
+from fbsm.model.facts import NoOpenCell
+from fbsm.model.matrix.costs import Cell
+from fbsm.model.steps import Allocated, Move, Part, Reduced, Stuck
+from fbsm.model.tableau import Choice, Rule, Tableau
+
+
+def allocate(
+    tableau: Tableau[Number], rule: Rule, part: Part
+) -> Generator[Reduced | Allocated | Stuck, None, tuple[Move, ...] | None]:
+    """Step 2: reduce, choose and ship, until nothing is left. Returns the moves, or None if it is stuck.
+
+    The tableau must be balanced. Every round closes a cell, so it ends.
+    """
+    tableau, plan, number = without_exhausted(tableau), [], 0
+    while tableau.open_cells():
+        if rule.reduces and not _is_forced(tableau) and (reduced := reduce(tableau, part, number)):
+            yield reduced
+            tableau = reduced.tableau
+        choice = None if _is_forced(tableau) else _choose(rule, tableau)
+        after, moves = _ship_round(tableau, choice)
+        number += 1
+        yield Allocated(part, number, tableau, after, choice, moves, rule.name, rule.reduces)
+        tableau = after
+        plan += [move for move in moves if move.amount]
+    if tableau.rows:
+        yield _stuck(tableau, part)
+        return None
+    return tuple(plan)
+
+
+def _ship_round(tableau: Tableau[Number], choice: Choice | None) -> tuple[Tableau[Number], tuple[Move, ...]]:
+    """Ship on the chosen cell, and then on every open cell if only one row or column is left."""
+    moves = []
+    if choice:
+        tableau, move = ship(tableau, choice.cell)
+        moves.append(move)
+    if _is_forced(tableau):
+        for cell in tableau.open_cells():
+            tableau, move = ship(tableau, cell)
+            moves.append(move)
+    return tableau, tuple(moves)
+
+
+def ship(tableau: Tableau[N], cell: Cell) -> tuple[Tableau[N], Move]:
+    """Ship the most that the cap allows and that leaves both remainders well-formed, and close the cell."""
+    i, j = cell
+    supply, demand = tableau.supply[i], tableau.demand[j]
+    cap = None if tableau.caps is None else tableau.caps[i][j]
+    levels: list[Scalar] = []
+    capped = False
+    for k, step in enumerate(map(min, increments(supply.levels), increments(demand.levels))):
+        level = step + (levels[-1] if levels else 0)
+        capped = capped or (cap is not None and cap.levels[k] < level)
+        levels.append(level if cap is None else min(level, cap.levels[k]))
+    amount = supply.with_levels(levels)
+    after = evolve(
+        tableau,
+        supply=(*tableau.supply[:i], supply - amount, *tableau.supply[i + 1 :]),
+        demand=(*tableau.demand[:j], demand - amount, *tableau.demand[j + 1 :]),
+        closed=tableau.closed | {cell},
+    )
+    return without_exhausted(after), Move(cell, amount, capped)
+
+
+def _is_forced(tableau: Tableau[Number]) -> bool:
+    return len(tableau.rows) == 1 or len(tableau.columns) == 1
+
+
+def _choose(rule: Rule, tableau: Tableau[Number]) -> Choice:
+    answer = rule.choose(tableau)
+    choice = answer if isinstance(answer, Choice) else Choice(answer)
+    if not isinstance(choice.cell, tuple) or choice.cell not in tableau.open_cells():
+        raise InputError(
+            Fault(found=str(choice.cell), expected=f"the rule {rule.name} to choose an open cell")
+        )
+    # numpy's integers would not survive JSON.
+    return evolve(choice, cell=(int(choice.cell[0]), int(choice.cell[1])))
+
+
+def _stuck(tableau: Tableau[Number], part: Part) -> Stuck:
+    cells = set(product(tableau.rows, tableau.columns))
+    fact = NoOpenCell(
+        supply=tuple((tableau.sources[i], tableau.supply[i]) for i in tableau.rows),
+        demand=tuple((tableau.destinations[j], tableau.demand[j]) for j in tableau.columns),
+        capped=bool(cells & tableau.closed),
+        forbidden=bool(cells - tableau.closed),
+    )
+    return Stuck(part, "no-open-cell", message(fact), tableau, fact=fact)

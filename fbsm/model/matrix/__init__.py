@@ -1,0 +1,1 @@
+"""A matrix of exact numbers, packed into one array."""

@@ -1,0 +1,1 @@
+"""Makes problems from other problems, or from a seed."""

@@ -1,0 +1,175 @@
+"""`compromise`: one plan for several objectives, by Zimmermann's max–min."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from time import monotonic
+from typing import TYPE_CHECKING
+
+from attrs import evolve
+
+from fbsm.analysis.round_off import TOLERANCE, without_round_off
+from fbsm.errors import Fault, InputError, LimitError, TimeLimitError, VerificationError, refuse
+from fbsm.exact.proof.feasibility import violations
+from fbsm.fuzzy.levels import Order
+from fbsm.fuzzy.number import Number
+from fbsm.fuzzy.scalar import ScalarLike, exact
+from fbsm.messages import BY_SEARCH
+from fbsm.model.compromise import Compromise, Objective, Outcome
+from fbsm.model.goal import Goal, goal_of
+from fbsm.model.intake.labels import label_fault
+from fbsm.model.plan import Flows
+from fbsm.model.problem import Problem, changed
+from fbsm.plans.given import PlanLike, flows_of
+from fbsm.plans.pricing import priced
+from fbsm.questions.time_limit import TIME_LIMIT, checked_seconds
+
+if TYPE_CHECKING:
+    from fbsm.exact.integer.objectives import Objectives, Point
+
+
+def compromise(
+    problems: Mapping[str, Problem[Number]] | Iterable[Problem[Number]],
+    *,
+    continuous: bool = False,
+    plan: PlanLike | None = None,
+    order: Order | None = None,
+    weights: Iterable[ScalarLike] | None = None,
+    time_limit: float = TIME_LIMIT,
+) -> Compromise:
+    """The plan whose least satisfied objective is best satisfied, of problems that differ only in costs.
+
+    A mapping names the objectives. Shipments are whole unless `continuous`. Given a `plan`, it also looks for
+    one that beats it. Raises InputError, NoPlanError, or TimeLimitError if the search does not end in time.
+
+    >>> import fbsm
+    >>> cost, time = (fbsm.Problem(rates, [4, 4], [4]) for rates in ([[1], [3]], [[5], [2]]))
+    >>> found = fbsm.compromise({"cost": cost, "time": time})
+    >>> found.payoff, found.outcome.scores, found.satisfaction
+    (((4, 20), (12, 8)), (8, 14), Fraction(1, 2))
+    """
+    from fbsm.exact.integer.objectives import Objectives
+    from fbsm.problems.likeness import alike
+
+    named = _named(problems)
+    each = _with_the_same_routes(alike(named, same_bounds=True))
+    goals = _goals(each, order, None if weights is None else tuple(weights), continuous)
+    given = (
+        None
+        if plan is None
+        else without_round_off(each[0], goals[0], flows_of(each[0], plan), exact(TOLERANCE))
+    )
+    search, indices = Objectives(each, goals, monotonic() + checked_seconds(time_limit)), range(len(each))
+    optima = [search.in_order([r, *(other for other in indices if other != r)]) for r in indices]
+    worst = [max(point.values[r] for point in optima) for r in indices]
+    ranges = [worst[r] - optima[r].values[r] for r in indices]
+    if (chosen := search.max_min(worst, ranges)) is None:
+        raise VerificationError("HiGHS finds no plan as good as the objectives' own optima")
+    objectives = tuple(
+        Objective(
+            name=name,
+            sense=each[r].sense,
+            optimum=_verified(each, goals, optima[r]),
+            best=goals[r].sign * optima[r].values[r],
+            worst=goals[r].sign * worst[r],
+            satisfaction=exact(Fraction(worst[r] - chosen.values[r]) / ranges[r]) if ranges[r] else 1,
+        )
+        for r, name in enumerate(named)
+    )
+    result = Compromise(
+        objectives=objectives,
+        outcome=_verified(each, goals, chosen),
+        corners=None,
+        continuous=continuous,
+        rests_on=BY_SEARCH,
+        ranking=next((problem.ranked.description for problem in each if problem.ranked), None),
+    )
+    if given is not None:
+        result = _with_verdict(result, each, goals, given, search)
+    with suppress(TimeLimitError, LimitError):
+        if len(each) == 2:
+            corners = search.corners(optima[0].values, optima[1].values)
+            return evolve(result, corners=tuple((goals[0].sign * a, goals[1].sign * b) for a, b in corners))
+    return result
+
+
+def _named(
+    problems: Mapping[str, Problem[Number]] | Iterable[Problem[Number]],
+) -> Mapping[str, Problem[Number]]:
+    if isinstance(problems, Problem):
+        problems = [problems]
+    if not isinstance(problems, Mapping):
+        problems = {f"objective {r}": problem for r, problem in enumerate(problems, 1)}
+    if len(problems) < 2 or not all(isinstance(problem, Problem) for problem in problems.values()):
+        raise InputError(Fault(expected="two or more problems, one for each objective"))
+    refuse([Fault(found=str(name), expected=cause) for name in problems if (cause := label_fault(str(name)))])
+    return {str(name): problem for name, problem in problems.items()}
+
+
+def _with_the_same_routes(problems: Sequence[Problem[Number]]) -> Sequence[Problem[Number]]:
+    """A route that one objective forbids has no cost under it, so no plan may use it."""
+    if len({problem.costs.allowed for problem in problems}) == 1:
+        return problems
+
+    def common(problem: Problem[Number]) -> list[list[Number | None]]:
+        return [
+            [
+                cost if all(other.costs.allows(i, j) for other in problems) else None
+                for j, cost in enumerate(row)
+            ]
+            for i, row in enumerate(problem.costs)
+        ]
+
+    return [changed(problem, {"costs": common(problem)}) for problem in problems]
+
+
+def _goals(
+    problems: Sequence[Problem[Number]],
+    order: Order | None,
+    weights: Sequence[ScalarLike] | None,
+    continuous: bool,
+) -> list[Goal]:
+    """A crisp objective beside fuzzy ones has no levels to weigh."""
+    is_fuzzy = any(problem.kind != "crisp" for problem in problems)
+    goals = (goal_of(p, order, None if is_fuzzy and p.kind == "crisp" else weights) for p in problems)
+    return [evolve(goal, continuous=continuous) for goal in goals]
+
+
+def _outcome(problems: Sequence[Problem[Number]], goals: Sequence[Goal], flows: Flows) -> Outcome:
+    """Objectives differ in kind only where the shipments are crisp."""
+    plans = []
+    for problem, goal in zip(problems, goals, strict=True):
+        depth = problem.costs.depth
+        own = {cell: levels if len(levels) == depth else levels[:1] * depth for cell, levels in flows.items()}
+        plans.append(priced(problem, own, goal.weights))
+    return Outcome(
+        tuple(plans), tuple(goal.score(plan.cost) for goal, plan in zip(goals, plans, strict=True))
+    )
+
+
+def _verified(problems: Sequence[Problem[Number]], goals: Sequence[Goal], point: "Point") -> Outcome:
+    if broken := next(violations(problems[0], point.flows, goals[0]), None):
+        raise VerificationError(f"the plan is not feasible: {broken.message}")
+    outcome = _outcome(problems, goals, point.flows)
+    if tuple(goal.sign * score for goal, score in zip(goals, outcome.scores, strict=True)) != point.values:
+        raise VerificationError("the plan's scores are not those that the programme gave it")
+    return outcome
+
+
+def _with_verdict(
+    result: Compromise,
+    problems: Sequence[Problem[Number]],
+    goals: Sequence[Goal],
+    flows: Flows,
+    search: "Objectives",
+) -> Compromise:
+    """The rival is better in every objective if any plan is."""
+    if broken := tuple(violations(problems[0], flows, goals[0])):
+        return evolve(result, violations=broken)
+    given = _outcome(problems, goals, flows)
+    values = tuple(goal.sign * score for goal, score in zip(goals, given.scores, strict=True))
+    rival = search.max_min(values, [max(o.best - o.worst, o.worst - o.best) or 1 for o in result.objectives])
+    is_beaten = rival is not None and rival.values != values
+    return evolve(
+        result, given=given, rival=_verified(problems, goals, rival) if rival and is_beaten else None
+    )

@@ -1,0 +1,1 @@
+"""What every document is built from: words, tableaux, figures and the context."""

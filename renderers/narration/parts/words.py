@@ -1,0 +1,158 @@
+"""Small pieces of sentences and cells."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import TypeAlias
+
+from fbsm.errors import Fact
+from fbsm.fuzzy.draft import Draft, draft_of
+from fbsm.fuzzy.number import Number
+from fbsm.fuzzy.scalar import Scalar, exact
+from fbsm.messages import Place, phrase
+from fbsm.model.matrix import costs
+from fbsm.model.problem import Problem, Sense
+from fbsm.model.sides import ends_of
+from fbsm.model.tableau import Tableau
+from fbsm.renderers.document.blocks import Cell, Label, Line, Maths, Paragraph, Role, Span, Spans
+
+Piece: TypeAlias = "Span | Number | Draft | Scalar | Sequence[Piece]"
+
+ABOUT = "≈"
+
+_MOST_LISTED = 12
+_OPERATORS = re.compile(r"\)?(?: [-+=] [0-9(]?)+|\)/[0-9]+")
+
+
+def spans(*pieces: Piece) -> Spans:
+    """The pieces in a row, with neighbouring maths joined into one formula."""
+    joined: list[Span] = []
+    for span in _flattened(pieces):
+        if joined and isinstance(span, Maths) and isinstance(last := joined[-1], Maths):
+            joined[-1] = Maths(last.text + span.text)
+        elif span != "":
+            joined.append(span)
+    return tuple(joined)
+
+
+def _flattened(pieces: Sequence[Piece]) -> Iterator[Span]:
+    for piece in pieces:
+        if isinstance(piece, str) and _OPERATORS.fullmatch(piece):
+            yield Maths(piece)
+        elif isinstance(piece, Span):
+            yield piece
+        elif isinstance(piece, Number | Draft):
+            yield _shown(draft_of(piece))
+        elif isinstance(piece, Sequence):
+            yield from _flattened(piece)
+        else:
+            yield _shown(draft_of(piece))
+
+
+def _shown(number: Draft) -> Maths:
+    """A long decimal or fraction is rounded, and marked so."""
+    rounded = tuple(map(_rounded, number.levels))
+    return Maths(
+        number.kind.spell(rounded) if rounded == number.levels else ABOUT + number.kind.spell(rounded)
+    )
+
+
+def _rounded(value: Scalar) -> Scalar:
+    is_short_decimal, is_short_fraction = (
+        10**5 % value.denominator == 0,
+        value.denominator <= 12 and -100 < value < 100,
+    )
+    if is_short_decimal or is_short_fraction:
+        return value
+    places = 3 - min(0, (Decimal(value.numerator) / value.denominator).adjusted())
+    return exact(round(Fraction(value), places))
+
+
+def in_full(number: Number | Draft | Scalar) -> Maths:
+    return Maths(str(draft_of(number)))
+
+
+def operand(number: Number | Scalar) -> Piece:
+    """A negative number in brackets, as it stands after a sign."""
+    levels = draft_of(number).levels
+    return (Maths("("), number, Maths(")")) if len(levels) == 1 and levels[0] < 0 else number
+
+
+def difference(first: Number | Scalar, *others: Number | Scalar) -> Piece:
+    return (first, [(Maths(" - "), operand(other)) for other in others])
+
+
+def say(*pieces: Piece) -> Paragraph:
+    return Paragraph(spans(*pieces))
+
+
+def line(*pieces: Piece, role: Role = "plain") -> Line:
+    return Line(spans(*pieces), role)
+
+
+def cell(*pieces: Piece) -> Cell:
+    return (line(*pieces),)
+
+
+def listed(items: Iterable[Piece], between: str = ", ", last: str = " and ") -> Spans:
+    """`a, b and c`."""
+    every = list(items)
+    gaps = ["", *[between] * (len(every) - 2), last][: len(every)]
+    return spans(list(zip(gaps, every, strict=True)))
+
+
+def some(items: Sequence[Piece]) -> Spans:
+    """A list short enough for a sentence."""
+    if len(items) <= _MOST_LISTED:
+        return listed(items)
+    return listed([*items[: _MOST_LISTED - 2], f"{len(items) - _MOST_LISTED + 2} more"])
+
+
+def route(source: str, destination: str, conveyance: str | None = None) -> Spans:
+    ends = (Label(source), " → ", Label(destination))
+    return ends if conveyance is None else (*ends, " by ", Label(conveyance))
+
+
+def row_name(problem: Problem[Number], row: int) -> Spans:
+    """A row of the costs: its source, and any conveyance."""
+    source, _, *by = ends_of(problem, (row, 0))
+    return (Label(source), " by ", Label(by[0])) if by else (Label(source),)
+
+
+def place(tableau: Tableau[Number], at: costs.Cell) -> Spans:
+    return ("(", Label(tableau.sources[at[0]]), ", ", Label(tableau.destinations[at[1]]), ")")
+
+
+def explained(fact: Fact | None, text: str) -> Spans:
+    """A fact with its labels and numbers set as such, or the bare text where a record has no fact."""
+    if fact is None:
+        return (text,)
+    pieces: list[Piece] = []
+    for part in phrase(fact):
+        if isinstance(part, Place):
+            pieces.append(Label(part.label))
+        else:
+            pieces.append(part if isinstance(part, str) else in_full(part))
+    return spans(pieces)
+
+
+def sentences(*each: Piece) -> Paragraph:
+    """A paragraph of those sentences that are not empty."""
+    return Paragraph(listed(filter(None, map(spans, each)), " ", " "))
+
+
+def plural(count: int, noun: str) -> str:
+    return noun if count == 1 else f"{noun}s"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {plural(count, noun)}"
+
+
+def size_of(shape: tuple[int, int]) -> str:
+    return f"{counted(shape[0], 'source')} to {counted(shape[1], 'destination')}"
+
+
+def cost_word(sense: Sense) -> str:
+    return "cost" if sense == "min" else "profit"

@@ -1,0 +1,84 @@
+"""A ranked problem as it was printed, and the formula of its ranks."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from fbsm.fuzzy.draft import Printed
+from fbsm.fuzzy.number import Number
+from fbsm.model.problem import Problem
+from fbsm.renderers.document.blocks import Block, Cell, Label, Maths, Table
+from fbsm.renderers.narration.parts.context import Context
+from fbsm.renderers.narration.parts.tableaux import FORBIDDEN
+from fbsm.renderers.narration.parts.words import (
+    Piece,
+    cell,
+    cost_word,
+    counted,
+    in_full,
+    row_name,
+    say,
+    sentences,
+    size_of,
+)
+
+if TYPE_CHECKING:
+    from fbsm.model.ranked import Ranked
+
+
+def as_printed(problem: Problem[Number], ranked: "Ranked", context: Context) -> Iterator[Block]:
+    table, ranking = context.next_table(), ranked.ranking
+    yield say(
+        table,
+        f" gives the unit {cost_word(problem.sense)}s from {size_of(problem.shape)}, as they are printed.",
+    )
+    yield _printed_table(problem, ranked, table.number)
+    by = "a formula" if ranking.is_formula else f"the ranking {ranking.name}"
+    yield sentences(
+        f"Each number is replaced by one value, its rank, by {by}. The problem of those ranks is "
+        "crisp, and is the one solved here.",
+        *(piece for example in ranked.examples for piece in _worked(ranked, example)),
+        "" if ranking.digits is None else f"Ranks are rounded to {counted(ranking.digits, 'decimal')}.",
+    )
+
+
+def _worked(ranked: "Ranked", example: Printed) -> Iterator[Piece]:
+    ranking, draft = ranked.ranking, example.draft
+    formula, worked = ranking.formula_for(example), ranking.worked(example)
+    same = (
+        (" is ", in_full(draft), ", which")
+        if draft and not ranking.is_formula and example.numbers != draft.written
+        else ""
+    )
+    names = "a1, a2, …" if "a1" in formula or "a2" in formula else "a, b, …"
+    yield (
+        f"With {names} for a cell's numbers from left to right, the rank is {formula}."
+        if worked
+        else f"The rank is {formula}."
+    )
+    yield (
+        "So ",
+        Maths(example.text),
+        same,
+        " ranks as ",
+        f"{worked} = " if worked else "",
+        ranking.rank(example),
+        ".",
+    )
+
+
+def _printed_table(problem: Problem[Number], ranked: "Ranked", number: int) -> Table:
+    def shown(printed: Printed | None) -> Cell:
+        return cell(FORBIDDEN if printed is None else Maths(printed.text))
+
+    corner = "Maximise" if problem.sense == "max" else ""
+    head = (cell(corner), *(cell(Label(label)) for label in problem.destinations), cell("Supply"))
+    if problem.conveyances:
+        lines = ((cell(row_name(problem, i)), *map(shown, costs)) for i, costs in enumerate(ranked.costs))
+        return Table(number, "The costs as printed", head[:-1], tuple(lines))
+    rows = [
+        (cell(Label(label)), *map(shown, costs), shown(supply))
+        for label, costs, supply in zip(problem.sources, ranked.costs, ranked.supply, strict=True)
+    ]
+    return Table(
+        number, "The problem as printed", head, (*rows, (cell("Demand"), *map(shown, ranked.demand), ())), 1
+    )

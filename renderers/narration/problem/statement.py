@@ -1,0 +1,112 @@
+"""The opening of a walkthrough: the problem as a table, as a programme and as a figure."""
+
+from collections.abc import Iterator
+from types import MappingProxyType
+
+from fbsm.fuzzy.kinds import kind_of
+from fbsm.fuzzy.number import Number, total
+from fbsm.model.conditions import conditions_of
+from fbsm.model.problem import Problem
+from fbsm.model.provenance import Provenance
+from fbsm.model.steps import Stated
+from fbsm.model.tableau import tableau_of
+from fbsm.renderers.document.blocks import (
+    Block,
+    Heading,
+    Label,
+    Maths,
+    Table,
+)
+from fbsm.renderers.narration.parts.context import Context
+from fbsm.renderers.narration.parts.figures import number_figure
+from fbsm.renderers.narration.parts.tableaux import tableau_table
+from fbsm.renderers.narration.parts.words import cell, cost_word, say, sentences, size_of
+from fbsm.renderers.narration.problem import conditions
+from fbsm.renderers.narration.problem.programme import programme
+from fbsm.renderers.narration.problem.ranking import as_printed
+
+_TITLES = MappingProxyType(
+    {
+        "fbsm": "The fuzzy bounded separation method",
+        "north-west": "The north-west corner rule",
+        "least-cost": "The least-cost method",
+        "vogel": "Vogel's approximation method",
+        "russell": "Russell's approximation method",
+        "zero-suffix": "The zero suffix method",
+        "asm": "The ASM method",
+        "level-by-level": "The level-by-level method (reconstructed)",
+        "exact": "The exact method",
+        "zero-point": "The zero point method",
+        "start": "The problem",
+    }
+)
+
+
+def stated(step: Stated[Number], context: Context) -> Iterator[Block]:
+    problem = step.problem
+    noun = cost_word(problem.sense)
+    is_assignment = all(amount.levels == (1,) for amount in problem.supply + problem.demand)
+    if step.method == "zero-point" and is_assignment:
+        yield Heading("The Hungarian method")
+        yield say("Where every amount is 1, the zero point method is the Hungarian method.")
+    else:
+        yield Heading(_TITLES.get(step.method, f"The {step.method} rule"))
+    context.is_new("levels")
+    if problem.ranked:
+        yield from as_printed(problem, problem.ranked, context)
+        context.is_new("ranking formula")
+    table = context.next_table()
+    gives = (
+        " gives the ranks." if problem.ranked else f" gives the unit {noun}s from {size_of(problem.shape)}."
+    )
+    yield sentences(
+        (table, gives),
+        kind_of(problem).introduction,
+        "A dash marks a forbidden route." if 0 in problem.costs.allowed else "",
+    )
+    yield problem_table(problem, table.number)
+    if conditions_of(problem):
+        context.conditioned = problem
+        yield from conditions.tables(problem, context)
+    yield say(
+        (f"With unit {noun}s ", Maths("c"), ", supplies ", Maths("a"), " and demands ", Maths("b")),
+        (", we look for shipments ", Maths("x"), " that solve this programme:"),
+    )
+    yield programme(step)
+    if problem.kind != "crisp":
+        yield number_figure(
+            1, problem.supply[0], ("Supply of ", Label(problem.sources[0])), "the first supply"
+        )
+
+
+def provenance(found: Provenance) -> Iterator[Block]:
+    problem = found.problem
+    yield sentences(
+        f"{found.file} was read as {found.layout}, from {size_of(problem.shape)}.",
+        f"Its numbers are ranked by {problem.ranked.description}." if problem.ranked else "",
+        (
+            "The total supply is ",
+            total(problem.supply),
+            " and the total demand is ",
+            total(problem.demand),
+            ".",
+        ),
+    )
+    if found.parts:
+        rows = tuple(
+            (cell(part.capitalize()), cell(Label(where if file == found.file else f"{file}, {where}")))
+            for part, file, where in found.parts
+        )
+        yield Table(None, "Where each part came from", (cell("Part"), cell("Place")), rows)
+
+
+def problem_table(problem: Problem[Number], number: int | None, *, exactly: bool = False) -> Table:
+    if problem.conveyances:
+        caption = f"Unit {cost_word(problem.sense)}s of the solid problem"
+        return conditions.route_table(problem, problem.costs, caption, number)
+    return tableau_table(
+        number,
+        "The ranked problem" if problem.ranked else kind_of(problem).problem_title,
+        tableau_of(problem),
+        exactly=exactly,
+    )

@@ -1,0 +1,164 @@
+"""Several objectives: their optima, the payoff table, the compromise and the trade-off."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from fbsm.fuzzy.scalar import Scalar
+from fbsm.model.compromise import Compromise, Objective, Outcome
+from fbsm.renderers.document.blocks import Block, Heading, Label, Maths, Table
+from fbsm.renderers.narration.parts.context import Context
+from fbsm.renderers.narration.parts.figures import trade_off_figure
+from fbsm.renderers.narration.parts.tableaux import FORBIDDEN
+from fbsm.renderers.narration.parts.words import Piece, cell, listed, operand, route, say, sentences
+from fbsm.renderers.narration.results.solution import remainders
+from fbsm.renderers.narration.results.verdicts import broken_constraints
+
+
+def document(result: Compromise, context: Context) -> Iterator[Block]:
+    yield from _optima(result, context)
+    yield from _satisfaction(result, context)
+    if len(result.objectives) == 2:
+        yield from _trade_off(result, context)
+    yield from _compromise(result, context)
+    if result.given or result.violations:
+        yield from _verdict(result, context)
+
+
+def _is_fuzzy(result: Compromise) -> bool:
+    return any(plan.cost.kind != "crisp" for plan in result.outcome.plans)
+
+
+def _optima(result: Compromise, context: Context) -> Iterator[Block]:
+    objectives, plans, payoff = result.objectives, context.next_table(), context.next_table()
+    yield Heading("Each objective alone")
+    yield sentences(
+        ("We ", listed((f"{o.sense}imise ", Label(o.name)) for o in objectives), "."),
+        f"The numbers are ranked by {result.ranking}." if result.ranking else "",
+        "An objective's value is its score: the weighted sum of its total's levels."
+        if _is_fuzzy(result)
+        else "",
+        "Shipments need not be whole." if result.continuous else "",
+        (plans, " gives the plan that is best for each objective, and then for the others in order."),
+    )
+    columns = [(("Best for ", Label(o.name)), o.optimum) for o in objectives]
+    yield _side_by_side(plans.number, "Each objective's optimum", columns, objectives)
+    yield say(payoff, " sets each of those plans against every objective.")
+    rows = [(cell(title), *map(cell, outcome.scores)) for title, outcome in columns]
+    ends = [
+        (cell("Best"), *(cell(o.best) for o in objectives)),
+        (cell("Worst"), *(cell(o.worst) for o in objectives)),
+    ]
+    head = (cell("Plan"), *(cell(Label(o.name)) for o in objectives))
+    yield Table(payoff.number, "The payoff table", head, (*rows, *ends), 2)
+
+
+def _side_by_side(
+    number: int, caption: str, columns: Sequence[tuple[Piece, Outcome]], objectives: Sequence[Objective]
+) -> Table:
+    amounts: list[Mapping[tuple[str, ...], Piece]] = [
+        {s.ends: s.amount for s in min(outcome.plans, key=lambda plan: len(plan.cost.levels)).shipments}
+        for _, outcome in columns
+    ]
+    routes = sorted(
+        {ends for plan in amounts for ends in plan}, key=lambda ends: [(len(end), end) for end in ends]
+    )
+    rows = [(cell(route(*ends)), *(cell(plan.get(ends, FORBIDDEN)) for plan in amounts)) for ends in routes]
+    totals = [
+        (cell("Total ", Label(o.name)), *(cell(outcome.plans[r].cost) for _, outcome in columns))
+        for r, o in enumerate(objectives)
+    ]
+    head = (cell("Route"), *(cell(title) for title, _ in columns))
+    return Table(number, caption, head, (*rows, *totals), len(totals))
+
+
+def _satisfaction(result: Compromise, context: Context) -> Iterator[Block]:
+    table = context.next_table()
+    yield Heading("Satisfaction")
+    yield sentences(
+        (
+            "An objective's satisfaction falls in a straight line as its value ",
+            Maths("z"),
+            " goes from the best, where it is 1, to the worst, where it is 0.",
+        ),
+        "We raise the least satisfaction, λ, as far as it goes, and then the sum of them all.",
+        (table, " gives the functions, and their values at that plan."),
+    )
+    rows = (
+        (cell(Label(o.name)), cell(_function(o)), cell(score), cell(o.satisfaction))
+        for o, score in zip(result.objectives, result.outcome.scores, strict=True)
+    )
+    head = (cell("Objective"), cell("Function"), cell(Maths("z")), cell("Satisfaction"))
+    yield Table(table.number, "The satisfaction functions", head, tuple(rows))
+
+
+def _function(objective: Objective) -> Piece:
+    best, worst = objective.best, objective.worst
+    if best == worst:
+        return 1
+    if objective.sense == "min":
+        return (Maths("("), worst, Maths(" - z)/"), worst - best)
+    return (Maths("(z - "), operand(worst), Maths(")/"), best - worst)
+
+
+def _trade_off(result: Compromise, context: Context) -> Iterator[Block]:
+    yield Heading("The trade-off")
+    names = [objective.name for objective in result.objectives]
+    if result.corners is None:
+        yield say("Its corners were not found within the limits of time and precision.")
+    elif len(result.corners) == 1:
+        yield say("There is none: one plan is best for both objectives.")
+    else:
+        table = context.next_table()
+        yield say(table, " lists its corners. No plan is better than the lines that join them.")
+        rows = tuple((cell(k), *map(cell, scores)) for k, scores in enumerate(result.corners, 1))
+        head = (cell("Corner"), *(cell(Label(name)) for name in names))
+        yield Table(table.number, "The corners of the trade-off", head, rows)
+        yield trade_off_figure(1, names, result.corners, result.outcome.scores)
+
+
+def _scores(objectives: Sequence[Objective], scores: Sequence[Scalar]) -> Piece:
+    return listed((Label(o.name), " ", score) for o, score in zip(objectives, scores, strict=True))
+
+
+def _compromise(result: Compromise, context: Context) -> Iterator[Block]:
+    table = context.next_table()
+    yield Heading("The compromise")
+    yield say(table, " lists the shipments.")
+    yield _side_by_side(table.number, "The compromise plan", [("Amount", result.outcome)], result.objectives)
+    yield from remainders(result.outcome.plans[0])
+    yield sentences(
+        "The plan is Pareto-optimal: no plan is better in one objective without being worse in another.",
+        f"That rests on {result.rests_on}.",
+    )
+    yield say(
+        "In scores, the compromise has " if _is_fuzzy(result) else "The compromise has ",
+        _scores(result.objectives, result.outcome.scores),
+        ", and λ is ",
+        result.satisfaction,
+        ".",
+    )
+
+
+def _verdict(result: Compromise, context: Context) -> Iterator[Block]:
+    yield Heading("Your plan")
+    given, rival, objectives = result.given, result.rival, result.objectives
+    if given is None:
+        yield from broken_constraints(result.violations)
+    elif rival is None:
+        yield say(
+            "Your plan, with ", _scores(objectives, given.scores), ", is Pareto-optimal: no plan beats it."
+        )
+    else:
+        table = context.next_table()
+        better = [o.name for o, a, b in zip(objectives, given.scores, rival.scores, strict=True) if a != b]
+        where: Piece = (
+            "every objective"
+            if len(better) == len(objectives)
+            else (listed(map(Label, better)), ", and equals it otherwise")
+        )
+        yield _side_by_side(
+            table.number, "A plan that beats yours", [("Yours", given), ("Better", rival)], objectives
+        )
+        yield sentences(
+            ("Your plan is not Pareto-optimal: the one in ", table, " beats it in ", where, "."),
+            "" if len(better) == len(objectives) else "No plan beats it in every objective.",
+        )

@@ -1,0 +1,52 @@
+"""Other optimal plans, and what an optimum can bear."""
+
+from collections.abc import Iterator
+
+from fbsm.fuzzy.number import Number
+from fbsm.model.plan import Plan
+from fbsm.model.results import Sensitivity, Solution
+from fbsm.renderers.document.blocks import Block, Heading, Label, Table
+from fbsm.renderers.narration.parts.words import cell, cost_word, listed, route, say
+
+
+def uniqueness(alternative: Plan[Number] | None) -> Iterator[Block]:
+    if alternative is None:
+        yield say("The optimum is unique: no other plan has this total.")
+        return
+    amounts = listed((s.amount, " on ", route(s.source, s.destination)) for s in alternative.shipments)
+    yield say("The optimum is not unique. Another optimal plan ships ", amounts, ".")
+
+
+def sensitivity(result: Solution[Number], analysis: Sensitivity[Number]) -> Iterator[Block]:
+    noun, shipped = cost_word(result.sense), {(s.source, s.destination): s.amount for s in result.shipments}
+    yield Heading("Sensitivity")
+    yield from uniqueness(analysis.alternative)
+    yield say(
+        f"The plan stays optimal while one unit {noun} moves within its range, and the others stay "
+        "as they are."
+    )
+    ranges = tuple(
+        (
+            cell(route(r.source, r.destination)),
+            cell(shipped.get((r.source, r.destination), 0)),
+            cell(r.unit_cost),
+            *(cell("no limit" if end is None else end) for end in (r.low, r.high)),
+        )
+        for r in analysis.costs
+    )
+    head = tuple(map(cell, ("Route", "Amount", f"Unit {noun}", "Lowest", "Highest")))
+    yield Table(None, f"Ranges of the unit {noun}s", head, ranges)
+    yield say(
+        f"With one more unit of one supply or demand, the best total {noun} changes as below. Only "
+        "the smaller of "
+        "total supply and total demand is shipped, so the new unit may take the place of another."
+    )
+    changes = tuple(
+        (cell(f"{side} of ", Label(label)), cell("no plan" if change is None else change))
+        for side, labels, values in (
+            ("Supply", result.sources, analysis.supply),
+            ("Demand", result.destinations, analysis.demand),
+        )
+        for label, change in zip(labels, values, strict=True)
+    )
+    yield Table(None, "One more unit", (cell("Amount"), cell("Change")), changes)

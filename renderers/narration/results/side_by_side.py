@@ -1,0 +1,89 @@
+"""Chosen methods in a column each, as in the paper's Table 14."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from types import MappingProxyType
+
+from fbsm.fuzzy.number import Number
+from fbsm.model.results import Attempt, Comparison, Solution
+from fbsm.renderers.document.blocks import Block, Heading, Label, Row, Table
+from fbsm.renderers.narration.parts.context import Context
+from fbsm.renderers.narration.parts.tableaux import FORBIDDEN as NOTHING
+from fbsm.renderers.narration.parts.words import Piece, cell, cost_word, route, sentences
+from fbsm.renderers.narration.results.comparison import (
+    MOST_ROUTES,
+    STARRED,
+    TOO_MANY_ROUTES,
+    why_stuck,
+    yardstick,
+)
+
+NAMES = MappingProxyType(
+    {
+        "fbsm": "Fuzzy bounded separation",
+        "north-west": "North-west corner",
+        "least-cost": "Least cost",
+        "vogel": "Vogel's approximation",
+        "russell": "Russell's approximation",
+        "zero-suffix": "Zero suffix",
+        "asm": "ASM",
+        "level-by-level": "Level by level (reconstructed)",
+        "exact": "Exact optimum",
+        "zero-point": "Zero point (reconstructed)",
+    }
+)
+
+
+def is_selection(comparison: Comparison[Number]) -> bool:
+    """Whether some methods were picked. All of them would not fit side by side."""
+    methods = {attempt.method for attempt in comparison.attempts}
+    return bool(methods) and not methods >= NAMES.keys()
+
+
+def compared(comparison: Comparison[Number], context: Context) -> Iterator[Block]:
+    best, attempts, table = comparison.optimum, comparison.attempts, context.next_table()
+    routes, figures = _routes(attempts, best), _figures(attempts, best)
+    is_long = len(routes) > MOST_ROUTES
+    yield Heading("The methods compared")
+    yield sentences(
+        *yardstick(best, context),
+        (table, " sets the methods' plans side by side, before any improvement."),
+        "It counts each method's reduced tables and allocations, and the MODI pivots that it still needs.",
+        TOO_MANY_ROUTES if is_long else "",
+        STARRED if any(attempt.repaired for attempt in attempts) else "",
+    )
+    head = _row("Method", ((_name(attempt), "*" if attempt.repaired else "") for attempt in attempts))
+    body = figures if is_long else routes + figures
+    yield Table(table.number, "Comparison between the methods", head, body, 0 if is_long else len(figures))
+    yield from why_stuck((_name(attempt), attempt) for attempt in attempts)
+
+
+def _name(attempt: Attempt[Number]) -> Label:
+    # As a label, a long name wraps, and the name of a user's rule stays text.
+    return Label(NAMES.get(attempt.method, attempt.method))
+
+
+def _row(title: Piece, values: Iterable["Piece | None"]) -> Row:
+    return (cell(title), *(cell(NOTHING if value is None else value) for value in values))
+
+
+def _routes(attempts: Sequence[Attempt[Number]], best: Solution[Number]) -> tuple[Row, ...]:
+    plans = [
+        {(s.source, s.destination): s.amount for s in attempt.plan.shipments} if attempt.plan else {}
+        for attempt in attempts
+    ]
+    return tuple(
+        _row(route(a, b), (plan.get((a, b)) for plan in plans))
+        for a in best.sources
+        for b in best.destinations
+        if any((a, b) in plan for plan in plans)
+    )
+
+
+def _figures(attempts: Sequence[Attempt[Number]], best: Solution[Number]) -> tuple[Row, ...]:
+    return (
+        _row("Reductions", (a.reductions for a in attempts)),
+        _row("Allocations", (a.allocations for a in attempts)),
+        _row("Pivots", (a.pivots for a in attempts)),
+        _row(f"Total {cost_word(best.sense)}", ("stuck" if a.cost is None else a.cost for a in attempts)),
+        _row("Gap" if best.cost.kind == "crisp" else "Gap in score", (a.gap for a in attempts)),
+    )

@@ -1,0 +1,286 @@
+"""Plans, solutions and proofs, as sentences and tables."""
+
+from collections.abc import Iterator, Sequence
+from types import MappingProxyType
+
+from fbsm.fuzzy.draft import Draft
+from fbsm.fuzzy.kind import Kind
+from fbsm.fuzzy.kinds import kind_of
+from fbsm.fuzzy.number import Number
+from fbsm.fuzzy.scalar import spell
+from fbsm.model.facts import HeldBack
+from fbsm.model.plan import Plan, Remainder
+from fbsm.model.results import Solution
+from fbsm.model.steps import Solved
+from fbsm.renderers.document.blocks import Block, Heading, Label, Maths, Table
+from fbsm.renderers.narration.parts.context import Context
+from fbsm.renderers.narration.parts.figures import plan_figure
+from fbsm.renderers.narration.parts.words import (
+    Piece,
+    cell,
+    cost_word,
+    counted,
+    listed,
+    route,
+    say,
+    sentences,
+)
+from fbsm.renderers.narration.results import conditions
+from fbsm.renderers.narration.results.sensitivity import sensitivity, uniqueness
+
+MOST_WORKED_SHIPMENTS = 200
+
+_MOST_DRAWN_SHIPMENTS = 7
+_MOST_REMAINDERS_IN_A_SENTENCE = 6
+_ORDERS = MappingProxyType(
+    {
+        "separated": (
+            " Every shipment's lower triangle lies wholly below its upper one (the separated order)."
+        ),
+        "componentwise": (
+            " A shipment's two triangles may overlap, level against level (the componentwise order)."
+        ),
+    }
+)
+
+
+def solution(
+    result: Solution[Number], context: Context, figure: int, remarks: Sequence[Block] = ()
+) -> Iterator[Block]:
+    noun, large = cost_word(result.sense), len(result.shipments) > MOST_WORKED_SHIPMENTS
+    total = sentences(*totals(result))
+    best = "The best partial plan" if result.partial else "The optimal plan"
+    yield Heading(best if result.status == "optimal" else "The best plan found")
+    if large:
+        size = (
+            f"{counted(len(result.sources), 'source')} and {counted(len(result.destinations), 'destination')}"
+        )
+        yield say(f"It uses {counted(len(result.shipments), 'route')} between {size}.")
+        yield sentences(*_standing(result, context))
+        yield total
+    yield from plan_blocks(result.plan, noun, context)
+    if result.cost.kind != "crisp" and not large:
+        yield plan_figure(figure, result.plan, noun, _MOST_DRAWN_SHIPMENTS)
+    yield from grounds(result, context, [] if large else list(_standing(result, context)))
+    yield from remarks
+    yield total
+    if result.sensitivity:
+        yield from sensitivity(result, result.sensitivity)
+
+
+def plan_blocks(plan: Plan[Number], noun: str, context: Context, whose: str = "") -> Iterator[Block]:
+    """The shipments with the total worked out, then what is left over."""
+    table, title = context.next_table(), f"Shipments of {whose}" if whose else "Shipments"
+    pairs = [(cell(route(*s.ends)), s) for s in plan.shipments]
+    yield say(table, " lists the shipments.")
+    if len(pairs) > MOST_WORKED_SHIPMENTS:
+        amounts = tuple((name, cell(s.amount)) for name, s in pairs)
+        yield Table(table.number, title, (cell("Route"), cell("Amount")), amounts)
+    else:
+        head = (cell("Route"), cell("Amount"), cell(f"× Unit {noun}"), cell(f"= {noun.capitalize()}"))
+        rows = [(name, cell(s.amount), cell(s.unit_cost), cell(s.cost)) for name, s in pairs]
+        name, carried = ("Transport", plan.breakdown[0][1]) if plan.breakdown else ("Total", plan.cost)
+        total = (cell(name), (), (), cell(carried))
+        yield Table(table.number, f"{title} and their {noun}", head, (*rows, total), 1)
+    yield from remainders(plan)
+    yield from conditions.in_plan(plan, noun, context)
+
+
+def remainders(plan: Plan[Number]) -> Iterator[Block]:
+    yield from _remainders("Unused supply", "Source", plan.unused_supply, kind_of(plan.cost))
+    yield from _remainders("Unmet demand", "Destination", plan.unmet_demand, kind_of(plan.cost))
+
+
+def _remainders(title: str, role: str, remainders: Sequence[Remainder], kind: Kind) -> Iterator[Block]:
+    if len(remainders) > _MOST_REMAINDERS_IN_A_SENTENCE:
+        rows = tuple((cell(Label(r.label)), cell(Draft(kind, r.levels))) for r in remainders)
+        yield Table(None, title, (cell(role), cell("Amount")), rows)
+    elif remainders:
+        yield say(
+            f"{title}, level by level: " if kind.depth > 1 else f"{title}: ",
+            listed((Draft(kind, r.levels), " at ", Label(r.label)) for r in remainders),
+            ".",
+        )
+
+
+def score_defined(result: Solution[Number], context: Context) -> Piece:
+    """What a score is, the first time that one is needed. A crisp problem needs none."""
+    kind = kind_of(result.cost)
+    if kind.depth == 1 or not context.is_new("score"):
+        return ""
+    levels = "levels" if not context.is_new("levels") else f"levels, which are its {kind.depth} components"
+    weights = (
+        ""
+        if set(result.weights) == {1}
+        else (", with the weights ", Maths(",".join(map(spell, result.weights))))
+    )
+    rule = _ORDERS[result.order] if kind.loose_pairs else ""
+    return (f"Plans are compared by their score: the sum of the total's {levels}", weights, ".", rule)
+
+
+def ranking_named(result: Solution[Number], context: Context) -> str:
+    return (
+        context.once("ranking formula", f"The numbers are ranked by {result.ranking}.")
+        if result.ranking
+        else ""
+    )
+
+
+def totals(result: Solution[Number]) -> Iterator[Piece]:
+    noun = cost_word(result.sense)
+    yield (f"The ranked total {noun} is " if result.ranking else f"The total {noun} is ", result.cost, ".")
+    if result.fuzzy_cost is not None:
+        yield (f"At the printed {noun}s, this plan's fuzzy total is ", result.fuzzy_cost, ".")
+
+
+def _standing(result: Solution[Number], context: Context) -> Iterator[Piece]:
+    if result.partial:
+        yield "No plan keeps every supply and demand. This one falls short of them by as little as any."
+    if result.status == "optimal" and result.partial:
+        yield "It is the best of those that do."
+    elif result.status == "optimal":
+        yield "The plan is optimal for the ranked problem." if result.ranking else "The plan is optimal."
+    else:
+        yield "The plan is feasible, but not proved optimal within the time limit."
+    yield ranking_named(result, context)
+    if result.cost.kind != "crisp":
+        defined = score_defined(result, context)
+        yield defined
+        yield ("This plan scores " if defined else "It scores ", result.score, ".")
+
+
+def _proved(result: Solution[Number]) -> str:
+    if result.certificate is None:
+        return f"The optimum rests on {result.rests_on}."
+    return (
+        "The proof of the optimum is a set of numbers u and v for the rows and the columns, checked in "
+        "exact arithmetic."
+    )
+
+
+def grounds(result: Solution[Number], context: Context, opening: Sequence[Piece] = ()) -> Iterator[Block]:
+    """What is proved of the best plan, and what in it may surprise."""
+    if result.status == "optimal":
+        yield sentences(*opening, _proved(result), *_dominance(result))
+    else:
+        bound = ("No plan scores better than ", result.bound, f". That bound rests on {result.rests_on}.")
+        yield sentences(*opening, bound)
+    if isinstance(result.fact, HeldBack):
+        yield sentences(*_held_back(result.fact))
+    if context.proof:
+        yield from _proof(result)
+
+
+def _dominance(result: Solution[Number]) -> Iterator[Piece]:
+    if result.ideal is None or result.cost.kind == "crisp":
+        return
+    if result.dominant:
+        yield (
+            "The optimum is dominant: no plan does better at any one level (Definition 4.2 of Pathak et al.)."
+        )
+    else:
+        yield "No plan is dominant, that is, best at every level at once (Definition 4.2 of Pathak et al.)."
+        yield ("The ideal point, with each level's own best, is ", result.ideal, ".")
+
+
+def _held_back(fact: HeldBack) -> Iterator[Piece]:
+    place, other = Label(fact.place), Label(fact.other)
+    if fact.side == "supply":
+        yield (
+            place,
+            " ships only ",
+            fact.shipped,
+            " of its ",
+            fact.amount,
+            ", though it is a better source for ",
+            other,
+            ".",
+        )
+    else:
+        yield (
+            place,
+            " gets only ",
+            fact.shipped,
+            " of its ",
+            fact.amount,
+            ", though it is a better destination for ",
+            other,
+            ".",
+        )
+    yield (
+        f"That is because no shipment may fall from one level to the next: at level {fact.level - 1} ",
+        place,
+    )
+    yield f"has no more, so another route is used, and it must carry as much at level {fact.level}."
+    yield (
+        "To replace each number by one value and solve that problem instead, give --rank, as in "
+        "--rank robust."
+    )
+
+
+def solved(step: Solved[Number], context: Context) -> Iterator[Block]:
+    result = step.solution
+    remarks = list(uniqueness(step.alternative)) if step.unique is not None else []
+    if result.ideal is None:
+        remarks.append(say("Whether any plan is best at every level was not decided within the time limit."))
+    heading, *rest = solution(result, context, 2, remarks)
+    yield heading
+    if context.conditioned:
+        yield from conditions.way_to_the_optimum(context.conditioned, context)
+    elif step.by == "engine" and result.certificate:
+        yield say(
+            "Supply and demand differ at some level, and what one level leaves over bears on the next, so "
+            "MODI cannot improve the levels one by one. They are solved together, by a solver whose "
+            "steps are not shown."
+        )
+    elif step.by == "engine":
+        yield say(
+            "Since the two triangles may overlap, MODI does not apply. The problem is solved as an "
+            "integer programme."
+        )
+    yield from rest
+
+
+def _proof(result: Solution[Number]) -> Iterator[Block]:
+    if (certificate := result.certificate) is None:
+        yield say("This problem needs an integer programme, which has no certificate to print.")
+        return
+    layered = len(certificate.u) > 1
+    noun = "unit cost" if result.sense == "min" else "negated unit profit"
+    yield sentences(*(conditions.argument(noun) if certificate.has_bounds else _argument(result, layered)))
+    head = (
+        cell("Potential"),
+        *(cell(f"Layer {k + 1}" if layered else "Value") for k in range(len(certificate.u))),
+    )
+    rows = tuple(
+        (cell(Maths(letter), " of ", Label(label)), *(cell(layer[k]) for layer in side))
+        for letter, labels, side in (
+            ("u", result.sources, certificate.u),
+            ("v", result.destinations, certificate.v),
+        )
+        for k, label in enumerate(labels)
+    )
+    yield Table(None, "The certificate", head, rows)
+
+
+def _argument(result: Solution[Number], layered: bool) -> Iterator[Piece]:
+    cost, amount = "unit cost" if result.sense == "min" else "negated unit profit", "amount"
+    if layered:
+        cost, amount = f"{cost} of its layer", "amount in that layer"
+        yield (
+            "Each layer ships what its level adds to the level before. Its unit cost is the weighted sum "
+            "over that level and the later ones, with a negative cost counted at the mirrored level."
+        )
+    yield ("On every allowed route, ", Maths("u + v"), f" is at most the {cost}.")
+    if result.plan.unused_supply or result.plan.unmet_demand:
+        yield (
+            "Where a level leaves supply unused or demand unmet, that side's potentials do not fall from its "
+            "layer to the next, and count as 0 after the last."
+            if layered
+            else "On the side that has something left over, no potential is above 0."
+        )
+    bound: Piece = result.score
+    if result.sense == "max":
+        bound = (-result.score, "; that is, none reaches more than ", result.score)
+    yield (f"So no plan costs less than the sum of each potential times its {amount}, which is ", bound, ".")
+    yield "This plan reaches that bound."
