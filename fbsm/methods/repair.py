@@ -12,8 +12,8 @@ from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Levels, Order, increments
 from fbsm.fuzzy.number import Number, rank
 from fbsm.methods.paper.allocation import allocate
-from fbsm.methods.paper.balancing import gap_of, with_dummy
-from fbsm.methods.paper.separation import half_of, separate_and_allocate, solve_part
+from fbsm.methods.paper.balancing import gap_of, with_dummy, without_dummies
+from fbsm.methods.paper.separation import balance_and_allocate, separate_and_allocate, split_into_halves
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
@@ -63,7 +63,7 @@ def _repaired(problem: Problem[Number], rule: Rule, order: Order) -> _Run:
     half = kind_of(problem).half
     if half is None:
         return (yield from _solve_part(problem, rule, "whole"))
-    lower_problem, upper_problem = half_of(problem, "lower"), half_of(problem, "upper")
+    lower_problem, upper_problem = split_into_halves(problem)
     yield Separated("lower", tableau_of(lower_problem))
     lower = yield from _solve_part(lower_problem, rule, "lower")
     if lower is None:
@@ -105,17 +105,17 @@ def _moves(kind: Kind, flows: Flows) -> tuple[Move, ...]:
 
 def _solve_part(problem: Problem[Number], rule: Rule, part: Part) -> _Run:
     """Where no one dummy fits, one takes the surpluses and another the shortages, increment by increment."""
-    tableau, kind, (m, n) = tableau_of(problem), kind_of(problem), problem.shape
+    tableau, kind = tableau_of(problem), kind_of(problem)
     gaps = increments(gap_of(tableau))
     surplus, shortage = (build(kind, accumulate(max(sign * gap, 0) for gap in gaps)) for sign in (1, -1))
     if not (surplus and shortage):
-        return (yield from solve_part(problem, tableau, rule, part))
+        return (yield from balance_and_allocate(rule, problem, tableau, part))
     balanced = with_dummy(with_dummy(tableau, "destination", surplus), "source", shortage)
     yield Rebalanced(part, balanced, gaps, surplus, shortage)
     moves = yield from allocate(balanced, rule, part)
     if moves is None:
         return None
-    flows = {move.cell: move.amount.levels for move in moves if move.cell[0] < m and move.cell[1] < n}
+    flows = without_dummies(moves, problem.shape)
     unused, unmet = ([build(kind, levels) for levels in side] for side in leftovers(problem, flows))
     left = evolve(tableau, supply=tuple(unused), demand=tuple(unmet))
     settlement = _settlement(left)

@@ -9,9 +9,8 @@ from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, exact
 from fbsm.messages import message
-from fbsm.methods.paper.balancing import gap_of, without_exhausted
+from fbsm.methods.paper.balancing import balance, gap_of, without_dummies, without_exhausted
 from fbsm.methods.paper.reduction import reduce
-from fbsm.methods.paper.separation import balance
 from fbsm.model.facts import NoRouteLeft, NotCrisp
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Flows
@@ -51,8 +50,7 @@ def zero_point(problem: Problem[Number]) -> Generator[Step[Number], None, Flows 
         tableau = after
     moves = tuple(Move(cell, Crisp(amount)) for cell, amount in sorted(shipped.items()) if amount)
     yield ZerosFilled(tableau, moves)
-    m, n = problem.shape
-    flows = {move.cell: move.amount.levels for move in moves if move.cell[0] < m and move.cell[1] < n}
+    flows = without_dummies(moves, problem.shape)
     yield Completed("whole", first, moves, priced(problem, flows))
     return flows
 

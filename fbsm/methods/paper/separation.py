@@ -1,19 +1,17 @@
 """Steps 1–5 of the fuzzy bounded separation method, with the cell-choosing rule as a parameter."""
 
-from collections.abc import Generator
-from typing import Literal, TypeAlias
+from collections.abc import Callable, Generator
+from functools import partial
+from typing import TypeAlias
 
 from attrs import evolve
 
 from fbsm.fuzzy.classes import build
-from fbsm.fuzzy.draft import Draft
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Order
-from fbsm.fuzzy.number import Number, total
-from fbsm.messages import message
+from fbsm.fuzzy.number import Number
 from fbsm.methods.paper.allocation import allocate
-from fbsm.methods.paper.balancing import gap_of, with_dummy
-from fbsm.model.facts import NoDummy
+from fbsm.methods.paper.balancing import balance, gap_of, without_dummies
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.steps import Allocated, Balanced, Completed, Part, Reduced, Separated, Stuck
@@ -25,54 +23,41 @@ _Run: TypeAlias = Generator[
 ]
 
 
+_TableSolver: TypeAlias = Callable[[Problem[Number], Tableau[Number], Part], _Run]
+
+
 def separate_and_allocate(problem: Problem[Number], rule: Rule, order: Order) -> _Run:
-    """Returns the flows of a feasible plan, or None after a Stuck step."""
-    half = kind_of(problem).half
-    if half is None:
-        return (yield from solve_part(problem, tableau_of(problem), rule, "whole"))
-    upper_problem = half_of(problem, "upper")
-    tableau = tableau_of(upper_problem)
-    yield Separated("upper", tableau)
-    upper = yield from solve_part(upper_problem, tableau, rule, "upper")
-    if upper is None:
+    """Yields the method's steps. Returns the flows of a feasible plan, or None after a Stuck step."""
+    step_2 = partial(balance_and_allocate, rule)
+    if kind_of(problem).half is None:
+        return (yield from step_2(problem, tableau_of(problem), "whole"))
+    lower_half, upper_half = split_into_halves(problem)  # Step 1
+    upper_plan = yield from solve_upper_half(upper_half, step_2)  # Step 3
+    if upper_plan is None:
         return None
-    lower_problem = half_of(problem, "lower")
-    tableau = evolve(tableau_of(lower_problem), caps=_caps(lower_problem, upper, order))
-    yield Separated("lower", tableau)
-    lower = yield from solve_part(lower_problem, tableau, rule, "lower")
-    if lower is None:
+    lower_plan = yield from solve_lower_half(lower_half, step_2, upper_plan, order)  # Step 4
+    if lower_plan is None:
         return None
-    return {cell: lower.get(cell, (0,) * half.depth) + levels for cell, levels in upper.items()}
+    return pair_the_plans(lower_plan, upper_plan)  # Step 5
 
 
-def half_of(problem: Problem[Number], part: Part) -> Problem[Number]:
-    """The problem with each number replaced by its lower or its upper end."""
+def split_into_halves(problem: Problem[Number]) -> tuple[Problem[Number], Problem[Number]]:
+    """Step 1: the problem of the intervals' lower ends, and that of their upper ends."""
     half = kind_of(problem).half or kind_of(problem)
 
-    def part_of(number: Number) -> Number:
-        return build(half, number.levels[: half.depth] if part == "lower" else number.levels[-half.depth :])
+    def problem_of(levels: slice) -> Problem[Number]:
+        def end_of(number: Number) -> Number:
+            return build(half, number.levels[levels])
 
-    return Problem(
-        [[None if cost is None else part_of(cost) for cost in row] for row in problem.costs],
-        list(map(part_of, problem.supply)),
-        list(map(part_of, problem.demand)),
-        problem.sources,
-        problem.destinations,
-        problem.sense,
-    )
+        costs = [[None if cost is None else end_of(cost) for cost in row] for row in problem.costs]
+        supply, demand = list(map(end_of, problem.supply)), list(map(end_of, problem.demand))
+        return Problem(costs, supply, demand, problem.sources, problem.destinations, problem.sense)
+
+    return problem_of(slice(half.depth)), problem_of(slice(half.depth, None))
 
 
-def _caps(lower: Problem[Number], upper: Flows, order: Order) -> Grid[Number]:
-    (m, n), zero = lower.shape, lower.costs.zero
-
-    def cap(i: int, j: int) -> Number:
-        levels = upper.get((i, j), zero.levels)
-        return zero.with_levels(levels) if order == "componentwise" else zero + levels[0]
-
-    return tuple(tuple(cap(i, j) for j in range(n)) for i in range(m))
-
-
-def solve_part(problem: Problem[Number], tableau: Tableau[Number], rule: Rule, part: Part) -> _Run:
+def balance_and_allocate(rule: Rule, problem: Problem[Number], tableau: Tableau[Number], part: Part) -> _Run:
+    """Step 2: adds a dummy if the totals differ, and then reduces, chooses and ships until all is sent."""
     if any(gap_of(tableau)):
         step = balance(tableau, part)
         yield step
@@ -82,18 +67,41 @@ def solve_part(problem: Problem[Number], tableau: Tableau[Number], rule: Rule, p
     moves = yield from allocate(tableau, rule, part)
     if moves is None:
         return None
-    m, n = problem.shape
-    flows = {move.cell: move.amount.levels for move in moves if move.cell[0] < m and move.cell[1] < n}
+    flows = without_dummies(moves, problem.shape)
     yield Completed(part, tableau, moves, priced(problem, flows))
     return flows
 
 
-def balance(tableau: Tableau[Number], part: Part) -> Balanced | Stuck:
-    kind, gap = kind_of(tableau.supply[0]), gap_of(tableau)
-    side: Literal["source", "destination"] = "destination" if max(gap) > 0 else "source"
-    size = gap if side == "destination" else tuple(-level for level in gap)
-    if min(size) < 0 or not kind.in_order(size):
-        fact = NoDummy(total(tableau.supply), total(tableau.demand), Draft(kind, gap))
-        return Stuck(part, "no-dummy", message(fact), tableau, fact=fact)
-    amount = build(kind, size)
-    return Balanced(part, with_dummy(tableau, side, amount), side, amount)
+def solve_upper_half(half: Problem[Number], step_2: _TableSolver) -> _Run:
+    """Step 3: runs Step 2 on the upper half."""
+    tableau = tableau_of(half)
+    yield Separated("upper", tableau)
+    return (yield from step_2(half, tableau, "upper"))
+
+
+def solve_lower_half(half: Problem[Number], step_2: _TableSolver, upper_plan: Flows, order: Order) -> _Run:
+    """Step 4: runs Step 2 on the lower half, with the upper plan as a cap on each route."""
+    tableau = evolve(tableau_of(half), caps=_caps(half, upper_plan, order))
+    yield Separated("lower", tableau)
+    return (yield from step_2(half, tableau, "lower"))
+
+
+def pair_the_plans(lower_plan: Flows, upper_plan: Flows) -> Flows:
+    """Step 5: each route ships the interval from its lower shipment to its upper one."""
+    paired = {}
+    # The caps keep the lower plan to the routes of the upper one.
+    for cell, upper in upper_plan.items():
+        lower = lower_plan.get(cell, (0,) * len(upper))
+        paired[cell] = (*lower, *upper)
+    return paired
+
+
+def _caps(lower_half: Problem[Number], upper_plan: Flows, order: Order) -> Grid[Number]:
+    """Each route's cap is its upper shipment, or under the separated order that shipment's least level."""
+    (m, n), zero = lower_half.shape, lower_half.costs.zero
+
+    def cap(i: int, j: int) -> Number:
+        levels = upper_plan.get((i, j), zero.levels)
+        return zero.with_levels(levels) if order == "componentwise" else zero + levels[0]
+
+    return tuple(tuple(cap(i, j) for j in range(n)) for i in range(m))
