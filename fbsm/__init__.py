@@ -44,7 +44,6 @@ from fbsm.fuzzy.classes import (
 from fbsm.fuzzy.number import Number, rank
 from fbsm.methods.catalogue import METHODS
 from fbsm.model.compromise import Compromise, Objective, Outcome
-from fbsm.model.conditions import Conveyance
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Limit, Plan, Remainder, Shipment
 from fbsm.model.problem import Problem
@@ -58,6 +57,7 @@ from fbsm.model.results import (
     Solution,
     Violation,
 )
+from fbsm.model.routes import Conveyance
 from fbsm.model.steps import Step
 from fbsm.model.tableau import Choice, Rule, Tableau
 from fbsm.problems.generator import generate

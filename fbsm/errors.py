@@ -1,8 +1,9 @@
 """Every exception that fbsm raises on purpose."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 MOST_FAULTS = 20
 
@@ -76,6 +77,17 @@ class InputError(FbsmError, ValueError):
 
 class LimitError(InputError):
     """The input is past one of the stated limits."""
+
+
+@contextmanager
+def faults_in(name: str) -> Iterator[None]:
+    """Gives this name to each fault that is raised inside, and that names no file yet."""
+    try:
+        yield
+    except InputError as error:
+        faults = (fault if fault.file else evolve(fault, file=name) for fault in error.faults)
+        kind = LimitError if isinstance(error, LimitError) else InputError
+        raise kind(*faults, omitted=error.omitted) from None
 
 
 def refuse(faults: Sequence[Fault], error: type[InputError] = InputError) -> None:

@@ -186,23 +186,27 @@ def _past_bound(fact: facts.PastBound) -> Phrase:
 def _clash(fact: facts.Clash) -> Phrase:
     groups: dict[tuple[int, bool, str], list[facts.Bound]] = {}
     for bound in fact.bounds:
+        # The groups are told by level, and within a level the minimums come first.
         groups.setdefault((bound.level or 0, not bound.is_least, bound.condition), []).append(bound)
-    parts: list[Phrase] = [
-        (
-            f"at level {level} " if level else "",
-            *_listed([_named(bound.places) for bound in bounds]),
-            f" {'may' if is_most else 'must'} {_VERBS.get(name, 'carry')} at "
-            f"{'most' if is_most else 'least'} ",
-            draft_of(sum(bound.amount for bound in bounds)),
-            " in all" if len(bounds) > 1 else "",
-        )
-        for (level, is_most, name), bounds in sorted(groups.items())
-    ]
-    if len({level for level, _, _ in groups}) > 1:
+    parts = [_like_bounds(bounds) for _, bounds in sorted(groups.items())]
+    if len({bound.level for bound in fact.bounds}) > 1:
         parts.append(("a shipment's levels must stay in order",))
     if fact.has_forbidden_routes:
         parts.append(("a forbidden route carries nothing",))
     return ("No plan exists, because these conditions clash: ", *_joined(parts, "; "), ".")
+
+
+def _like_bounds(bounds: Sequence[facts.Bound]) -> Phrase:
+    """Words some bounds of one condition, one level and one direction, with their sum."""
+    first = bounds[0]
+    verb = _VERBS.get(first.condition, "carry")
+    return (
+        f"at level {first.level} " if first.level else "",
+        *_listed([_named(bound.places) for bound in bounds]),
+        f" must {verb} at least " if first.is_least else f" may {verb} at most ",
+        draft_of(sum(bound.amount for bound in bounds)),
+        " in all" if len(bounds) > 1 else "",
+    )
 
 
 @phrase.register
@@ -219,13 +223,15 @@ def _unbounded(fact: facts.Unbounded) -> Phrase:
 def no_plan(fact: facts.Clash | facts.Unbounded) -> NoPlanError:
     """The error of side conditions that leave no best plan, with the places and levels that it names."""
     bounds = fact.bounds if isinstance(fact, facts.Clash) else ()
-    routes = fact.routes if isinstance(fact, facts.Unbounded) else [b.places for b in bounds if b.places[1:]]
-    sources, destinations = (
-        tuple(dict.fromkeys([b.places[0] for b in bounds if b.condition == side] + [r[end] for r in routes]))
-        for end, side in enumerate(("supply", "demand"))
-    )
+    limited_routes = [bound.places for bound in bounds if len(bound.places) > 1]
+    routes = fact.routes if isinstance(fact, facts.Unbounded) else limited_routes
+
+    def places(side: str, end: int) -> tuple[str, ...]:
+        own = [bound.places[0] for bound in bounds if bound.condition == side]
+        return tuple(dict.fromkeys(own + [route[end] for route in routes]))
+
     levels = tuple(sorted({bound.level for bound in bounds if bound.level}))
-    return NoPlanError(message(fact), sources, destinations, levels, fact=fact)
+    return NoPlanError(message(fact), places("supply", 0), places("demand", 1), levels, fact=fact)
 
 
 def _rise(rise: facts.Rise) -> str:

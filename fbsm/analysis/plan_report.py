@@ -12,8 +12,8 @@ from fbsm.model.results import Report, Solution
 from fbsm.plans.pricing import priced
 
 
-def judge(problem: Problem[N], goal: Goal, flows: Flows | None, best: Solution[N]) -> Report[N]:
-    """The report on feasible flows, or on a method that is stuck without any."""
+def report_on_plan(problem: Problem[N], goal: Goal, flows: Flows | None, best: Solution[N]) -> Report[N]:
+    """Sets feasible flows beside the optimum. `flows` is None for a method that is stuck."""
     if flows is None:
         return Report(status="stuck", plan=None, score=None, gap=None, optimum=best)
     plan = priced(problem, flows, goal.weights)

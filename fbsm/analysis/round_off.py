@@ -6,12 +6,11 @@ from fractions import Fraction
 from fbsm.exact.proof.feasibility import violations
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, exact
-from fbsm.model.conditions import conditions_of
 from fbsm.model.goal import Goal
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
-from fbsm.model.sides import units_of
+from fbsm.model.stated import conditions_of, units_of
 
 TOLERANCE = 1e-6
 
@@ -19,25 +18,28 @@ _LARGEST_DENOMINATOR = 100
 
 
 def without_round_off(problem: Problem[Number], goal: Goal, flows: Flows, tolerance: Scalar) -> Flows:
-    """Snapping never spoils a plan that is feasible as it stands."""
-    any_amount = goal.continuous or units_of(problem) > 1
-    tidied = snapped(problem, flows, tolerance, any_amount)
-    if tidied == flows or (
-        any(violations(problem, tidied, goal)) and not any(violations(problem, flows, goal))
-    ):
+    """Moves no shipment by more than the tolerance, and never spoils a plan that is feasible as it stands."""
+
+    def is_feasible(plan: Flows) -> bool:
+        return not any(violations(problem, plan, goal))
+
+    tidied = _snapped(problem, flows, tolerance, continuous=goal.continuous or units_of(problem) > 1)
+    if tidied == flows or (not is_feasible(tidied) and is_feasible(flows)):
         return flows
     return tidied
 
 
-def snapped(problem: Problem[Number], flows: Flows, tolerance: Scalar, continuous: bool) -> Flows:
-    """No shipment moves by more than the tolerance."""
-    levels, is_fitted = [], continuous and not conditions_of(problem)
+def _snapped(problem: Problem[Number], flows: Flows, tolerance: Scalar, *, continuous: bool) -> Flows:
+    levels = []
     for k in range(problem.costs.depth):
         given = {cell: shipment[k] for cell, shipment in flows.items()}
         simple = {cell: _simplest(value, tolerance, continuous) for cell, value in given.items()}
-        amounts = [amount.levels[k] for amount in problem.supply + problem.demand]
-        levels.append(_fitted(given, simple, amounts, problem.shape[0], tolerance) if is_fitted else simple)
-    return {cell: shipment for cell in flows if any(shipment := tuple(level[cell] for level in levels))}
+        if continuous and not conditions_of(problem):
+            amounts = [amount.levels[k] for amount in problem.supply + problem.demand]
+            simple = _fitted(given, simple, amounts, problem.shape[0], tolerance)
+        levels.append(simple)
+    shipments = {cell: tuple(level[cell] for level in levels) for cell in flows}
+    return {cell: shipment for cell, shipment in shipments.items() if any(shipment)}
 
 
 def _simplest(value: Scalar, tolerance: Scalar, continuous: bool) -> Scalar:
@@ -53,7 +55,7 @@ def _fitted(
     """Where a place is all but exhausted and has one shipment left to settle, that one takes the rest."""
     fitted, left = dict(simple), list(amounts)
     unsettled: dict[int, set[Cell]] = defaultdict(set)
-    for i, j in filter(simple.__getitem__, simple):
+    for i, j in (cell for cell, amount in simple.items() if amount):
         unsettled[i].add((i, j))
         unsettled[m + j].add((i, j))
     queue = list(unsettled)

@@ -11,11 +11,11 @@ from fbsm.exact.proof.verdict import verified
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import Scalar, exact, ratio
-from fbsm.model.conditions import conditions_of
 from fbsm.model.goal import Goal
 from fbsm.model.plan import Plan
 from fbsm.model.problem import Problem
 from fbsm.model.results import CostRange, Sensitivity, Solution
+from fbsm.model.stated import conditions_of
 from fbsm.plans.given import flows_of
 from fbsm.plans.leftovers import leftovers
 

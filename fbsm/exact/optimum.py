@@ -12,12 +12,11 @@ from fbsm.exact.network.rates import whole_weights
 from fbsm.exact.proof.verdict import verified
 from fbsm.fuzzy.number import N
 from fbsm.fuzzy.scalar import Scalar
-from fbsm.model.conditions import conditions_of
-from fbsm.model.goal import Goal
+from fbsm.model.goal import Goal, is_plain
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.results import Solution
-from fbsm.model.sides import is_bounded_network
+from fbsm.model.stated import is_bounded_network
 
 
 def optimum(
@@ -26,23 +25,23 @@ def optimum(
     seconds: float,
     *,
     ideal: bool,
-    plain: bool = False,
+    in_python: bool = False,
     known: Iterable[Flows] = (),
 ) -> Solution[N]:
     """The verified optimum, with the ideal point if asked.
 
-    `plain` routes chains without the engine. If time runs out, the result is no worse than the `known`
-    feasible plans.
+    With `in_python` a chain is solved without loading numpy or pylmcf. If time runs out, the result is no
+    worse than the `known` feasible plans.
     """
     deadline = monotonic() + seconds
-    solution = _best(problem, goal, deadline, plain, known)
+    solution = _best(problem, goal, deadline, in_python, known)
     if not ideal or solution.status != "optimal":
         return solution
     depth, best_levels = problem.costs.depth, []
     for level in range(depth):
-        alone = evolve(goal, weights=tuple(int(k == level) for k in range(depth)))
+        alone = evolve(goal, weights=tuple(1 if k == level else 0 for k in range(depth)))
         try:
-            best = solution if depth == 1 else _best(problem, alone, deadline, plain)
+            best = solution if depth == 1 else _best(problem, alone, deadline, in_python)
         except (TimeLimitError, NoPlanError):
             return solution
         if best.status != "optimal":
@@ -52,9 +51,9 @@ def optimum(
 
 
 def _best(
-    problem: Problem[N], goal: Goal, deadline: float, plain: bool, known: Iterable[Flows] = ()
+    problem: Problem[N], goal: Goal, deadline: float, in_python: bool, known: Iterable[Flows] = ()
 ) -> Solution[N]:
-    if conditions_of(problem) or goal.partial:
+    if not is_plain(problem, goal):
         return _under_conditions(problem, goal, deadline, known)
     denominator, weights = whole_weights(goal)
     denominator *= problem.costs.denominator
@@ -66,7 +65,7 @@ def _best(
         if not plans:
             raise TimeLimitError("no plan was found within the time limit; allow more time")
         return _best_of(problem, goal, plans, goal.sign * bound)
-    if plain:
+    if in_python:
         route = plain_router(problem.costs, weights)
     else:
         from fbsm.exact.network.engine import engine_router

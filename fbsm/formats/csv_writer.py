@@ -4,22 +4,24 @@ import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from io import StringIO
-from itertools import chain
-from operator import add
+from typing import TypeAlias
 
 from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import Number
-from fbsm.model.conditions import OF_ROUTES, OF_SOURCES, TITLES, Relations, conditions_of
+from fbsm.model.conditions.catalogue import CONVEYANCES, HUBS, NUMERIC
 from fbsm.model.matrix.costs import CostMatrix
 from fbsm.model.plan import ENDS, Plan
 from fbsm.model.problem import Problem
 from fbsm.model.results import Solution
-from fbsm.model.sides import ends_of, sides_of
+from fbsm.model.sides import Side, routes_of, sides_of
+from fbsm.model.stated import on_places, on_routes, stated_relations
 
 # A spreadsheet saves a longer whole number as 1.23457E+11.
 _SHOWN_DIGITS = 11
+
+_Rows: TypeAlias = Iterator[Sequence[str]]
 
 
 def to_csv(subject: Problem[Number] | Solution[Number]) -> str:
@@ -30,74 +32,75 @@ def to_csv(subject: Problem[Number] | Solution[Number]) -> str:
     [',D1,D2,Supply', 'S1,4,6,10', 'Demand,7,3,']
     """
     text = StringIO()
-    rows = _table(subject) if isinstance(subject, Problem) else _shipment_list(subject.plan)
+    if isinstance(subject, Problem):
+        rows = _lists(subject) if subject.conveyances else _tables(subject)
+    else:
+        rows = _shipment_list(subject.plan)
     csv.writer(text, lineterminator="\n").writerows(rows)
     return text.getvalue()
 
 
-def _table(problem: Problem[Number]) -> Iterator[Sequence[object]]:
-    kind, names = kind_of(problem), conditions_of(problem)
-
-    def cells(numbers: Iterable[Number | None]) -> list[str]:
-        return ["-" if number is None else _cell(kind, number.levels) for number in numbers]
-
-    def amounts(numbers: Sequence[Number], marks: Relations | None) -> list[str]:
-        return list(map(_label, map(add, marks, cells(numbers)))) if marks else cells(numbers)
-
-    def rows(matrix: CostMatrix[Number]) -> Iterator[list[str]]:
-        for i, source in enumerate(problem.sources):
-            yield [_label(source), *("-" if c is None else _cell(kind, c) for c in matrix.row_levels(i))]
-
+def _tables(problem: Problem[Number]) -> _Rows:
+    """The costs with their margins, then any hubs, then a table for each condition on routes."""
     heads = list(map(_label, problem.destinations))
-    columns = {"Supply": amounts(problem.supply, problem.supply_is)}
-    columns |= {TITLES[name]: cells(getattr(problem, name)) for name in names if name in OF_SOURCES}
-    if problem.conveyances:
-        of_destinations = {"Demand": amounts(problem.demand, problem.demand_is)}
-        of_destinations |= {TITLES["penalty"]: cells(problem.penalty)} if problem.penalty else {}
-        yield from _lanes(problem)
-        for side, role, lists in zip(sides_of(problem), ENDS, (columns, of_destinations, {}), strict=True):
-            own = lists or {"Capacity": cells(side.amounts)}
-            yield from (
-                [],
-                [role.capitalize(), *own],
-                *zip(map(_label, side.labels), *own.values(), strict=True),
-            )
-        return
-    yield ["Maximise" if problem.sense == "max" else "", *heads, *columns]
-    for row, *margins in zip(rows(problem.costs), *columns.values(), strict=True):
+    beside, below = (_margins(problem, side) for side in sides_of(problem))
+    yield ["Maximise" if problem.sense == "max" else "", *heads, *beside]
+    for row, *margins in zip(_matrix_rows(problem, problem.costs), *beside.values(), strict=True):
         yield [*row, *margins]
-    yield ["Demand", *amounts(problem.demand, problem.demand_is), ""]
-    if problem.penalty:
-        yield [TITLES["penalty"], *cells(problem.penalty)]
+    yield ["Demand", *below.pop("Demand"), ""]
+    for title, cells in below.items():
+        yield [title, *cells]
     if problem.hubs:
-        yield from ([], [TITLES["hubs"], *map(_label, problem.hubs)])
-    for name in (name for name in names if name in OF_ROUTES):
-        yield from ([], [TITLES[name], *heads], *rows(getattr(problem, name)))
+        yield []
+        yield [HUBS.title, *map(_label, problem.hubs)]
+    for record, matrix in on_routes(problem, NUMERIC):
+        yield []
+        yield [record.title, *heads]
+        yield from _matrix_rows(problem, matrix)
 
 
-def _lanes(problem: Problem[Number]) -> Iterator[Sequence[object]]:
+def _matrix_rows(problem: Problem[Number], matrix: CostMatrix[Number]) -> _Rows:
+    kind = kind_of(problem)
+    for i, source in enumerate(problem.sources):
+        yield [
+            _label(source),
+            *("-" if levels is None else _cell(kind, levels) for levels in matrix.row_levels(i)),
+        ]
+
+
+def _margins(problem: Problem[Number], side: Side) -> dict[str, list[str]]:
+    """The cells of a side's amounts and of each of its conditions, by title."""
+    amounts = _cells(side.amounts)
+    if marks := stated_relations(problem, side.role):
+        amounts = [_label(mark + amount) for mark, amount in zip(marks, amounts, strict=True)]
+    conditions = {record.title: _cells(values) for record, values in on_places(problem, NUMERIC, side.role)}
+    return {side.name.capitalize(): amounts} | conditions
+
+
+def _lists(problem: Problem[Number]) -> _Rows:
+    """A solid problem as a list of its lanes, and then a list for each side."""
     matrices = {"Maximise profit" if problem.sense == "max" else "Cost": problem.costs}
-    matrices |= {TITLES[name]: getattr(problem, name) for name in conditions_of(problem) if name in OF_ROUTES}
-    yield ["From", "To", "Conveyance", *matrices]
+    matrices |= {record.title: matrix for record, matrix in on_routes(problem, NUMERIC)}
+    routes = routes_of(problem)
+    yield ["From", "To", CONVEYANCES.title, *matrices]
     for cell in problem.costs.cells():
-        numbers = (matrix.at(*cell) for matrix in matrices.values())
-        texts = ("-" if number is None else _cell(kind_of(problem), number.levels) for number in numbers)
-        yield [*map(_label, ends_of(problem, cell)), *texts]
+        yield [*map(_label, routes.ends(cell)), *_cells(matrix.at(*cell) for matrix in matrices.values())]
+    for side in sides_of(problem):
+        margins = _margins(problem, side)
+        yield []
+        yield [side.role.capitalize(), *margins]
+        yield from zip(map(_label, side.labels), *margins.values(), strict=True)
 
 
-def _shipment_list(plan: Plan[Number]) -> Iterable[Sequence[object]]:
-    kind = kind_of(plan.cost)
-    rows = (
-        (
-            *map(_label, s.ends),
-            *(_cell(kind, n.levels) for n in (s.amount, s.unit_cost, s.cost)),
-        )
-        for s in plan.shipments
-    )
-    return chain(
-        [(*ENDS[: max((len(s.ends) for s in plan.shipments), default=2)], "amount", "unit cost", "cost")],
-        rows,
-    )
+def _shipment_list(plan: Plan[Number]) -> _Rows:
+    count_of_ends = max((len(shipment.ends) for shipment in plan.shipments), default=2)
+    yield [*ENDS[:count_of_ends], "amount", "unit cost", "cost"]
+    for shipment in plan.shipments:
+        yield [*map(_label, shipment.ends), *_cells([shipment.amount, shipment.unit_cost, shipment.cost])]
+
+
+def _cells(numbers: Iterable[Number | None]) -> list[str]:
+    return ["-" if number is None else _cell(kind_of(number), number.levels) for number in numbers]
 
 
 def _label(label: str) -> str:

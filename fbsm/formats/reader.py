@@ -1,16 +1,15 @@
 """The way in: from a file, through its grids and their readings, to a problem or a plan."""
 
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from functools import partial
 from os import PathLike, fspath
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from attrs import evolve, frozen
+from attrs import evolve
 
-from fbsm.errors import Fault, InputError, InputWarning, LimitError
+from fbsm.errors import Fault, InputError, InputWarning, LimitError, faults_in
 from fbsm.formats import layouts
 from fbsm.formats.cells.names import condition_named
 from fbsm.formats.cells.scalars import DecimalMark
@@ -18,12 +17,12 @@ from fbsm.formats.containers import Container, Source, name_of
 from fbsm.formats.containers.grid import Book
 from fbsm.formats.json import reader as json_reader
 from fbsm.formats.layouts.advice import SPACES
-from fbsm.formats.layouts.building import Spelling
 from fbsm.formats.layouts.choice import Outcome, choose
 from fbsm.formats.layouts.hints import hints
 from fbsm.formats.layouts.reading import Given, NoTableError
 from fbsm.formats.layouts.survey import Survey
 from fbsm.formats.limits import MOST_BLOCK_ROWS
+from fbsm.formats.options import Options
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem, changed
 from fbsm.model.provenance import Provenance
@@ -33,37 +32,6 @@ from fbsm.problems.ranking import defuzzify
 
 if TYPE_CHECKING:
     from fbsm.fuzzy.ranking import RankingLike
-
-
-@frozen(kw_only=True)
-class Options:
-    sheet: str | None = None
-    encoding: str | None = None
-    decimal: DecimalMark | None = None
-    costs: str | None = None
-    supply: str | None = None
-    demand: str | None = None
-    assignment: bool = False
-    maximize: bool = False
-    rank: "RankingLike | None" = None
-    digits: int | None = None
-
-    def __attrs_post_init__(self) -> None:
-        if self.decimal not in (None, "point", "comma"):
-            raise InputError(Fault(found=str(self.decimal), expected="the decimal mark 'point' or 'comma'"))
-        if self.assignment and (self.supply or self.demand):
-            raise InputError(Fault(expected="either --assignment, or --supply and --demand"))
-        if self.digits is not None and self.rank is None:
-            raise InputError(Fault(expected="--round only with --rank"))
-
-    @property
-    def spelling(self) -> Spelling:
-        if self.rank is None:
-            return Spelling(self.decimal)
-        from fbsm.fuzzy.ranking import ranking_of
-
-        with _faults_in("--rank"):
-            return Spelling(self.decimal, ranking_of(self.rank, self.digits))
 
 
 def read(
@@ -109,33 +77,33 @@ def read(
 
 def read_with_provenance(path: Source, options: Options) -> Provenance:
     name = name_of(path)
-    with _faults_in(name):
+    with faults_in(name):
         container = Container(path, options.encoding)
         if container.is_json:
-            if options.sheet or options.costs or options.supply or options.demand or options.assignment:
+            if options.sheet or options.places_of_parts or options.assignment:
                 raise InputError(
                     Fault(found="JSON", expected="a table, since a sheet or its parts were named")
                 )
             problem = json_reader.problem_from(container.text)
             if options.rank is not None:
                 problem = defuzzify(problem, options.rank, digits=options.digits)
-            return _in_sense(Provenance(problem, name, "JSON"), options)
+            return _maximised_if_asked(Provenance(problem, name, "JSON"), options)
         book, outcome = _first_outcome(container, options)
     reading = outcome.reading
     for note in (*book.notes, *outcome.all_notes, *hints(outcome, options.maximize)):
         warnings.warn(f"{name}: {note}", InputWarning, stacklevel=3)
     parts = tuple((key, part.cells.grid.file, part.cells.where) for key, part in reading.parts.items())
-    return _in_sense(Provenance(outcome.problem, name, reading.layout, parts), options)
+    return _maximised_if_asked(Provenance(outcome.problem, name, reading.layout, parts), options)
 
 
-def _in_sense(found: Provenance, options: Options) -> Provenance:
+def _maximised_if_asked(found: Provenance, options: Options) -> Provenance:
     if not options.maximize:
         return found
     return evolve(found, problem=changed(found.problem, {"sense": "max"}))
 
 
 def _first_outcome(container: Container, options: Options) -> tuple[Book, Outcome]:
-    """Plain text that holds no problem may only have been split wrongly, so each way is tried."""
+    """Tries each way to split the file, since plain text that holds no problem may be split wrongly."""
     errors: list[InputError] = []
     for book in container.books(options.sheet):
         try:
@@ -147,37 +115,45 @@ def _first_outcome(container: Container, options: Options) -> tuple[Book, Outcom
         else:
             _refuse_rival(container.rival(book), outcome, options)
             return book, outcome
-    raise min(errors, key=lambda error: isinstance(error, NoTableError))
+    about_a_table = [error for error in errors if not isinstance(error, NoTableError)]
+    raise (about_a_table or errors)[0]
 
 
 def _outcome(book: Book, options: Options, may_be_solid: bool = True) -> Outcome:
-    """Conveyances and side conditions are sought only where no plain problem accounts for the file."""
-    plain: Outcome | InputError
+    """Reads a plain problem, or one with conveyances or conditions where that leaves cells unexplained."""
     try:
         plain = _plain_outcome(book, options)
     except LimitError:
         raise
-    except InputError as error:
-        plain = error
-    sound = plain if isinstance(plain, Outcome) else None
-    leads = (row.at(0) for grid in book.grids for row in grid.rows[:MOST_BLOCK_ROWS])
-    is_whole = sound and not sound.account.passed_over and not any(map(condition_named, leads))
-    if not is_whole and (options.costs or not book.workings):
-        from fbsm.formats.layouts.side_conditions import with_side_conditions
-        from fbsm.formats.layouts.solid import solid_outcome
-
-        each = partial(_outcome, options=options, may_be_solid=False)
-        if may_be_solid and (
-            solid := solid_outcome(book, each, partial(_bare_outcome, options=options), options.spelling)
-        ):
-            return solid
-        plain = (
-            with_side_conditions(book, sound, partial(_plain_outcome, options=options), options.spelling)
-            or plain
-        )
-    if isinstance(plain, InputError):
-        raise plain
+    except InputError:
+        if extended := _extended_outcome(book, None, options, may_be_solid):
+            return extended
+        raise
+    if plain.account.passed_over or _names_a_condition(book):
+        return _extended_outcome(book, plain, options, may_be_solid) or plain
     return plain
+
+
+def _names_a_condition(book: Book) -> bool:
+    """Whether some row starts with the name of a condition."""
+    return any(condition_named(row.at(0)) for grid in book.grids for row in grid.rows[:MOST_BLOCK_ROWS])
+
+
+def _extended_outcome(
+    book: Book, plain: Outcome | None, options: Options, may_be_solid: bool
+) -> Outcome | None:
+    """Reads the book with its conveyances or its side conditions. Returns None if it has neither."""
+    if book.workings and not options.costs:
+        # A Solver model states its own conditions.
+        return None
+    from fbsm.formats.layouts.side_conditions import with_side_conditions
+    from fbsm.formats.layouts.solid import solid_outcome
+
+    if may_be_solid:
+        read_one = partial(_outcome, options=options, may_be_solid=False)
+        if solid := solid_outcome(book, read_one, partial(_bare_outcome, options=options), options.spelling):
+            return solid
+    return with_side_conditions(book, plain, partial(_plain_outcome, options=options), options.spelling)
 
 
 def _bare_outcome(book: Book, options: Options) -> Outcome:
@@ -186,7 +162,7 @@ def _bare_outcome(book: Book, options: Options) -> Outcome:
 
 def _plain_outcome(book: Book, options: Options) -> Outcome:
     survey, given, grids = Survey(book), Given(assignment=options.assignment), list(book.grids)
-    if options.costs or options.supply or options.demand:
+    if options.places_of_parts:
         from fbsm.formats.layouts.given import Finder
 
         finder = Finder(survey, lambda where: _other_file(where, options))
@@ -201,7 +177,7 @@ def _other_file(where: str, options: Options) -> Book | None:
     with suppress(OSError, ValueError):
         if not Path(where).exists():
             return None
-    with _faults_in(name_of(where)):
+    with faults_in(name_of(where)):
         return next(Container(where, options.encoding).books())
 
 
@@ -232,7 +208,7 @@ def read_plan(
     from fbsm.formats.layouts.plans import plan_in
 
     name, options = name_of(path), Options(sheet=sheet, encoding=encoding, decimal=decimal)
-    with _faults_in(name):
+    with faults_in(name):
         container = Container(path, options.encoding)
         if container.is_json:
             if sheet is not None:
@@ -246,7 +222,7 @@ def read_plan(
 
 def sheets_of(path: Source, encoding: str | None) -> list[str]:
     """The names of a workbook's sheets that are not empty, or the numbers of a document's tables."""
-    with _faults_in(name_of(path)):
+    with faults_in(name_of(path)):
         container = Container(path, encoding)
         grids = () if container.is_json else next(container.books()).grids
     return [grid.sheet for grid in grids if grid.sheet and any(any(row.cells) for row in grid.rows)]
@@ -260,15 +236,5 @@ def read_solution(path: Source) -> Solution[Number]:
     >>> fbsm.read_solution(io.StringIO(saved)).cost
     Crisp(743)
     """
-    with _faults_in(name_of(path)):
+    with faults_in(name_of(path)):
         return json_reader.solution_from(Container(path).text)
-
-
-@contextmanager
-def _faults_in(name: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        faults = (fault if fault.file else evolve(fault, file=name) for fault in error.faults)
-        kind = LimitError if isinstance(error, LimitError) else InputError
-        raise kind(*faults, omitted=error.omitted) from None

@@ -1,26 +1,30 @@
 """Side conditions that a textbook folds into the table, so that the usual methods apply."""
 
-from collections.abc import Iterable, Mapping
-from itertools import product
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import permutations
 from operator import add
 from typing import Generic
 
 from attrs import frozen
 
 from fbsm.fuzzy.number import N, Number, total
-from fbsm.model.conditions import conditions_of, is_crisp
+from fbsm.model.conditions.catalogue import CHARGES, CONDITIONS
+from fbsm.model.conditions.record import Along, Per
+from fbsm.model.matrix import is_crisp
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
-from fbsm.model.sides import has_crisp_amounts
+from fbsm.model.stated import has_crisp_amounts, on_places, stated
 from fbsm.model.steps import Folded
-from fbsm.plans.meaning import hub_cells, signed_charge
+from fbsm.plans.meaning import charges_at, hub_cells
 
-_FOLDABLE = frozenset({"source_cost", "holding", "penalty", "route_min", "hubs"})
+_ROLES: tuple[Along, Along] = ("source", "destination")
 
 
 @frozen
 class Folding(Generic[N]):
+    """A folded problem, and the way back from its plans to those of the problem with conditions."""
+
     step: Folded[N]
     routes: frozenset[Cell]
     """The cells of the folded table that are routes of the problem. They keep their places."""
@@ -34,43 +38,69 @@ class Folding(Generic[N]):
 
 
 def fold(problem: Problem[N]) -> Folding[N] | None:
-    """None where no plain table has the same plans."""
-    if not (_FOLDABLE.issuperset(conditions_of(problem)) and _loses_nothing(problem)):
+    """Returns None where no plain table has the same plans as the problem."""
+    if not _can_fold(problem):
         return None
-    table, hubs = _Table(problem), hub_cells(problem)
-    routes = frozenset(cell for cell in table.costs if cell not in hubs)
-    cells = (cell for cell in problem.costs.cells() if cell not in hubs)
-    least = {c: amount for c in cells if problem.route_min and (amount := problem.route_min.at(*c))}
-    if not routes.issuperset(least):
+    table, hubs, minimums = _Table(problem), hub_cells(problem), _minimums(problem)
+    routes = frozenset(table.costs).difference(hubs)
+    if not routes.issuperset(minimums):
         return None
-    buffer = total([max(*table.totals, key=lambda amount: amount.levels), *least.values()])
+    larger_total = max(table.totals, key=lambda amount: amount.levels)
+    buffer = total([larger_total, *minimums.values()])
     for hub in hubs:
         table.add_buffer(hub, buffer)
-    table.add_source_costs()
+    table.add_unit_charges()
     table.add_dummy()
-    if not table.send(least):
+    table.send(minimums)
+    if table.has_a_negative_amount():
         return None
-    first_cost = total([problem.costs.zero, *(table.costs[cell] * amount for cell, amount in least.items())])
-    step = Folded(table.problem(), first_cost if least else None, buffer if hubs else None)
-    return Folding(step, routes, {cell: amount.levels for cell, amount in least.items()})
+    sent_first = (
+        total([table.costs[cell] * amount for cell, amount in minimums.items()]) if minimums else None
+    )
+    step = Folded(table.problem(), sent_first, buffer if hubs else None)
+    return Folding(step, routes, {cell: amount.levels for cell, amount in minimums.items()})
 
 
-def _loses_nothing(problem: Problem[Number]) -> bool:
-    costs, sign, hubs = problem.costs, 1 if problem.sense == "min" else -1, hub_cells(problem)
+def _minimums(problem: Problem[N]) -> dict[Cell, N]:
+    """The shipments that every plan must make."""
+    if problem.route_min is None:
+        return {}
+    hubs = hub_cells(problem)
+    amounts = {cell: problem.route_min.at(*cell) for cell in problem.costs.cells() if cell not in hubs}
+    return {cell: amount for cell, amount in amounts.items() if amount}
+
+
+def _can_fold(problem: Problem[Number]) -> bool:
+    if not all(record.folds for record in stated(problem, CONDITIONS)):
+        return False
     # What is left beside a fuzzy minimum need not be a well-formed shipment.
     if problem.route_min and not is_crisp(problem.route_min):
         return False
     # A buffer would cap a round trip that pays.
-    between = (costs.at(i, j) for (i, own), (_, j) in product(hubs, hubs) if j != own)
-    if any(sign * level < 0 for cost in between if cost for level in cost.levels):
+    if _pays_between_hubs(problem):
         return False
     # A fuzzy amount times a sum is not the sum of the products where the signs differ.
-    return has_crisp_amounts(problem) or all(
-        a * b >= 0
-        for i, row in enumerate(costs)
-        for cost in filter(None, row)
-        for a, b in zip(cost.levels, signed_charge(problem, problem.source_cost, i).levels, strict=True)
-    )
+    return has_crisp_amounts(problem) or not _costs_and_charges_differ_in_sign(problem)
+
+
+def _pays_between_hubs(problem: Problem[Number]) -> bool:
+    sign = 1 if problem.sense == "min" else -1
+    costs = [problem.costs.at(i, j) for (i, _), (_, j) in permutations(hub_cells(problem), 2)]
+    return any(sign * level < 0 for cost in costs if cost for level in cost.levels)
+
+
+def _costs_and_charges_differ_in_sign(problem: Problem[Number]) -> bool:
+    for i, j in problem.costs.cells():
+        if (cost := problem.costs.at(i, j)) is None:
+            continue
+        terms = [
+            cost,
+            *charges_at(problem, "source", i, "unit"),
+            *charges_at(problem, "destination", j, "unit"),
+        ]
+        if any(min(level) < 0 < max(level) for level in zip(*(term.levels for term in terms), strict=True)):
+            return True
+    return False
 
 
 class _Table(Generic[N]):
@@ -90,8 +120,19 @@ class _Table(Generic[N]):
         # For each place, the line that holds its own amount and nothing else.
         self._own = [{place: place for place in range(size)} for size in problem.shape]
 
-    def _excess(self, axis: int) -> int:
+    def _has_more(self, axis: int) -> bool:
+        """Whether this side's total is the greater, so that some of it is left."""
         return self.totals[axis].levels[0] > self.totals[1 - axis].levels[0]
+
+    def _charges(self, axis: int, per: Per) -> list[Sequence[N | None]]:
+        return [
+            charges
+            for record, charges in on_places(self._problem, CHARGES, _ROLES[axis])
+            if record.per == per
+        ]
+
+    def _charge_at(self, axis: int, place: int, per: Per) -> N:
+        return total([self._problem.costs.zero, *charges_at(self._problem, _ROLES[axis], place, per)])
 
     def _add_line(self, axis: int, label: str, amount: N, costs: Iterable[tuple[int, N]]) -> int:
         line = len(self._labels[axis])
@@ -103,40 +144,44 @@ class _Table(Generic[N]):
         return line
 
     def add_buffer(self, hub: Cell, buffer: N) -> None:
-        """A hub's own amount gets a line apart if some of it may be left, or if it is charged for."""
-        zero = self.costs[hub] = self._problem.costs.zero
+        """Raises both of a hub's amounts. Its own amount gets a new line if it may be left or charged."""
+        zero = self._problem.costs.zero
+        self.costs[hub] = zero
         for axis, place in enumerate(hub):
             own = self._amounts[axis][place]
             del self._own[axis][place]
-            if own and (self._excess(axis) or (axis == 0 and self._problem.source_cost)):
+            if own and (self._has_more(axis) or self._charges(axis, "unit")):
                 label = f"{self._labels[axis][place][:190]} (own)"
                 self._own[axis][place] = self._add_line(axis, label, own, [(hub[1 - axis], zero)])
                 own = zero
             self._amounts[axis][place] = own + buffer
 
-    def add_source_costs(self) -> None:
-        places = {line: place for place, line in self._own[0].items()}
-        for cell in self.costs:
-            if cell[0] in places:
-                self.costs[cell] += signed_charge(self._problem, self._problem.source_cost, places[cell[0]])
+    def add_unit_charges(self) -> None:
+        """Adds each place's charge for a unit to the cells of the line that holds its own amount."""
+        for axis, own_lines in enumerate(self._own):
+            charges = {line: self._charge_at(axis, place, "unit") for place, line in own_lines.items()}
+            for cell in self.costs:
+                if cell[axis] in charges:
+                    self.costs[cell] += charges[cell[axis]]
 
     def add_dummy(self) -> None:
-        problem = self._problem
-        for axis, charges in enumerate((problem.holding, problem.penalty)):
-            if (charges or problem.hubs) and self._excess(axis):
-                costs = [
-                    (line, signed_charge(problem, charges, place))
-                    for place, line in self._own[axis].items()
-                    if charges is None or charges[place] is not None
-                ]
-                self._add_line(1 - axis, "Dummy", self.totals[axis] + -self.totals[1 - axis], costs)
+        """Adds the dummy now if its cells are not all free. Otherwise the method adds it, as usual."""
+        for axis, own_lines in enumerate(self._own):
+            charges = self._charges(axis, "unit left")
+            if not self._has_more(axis) or not (charges or self._problem.hubs):
+                continue
+            may_leave = [place for place in own_lines if all(each[place] is not None for each in charges)]
+            costs = [(own_lines[place], self._charge_at(axis, place, "unit left")) for place in may_leave]
+            self._add_line(1 - axis, "Dummy", self.totals[axis] + -self.totals[1 - axis], costs)
 
-    def send(self, shipments: Mapping[Cell, N]) -> bool:
-        """Takes crisp shipments off the amounts. False if they are more than there is."""
+    def send(self, shipments: Mapping[Cell, N]) -> None:
+        """Takes crisp shipments off the amounts."""
         for cell, amount in shipments.items():
             for axis, place in enumerate(cell):
                 self._amounts[axis][place] += -amount
-        return all(amount.levels[0] >= 0 for side in self._amounts for amount in side)
+
+    def has_a_negative_amount(self) -> bool:
+        return any(amount.levels[0] < 0 for side in self._amounts for amount in side)
 
     def problem(self) -> Problem[N]:
         (sources, destinations), (supply, demand) = self._labels, self._amounts

@@ -13,6 +13,7 @@ from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact
 from fbsm.model.matrix.costs import whole_numbers
 from fbsm.model.problem import Problem
 from fbsm.model.sides import amounts_in
+from fbsm.model.stated import conditions_of
 
 
 @frozen
@@ -59,3 +60,8 @@ def _checked_weights(weights: tuple[ScalarLike, ...], problem: Problem[Number]) 
         raise InputError(fault)
     whole_numbers(values, "weights")
     return values
+
+
+def is_plain(problem: Problem[Number], goal: Goal) -> bool:
+    """Whether the problem has no side conditions, and the goal is a whole plan and not a partial one."""
+    return not conditions_of(problem) and not goal.partial

@@ -50,7 +50,7 @@ class Remainder:
 
 @frozen
 class Limit(Generic[N_co]):
-    """A limit that a plan reaches: "route_min", "route_max", "supply", "demand" or "capacity"."""
+    """A limit that a plan reaches. `condition` is "supply", "demand", "capacity" or a limit's keyword."""
 
     condition: str
     places: tuple[str, ...]

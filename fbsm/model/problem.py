@@ -1,9 +1,9 @@
 """A transportation problem."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import TYPE_CHECKING, Generic, Literal, TypeAlias, TypeVar, Unpack, cast, overload
+from typing import TYPE_CHECKING, Generic, Literal, TypeAlias, TypedDict, TypeVar, Unpack, cast, overload
 
-from attrs import field, fields, frozen
+from attrs import evolve, field, fields, frozen
 
 from fbsm.display import Displayable
 from fbsm.errors import Fault, InputError
@@ -12,10 +12,11 @@ from fbsm.fuzzy.draft import NumberLike
 from fbsm.fuzzy.kinds import KindName
 from fbsm.fuzzy.number import N, N_co, Number
 from fbsm.fuzzy.scalar import ScalarLike
-from fbsm.model.conditions import Conditions, Conveyance, Relations, conditions_of
+from fbsm.model.conditions.record import Relation, Relations
 from fbsm.model.intake.foreign import Array, Frame, has_labels, is_frame, is_series
 from fbsm.model.intake.table import take_in
 from fbsm.model.matrix.costs import CostMatrix
+from fbsm.model.routes import Conveyance
 
 if TYPE_CHECKING:
     from fbsm.model.ranked import Ranked
@@ -25,10 +26,28 @@ Sense: TypeAlias = Literal["min", "max"]
 _Written = TypeVar("_Written")
 _Costs: TypeAlias = Sequence[Sequence[_Written | ScalarLike | None]]
 _Amounts: TypeAlias = Sequence[_Written | ScalarLike]
+_OnRoutes: TypeAlias = _Costs[_Written] | Array | Frame | None
+_OnPlaces: TypeAlias = Sequence[_Written | ScalarLike | None] | Array | None
 _Labels: TypeAlias = Sequence[str] | Array | None
 _Pair: TypeAlias = tuple[ScalarLike, ScalarLike]
 _Triple: TypeAlias = tuple[ScalarLike, ScalarLike, ScalarLike]
 _Quadruple: TypeAlias = tuple[ScalarLike, ScalarLike, ScalarLike, ScalarLike]
+
+
+class Conditions(TypedDict, Generic[_Written], total=False):
+    """The optional keywords of `Problem`: one for each record of `conditions/catalogue.py`."""
+
+    route_min: _OnRoutes[_Written]
+    route_max: _OnRoutes[_Written]
+    route_fixed: _OnRoutes[_Written]
+    supply_is: Sequence[Relation | None] | Array | None
+    demand_is: Sequence[Relation | None] | Array | None
+    source_cost: _OnPlaces[_Written]
+    source_fixed: _OnPlaces[_Written]
+    holding: _OnPlaces[_Written]
+    penalty: _OnPlaces[_Written]
+    hubs: Sequence[str] | None
+    conveyances: Sequence[Mapping[str, object]] | Sequence[Conveyance[Number]] | None
 
 
 @frozen(init=False, repr=False)
@@ -65,7 +84,8 @@ class Problem(Displayable, Generic[N_co]):
     penalty: tuple[N_co | None, ...] | None = field(default=None, kw_only=True)
     hubs: tuple[str, ...] | None = field(default=None, kw_only=True)
     conveyances: tuple[Conveyance[N_co], ...] | None = field(default=None, kw_only=True)
-    ranked: "Ranked | None" = field(default=None, init=False, repr=False, eq=False)
+    ranked: "Ranked | None" = field(default=None, kw_only=True, repr=False, eq=False)
+    """Internal: the numbers that these are the ranks of. It is dropped if any cost or amount is changed."""
 
     @overload
     def __init__(
@@ -163,6 +183,8 @@ class Problem(Displayable, Generic[N_co]):
         sources: _Labels = None,
         destinations: _Labels = None,
         sense: Sense = "min",
+        *,
+        ranked: "Ranked | None" = None,
         **conditions: Unpack[Conditions[object]],
     ) -> None:
         if sense not in ("min", "max"):
@@ -178,20 +200,24 @@ class Problem(Displayable, Generic[N_co]):
             parts, checked = take_in_conditions(*given, conditions)
         else:
             parts, checked = take_in(*given), {}
-        self.__attrs_init__(
-            cast("CostMatrix[N_co]", parts.costs),
-            cast("tuple[N_co, ...]", parts.supply),
-            cast("tuple[N_co, ...]", parts.demand),
+        if ranked and ranked.ranks != (parts.costs, parts.supply, parts.demand):
+            ranked = None
+        set_fields = cast("Callable[..., None]", self.__attrs_init__)
+        set_fields(
+            parts.costs,
+            parts.supply,
+            parts.demand,
             parts.sources,
             parts.destinations,
             sense,
+            ranked=ranked,
+            **checked,
         )
-        for name, value in checked.items():
-            object.__setattr__(self, name, value)
 
     def __repr__(self) -> str:
-        names = ("costs", "supply", "demand", "sources", "destinations", "sense", *conditions_of(self))
-        return f"Problem({', '.join(f'{name}={getattr(self, name)!r}' for name in names)})"
+        values = {each.name: getattr(self, each.name) for each in fields(Problem) if each.repr}
+        arguments = [f"{name}={value!r}" for name, value in values.items() if value is not None]
+        return f"Problem({', '.join(arguments)})"
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -204,13 +230,14 @@ class Problem(Displayable, Generic[N_co]):
 
 
 def with_origin(problem: Problem[N], origin: "Ranked | None") -> Problem[N]:
-    """Marks a problem that was just made as the ranks of another."""
-    object.__setattr__(problem, "ranked", origin)
-    return problem
+    """The same problem, marked as the ranks of the numbers in `origin`, or as not ranked."""
+    if origin is problem.ranked:
+        return problem
+    ranks = problem.costs, problem.supply, problem.demand
+    ranked = None if origin is None else evolve(origin, ranks=ranks)
+    return cast("Problem[N]", changed(problem, {"ranked": ranked}))
 
 
 def changed(problem: Problem[Number], changes: Mapping[str, object]) -> Problem[Number]:
-    """With some arguments replaced, and still the ranks of what it was ranked from."""
-    arguments = {each.name: getattr(problem, each.name) for each in fields(Problem) if each.init}
-    make = cast("Callable[..., Problem[Number]]", Problem)
-    return with_origin(make(**arguments | dict(changes)), problem.ranked)
+    """Calls `attrs.evolve` with arguments whose names or types are known only when the program runs."""
+    return cast("Callable[..., Problem[Number]]", evolve)(problem, **changes)

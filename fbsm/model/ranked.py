@@ -12,19 +12,26 @@ from fbsm.fuzzy.kinds import MixError, common_kind
 from fbsm.fuzzy.number import Number, total
 from fbsm.fuzzy.ranking import Ranking
 from fbsm.fuzzy.scalar import Scalar
-from fbsm.model.matrix.costs import Cell
+from fbsm.model.matrix.costs import Cell, CostMatrix
 
 
 @frozen(eq=False)
 class Ranked:
+    """A ranking, and the costs and amounts as they were printed before it made them crisp."""
+
     ranking: Ranking
     costs: Sequence[Sequence[Printed | None]]
     supply: Sequence[Printed]
     demand: Sequence[Printed]
+    ranks: tuple[CostMatrix[Number], tuple[Number, ...], tuple[Number, ...]] | None = None
+    """The crisp costs, supplies and demands that they became. `with_origin` fills these in."""
 
     def cells(self) -> Iterator[Printed]:
-        yield from filter(None, (cost for row in self.costs for cost in row))
+        yield from self._allowed_costs()
         yield from (*self.supply, *self.demand)
+
+    def _allowed_costs(self) -> list[Printed]:
+        return [cost for row in self.costs for cost in row if cost is not None]
 
     @cached_property
     def examples(self) -> list[Printed]:
@@ -39,13 +46,16 @@ class Ranked:
     def description(self) -> str:
         """The ranking with its formula, since papers disagree under one name."""
         ranking, formulas = self.ranking, " and ".join(map(self.ranking.formula_for, self.examples))
-        named = formulas if ranking.name in formulas else ": ".join(filter(None, (ranking.name, formulas)))
+        if ranking.name in formulas:
+            named = formulas
+        else:
+            named = f"{ranking.name}: {formulas}" if formulas else ranking.name
         return named if ranking.digits is None else f"{named}, rounded to {ranking.digits} decimals"
 
     @cached_property
     def cost_kind(self) -> Kind | None:
-        """None unless the costs are fuzzy numbers that can be added."""
-        drafts = [cost.draft for row in self.costs for cost in row if cost]
+        """The kind of the printed costs. It is None unless they are fuzzy numbers that can be added."""
+        drafts = [cost.draft for cost in self._allowed_costs()]
         known = [draft for draft in drafts if draft and draft.in_order]
         try:
             kind = common_kind(draft.kind for draft in known)

@@ -9,21 +9,13 @@ from fbsm.errors import Fact
 from fbsm.fuzzy.levels import Levels, Order
 from fbsm.fuzzy.number import N_co, Number
 from fbsm.fuzzy.scalar import Scalar
+from fbsm.model.conditions.catalogue import LimitName
 from fbsm.model.plan import Plan, Shipment, unwrapped
 from fbsm.model.problem import Sense
 
 Status: TypeAlias = Literal["optimal", "feasible", "infeasible", "stuck"]
 Constraint: TypeAlias = Literal[
-    "forbidden",
-    "negative",
-    "order",
-    "unit",
-    "supply",
-    "demand",
-    "crisp",
-    "route_min",
-    "route_max",
-    "capacity",
+    "forbidden", "negative", "order", "unit", "supply", "demand", "crisp", LimitName, "capacity"
 ]
 
 
@@ -53,7 +45,7 @@ class CostRange:
 
 @frozen(kw_only=True)
 class Sensitivity(Generic[N_co]):
-    """What a crisp optimum can bear."""
+    """Whether a crisp optimum is unique, how far each cost can change, and what one more unit adds."""
 
     alternative: Plan[N_co] | None
     """Another optimal plan, if there is any."""

@@ -1,4 +1,4 @@
-"""A plan from anywhere, before it is judged. Its shipments need not be well-formed."""
+"""Turns a plan in any of the forms that users give into flows. They need not be well-formed."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeAlias
@@ -14,7 +14,8 @@ from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Flows, Plan
 from fbsm.model.problem import Problem
 from fbsm.model.results import Solution
-from fbsm.model.sides import ends_of, sides_of
+from fbsm.model.routes import Route
+from fbsm.model.sides import routes_of, sides_of
 from fbsm.plans.meaning import hub_cells
 
 NamedShipments: TypeAlias = dict[tuple[str, ...], NumberLike]
@@ -34,16 +35,19 @@ PlanLike: TypeAlias = (
 
 def flows_of(problem: Problem[Number], plan: PlanLike) -> Flows:
     """Raises InputError for a place that the problem lacks, or an amount that is not of its kind."""
+    routes = routes_of(problem)
     flows: dict[Cell, Levels] = {}
     faults: list[Fault] = []
-    for (i, j), amount in _entries(problem, plan, faults):
-        source, destination, *_ = ends_of(problem, (i, j))
-        expected = "one shipment for this route" if (i, j) in flows else None
+    named = _named_amounts(problem, plan)
+    entries = _in_rows(problem, plan) if named is None else _by_name(problem, named, faults)
+    for cell, amount in entries:
+        expected = "one shipment for this route" if cell in flows else None
         try:
-            flows[i, j] = draft_of(amount).lifted(kind_of(problem))
+            flows[cell] = draft_of(amount).lifted(kind_of(problem))
         except NumberError:
             expected = f"an amount of kind {problem.kind}"
         if expected:
+            source, destination, *_ = routes.ends(cell)
             faults.append(
                 Fault(found=str(amount), expected=expected, row_label=source, column_label=destination)
             )
@@ -52,35 +56,42 @@ def flows_of(problem: Problem[Number], plan: PlanLike) -> Flows:
     return {cell: levels for cell, levels in flows.items() if any(levels) and cell not in hubs}
 
 
-def _entries(problem: Problem[Number], plan: PlanLike, faults: list[Fault]) -> Iterator[tuple[Cell, object]]:
+def _named_amounts(problem: Problem[Number], plan: PlanLike) -> Sequence[tuple[object, object]] | None:
+    """Each route's labels with its amount, or None for a plan that is rows of amounts without labels."""
     if isinstance(plan, Solution | Plan):
-        named = [(s.ends, s.amount) for s in plan.shipments]
-        yield from _by_name(problem, named, faults)
-    elif isinstance(plan, Mapping):
-        yield from _by_name(problem, list(plan.items()), faults)
-    elif has_labels(plan) or (isinstance(plan, list | tuple) and plan and isinstance(plan[0], Mapping)):
+        return [(shipment.ends, shipment.amount) for shipment in plan.shipments]
+    if isinstance(plan, Mapping):
+        return list(plan.items())
+    is_records = isinstance(plan, list | tuple) and len(plan) > 0 and isinstance(plan[0], Mapping)
+    if is_records or has_labels(plan):
         from fbsm.plans.frames import named_shipments
 
-        yield from _by_name(problem, named_shipments(problem, plan), faults)
-    else:
-        m, n = problem.costs.shape
-        rows = [parts_of(row) or () for row in parts_of(plan) or ()]
-        if list(map(len, rows)) != [n] * m:
-            raise InputError(Fault(expected=f"a plan of {m} rows with {n} shipments each"))
-        yield from (((i, j), v) for i, row in enumerate(rows) for j, v in enumerate(row) if v is not None)
+        return named_shipments(problem, plan)
+    return None
+
+
+def _in_rows(problem: Problem[Number], plan: PlanLike) -> Iterator[tuple[Cell, object]]:
+    m, n = problem.costs.shape
+    rows = [parts_of(row) or () for row in parts_of(plan) or ()]
+    if list(map(len, rows)) != [n] * m:
+        raise InputError(Fault(expected=f"a plan of {m} rows with {n} shipments each"))
+    for i, row in enumerate(rows):
+        yield from (((i, j), amount) for j, amount in enumerate(row) if amount is not None)
 
 
 def _by_name(
     problem: Problem[Number], named: Sequence[tuple[object, object]], faults: list[Fault]
 ) -> Iterator[tuple[Cell, object]]:
+    """Yields the amounts on routes that the problem has, and adds a fault for each other one."""
+    routes = routes_of(problem)
     sides = [{label: k for k, label in enumerate(side.labels)} for side in sides_of(problem)]
     expected = (
-        "a source, a destination and a conveyance" if problem.conveyances else "a source and a destination"
+        "a source, a destination and a conveyance" if routes.conveyances else "a source and a destination"
     )
-    for route, amount in named:
-        ends = [tidy_label(str(end)) for end in parts_of(route) or ()]
+    for labels, amount in named:
+        ends = [tidy_label(str(end)) for end in parts_of(labels) or ()]
         if len(ends) == len(sides) and all(end in side for end, side in zip(ends, sides, strict=True)):
-            i, j, *by = (side[end] for end, side in zip(ends, sides, strict=True))
-            yield (i + sum(by) * len(problem.sources), j), amount
+            route = Route(*(side[end] for end, side in zip(ends, sides, strict=True)))
+            yield routes.cell_of(route), amount
         else:
-            faults.append(Fault(found=str(route), expected=f"the labels of {expected}"))
+            faults.append(Fault(found=str(labels), expected=f"the labels of {expected}"))

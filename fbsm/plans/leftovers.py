@@ -1,62 +1,73 @@
-"""What a plan leaves of each supply, demand and capacity."""
+"""What a plan leaves of each supply, each demand and any capacity."""
 
 from collections.abc import Sequence
 from operator import add, mul, sub
+from typing import TypeAlias
 
 from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar
-from fbsm.model.conditions import Relation
+from fbsm.model.conditions.record import Along, Relation
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
-from fbsm.model.sides import places_of, sides_of
-from fbsm.plans.meaning import hub_cells, relations_of, signed_charge
+from fbsm.model.sides import Side, routes_of, sides_of
+from fbsm.plans.meaning import hub_cells, rate_at, relations_of
+
+Leftovers: TypeAlias = Sequence[Sequence[Levels]]
+"""By side and then by place. A level is negative where more is shipped than the amount."""
 
 
 def leftovers(problem: Problem[Number], flows: Flows, weights: Levels = ()) -> list[list[Levels]]:
-    """Each supply, each demand and any capacities, less what is shipped."""
+    """Each amount less what is shipped. What only passes through a hub does not count against the hub."""
+    routes = routes_of(problem)
     left = [[amount.levels for amount in side.amounts] for side in sides_of(problem)]
     for cell, levels in flows.items():
-        for side, place in zip(left, places_of(problem, cell), strict=True):
+        for side, place in zip(left, routes.at(cell).places, strict=True):
             side[place] = tuple(map(sub, side[place], levels))
     if problem.hubs:
-        pass_through_hubs(problem, left[0], left[1], weights or (1,) * problem.costs.depth)
+        _give_back_to_hubs(problem, left[0], left[1], weights or (1,) * problem.costs.depth)
     return left
 
 
-def pass_through_hubs(
+def shipped_by(side: Side, left: Sequence[Levels]) -> list[Levels]:
+    """What each place of a side gives, takes or carries."""
+    return [tuple(map(sub, amount.levels, rest)) for amount, rest in zip(side.amounts, left, strict=True)]
+
+
+def _give_back_to_hubs(
     problem: Problem[Number], unused: list[Levels], unmet: list[Levels], weights: Levels
 ) -> None:
-    """Gives back to each hub's supply and demand what only passed through it."""
-    of_supply, of_demand = relations_of(problem)[:2]
+    """Adds what only passed through each hub back to its unused supply and its unmet demand."""
+    of_supply, of_demand = relations_of(problem)
     for i, j in hub_cells(problem):
         marks = of_supply[i][0], of_demand[j][0]
-        levels = zip(unused[i], unmet[j], strict=True)
-        passed = [_passed(problem, (i, j), marks, left, weights) for left in levels]
-        unused[i], unmet[j] = (tuple(map(add, left, passed)) for left in (unused[i], unmet[j]))
+        by_level = zip(unused[i], unmet[j], strict=True)
+        passed = [_passed_through(problem, (i, j), marks, left, weights) for left in by_level]
+        unused[i] = tuple(map(add, unused[i], passed))
+        unmet[j] = tuple(map(add, unmet[j], passed))
 
 
-def _passed(
+def _passed_through(
     problem: Problem[Number], hub: Cell, marks: Sequence[Relation], left: Sequence[Scalar], weights: Levels
 ) -> Scalar:
-    """Shipments do not say how much a hub serves itself, so it does whatever keeps its limits at best."""
-    i, j = hub
-    amounts = problem.supply[i].levels[0], problem.demand[j].levels[0]
-    sign = 1 if problem.sense == "min" else -1
-    giving, holding, penalty = (
-        sign * sum(map(mul, weights, signed_charge(problem, charges, place).levels))
-        for charges, place in ((problem.source_cost, i), (problem.holding, i), (problem.penalty, j))
-    )
+    """How much passed through a hub, less what the hub gave to itself.
 
-    def badness(passed: Scalar) -> tuple[Scalar, Scalar, Scalar]:
-        unused, unmet = (rest + passed for rest in left)
-        rests = list(zip((unused, unmet), marks, strict=True))
-        return (
-            sum(max(-rest, 0) for rest, mark in rests if mark != ">="),
-            sum(max(rest, 0) for rest, mark in rests if mark != "<="),
-            holding * max(unused, 0) + penalty * max(unmet, 0) - giving * unused,
-        )
+    The shipments do not say how much a hub serves itself. So it serves as much as best keeps its limits,
+    and among such amounts the cheapest.
+    """
+    ends: tuple[tuple[Along, int], ...] = (("source", hub[0]), ("destination", hub[1]))
+    for_a_unit = [rate_at(problem, weights, role, place, "unit") for role, place in ends]
+    for_a_unit_left = [rate_at(problem, weights, role, place, "unit left") for role, place in ends]
 
-    most = min(map(sub, amounts, left))
-    return min((most, min(most, -left[0]), min(most, -left[1])), key=badness)
+    def excess_shortfall_and_charge(passed: Scalar) -> tuple[Scalar, Scalar, Scalar]:
+        rests = [rest + passed for rest in left]
+        excess = sum(max(-rest, 0) for rest, mark in zip(rests, marks, strict=True) if mark != ">=")
+        shortfall = sum(max(rest, 0) for rest, mark in zip(rests, marks, strict=True) if mark != "<=")
+        charged = sum(rate * max(rest, 0) for rate, rest in zip(for_a_unit_left, rests, strict=True))
+        saved = sum(map(mul, for_a_unit, rests))
+        return excess, shortfall, charged - saved
+
+    most = min(problem.supply[hub[0]].levels[0] - left[0], problem.demand[hub[1]].levels[0] - left[1])
+    # The best amount is the most that can have passed, or one that uses up the supply or the demand exactly.
+    return min(most, min(most, -left[0]), min(most, -left[1]), key=excess_shortfall_and_charge)

@@ -1,12 +1,20 @@
-"""What side conditions mean for a plan."""
+"""What side conditions mean for a plan, by their records.
 
-from collections.abc import Sequence
+Pricing and the proof rest on this module. The engines never use it: they have `exact/terms.py`.
+"""
 
+from collections.abc import Iterator, Sequence
+from operator import mul
+
+from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import N, Number
-from fbsm.model.conditions import Relation, Relations
+from fbsm.fuzzy.scalar import Scalar
+from fbsm.model.conditions.catalogue import CHARGES, RELATIONS
+from fbsm.model.conditions.record import Along, Per, Relation, Relations
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.problem import Problem
-from fbsm.model.sides import sides_of
+from fbsm.model.sides import Side, sides_of
+from fbsm.model.stated import on_places, stated, stated_relations
 
 
 def hub_cells(problem: Problem[Number]) -> list[Cell]:
@@ -15,28 +23,54 @@ def hub_cells(problem: Problem[Number]) -> list[Cell]:
 
 
 def relations_of(problem: Problem[Number]) -> list[list[Relations]]:
-    """For each side, how each place's total stands to its amount at each level."""
-    sides, depth = [side.amounts for side in sides_of(problem)], problem.costs.depth
-    relations: list[list[Relations]] = []
-    if problem.supply_is and problem.demand_is:
-        relations += [[(mark,) * depth for mark in side] for side in (problem.supply_is, problem.demand_is)]
-        at_most: Relation = "<="
-        relations += [[(at_most,) * depth] * len(side) for side in sides[2:]]
+    """For each side and each of its places, how what is shipped must stand to the amount at each level."""
+    sides = sides_of(problem)
+    if stated(problem, RELATIONS):
+        relations = [_as_stated(problem, side) for side in sides]
     else:
-        totals = [[sum(amount.levels[k] for amount in side) for k in range(depth)] for side in sides]
-        least = list(map(min, *totals))
-        for side, total in zip(sides, totals, strict=True):
-            relations.append([tuple("=" if total[k] == least[k] else "<=" for k in range(depth))] * len(side))
-    for marks, charges in zip(relations, (problem.holding, problem.penalty), strict=False):
-        for place, charge in enumerate(charges or ()):
-            if charge is None:
-                marks[place] = tuple("=" if mark == "<=" else mark for mark in marks[place])
+        relations = _shipping_the_least_total(sides)
+    for side, by_place in zip(sides, relations, strict=True):
+        for place in _places_that_may_leave_nothing(problem, side):
+            by_place[place] = tuple("=" if mark == "<=" else mark for mark in by_place[place])
     return relations
 
 
-def signed_charge(problem: Problem[N], charges: Sequence[N | None] | None, place: int) -> N:
-    """A place's charge as it enters the total: it is taken off a profit."""
-    charge = None if charges is None else charges[place]
-    if charge is None:
-        return problem.costs.zero
+def _as_stated(problem: Problem[Number], side: Side) -> list[Relations]:
+    """A side that can have no marks, as the conveyances cannot, ships at most its amounts."""
+    at_most: Relation = "<="
+    marks = stated_relations(problem, side.role) or (at_most,) * len(side.labels)
+    return [(mark,) * problem.costs.depth for mark in marks]
+
+
+def _shipping_the_least_total(sides: Sequence[Side]) -> list[list[Relations]]:
+    """At each level, the side with the least total ships all of it, and the others at most theirs."""
+    totals = [list(map(sum, zip(*(amount.levels for amount in side.amounts), strict=True))) for side in sides]
+    least = list(map(min, *totals))
+    relations = []
+    for side, own in zip(sides, totals, strict=True):
+        marks: Relations = tuple("=" if total == low else "<=" for total, low in zip(own, least, strict=True))
+        relations.append([marks] * len(side.labels))
+    return relations
+
+
+def _places_that_may_leave_nothing(problem: Problem[Number], side: Side) -> Iterator[int]:
+    for record, charges in on_places(problem, CHARGES, side.role):
+        if record.none_forbids:
+            yield from (place for place, charge in enumerate(charges) if charge is None)
+
+
+def signed(problem: Problem[N], charge: N) -> N:
+    """A charge as it enters the total: it is taken off a profit."""
     return charge if problem.sense == "min" else -charge
+
+
+def charges_at(problem: Problem[N], role: Along, place: int, per: Per) -> list[N]:
+    """One place's charges of one sort, each as it enters the total."""
+    own = [charges[place] for record, charges in on_places(problem, CHARGES, role) if record.per == per]
+    return [signed(problem, charge) for charge in own if charge is not None]
+
+
+def rate_at(problem: Problem[Number], weights: Levels, role: Along, place: int, per: Per) -> Scalar:
+    """What those charges add to the score for one crisp unit, signed so that less is better."""
+    score = sum(sum(map(mul, weights, charge.levels)) for charge in charges_at(problem, role, place, per))
+    return score if problem.sense == "min" else -score

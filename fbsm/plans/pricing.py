@@ -1,41 +1,59 @@
 """What a plan costs."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from operator import add, mul
 
+from attrs import evolve
+
 from fbsm.fuzzy.levels import Levels
-from fbsm.fuzzy.number import N, Number
+from fbsm.fuzzy.number import N, Number, total
 from fbsm.fuzzy.scalar import exact
-from fbsm.model.conditions import conditions_of
+from fbsm.model.conditions.catalogue import CHARGES
 from fbsm.model.plan import Flows, Plan, Remainder, Shipment
 from fbsm.model.problem import Problem
-from fbsm.model.sides import ends_of
+from fbsm.model.sides import routes_of
+from fbsm.model.stated import conditions_of, stated
+from fbsm.plans.charges import charges_of
 from fbsm.plans.leftovers import leftovers
+from fbsm.plans.limits import binding_limits
 
 
 def priced(problem: Problem[N], flows: Flows, weights: Levels = ()) -> Plan[N]:
     """The plan of well-formed flows on allowed routes."""
-    zero = problem.costs.zero
-    cells, number = sorted(cell for cell, levels in flows.items() if any(levels)), cache(zero.assembled)
-    shipments, total = [], zero.levels
-    for cell, rates in zip(cells, problem.costs.levels_at(cells), strict=True):
-        if rates is not None:
-            (source, destination, *by), levels = ends_of(problem, cell), flows[cell]
-            shipment = Shipment(
-                source, destination, number(levels), number(rates), conveyance=by[0] if by else None
-            )
-            shipments.append(shipment)
-            charge = map(mul, rates, levels) if min(rates[0], levels[0]) >= 0 else shipment.cost.levels
-            total = tuple(map(add, total, charge))
+    shipments = tuple(_shipments(problem, flows))
     left = leftovers(problem, flows, weights)
     unused, unmet = _remainders(problem.sources, left[0]), _remainders(problem.destinations, left[1])
-    plan = Plan(tuple(shipments), zero.with_levels(total), unused, unmet)
+    plan = Plan(shipments, _transport_cost(problem.costs.zero, shipments), unused, unmet)
     if not conditions_of(problem):
         return plan
-    from fbsm.plans.charges import with_conditions
+    plan = evolve(plan, binding=tuple(binding_limits(problem, flows, left)))
+    charges = charges_of(problem, flows, left)
+    if not charges:
+        return plan
+    breakdown = (("transport", plan.cost), *charges)
+    return evolve(plan, cost=total([part for _, part in breakdown]), breakdown=breakdown)
 
-    return with_conditions(problem, plan, flows, left)
+
+def _shipments(problem: Problem[N], flows: Flows) -> Iterator[Shipment[N]]:
+    routes, number = routes_of(problem), cache(problem.costs.zero.assembled)
+    cells = sorted(cell for cell, levels in flows.items() if any(levels))
+    for cell, unit_cost in zip(cells, problem.costs.levels_at(cells), strict=True):
+        if unit_cost is not None:
+            source, destination, *by = routes.ends(cell)
+            yield Shipment(
+                source, destination, number(flows[cell]), number(unit_cost), conveyance=by[0] if by else None
+            )
+
+
+def _transport_cost(zero: N, shipments: Iterable[Shipment[N]]) -> N:
+    levels = zero.levels
+    for shipment in shipments:
+        unit_cost, amount = shipment.unit_cost.levels, shipment.amount.levels
+        # Without a negative level the product goes level by level, which is faster than building a number.
+        cost = map(mul, unit_cost, amount) if min(unit_cost[0], amount[0]) >= 0 else shipment.cost.levels
+        levels = tuple(map(add, levels, cost))
+    return zero.with_levels(levels)
 
 
 def _remainders(labels: Sequence[str], left: Sequence[Levels]) -> tuple[Remainder, ...]:
@@ -47,14 +65,7 @@ def _remainders(labels: Sequence[str], left: Sequence[Levels]) -> tuple[Remainde
 
 
 def fuzzy_total(problem: Problem[Number], flows: Flows) -> Number | None:
-    ranked = problem.ranked
-    charges = (
-        problem.source_cost,
-        problem.source_fixed,
-        problem.route_fixed,
-        problem.holding,
-        problem.penalty,
-    )
-    if ranked is None or any(charges):
+    """A ranked plan's total at the costs as printed. It is None where there are charges."""
+    if problem.ranked is None or stated(problem, CHARGES):
         return None
-    return ranked.fuzzy_total({cell: levels[0] for cell, levels in flows.items()})
+    return problem.ranked.fuzzy_total({cell: levels[0] for cell, levels in flows.items()})

@@ -8,56 +8,62 @@ from attrs import evolve
 from fbsm.errors import Fault, refuse
 from fbsm.fuzzy.draft import draft_of
 from fbsm.fuzzy.number import Number
-from fbsm.model.conditions import OF_DESTINATIONS, OF_ROUTES, OF_SOURCES, conditions_of
+from fbsm.model.conditions.catalogue import CONDITIONS, HUBS, LIMITS
 from fbsm.model.problem import Problem, changed, with_origin
-from fbsm.model.sides import ends_of, sides_of
+from fbsm.model.sides import routes_of, sides_of
+from fbsm.model.stated import on_places, on_routes, stated
 from fbsm.plans.meaning import relations_of
 
 _Item = TypeVar("_Item")
 
 
 def alike(problems: Mapping[str, Problem[Number]], *, same_bounds: bool) -> list[Problem[Number]]:
-    """Each with its places in the order of the first. Raises InputError, which names every difference."""
+    """Returns the problems with their places in the order of the first.
+
+    Raises InputError, which names every difference. The limits of routes count only with `same_bounds`.
+    """
     (leader, first), *others = problems.items()
-    refuse([evolve(f, file=name) for name, other in others for f in _other_places(other, first, leader)])
-    arranged = {name: _in_order_of(other, first) for name, other in others}
     refuse(
-        [
-            evolve(f, file=name)
-            for name, other in arranged.items()
-            for f in _other_limits(other, first, leader, same_bounds)
-        ]
+        [evolve(fault, file=name) for name, other in others for fault in _other_places(other, first, leader)]
     )
+    arranged = {name: _in_order_of(other, first) for name, other in others}
+    faults = []
+    for name, other in arranged.items():
+        faults += [evolve(fault, file=name) for fault in _other_limits(other, first, leader, same_bounds)]
+    refuse(faults)
     return [first, *arranged.values()]
 
 
 def with_amounts_of(bare: Problem[Number], first: Problem[Number], shared: Sequence[str]) -> Problem[Number]:
-    """A table of costs alone, with another problem's amounts and these of its conditions."""
-    refuse(list(_other_places(bare, changed(first, {"hubs": None}), "the first table")))
+    """Gives a table of costs alone the amounts of another problem, and these of its conditions."""
+    refuse(list(_other_places(bare, changed(first, {HUBS.name: None}), "the first table")))
     arranged = _in_order_of(bare, first)
     own = changed(arranged, {name: getattr(first, name) for name in ("supply", "demand", *shared)})
-    ranks = first.ranked
-    return with_origin(
-        own, own.ranked and ranks and evolve(own.ranked, supply=ranks.supply, demand=ranks.demand)
-    )
+    if arranged.ranked is None or first.ranked is None:
+        return with_origin(own, None)
+    return with_origin(own, evolve(arranged.ranked, supply=first.ranked.supply, demand=first.ranked.demand))
 
 
 def _other_places(problem: Problem[Number], first: Problem[Number], leader: str) -> Iterator[Fault]:
-    for role, ours, theirs in (
-        ("source", problem.sources, first.sources),
-        ("destination", problem.destinations, first.destinations),
-    ):
-        yield from (
-            Fault(found=label, expected=f"a {role} of {leader}") for label in ours if label not in theirs
+    ours, theirs = routes_of(problem), routes_of(first)
+    yield from _other_labels("source", ours.sources, theirs.sources, leader)
+    yield from _other_labels("destination", ours.destinations, theirs.destinations, leader)
+    if ours.conveyances != theirs.conveyances:
+        wanted = ", ".join(theirs.conveyances) or "none"
+        yield Fault(
+            found=", ".join(ours.conveyances), expected=f"the conveyances of {leader}, in order: {wanted}"
         )
-        yield from (
-            Fault(expected=f"the {role} {label!r}, as in {leader}") for label in theirs if label not in ours
-        )
-    own, wanted = (", ".join(each.name for each in p.conveyances or ()) for p in (problem, first))
-    if own != wanted:
-        yield Fault(found=own, expected=f"the conveyances of {leader}, in order: {wanted or 'none'}")
     if set(problem.hubs or ()) != set(first.hubs or ()):
         yield Fault(found=", ".join(problem.hubs or ()), expected=f"the same hubs as in {leader}")
+
+
+def _other_labels(role: str, ours: Sequence[str], theirs: Sequence[str], leader: str) -> Iterator[Fault]:
+    for label in ours:
+        if label not in theirs:
+            yield Fault(found=label, expected=f"a {role} of {leader}")
+    for label in theirs:
+        if label not in ours:
+            yield Fault(expected=f"the {role} {label!r}, as in {leader}")
 
 
 def _in_order_of(problem: Problem[Number], first: Problem[Number]) -> Problem[Number]:
@@ -67,22 +73,26 @@ def _in_order_of(problem: Problem[Number], first: Problem[Number]) -> Problem[Nu
     columns = list(map(problem.destinations.index, first.destinations))
 
     def matrix(lines: Sequence[Sequence[_Item]]) -> list[list[_Item]]:
-        return [_taken(lines[top + i], columns) for top in range(0, len(lines), len(rows)) for i in rows]
+        return [_taken(table[i], columns) for table in routes_of(problem).tables(lines) for i in rows]
 
-    changes: dict[str, object] = {}
-    for name in ("costs", "supply", "demand", "sources", "destinations", *conditions_of(problem)):
-        if name in ("costs", *OF_ROUTES):
-            changes[name] = matrix(getattr(problem, name))
-        elif name in ("supply", "sources", "supply_is", *OF_SOURCES):
-            changes[name] = _taken(getattr(problem, name), rows)
-        elif name in ("demand", "destinations", "demand_is", *OF_DESTINATIONS):
-            changes[name] = _taken(getattr(problem, name), columns)
-    origin = (ranked := problem.ranked) and evolve(
-        ranked,
-        costs=matrix(ranked.costs),
-        supply=_taken(ranked.supply, rows),
-        demand=_taken(ranked.demand, columns),
-    )
+    changes: dict[str, object] = {
+        "costs": matrix(problem.costs),
+        "supply": _taken(problem.supply, rows),
+        "demand": _taken(problem.demand, columns),
+        "sources": first.sources,
+        "destinations": first.destinations,
+    }
+    orders = {"source": rows, "destination": columns}
+    for record in stated(problem, CONDITIONS):
+        values = getattr(problem, record.name)
+        if record.along == "route":
+            changes[record.name] = matrix(values)
+        elif record.along in orders:
+            changes[record.name] = _taken(values, orders[record.along])
+    origin = problem.ranked
+    if origin:
+        supply, demand = _taken(origin.supply, rows), _taken(origin.demand, columns)
+        origin = evolve(origin, costs=matrix(origin.costs), supply=supply, demand=demand)
     return with_origin(changed(problem, changes), origin)
 
 
@@ -91,35 +101,39 @@ def _taken(items: Sequence[_Item], order: Sequence[int]) -> list[_Item]:
 
 
 def _spelled(number: Number | None) -> str:
-    """A number without spread is the same in every kind."""
+    """Spells a number so that one without any spread reads the same in every kind."""
     if number is None:
         return "none"
     return str(number) if len(set(number.levels)) > 1 else str(draft_of(number.levels[0]))
 
 
-def _limits(problem: Problem[Number], of_routes: bool) -> dict[str, str]:
-    limits = {
-        f"the {side.name} of {label}": _spelled(amount)
-        for side in sides_of(problem)
-        for label, amount in zip(side.labels, side.amounts, strict=True)
-    }
-    for side, marks in zip(sides_of(problem), relations_of(problem), strict=True):
-        for label, by_level in zip(side.labels, marks, strict=True):
-            limits[f"the relation to the {side.name} of {label}"] = " and ".join(dict.fromkeys(by_level))
-    for name, bounds in (("minimum", problem.route_min), ("maximum", problem.route_max)):
-        for cell in bounds.cells() if bounds and of_routes else ():
-            limits[f"the {name} of {', '.join(ends_of(problem, cell))}"] = _spelled(
-                bounds.at(*cell) if bounds else None
-            )
-    return limits
+def _limits_of_places(problem: Problem[Number]) -> Iterator[tuple[str, str]]:
+    """Each limit of each place in words, with its value as text."""
+    for side, relations in zip(sides_of(problem), relations_of(problem), strict=True):
+        for label, amount, by_level in zip(side.labels, side.amounts, relations, strict=True):
+            yield f"the {side.name} of {label}", _spelled(amount)
+            yield f"the relation to the {side.name} of {label}", " and ".join(dict.fromkeys(by_level))
+        for record, limits in on_places(problem, LIMITS, side.role):
+            for label, limit in zip(side.labels, limits, strict=True):
+                yield f"the {record.title.lower()} of {label}", _spelled(limit)
+
+
+def _limits_of_routes(problem: Problem[Number]) -> Iterator[tuple[str, str]]:
+    routes = routes_of(problem)
+    for record, limits in on_routes(problem, LIMITS):
+        for cell in limits.cells():
+            yield f"the {record.word} of {', '.join(routes.ends(cell))}", _spelled(limits.at(*cell))
 
 
 def _other_limits(
     problem: Problem[Number], first: Problem[Number], leader: str, of_routes: bool
 ) -> list[Fault]:
-    ours, theirs = _limits(problem, of_routes), _limits(first, of_routes)
+    ours, theirs = dict(_limits_of_places(problem)), dict(_limits_of_places(first))
+    if of_routes:
+        ours.update(_limits_of_routes(problem))
+        theirs.update(_limits_of_routes(first))
     differing = [what for what in theirs | ours if ours.get(what, "none") != theirs.get(what, "none")]
-    # Other amounts change the relations too, which is no news.
+    # Different amounts make the relations differ too, so those are named only if nothing else differs.
     causes = [what for what in differing if not what.startswith("the relation")] or differing
     return [
         Fault(found=ours.get(what, "none"), expected=f"{theirs.get(what, 'none')} as {what}, as in {leader}")

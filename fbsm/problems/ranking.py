@@ -10,12 +10,15 @@ from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.draft import Printed, draft_of, printed
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar
-from fbsm.model.conditions import NUMERIC, OF_ROUTES, Conveyance, conditions_of
+from fbsm.model.conditions.catalogue import CONVEYANCES, NUMERIC
 from fbsm.model.problem import Problem, changed, with_origin
-from fbsm.model.sides import ends_of
+from fbsm.model.routes import Conveyance
+from fbsm.model.sides import routes_of
+from fbsm.model.stated import stated
 
 if TYPE_CHECKING:
-    from fbsm.fuzzy.ranking import RankingLike
+    from fbsm.fuzzy.ranking import Ranking, RankingLike
+    from fbsm.model.ranked import Ranked
 
 
 def defuzzify(
@@ -32,52 +35,76 @@ def defuzzify(
     Crisp(3)
     """
     from fbsm.fuzzy.ranking import ranking_of
-    from fbsm.fuzzy.ranking.formula import FormulaError
-    from fbsm.model.ranked import Ranked
 
-    chosen, faults = ranking_of(ranking, digits), []
-    rows = (*(ends_of(problem, (i, 0))[0] for i in range(len(problem.costs))), "demand")
-    columns = (*problem.destinations, "supply")
+    origin = _as_printed(problem, ranking_of(ranking, digits))
+    ranker = _Ranker(origin.ranking)
+    ranks = _ranked_table(problem, origin, ranker) | _ranked_conditions(problem, ranker)
+    refuse(ranker.faults)
+    return with_origin(cast("Problem[Crisp]", changed(problem, ranks)), origin)
 
-    def as_printed(number: Number) -> Printed:
-        return printed(draft_of(number.levels[0] if len(set(number.levels)) == 1 else number))
 
-    def at(i: int, j: int) -> Fault:
-        return Fault(expected="", row=i + 1, column=j + 1, row_label=rows[i], column_label=columns[j])
+class _Ranker:
+    """Ranks numbers, and keeps a fault for each one that has no rank."""
 
-    def rank(cell: Printed, place: Fault) -> Scalar:
+    def __init__(self, ranking: "Ranking") -> None:
+        self._ranking = ranking
+        self.faults: list[Fault] = []
+
+    def rank(self, cell: Printed, place: Fault) -> Scalar:
+        from fbsm.fuzzy.ranking.formula import FormulaError
+
         try:
-            return chosen.rank(cell)
+            return self._ranking.rank(cell)
         except FormulaError as error:
-            faults.append(evolve(place, found=cell.text, expected=str(error)))
+            self.faults.append(evolve(place, found=cell.text, expected=str(error)))
             return 0
 
-    cells = [[None if cost is None else as_printed(cost) for cost in row] for row in problem.costs]
-    origin = Ranked(
-        chosen, cells, list(map(as_printed, problem.supply)), list(map(as_printed, problem.demand))
-    )
-    m, n = problem.costs.shape
-    costs = [
-        [None if cell is None else rank(cell, at(i, j)) for j, cell in enumerate(row)]
-        for i, row in enumerate(cells)
-    ]
-    supply = [rank(cell, at(i, n)) for i, cell in enumerate(origin.supply)]
-    demand = [rank(cell, at(m, j)) for j, cell in enumerate(origin.demand)]
+    def ranks(self, name: str, numbers: Iterable[Number | None]) -> list[Scalar | None]:
+        place = Fault(expected="", row_label=name)
+        return [None if number is None else self.rank(_printed(number), place) for number in numbers]
 
-    def ranks(name: str, numbers: Iterable[Number | None]) -> list[Scalar | None]:
-        return [
-            None if x is None else rank(as_printed(x), Fault(expected="", row_label=name)) for x in numbers
-        ]
 
-    conditions = {name: getattr(problem, name) for name in conditions_of(problem)}
-    for name in set(conditions).intersection(NUMERIC):
-        given = conditions[name]
-        conditions[name] = [ranks(name, row) for row in given] if name in OF_ROUTES else ranks(name, given)
-    if each := problem.conveyances:
-        sizes = ranks("capacity", (c.capacity for c in each))
-        conditions["conveyances"] = [
-            Conveyance(c.name, Crisp(size or 0)) for c, size in zip(each, sizes, strict=True)
+def _printed(number: Number) -> Printed:
+    has_spread = len(set(number.levels)) > 1
+    return printed(draft_of(number if has_spread else number.levels[0]))
+
+
+def _as_printed(problem: Problem[Number], ranking: "Ranking") -> "Ranked":
+    from fbsm.model.ranked import Ranked
+
+    costs = [[None if cost is None else _printed(cost) for cost in row] for row in problem.costs]
+    return Ranked(ranking, costs, list(map(_printed, problem.supply)), list(map(_printed, problem.demand)))
+
+
+def _ranked_table(problem: Problem[Number], origin: "Ranked", ranker: _Ranker) -> dict[str, object]:
+    """The ranks of the costs and the amounts. Faults are placed as in Table 1, with the amounts last."""
+    (m, n), routes = problem.costs.shape, routes_of(problem)
+    rows = (*(routes.ends((i, 0))[0] for i in range(m)), "demand")
+    columns = (*problem.destinations, "supply")
+
+    def rank(cell: Printed | None, i: int, j: int) -> Scalar | None:
+        place = Fault(expected="", row=i + 1, column=j + 1, row_label=rows[i], column_label=columns[j])
+        return None if cell is None else ranker.rank(cell, place)
+
+    return {
+        "costs": [[rank(cell, i, j) for j, cell in enumerate(row)] for i, row in enumerate(origin.costs)],
+        "supply": [rank(cell, i, n) for i, cell in enumerate(origin.supply)],
+        "demand": [rank(cell, m, j) for j, cell in enumerate(origin.demand)],
+    }
+
+
+def _ranked_conditions(problem: Problem[Number], ranker: _Ranker) -> dict[str, object]:
+    ranks: dict[str, object] = {}
+    for record in stated(problem, NUMERIC):
+        values = getattr(problem, record.name)
+        if record.along == "route":
+            ranks[record.name] = [ranker.ranks(record.name, row) for row in values]
+        else:
+            ranks[record.name] = ranker.ranks(record.name, values)
+    if problem.conveyances:
+        place = Fault(expected="", row_label="capacity")
+        ranks[CONVEYANCES.name] = [
+            Conveyance(each.name, Crisp(ranker.rank(_printed(each.capacity), place)))
+            for each in problem.conveyances
         ]
-    refuse(faults)
-    crisp = changed(problem, {"costs": costs, "supply": supply, "demand": demand, **conditions})
-    return with_origin(cast("Problem[Crisp]", crisp), origin)
+    return ranks

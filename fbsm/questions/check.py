@@ -6,8 +6,8 @@ from contextlib import suppress
 from attrs import evolve
 
 from fbsm.analysis.claim_report import claim_of, refereed, with_claim
-from fbsm.analysis.held_back import with_surprise
-from fbsm.analysis.plan_report import judge
+from fbsm.analysis.held_back import with_held_back_amount
+from fbsm.analysis.plan_report import report_on_plan
 from fbsm.analysis.round_off import TOLERANCE, without_round_off
 from fbsm.errors import Fault, InputError, NoPlanError, NumberError, TimeLimitError, VerificationError
 from fbsm.exact.optimum import optimum
@@ -15,13 +15,14 @@ from fbsm.exact.proof.feasibility import violations
 from fbsm.fuzzy.draft import NumberLike
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Order
-from fbsm.fuzzy.number import N
+from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact
 from fbsm.model.facts import Unbounded
-from fbsm.model.goal import goal_of
+from fbsm.model.goal import Goal, goal_of
+from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
-from fbsm.model.results import Report
-from fbsm.model.sides import units_of
+from fbsm.model.results import Report, Violation
+from fbsm.model.stated import units_of
 from fbsm.plans.given import PlanLike, flows_of
 from fbsm.plans.pricing import fuzzy_total, priced
 from fbsm.questions.solve import solve
@@ -60,47 +61,58 @@ def check(
             raise InputError(Fault(expected="a plan to check, or a claimed total"))
         best_total = solve(problem, order=order, weights=weights, dominance=True, time_limit=time_limit)
         return refereed(problem, goal_of(problem, order, best_total.weights), claim, best_total)
-    goal, given = evolve(goal_of(problem, order, weights), continuous=continuous), flows_of(problem, plan)
-    flows, units = without_round_off(problem, goal, given, _checked_tolerance(tolerance)), units_of(problem)
-    if units > 1 and any(units % level.denominator for levels in flows.values() for level in levels):
+    goal = evolve(goal_of(problem, order, weights), continuous=continuous)
+    given = flows_of(problem, plan)
+    flows = without_round_off(problem, goal, given, _checked_tolerance(tolerance))
+    report = _report(problem, goal, flows, checked_seconds(time_limit), dominance)
+    snapped = [cell for cell, levels in given.items() if flows.get(cell) != levels]
+    fuzzy_cost = None if report.plan is None else fuzzy_total(problem, flows)
+    report = evolve(report, snapped=len(snapped), fuzzy_cost=fuzzy_cost)
+    return report if claim is None else with_claim(report, claim)
+
+
+def _report(problem: Problem[N], goal: Goal, flows: Flows, seconds: float, dominance: bool) -> Report[N]:
+    if _is_finer_than_decimal_amounts(problem, flows):
         goal = evolve(goal, continuous=True)
     broken = tuple(violations(problem, flows, goal))
-    best, obstacle, fact = None, None, None
+    if broken:
+        report = _report_on_broken_plan(problem, goal, flows, broken)
+        return _with_optimum_or_obstacle(report, problem, goal, seconds, dominance)
     try:
-        best = optimum(
-            problem, goal, checked_seconds(time_limit), ideal=dominance, known=[] if broken else [flows]
-        )
+        best = optimum(problem, goal, seconds, ideal=dominance, known=[flows])
     except NoPlanError as error:
-        if isinstance(error.fact, Unbounded) and not broken:
+        if isinstance(error.fact, Unbounded):
             raise
-        obstacle, fact = str(error), error.fact
+        raise VerificationError("the engine found no plan, yet this one is feasible") from None
+    return report_on_plan(problem, goal, flows, with_held_back_amount(problem, best))
+
+
+def _is_finer_than_decimal_amounts(problem: Problem[Number], flows: Flows) -> bool:
+    """Whether the amounts are not whole, and some shipment is no multiple of their common unit."""
+    units = units_of(problem)
+    return units > 1 and any(units % level.denominator for levels in flows.values() for level in levels)
+
+
+def _report_on_broken_plan(
+    problem: Problem[N], goal: Goal, flows: Flows, broken: tuple[Violation, ...]
+) -> Report[N]:
+    is_well_formed = all(map(kind_of(problem).in_order, flows.values()))
+    has_cost = is_well_formed and not any(each.constraint in ("forbidden", "crisp") for each in broken)
+    plan = priced(problem, flows, goal.weights) if has_cost else None
+    score = None if plan is None else goal.score(plan.cost)
+    return Report(status="infeasible", plan=plan, score=score, gap=None, optimum=None, violations=broken)
+
+
+def _with_optimum_or_obstacle(
+    report: Report[N], problem: Problem[N], goal: Goal, seconds: float, dominance: bool
+) -> Report[N]:
+    try:
+        return evolve(report, optimum=optimum(problem, goal, seconds, ideal=dominance))
+    except NoPlanError as error:
+        return evolve(report, obstacle=str(error), fact=error.fact)
     except TimeLimitError:
         # A plan's faults are still worth reporting.
-        if not broken:
-            raise
-    if best and not broken:
-        report = judge(problem, goal, flows, with_surprise(problem, best))
-    elif not broken:
-        raise VerificationError("the engine found no plan, yet this one is feasible")
-    else:
-        well_formed = all(map(kind_of(problem).in_order, flows.values()))
-        has_cost = well_formed and not any(v.constraint in ("forbidden", "crisp") for v in broken)
-        own = priced(problem, flows, goal.weights) if has_cost else None
-        score = None if own is None else goal.score(own.cost)
-        report = Report(
-            status="infeasible",
-            plan=own,
-            score=score,
-            gap=None,
-            optimum=best,
-            violations=broken,
-            obstacle=obstacle,
-            fact=fact,
-        )
-    report = evolve(report, snapped=sum(flows.get(cell) != levels for cell, levels in given.items()))
-    if report.plan is not None:
-        report = evolve(report, fuzzy_cost=fuzzy_total(problem, flows))
-    return report if claim is None else with_claim(report, claim)
+        return report
 
 
 def _checked_tolerance(tolerance: ScalarLike) -> Scalar:

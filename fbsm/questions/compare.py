@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple, Never, cast, overload
 
-from fbsm.analysis.plan_report import judge
+from fbsm.analysis.plan_report import report_on_plan
 from fbsm.errors import Fact, Fault, InputError
 from fbsm.exact.optimum import optimum
 from fbsm.fuzzy.classes import End, Interval
@@ -13,12 +13,12 @@ from fbsm.fuzzy.scalar import ScalarLike
 from fbsm.messages import message
 from fbsm.methods.catalogue import METHODS, Method, Resolved, Whole, name_of, resolve, run
 from fbsm.methods.improvement import improve, layers_are_independent
-from fbsm.model.conditions import conditions_of
 from fbsm.model.facts import InHalf
 from fbsm.model.goal import Goal, goal_of
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.results import Attempt, Comparison, Solution
+from fbsm.model.stated import conditions_of
 from fbsm.model.steps import (
     Allocated,
     Covered,
@@ -83,7 +83,7 @@ def compare(
     """
     goal, seconds = goal_of(problem, order, weights), checked_seconds(time_limit)
     resolved = map(resolve, cast("list[Method]", [methods]) if isinstance(methods, str) else methods)
-    plain, unfolded = _as_a_table(problem)
+    plain, unfolded = _without_conditions(problem)
     runs = [_run(plain, goal, method, repair) for method in resolved]
     plans = [None if each.flows is None else unfolded(each.flows) for each in runs]
     best = optimum(problem, goal, seconds, ideal=False, known=[flows for flows in plans if flows is not None])
@@ -91,9 +91,10 @@ def compare(
     return Comparison(tuple(attempts), best)
 
 
-def _as_a_table(problem: Problem[N]) -> tuple[Problem[N], Callable[[Flows], Flows]]:
-    """The plain problem that the methods run on, and the way back from its plans."""
-    if not (names := conditions_of(problem)):
+def _without_conditions(problem: Problem[N]) -> tuple[Problem[N], Callable[[Flows], Flows]]:
+    """Returns the plain problem that the methods run on, and a function that unfolds its flows."""
+    names = conditions_of(problem)
+    if not names:
         return problem, dict
     from fbsm.methods.folding import fold
 
@@ -123,7 +124,7 @@ def _run(problem: Problem[N], goal: Goal, method: Resolved, repair: bool) -> _Ru
         if isinstance(step, Reduced | Covered):
             reductions += 1
         elif isinstance(step, Allocated | LevelSolved | Settled | ZerosFilled):
-            allocations += sum(bool(move.amount) for move in step.moves)
+            allocations += len([move for move in step.moves if move.amount])
         elif isinstance(step, Repaired):
             repaired = True
         elif isinstance(step, Stuck) and step.fact:
@@ -136,10 +137,12 @@ def _attempt(
     method, in_table, reductions, allocations, stuck, repaired = outcome
     if method == "exact":
         flows, allocations = flows_of(problem, best), len(best.shipments)
-    report = judge(problem, goal, flows, best)
+    report = report_on_plan(problem, goal, flows, best)
     pivots = 0 if report.status == "optimal" else None
     if report.gap and layers_are_independent(plain, goal):
-        pivots = sum(isinstance(step, Pivoted | Untangled) for step in improve(plain, goal, in_table))
+        pivots = len(
+            [step for step in improve(plain, goal, in_table) if isinstance(step, Pivoted | Untangled)]
+        )
     return Attempt(
         method=name_of(method),
         status=report.status,

@@ -1,8 +1,8 @@
 """`compromise`: one plan for several objectives, by Zimmermann's max–min."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
 from fractions import Fraction
+from operator import sub
 from time import monotonic
 from typing import TYPE_CHECKING
 
@@ -13,15 +13,16 @@ from fbsm.errors import Fault, InputError, LimitError, TimeLimitError, Verificat
 from fbsm.exact.proof.feasibility import violations
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import Number
-from fbsm.fuzzy.scalar import ScalarLike, exact
+from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact
 from fbsm.messages import BY_SEARCH
 from fbsm.model.compromise import Compromise, Objective, Outcome
 from fbsm.model.goal import Goal, goal_of
 from fbsm.model.intake.labels import label_fault
 from fbsm.model.plan import Flows
-from fbsm.model.problem import Problem, changed
+from fbsm.model.problem import Problem, changed, with_origin
 from fbsm.plans.given import PlanLike, flows_of
 from fbsm.plans.pricing import priced
+from fbsm.problems.likeness import alike
 from fbsm.questions.time_limit import TIME_LIMIT, checked_seconds
 
 if TYPE_CHECKING:
@@ -49,48 +50,71 @@ def compromise(
     (((4, 20), (12, 8)), (8, 14), Fraction(1, 2))
     """
     from fbsm.exact.integer.objectives import Objectives
-    from fbsm.problems.likeness import alike
 
     named = _named(problems)
     each = _with_the_same_routes(alike(named, same_bounds=True))
     goals = _goals(each, order, None if weights is None else tuple(weights), continuous)
-    given = (
-        None
-        if plan is None
-        else without_round_off(each[0], goals[0], flows_of(each[0], plan), exact(TOLERANCE))
-    )
-    search, indices = Objectives(each, goals, monotonic() + checked_seconds(time_limit)), range(len(each))
-    optima = [search.in_order([r, *(other for other in indices if other != r)]) for r in indices]
-    worst = [max(point.values[r] for point in optima) for r in indices]
-    ranges = [worst[r] - optima[r].values[r] for r in indices]
-    if (chosen := search.max_min(worst, ranges)) is None:
+    given = None
+    if plan is not None:
+        given = without_round_off(each[0], goals[0], flows_of(each[0], plan), exact(TOLERANCE))
+    search = Objectives(each, goals, monotonic() + checked_seconds(time_limit))
+    optima = [search.in_order(_this_one_first(r, len(each))) for r in range(len(each))]
+    result = _max_min(list(named), each, goals, optima, search)
+    if given is not None:
+        result = _with_verdict(result, each, goals, given, search)
+    if len(each) == 2:
+        result = evolve(result, corners=_corners(goals, optima, search))
+    return result
+
+
+def _this_one_first(objective: int, count: int) -> list[int]:
+    return [objective, *(other for other in range(count) if other != objective)]
+
+
+def _max_min(
+    names: Sequence[str],
+    problems: Sequence[Problem[Number]],
+    goals: Sequence[Goal],
+    optima: Sequence["Point"],
+    search: "Objectives",
+) -> Compromise:
+    """Finds the compromise, given each objective's own optimum, which is a row of the payoff table."""
+    best = [point.values[r] for r, point in enumerate(optima)]
+    worst = [max(column) for column in zip(*(point.values for point in optima), strict=True)]
+    ranges = list(map(sub, worst, best))
+    chosen = search.max_min(worst, ranges)
+    if chosen is None:
         raise VerificationError("HiGHS finds no plan as good as the objectives' own optima")
     objectives = tuple(
         Objective(
             name=name,
-            sense=each[r].sense,
-            optimum=_verified(each, goals, optima[r]),
-            best=goals[r].sign * optima[r].values[r],
+            sense=problems[r].sense,
+            optimum=_verified(problems, goals, optima[r]),
+            best=goals[r].sign * best[r],
             worst=goals[r].sign * worst[r],
             satisfaction=exact(Fraction(worst[r] - chosen.values[r]) / ranges[r]) if ranges[r] else 1,
         )
-        for r, name in enumerate(named)
+        for r, name in enumerate(names)
     )
-    result = Compromise(
+    return Compromise(
         objectives=objectives,
-        outcome=_verified(each, goals, chosen),
+        outcome=_verified(problems, goals, chosen),
         corners=None,
-        continuous=continuous,
+        continuous=goals[0].continuous,
         rests_on=BY_SEARCH,
-        ranking=next((problem.ranked.description for problem in each if problem.ranked), None),
+        ranking=next((problem.ranked.description for problem in problems if problem.ranked), None),
     )
-    if given is not None:
-        result = _with_verdict(result, each, goals, given, search)
-    with suppress(TimeLimitError, LimitError):
-        if len(each) == 2:
-            corners = search.corners(optima[0].values, optima[1].values)
-            return evolve(result, corners=tuple((goals[0].sign * a, goals[1].sign * b) for a, b in corners))
-    return result
+
+
+def _corners(
+    goals: Sequence[Goal], optima: Sequence["Point"], search: "Objectives"
+) -> tuple[tuple[Scalar, ...], ...] | None:
+    """The scores at the corners of two objectives' trade-off, or None past the limits of time or digits."""
+    try:
+        corners = search.corners(optima[0].values, optima[1].values)
+    except (TimeLimitError, LimitError):
+        return None
+    return tuple((goals[0].sign * first, goals[1].sign * second) for first, second in corners)
 
 
 def _named(
@@ -107,7 +131,7 @@ def _named(
 
 
 def _with_the_same_routes(problems: Sequence[Problem[Number]]) -> Sequence[Problem[Number]]:
-    """A route that one objective forbids has no cost under it, so no plan may use it."""
+    """Forbids in every objective a route that one forbids, since it has no cost under that one."""
     if len({problem.costs.allowed for problem in problems}) == 1:
         return problems
 
@@ -120,7 +144,7 @@ def _with_the_same_routes(problems: Sequence[Problem[Number]]) -> Sequence[Probl
             for i, row in enumerate(problem.costs)
         ]
 
-    return [changed(problem, {"costs": common(problem)}) for problem in problems]
+    return [with_origin(changed(problem, {"costs": common(problem)}), problem.ranked) for problem in problems]
 
 
 def _goals(
@@ -129,14 +153,14 @@ def _goals(
     weights: Sequence[ScalarLike] | None,
     continuous: bool,
 ) -> list[Goal]:
-    """A crisp objective beside fuzzy ones has no levels to weigh."""
+    """Makes each objective's goal. A crisp objective beside fuzzy ones has no levels to weigh."""
     is_fuzzy = any(problem.kind != "crisp" for problem in problems)
     goals = (goal_of(p, order, None if is_fuzzy and p.kind == "crisp" else weights) for p in problems)
     return [evolve(goal, continuous=continuous) for goal in goals]
 
 
 def _outcome(problems: Sequence[Problem[Number]], goals: Sequence[Goal], flows: Flows) -> Outcome:
-    """Objectives differ in kind only where the shipments are crisp."""
+    """Prices the flows under each objective. Objectives differ in kind only where shipments are crisp."""
     plans = []
     for problem, goal in zip(problems, goals, strict=True):
         depth = problem.costs.depth
@@ -163,13 +187,12 @@ def _with_verdict(
     flows: Flows,
     search: "Objectives",
 ) -> Compromise:
-    """The rival is better in every objective if any plan is."""
+    """Adds the verdict on a given plan. Its rival is better in every objective if any plan is."""
     if broken := tuple(violations(problems[0], flows, goals[0])):
         return evolve(result, violations=broken)
     given = _outcome(problems, goals, flows)
     values = tuple(goal.sign * score for goal, score in zip(goals, given.scores, strict=True))
     rival = search.max_min(values, [max(o.best - o.worst, o.worst - o.best) or 1 for o in result.objectives])
-    is_beaten = rival is not None and rival.values != values
-    return evolve(
-        result, given=given, rival=_verified(problems, goals, rival) if rival and is_beaten else None
-    )
+    if rival is None or rival.values == values:
+        return evolve(result, given=given)
+    return evolve(result, given=given, rival=_verified(problems, goals, rival))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from attrs import evolve
 
-from fbsm.analysis.held_back import with_surprise
+from fbsm.analysis.held_back import with_held_back_amount
 from fbsm.analysis.sensitivity import analysed, require_crisp_and_small
 from fbsm.errors import Fault, InputError, NoPlanError
 from fbsm.exact.optimum import optimum
@@ -33,7 +33,8 @@ def solve(
     `dominance` also finds the ideal point, at the price of one more solve a level. `time_limit`, in
     seconds, binds only an integer programme, whose result is then "feasible" with a proved bound. Where no
     plan exists, `partial` gives the best of those that ship the most.
-    `sensitivity` says, of a crisp problem, whether the plan is the only optimum and what changes it can bear.
+    `sensitivity` says, of a crisp problem, whether the plan is the only optimum, and how far each cost can
+    change before the plan changes.
     Raises NoPlanError, LimitError, or TimeLimitError if the time ends before there is any plan.
 
     >>> import fbsm
@@ -48,7 +49,7 @@ def solve(
     if sensitivity:
         require_crisp_and_small(problem)
     try:
-        best = with_surprise(problem, optimum(problem, goal, seconds, ideal=dominance))
+        best = with_held_back_amount(problem, optimum(problem, goal, seconds, ideal=dominance))
     except NoPlanError as error:
         if not partial or isinstance(error.fact, Unbounded):
             raise

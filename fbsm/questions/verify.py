@@ -5,11 +5,10 @@ from attrs import evolve
 from fbsm.errors import VerificationError
 from fbsm.exact.proof.verdict import verified
 from fbsm.fuzzy.number import Number
-from fbsm.model.conditions import conditions_of
-from fbsm.model.goal import goal_of
+from fbsm.model.goal import goal_of, is_plain
 from fbsm.model.problem import Problem
 from fbsm.model.results import Solution
-from fbsm.model.sides import is_bounded_network
+from fbsm.model.stated import is_bounded_network
 from fbsm.plans.given import flows_of
 
 
@@ -24,10 +23,8 @@ def verify(problem: Problem[Number], solution: Solution[Number]) -> None:
     >>> fbsm.verify(problem, fbsm.solve(problem))
     """
     goal = evolve(goal_of(problem, solution.order, solution.weights), partial=solution.partial)
-    is_plain = not (conditions_of(problem) or goal.partial)
-    if solution.certificate is None and (
-        goal.order == "separated" if is_plain else is_bounded_network(problem)
-    ):
+    needs_certificate = goal.order == "separated" if is_plain(problem, goal) else is_bounded_network(problem)
+    if needs_certificate and solution.certificate is None:
         raise VerificationError("the solution has no certificate")
     again = verified(problem, goal, flows_of(problem, solution), solution.certificate or solution.bound)
     for name in ("plan", "score", "bound", "status", "sense", "sources", "destinations"):

@@ -15,7 +15,7 @@ from scipy.optimize import linprog
 import fbsm
 from fbsm import steps
 from fbsm.fuzzy.kinds import KindName
-from fbsm.model.conditions import conditions_of
+from fbsm.model.stated import conditions_of
 from fbsm.renderers import html, latex, markdown, terminal
 from tests.core.brute_conditions import LARGEST, conditioned, outcomes
 

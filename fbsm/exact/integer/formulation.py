@@ -3,31 +3,36 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from typing import cast
+from typing import TypeAlias, cast
 
 from fbsm.errors import Fault, LimitError
 from fbsm.exact.integer.linear import Linear, Model, Row, combined, require_small_amounts
 from fbsm.exact.network.rates import level_rates
+from fbsm.exact.terms import Place, as_paid, hubs_of, places_of
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, exact, ratio
-from fbsm.model.conditions import Relations
 from fbsm.model.facts import Bound
 from fbsm.model.goal import Goal
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
-from fbsm.model.sides import ends_of, has_crisp_amounts, places_of, sides_of, units_of
-from fbsm.plans.meaning import hub_cells, relations_of, signed_charge
+from fbsm.model.sides import routes_of, sides_of
+from fbsm.model.stated import has_crisp_amounts, units_of
 
 MOST_SHIPMENTS = 250_000
+
+_PlaceKey: TypeAlias = tuple[int, int]
+"""The number of a side, and the number of a place on it."""
 
 
 class Formulation:
     """Variables count the amounts' common unit. Where shipments are crisp, one level stands for all."""
 
     def __init__(self, problem: Problem[Number], goal: Goal) -> None:
-        self._problem, self._goal, self._unit = problem, goal, units_of(problem)
+        self._problem = problem
+        self._goal = goal
+        self._unit = units_of(problem)
         self._levels = range(1 if has_crisp_amounts(problem) else problem.costs.depth)
         if problem.costs.allowed.count(1) * len(self._levels) > MOST_SHIPMENTS:
             expected = f"at most {MOST_SHIPMENTS:,} routes times levels for an integer programme"
@@ -37,16 +42,22 @@ class Formulation:
         self.rules: list[Row] = [Row({0: 1}, high=0)]
         """The rows that no user states."""
         self.stated: list[tuple[Row, Bound]] = []
-        """Each with the condition that it keeps, at its low side."""
+        """The rows that the user states, each with the condition that it keeps."""
         self.shortfall: dict[int, Scalar] = {}
-        self.routes: dict[Cell, list[int]] = {}
-        self._totals: dict[tuple[int, int], list[Linear]] = {}
-        self._rests: dict[tuple[int, int], int] = {}
+        """For a partial plan, the sum of all that is missing."""
+        self._routes: dict[Cell, list[int]] = {}
+        """Each allowed route's variables, one for each level."""
+        self._routes_at: dict[_PlaceKey, list[list[int]]] = defaultdict(list)
+        self._totals: dict[_PlaceKey, list[Linear]] = {}
+        """What each place gives, takes or carries at each level."""
+        self._leftovers: dict[_PlaceKey, int] = {}
         self._switches: list[Row] = []
         self._add_routes()
-        self._add_places()
+        self._add_totals()
+        self._add_hubs()
+        self._add_amounts()
         sizes = [max(row.low or 0, row.high or 0) for row, _ in self.stated]
-        self._enough = sum(sizes)
+        self._sum_of_limits = sum(sizes)
         require_small_amounts(max(sizes))
 
     @property
@@ -57,134 +68,146 @@ class Formulation:
         repeats = self._problem.costs.depth // len(self._levels)
         return {
             cell: tuple(exact(Fraction(values[k]) / self._unit) for k in variables) * repeats
-            for cell, variables in self.routes.items()
+            for cell, variables in self._routes.items()
             if any(values[k] for k in variables)
         }
 
-    def variable(self, is_whole: bool | None = None) -> int:
+    def _variable(self, is_whole: bool | None = None) -> int:
         self._is_whole.append(not self._goal.continuous if is_whole is None else is_whole)
         return len(self._is_whole) - 1
 
     def _state(self, name: str, places: tuple[str, ...], level: int, row: Row) -> None:
-        shown = level + 1 if len(self._levels) > 1 else None
-        low, high = (None if end is None else exact(end * self._unit) for end in row[1:])
+        """Adds a row whose ends are in the problem's own units."""
+        shown_level = level + 1 if len(self._levels) > 1 else None
+        low, high = (None if end is None else exact(end * self._unit) for end in (row.low, row.high))
         amount = row.high if row.low is None else row.low
-        self.stated.append((Row(row.terms, low, high), Bound(name, places, True, amount or 0, shown)))
+        self.stated.append((Row(row.terms, low, high), Bound(name, places, True, amount or 0, shown_level)))
 
     def _add_routes(self) -> None:
-        problem, hubs = self._problem, hub_cells(self._problem)
+        problem = self._problem
+        routes, hubs = routes_of(problem), hubs_of(problem)
         pairs = kind_of(problem).ordered_pairs(self._goal.order) if len(self._levels) > 1 else ()
         for cell in problem.costs.cells():
             if cell in hubs:
                 continue
-            shipped: list[Linear] = [{} for _ in self._levels]
             if problem.costs.allows(*cell):
-                self.routes[cell] = variables = [self.variable() for _ in self._levels]
+                variables = [self._variable() for _ in self._levels]
+                self._routes[cell] = variables
                 self.rules += [Row({variables[j]: 1, variables[k]: -1}, high=0) for j, k in pairs]
-                shipped = [{variable: 1} for variable in variables]
-            ends = ends_of(problem, cell)
-            least, most = (
-                bounds.at(*cell) if bounds else None for bounds in (problem.route_min, problem.route_max)
-            )
-            for k, terms in enumerate(shipped):
-                if least is not None and least.levels[k]:
-                    self._state("route_min", ends, k, Row(terms, low=least.levels[k]))
-                if most is not None and terms:
-                    self._state("route_max", ends, k, Row(terms, high=most.levels[k]))
+                for place in enumerate(routes.at(cell).places):
+                    self._routes_at[place].append(variables)
+            self._add_route_limits(cell, routes.ends(cell))
 
-    def _add_places(self) -> None:
-        problem = self._problem
-        lines: dict[tuple[int, int], list[list[int]]] = defaultdict(list)
-        for cell, variables in self.routes.items():
-            for axis, place in enumerate(places_of(problem, cell)):
-                lines[axis, place].append(variables)
-        sides = sides_of(problem)
-        for axis, (_, labels, _) in enumerate(sides):
-            for place in range(len(labels)):
-                self._totals[axis, place] = [
-                    {line[k]: 1 for line in lines[axis, place]} for k in self._levels
-                ]
-        for i, j in hub_cells(problem):
-            gives, keeps = {self.variable(): 1}, {self.variable(): 1}
+    def _add_route_limits(self, cell: Cell, ends: tuple[str, ...]) -> None:
+        """A forbidden route has no variables, but a minimum on it still has a row, which no plan keeps."""
+        problem, variables = self._problem, self._routes.get(cell)
+        least = problem.route_min.at(*cell) if problem.route_min else None
+        most = problem.route_max.at(*cell) if problem.route_max else None
+        for k in self._levels:
+            shipped: Linear = {variables[k]: 1} if variables else {}
+            if least is not None and least.levels[k]:
+                self._state("route_min", ends, k, Row(shipped, low=least.levels[k]))
+            if most is not None and shipped:
+                self._state("route_max", ends, k, Row(shipped, high=most.levels[k]))
+
+    def _add_totals(self) -> None:
+        for key, _ in _keyed_places(self._problem):
+            self._totals[key] = [{route[k]: 1 for route in self._routes_at[key]} for k in self._levels]
+
+    def _add_hubs(self) -> None:
+        """A hub's amounts limit what it gives and keeps of its own, and not what passes through it."""
+        for i, j in hubs_of(self._problem):
+            gives, keeps = {self._variable(): 1}, {self._variable(): 1}
             (sent,), (received,) = self._totals[0, i], self._totals[1, j]
             self.rules.append(Row(combined([(1, gives), (1, received), (-1, keeps), (-1, sent)]), 0, 0))
             self._totals[0, i], self._totals[1, j] = [gives], [keeps]
-        for axis, ((name, labels, amounts), marks) in enumerate(
-            zip(sides, relations_of(problem), strict=True)
-        ):
-            for place, label in enumerate(labels):
-                self._limit(name, label, (axis, place), amounts[place], marks[place])
 
-    def _limit(self, name: str, label: str, place: tuple[int, int], amount: Number, marks: Relations) -> None:
-        for k, terms in enumerate(self._totals[place]):
-            size, is_due = amount.levels[k], marks[k] != "<="
-            if is_due and self._goal.partial:
-                self._rests[place] = missing = self.variable()
-                self.shortfall[missing], terms = 1, {**terms, missing: 1}
-            self._state(
-                name, (label,), k, Row(terms, size if is_due else None, None if marks[k] == ">=" else size)
-            )
+    def _add_amounts(self) -> None:
+        sides = sides_of(self._problem)
+        for key, place in _keyed_places(self._problem):
+            axis, index = key
+            for level in self._levels:
+                row = self._amount_row(key, place, level)
+                self._state(sides[axis].name, (sides[axis].labels[index],), level, row)
+
+    def _amount_row(self, key: _PlaceKey, place: Place, level: int) -> Row:
+        terms, size = self._totals[key][level], place.amount.levels[level]
+        most = None if place.may_exceed else size
+        if not place.is_due[level]:
+            return Row(terms, high=most)
+        if self._goal.partial:
+            missing = self._variable()
+            self._leftovers[key] = missing
+            self.shortfall[missing] = 1
+            terms = {**terms, missing: 1}
+        return Row(terms, size, most)
 
     def score(self, problem: Problem[Number], goal: Goal) -> Linear:
-        """Without fixed charges, and signed so that less is better. The problem may have other costs."""
-        parts = [self._priced(goal, problem.costs.at(*cell), _each(xs)) for cell, xs in self.routes.items()]
-        for i in range(problem.shape[0]) if problem.source_cost else ():
-            parts.append(
-                self._priced(goal, signed_charge(problem, problem.source_cost, i), self._totals[0, i])
-            )
-        sides = ((problem.holding, problem.supply), (problem.penalty, problem.demand))
-        for axis, ((charges, amounts), marks) in enumerate(zip(sides, relations_of(problem), strict=False)):
-            for place in range(len(amounts)) if charges else ():
-                if marks[place][0] == "<=":
-                    self._rests[axis, place] = rest = self.variable()
-                    size = exact(amounts[place].levels[0] * self._unit)
-                    self.rules.append(Row({**self._totals[axis, place][0], rest: 1}, size, size))
-                if (axis, place) in self._rests:
-                    left = _each([self._rests[axis, place]])
-                    parts.append(self._priced(goal, signed_charge(problem, charges, place), left))
+        """The score without its fixed charges, signed so that less is better.
+
+        The problem may be another objective, with other costs and charges than the programme's own.
+        """
+        parts = [_priced(goal, problem.costs.at(*cell), _each(xs)) for cell, xs in self._routes.items()]
+        for key, place in _keyed_places(problem):
+            parts.append(_priced(goal, place.unit_charge, self._totals[key]))
+            if place.leftover_charge is None:
+                continue
+            if not place.is_due[0]:
+                self._add_leftover(key, place)
+            if key in self._leftovers:
+                parts.append(_priced(goal, place.leftover_charge, _each([self._leftovers[key]])))
         return combined((ratio(1, self._unit), part) for part in parts)
 
+    def _add_leftover(self, key: _PlaceKey, place: Place) -> None:
+        leftover, size = self._variable(), exact(place.amount.levels[0] * self._unit)
+        self._leftovers[key] = leftover
+        self.rules.append(Row({**self._totals[key][0], leftover: 1}, size, size))
+
     def fixed_charges(self, problem: Problem[Number], goal: Goal) -> Linear:
-        """Adds a switch for each charge and level. A shipment needs its switch on."""
+        """Returns what the fixed charges add to the score. Each gets a switch for each level."""
         caps = self._caps()
         parts = []
-        for charge, routes in self._fixed(problem):
-            switches = [self.variable(is_whole=True) for _ in self._levels]
+        for charge, routes in self._fixed_charges(problem):
+            switches = [self._variable(is_whole=True) for _ in self._levels]
             for k, switch in enumerate(switches):
                 self._switches.append(Row({switch: 1}, high=1))
                 self._switches += [Row({xs[k]: 1, switch: -caps[xs[k]]}, high=0) for xs in routes]
-            parts.append(self._priced(goal, charge if problem.sense == "min" else -charge, _each(switches)))
+            parts.append(_priced(goal, charge, _each(switches)))
         return combined((1, part) for part in parts)
 
-    def _fixed(self, problem: Problem[Number]) -> Iterator[tuple[Number, list[list[int]]]]:
-        for cell, variables in self.routes.items() if problem.route_fixed else ():
-            if problem.route_fixed and (charge := problem.route_fixed.at(*cell)):
-                yield charge, [variables]
-        for source, charge in enumerate(problem.source_fixed or ()):
-            if charge:
-                yield (
-                    charge,
-                    [
-                        variables
-                        for (i, _), variables in self.routes.items()
-                        if i % problem.shape[0] == source
-                    ],
-                )
+    def _fixed_charges(self, problem: Problem[Number]) -> Iterator[tuple[Number, list[list[int]]]]:
+        """Each fixed charge that is not zero, with the variables of the routes that it opens."""
+        if problem.route_fixed:
+            for cell, variables in self._routes.items():
+                if charge := as_paid(problem, problem.route_fixed.at(*cell)):
+                    yield charge, [variables]
+        for key, place in _keyed_places(problem):
+            if place.fixed_charge:
+                yield place.fixed_charge, self._routes_at[key]
 
     def _caps(self) -> dict[int, Scalar]:
-        """Some optimal plan keeps each shipment within its rows' limits, or else within the sum of all."""
-        caps: dict[int, Scalar] = defaultdict(lambda: self._enough)
+        """Caps that some optimal plan keeps: the limits of a shipment's rows, or the sum of all limits."""
+        caps: dict[int, Scalar] = defaultdict(lambda: self._sum_of_limits)
         for row, _ in self.stated:
-            for variable in row.terms if row.high is not None else ():
-                caps[variable] = min(caps[variable], row.high or 0)
+            if row.high is not None:
+                for variable in row.terms:
+                    caps[variable] = min(caps[variable], row.high)
         return caps
 
-    def _priced(self, goal: Goal, cost: Number | None, amounts: Sequence[Linear]) -> Linear:
-        if cost is None:
-            return {}
-        weights = [goal.sign * weight for weight in goal.weights]
-        rates = level_rates(cast("list[int]", cost.levels), cast("list[int]", weights))
-        return combined(zip(rates if len(amounts) > 1 else [sum(rates)], amounts, strict=True))
+
+def _keyed_places(problem: Problem[Number]) -> Iterator[tuple[_PlaceKey, Place]]:
+    for axis, side in enumerate(places_of(problem)):
+        for index, place in enumerate(side):
+            yield (axis, index), place
+
+
+def _priced(goal: Goal, cost: Number | None, amounts: Sequence[Linear]) -> Linear:
+    """What this cost adds to the score, on an amount for each level or on one amount for all levels."""
+    if cost is None:
+        return {}
+    weights = [goal.sign * weight for weight in goal.weights]
+    rates = level_rates(cast("list[int]", cost.levels), cast("list[int]", weights))
+    return combined(zip(rates if len(amounts) > 1 else [sum(rates)], amounts, strict=True))
 
 
 def _each(variables: Sequence[int]) -> list[Linear]:

@@ -15,7 +15,8 @@ from fbsm.model.facts import Bound, Clash, Unbounded
 from fbsm.model.goal import Goal
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
-from fbsm.model.sides import ends_of, has_crisp_amounts
+from fbsm.model.sides import routes_of
+from fbsm.model.stated import has_crisp_amounts
 
 _SECONDS_TO_NARROW_A_CLASH = 10
 
@@ -55,14 +56,17 @@ def whole_score(problem: Problem[Number], goal: Goal, form: Formulation, deadlin
 
 def _require_bound(problem: Problem[Number], form: Formulation, score: Linear, deadline: float) -> None:
     """Looks for a direction that breaks no row however far it goes, and improves the score."""
-    is_whole, rows = form.model.is_whole, [*form.rules, *(row for row, _ in form.stated)]
-    directions = [Row(row.terms, *(None if end is None else 0 for end in row[1:])) for row in rows]
+    is_whole = form.model.is_whole
+    rows = [*form.rules, *(row for row, _ in form.stated)]
+    directions = [
+        Row(terms, None if low is None else 0, None if high is None else 0) for terms, low, high in rows
+    ]
     one_unit = Row(dict.fromkeys(range(len(is_whole)), 1), high=1)
     found = minimum(Model([False] * len(is_whole), [*directions, one_unit]), score, deadline)
     if found and found.value < 0:
         if is_infeasible(Model(is_whole, rows), deadline):
             raise _clash(problem, form)
-        routes = (ends_of(problem, cell) for cell in form.flows(found.values))
+        routes = (routes_of(problem).ends(cell) for cell in form.flows(found.values))
         raise no_plan(Unbounded(tuple(routes), problem.sense))
 
 

@@ -12,6 +12,7 @@ from fbsm.exact.network.circulation import Arcs, circulation
 from fbsm.exact.network.layers import Cut
 from fbsm.exact.network.rates import whole_weights
 from fbsm.exact.network.shortlist import rate_planes
+from fbsm.exact.terms import hubs_of, places_of
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, common_denominator, divided, ratio
 from fbsm.messages import no_plan
@@ -22,12 +23,13 @@ from fbsm.model.matrix.costs import PACKED_BOUND, CostMatrix
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.results import Certificate
-from fbsm.model.sides import units_of
-from fbsm.plans.meaning import hub_cells, relations_of, signed_charge
+from fbsm.model.stated import units_of
 
 
 class _PlaceArc(NamedTuple):
-    axis: int
+    """An arc from the outside node to a source, or from a destination to the outside node."""
+
+    is_source: bool
     place: int
     rate: Scalar
     low: int
@@ -35,123 +37,175 @@ class _PlaceArc(NamedTuple):
 
 
 def solve_bounded(problem: Problem[Number], goal: Goal, shortfall_price: int) -> tuple[Flows, Certificate]:
-    """The best flows and their potentials. Raises NoPlanError."""
+    """Returns the best flows and their potentials. Raises NoPlanError."""
     network = _Network(problem, goal, shortfall_price)
-    arcs, (m, n) = network.arcs, problem.shape
-    if crossed := np.flatnonzero(arcs.is_capped & (arcs.low > arcs.high))[:1].tolist():
+    arcs = network.arcs
+    crossed = np.flatnonzero(arcs.is_capped & (arcs.low > arcs.high))[:1].tolist()
+    if crossed:
         raise no_plan(network.clash(crossed, crossed))
     solved = circulation(arcs)
     if isinstance(solved, Cut):
-        starts, ends = (np.isin(nodes, list(solved.nodes)) for nodes in (arcs.starts, arcs.ends))
-        entering, leaving = np.flatnonzero(ends & ~starts & (arcs.low > 0)), np.flatnonzero(starts & ~ends)
-        raise no_plan(network.clash(entering.tolist(), leaving.tolist()))
+        raise no_plan(network.clash_across(solved))
     amounts, prices = solved
     endless = np.flatnonzero(~arcs.is_capped)
     if (arcs.costs[endless] + prices[arcs.starts[endless]] < prices[arcs.ends[endless]]).any():
         raise no_plan(network.endless_cycle())
-    used = np.flatnonzero(amounts[: len(network.routes)])
-    shipped = divided(amounts[used].tolist(), network.unit)
-    cells = (divmod(route, n) for route in network.routes[used].tolist())
-    flows = {cell: (amount,) * problem.costs.depth for cell, amount in zip(cells, shipped, strict=True)}
-    *inner, outside = prices.tolist()
-    u = [outside - price for price in inner[:m]]
-    v = [inner[node] - outside + lift for node, lift in zip(network.receivers, network.lifts, strict=True)]
-    return flows, Certificate(*((divided(side, network.scale),) for side in (u, v)), has_bounds=True)
+    return network.flows(amounts), network.certificate(prices)
 
 
 class _Network:
-    """The routes' arcs come first, in reading order, and then the places'."""
+    """The routes' arcs come first, in reading order, and then the places'.
+
+    The sources are the first nodes, the destinations follow them, and the outside node is the last.
+    """
 
     def __init__(self, problem: Problem[Number], goal: Goal, shortfall_price: int) -> None:
-        self._problem, self.unit = problem, units_of(problem)
-        (m, n), (denominator, weights) = problem.shape, whole_weights(goal)
-        self._places = places = list(_place_arcs(problem, goal, self.unit, shortfall_price))
+        m, n = problem.shape
+        self._problem = problem
+        self._outside = m + n
+        self._unit = units_of(problem)
+        self._places = list(_place_arcs(problem, goal, self._unit, shortfall_price))
+        denominator, weights = whole_weights(goal)
         denominator *= problem.costs.denominator
-        self.scale = denominator * common_denominator(arc.rate * denominator for arc in places)
-        rates = _times(np.sum(rate_planes(problem.costs, weights), axis=0), self.scale // denominator)
-        # Without negative routes the engine starts from an empty network, and not from a full one.
-        self.lifts: list[int] = np.minimum(rates.min(axis=0), 0).tolist()
-        self.receivers = list(range(m, m + n))
-        low, high, is_capped = (
-            self._bounds(problem.route_min),
-            self._bounds(problem.route_max),
-            _caps(problem),
-        )
-        high *= allowed_routes(problem.costs)
-        is_open = allowed_routes(problem.costs) | (low > 0)
-        for i, j in hub_cells(problem):
-            self.receivers[j], self.lifts[j], is_open[i, j] = i, 0, False
-        self.routes = np.flatnonzero(is_open)
-        rows, columns = np.divmod(self.routes, n)
+        self._scale = denominator * common_denominator(arc.rate * denominator for arc in self._places)
+        rates = _times(np.sum(rate_planes(problem.costs, weights), axis=0), self._scale // denominator)
+        # A destination's lift moves a negative cost from its routes to its own arc. Without negative routes
+        # the engine starts from an empty network, and not from a full one.
+        self._lifts: list[int] = np.minimum(rates.min(axis=0), 0).tolist()
+        self._receivers = list(range(m, m + n))
+        low = self._limits(problem.route_min)
+        has_arc = allowed_routes(problem.costs) | (low > 0)
+        for i, j in hubs_of(problem):
+            self._receivers[j] = i
+            self._lifts[j] = 0
+            has_arc[i, j] = False
+        self._routes = np.flatnonzero(has_arc)
+        self.arcs = self._with_places(self._route_arcs(rates, low, has_arc))
 
-        def joined(of_routes: Ints, of_places: Sequence[int]) -> Ints:
-            dtype = of_routes.dtype if max(map(abs, of_places)) < PACKED_BOUND else object
-            return np.concatenate([of_routes, np.array(of_places, dtype)])
-
-        self.arcs = Arcs(
-            m + n + 1,
-            joined(rows, [self.receivers[arc.place] if arc.axis else m + n for arc in places]),
-            joined(np.array(self.receivers)[columns], [m + n if arc.axis else arc.place for arc in places]),
-            joined(
-                (rates - np.array(self.lifts, rates.dtype))[is_open],
-                [int(arc.rate * self.scale) + (self.lifts[arc.place] if arc.axis else 0) for arc in places],
-            ),
-            joined(low[is_open], [arc.low for arc in places]),
-            joined(high[is_open], [arc.high or 0 for arc in places]),
-            np.concatenate([is_capped[is_open], [arc.high is not None for arc in places]]),
+    def _route_arcs(self, rates: Ints, low: Ints, has_arc: Mask) -> Arcs:
+        problem = self._problem
+        sources, destinations = np.divmod(self._routes, problem.shape[1])
+        high = self._limits(problem.route_max)
+        high[~allowed_routes(problem.costs)] = 0
+        return Arcs(
+            nodes=self._outside + 1,
+            starts=sources,
+            ends=np.array(self._receivers)[destinations],
+            costs=(rates - np.array(self._lifts, rates.dtype))[has_arc],
+            low=low[has_arc],
+            high=high[has_arc],
+            is_capped=_capped_routes(problem)[has_arc],
         )
 
-    def _bounds(self, bounds: CostMatrix[Number] | None) -> Ints:
-        if bounds is None:
+    def _with_places(self, routes: Arcs) -> Arcs:
+        places = self._places
+        starts, ends, costs = zip(*map(self._nodes_and_cost, places), strict=True)
+        return Arcs(
+            nodes=routes.nodes,
+            starts=_extended(routes.starts, starts),
+            ends=_extended(routes.ends, ends),
+            costs=_extended(routes.costs, costs),
+            low=_extended(routes.low, [arc.low for arc in places]),
+            high=_extended(routes.high, [arc.high or 0 for arc in places]),
+            is_capped=np.concatenate([routes.is_capped, [arc.high is not None for arc in places]]),
+        )
+
+    def _nodes_and_cost(self, arc: _PlaceArc) -> tuple[int, int, int]:
+        cost = int(arc.rate * self._scale)
+        if arc.is_source:
+            return self._outside, arc.place, cost
+        return self._receivers[arc.place], self._outside, cost + self._lifts[arc.place]
+
+    def _limits(self, limits: CostMatrix[Number] | None) -> Ints:
+        """The limits of the routes in the common unit, with 0 where there is none."""
+        if limits is None:
             return np.zeros(self._problem.shape, np.int64)
-        return _times(planes(bounds)[0], self.unit // bounds.denominator)
+        return _times(planes(limits)[0], self._unit // limits.denominator)
+
+    def flows(self, amounts: Ints) -> Flows:
+        used = np.flatnonzero(amounts[: len(self._routes)])
+        shipped = divided(amounts[used].tolist(), self._unit)
+        cells = (divmod(route, self._problem.shape[1]) for route in self._routes[used].tolist())
+        depth = self._problem.costs.depth
+        return {cell: (amount,) * depth for cell, amount in zip(cells, shipped, strict=True)}
+
+    def certificate(self, prices: Ints) -> Certificate:
+        *inner, outside = prices.tolist()
+        u = [outside - price for price in inner[: self._problem.shape[0]]]
+        v = [inner[node] - outside + lift for node, lift in zip(self._receivers, self._lifts, strict=True)]
+        return Certificate((divided(u, self._scale),), (divided(v, self._scale),), has_bounds=True)
+
+    def clash_across(self, cut: Cut) -> Clash:
+        """The arcs into the cut must bring more than the arcs out of it can take away."""
+        starts_inside = np.isin(self.arcs.starts, list(cut.nodes))
+        ends_inside = np.isin(self.arcs.ends, list(cut.nodes))
+        entering = np.flatnonzero(ends_inside & ~starts_inside & (self.arcs.low > 0))
+        leaving = np.flatnonzero(starts_inside & ~ends_inside)
+        return self.clash(entering.tolist(), leaving.tolist())
 
     def clash(self, at_least: Iterable[int], at_most: Iterable[int]) -> Clash:
-        bounds = [self._bound(arc, True) for arc in at_least] + [self._bound(arc, False) for arc in at_most]
+        bounds = [self._bound(arc, is_least=True) for arc in at_least]
+        bounds += [self._bound(arc, is_least=False) for arc in at_most]
         return Clash(tuple(bounds), 0 in self._problem.costs.allowed)
 
-    def _bound(self, arc: int, is_least: bool) -> Bound:
-        amount = ratio(int((self.arcs.low if is_least else self.arcs.high)[arc]), self.unit)
-        if arc < len(self.routes):
+    def _bound(self, arc: int, *, is_least: bool) -> Bound:
+        limits = self.arcs.low if is_least else self.arcs.high
+        amount = ratio(int(limits[arc]), self._unit)
+        if arc < len(self._routes):
             return Bound("route_min" if is_least else "route_max", self._ends(arc), is_least, amount)
-        axis, place = self._places[arc - len(self.routes)][:2]
-        label = (self._problem.sources, self._problem.destinations)[axis][place]
-        return Bound(("supply", "demand")[axis], (label,), is_least, amount)
+        own = self._places[arc - len(self._routes)]
+        if own.is_source:
+            return Bound("supply", (self._problem.sources[own.place],), is_least, amount)
+        return Bound("demand", (self._problem.destinations[own.place],), is_least, amount)
 
     def _ends(self, arc: int) -> tuple[str, str]:
-        i, j = divmod(int(self.routes[arc]), self._problem.shape[1])
+        i, j = divmod(int(self._routes[arc]), self._problem.shape[1])
         return self._problem.sources[i], self._problem.destinations[j]
 
     def endless_cycle(self) -> Unbounded:
-        """The routes that pay, when each arc without a cap may carry one unit and the others none."""
-        arcs, is_free = self.arcs, ~self.arcs.is_capped
-        trial = arcs._replace(low=0 * arcs.low, high=is_free.astype(np.int64), is_capped=is_free | True)
+        """Finds the routes that pay, when each arc without a cap may carry one unit and the others none."""
+        arcs = self.arcs
+        trial = arcs._replace(
+            low=np.zeros_like(arcs.low),
+            high=np.where(arcs.is_capped, 0, 1),
+            is_capped=np.ones_like(arcs.is_capped),
+        )
         solved = circulation(trial)
-        used = [] if isinstance(solved, Cut) else np.flatnonzero(solved[0][: len(self.routes)]).tolist()
+        used = [] if isinstance(solved, Cut) else np.flatnonzero(solved[0][: len(self._routes)]).tolist()
         return Unbounded(tuple(map(self._ends, used)), self._problem.sense)
 
 
-def _caps(problem: Problem[Number]) -> Mask:
-    """A forbidden route is capped at 0."""
+def _capped_routes(problem: Problem[Number]) -> Mask:
+    """The routes that have a maximum, and the forbidden ones, which are capped at 0."""
     is_forbidden = ~allowed_routes(problem.costs)
     return is_forbidden | allowed_routes(problem.route_max) if problem.route_max else is_forbidden
+
+
+def _extended(values: Ints, more: Sequence[int]) -> Ints:
+    dtype = values.dtype if max(map(abs, more)) < PACKED_BOUND else object
+    return np.concatenate([values, np.array(more, dtype)])
 
 
 def _times(values: Ints, factor: int) -> Ints:
     return (values if max(magnitude(values), 1) * factor < PACKED_BOUND else values.astype(object)) * factor
 
 
-def _place_arcs(problem: Problem[Number], goal: Goal, unit: int, price: int) -> Iterator[_PlaceArc]:
-    """One arc up to the place's amount, where a unit saves the charge for leaving it, and one beyond."""
-    sides = ((problem.supply, problem.source_cost, problem.holding), (problem.demand, None, problem.penalty))
-    for axis, ((amounts, giving, leaving), marks) in enumerate(
-        zip(sides, relations_of(problem), strict=True)
-    ):
-        for place, amount in enumerate(amounts):
-            paid, saved = (
-                goal.sign * goal.score(signed_charge(problem, c, place)) for c in (giving, leaving)
-            )
-            size, is_due = int(amount.levels[0] * unit), marks[place][0] != "<="
-            yield _PlaceArc(axis, place, paid - saved - price * is_due, size * (is_due and not price), size)
-            if marks[place][0] == ">=":
-                yield _PlaceArc(axis, place, paid, 0, None)
+def _place_arcs(problem: Problem[Number], goal: Goal, unit: int, shortfall_price: int) -> Iterator[_PlaceArc]:
+    """Each place has one arc up to its amount, and a second one if it may ship more than that."""
+
+    def rate(charge: Number | None) -> Scalar:
+        return 0 if charge is None else goal.sign * goal.score(charge)
+
+    for is_source, side in zip((True, False), places_of(problem), strict=True):
+        for index, place in enumerate(side):
+            size = int(place.amount.levels[0] * unit)
+            # A unit that is shipped saves the charge for leaving it.
+            within = rate(place.unit_charge) - rate(place.leftover_charge)
+            if not place.is_due[0]:
+                yield _PlaceArc(is_source, index, within, 0, size)
+            elif goal.partial:
+                yield _PlaceArc(is_source, index, within - shortfall_price, 0, size)
+            else:
+                yield _PlaceArc(is_source, index, within, size, size)
+            if place.may_exceed:
+                yield _PlaceArc(is_source, index, rate(place.unit_charge), 0, None)

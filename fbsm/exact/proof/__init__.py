@@ -1,1 +1,1 @@
-"""Checks plans and certificates in exact arithmetic. It shares no code with the engines."""
+"""Checks plans and certificates in exact arithmetic. docs/optimum.md says what it shares with the engines."""

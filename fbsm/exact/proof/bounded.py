@@ -5,6 +5,7 @@ Any potentials give a bound: each route and each place takes its own best amount
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from itertools import chain
 from operator import mul
 
 import numpy as np
@@ -12,15 +13,17 @@ import numpy as np
 from fbsm.errors import VerificationError
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, common_denominator, exact, spell
+from fbsm.model.conditions.catalogue import CHARGES
 from fbsm.model.goal import Goal
-from fbsm.model.matrix.arrays import Ints, allowed_routes, magnitude, planes
-from fbsm.model.matrix.costs import PACKED_BOUND
+from fbsm.model.matrix.arrays import Ints, Mask, allowed_routes, magnitude, planes
+from fbsm.model.matrix.costs import PACKED_BOUND, CostMatrix
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.results import Certificate
-from fbsm.model.sides import is_bounded_network
+from fbsm.model.sides import sides_of
+from fbsm.model.stated import is_bounded_network, on_places
 from fbsm.plans.leftovers import leftovers
-from fbsm.plans.meaning import hub_cells, relations_of, signed_charge
+from fbsm.plans.meaning import hub_cells, rate_at, relations_of
 
 _NO_BOUND = "the potentials leave something without a limit that would pay to increase"
 
@@ -37,10 +40,9 @@ def verify_bounded(
     if any(u[i] + v[j] for i, j in hub_cells(problem)):
         raise VerificationError("a hub's two potentials do not cancel")
     price = shortfall_price(problem, goal)
-    bound = _of_routes(problem, goal, u, v) + sum(_of_places(problem, goal, (u, v), price))
-    if price:
-        for marks, rests in zip(relations_of(problem), leftovers(problem, flows, goal.weights), strict=True):
-            bound -= price * sum(max(rest[0], 0) for k, rest in enumerate(rests) if marks[k][0] != "<=")
+    bound = _bound_of_routes(problem, goal, u, v) + sum(_bounds_of_places(problem, goal, (u, v), price))
+    if goal.partial:
+        bound -= price * _shortfall(problem, goal, flows)
     if bound != goal.sign * score:
         raise VerificationError(f"the potentials prove {spell(exact(goal.sign * bound))}, not {spell(score)}")
 
@@ -49,33 +51,60 @@ def shortfall_price(problem: Problem[Number], goal: Goal) -> int:
     """For a partial plan, a price on each missing unit that no cycle of the network can repay."""
     if not goal.partial:
         return 0
-    charges = (*(problem.source_cost or ()), *(problem.holding or ()), *(problem.penalty or ()))
     dearest = Fraction(magnitude(planes(problem.costs)), problem.costs.denominator)
-    levels: list[Scalar] = [max(level, -level) for c in charges if c is not None for level in c.levels]
-    dearest += max(levels, default=0)
+    dearest += max(map(abs, _levels_of_charges(problem)), default=0)
     return int(2 * (sum(problem.shape) + 1) * sum(goal.weights) * dearest) + 1
 
 
-def _of_places(
-    problem: Problem[Number], goal: Goal, potentials: Sequence[Sequence[Scalar]], price: int
+def _levels_of_charges(problem: Problem[Number]) -> Iterator[Fraction]:
+    for side in sides_of(problem):
+        for _, charges in on_places(problem, CHARGES, side.role):
+            yield from (Fraction(level) for charge in charges if charge for level in charge.levels)
+
+
+def _shortfall(problem: Problem[Number], goal: Goal, flows: Flows) -> Scalar:
+    """How much the plan leaves of the amounts that should be shipped whole."""
+    relations = chain.from_iterable(relations_of(problem))
+    rests = chain.from_iterable(leftovers(problem, flows, goal.weights))
+    return sum(max(rest[0], 0) for marks, rest in zip(relations, rests, strict=True) if marks[0] != "<=")
+
+
+def _bounds_of_places(
+    problem: Problem[Number], goal: Goal, potentials: Sequence[Sequence[Scalar]], shortfall_price: int
 ) -> Iterator[Scalar]:
-    sides = ((problem.supply, problem.source_cost, problem.holding), (problem.demand, None, problem.penalty))
-    for (amounts, for_use, for_rest), marks, side in zip(
-        sides, relations_of(problem), potentials, strict=True
-    ):
-        for place, amount in enumerate(amounts):
-            used, left = (
-                goal.sign * goal.score(signed_charge(problem, c, place)) for c in (for_use, for_rest)
-            )
-            mark, rates = marks[place][0], [side[place] + used]
-            if mark == ">=" and rates[0] < 0:
+    """The least that each place can add to the score, if it ships or leaves each unit as is cheaper."""
+    for side, relations, own in zip(sides_of(problem), relations_of(problem), potentials, strict=True):
+        for place, amount in enumerate(side.amounts):
+            to_ship = own[place] + rate_at(problem, goal.weights, side.role, place, "unit")
+            to_leave = rate_at(problem, goal.weights, side.role, place, "unit left")
+            mark = relations[place][0]
+            if mark == ">=" and to_ship < 0:
                 raise VerificationError(_NO_BOUND)
-            if mark == "<=" or goal.partial:
-                rates.append(left + (0 if mark == "<=" else price))
-            yield min(rates) * amount.levels[0]
+            if mark == "<=":
+                rate = min(to_ship, to_leave)
+            elif goal.partial:
+                rate = min(to_ship, to_leave + shortfall_price)
+            else:
+                rate = to_ship
+            yield rate * amount.levels[0]
 
 
-def _of_routes(problem: Problem[Number], goal: Goal, u: Sequence[Scalar], v: Sequence[Scalar]) -> Scalar:
+def _bound_of_routes(
+    problem: Problem[Number], goal: Goal, u: Sequence[Scalar], v: Sequence[Scalar]
+) -> Scalar:
+    """The least that the routes can add: one that gains ships its maximum, and any other its minimum."""
+    reduced, scale = _reduced_costs(problem, goal, u, v)
+    gains = reduced < 0
+    if gains.any() and not (problem.route_max and allowed_routes(problem.route_max)[gains].all()):
+        raise VerificationError(_NO_BOUND)
+    bound = _cost_at(problem.route_max, reduced, gains) + _cost_at(problem.route_min, reduced, reduced > 0)
+    return bound / scale
+
+
+def _reduced_costs(
+    problem: Problem[Number], goal: Goal, u: Sequence[Scalar], v: Sequence[Scalar]
+) -> tuple[Ints, int]:
+    """Each route's weighted cost less u + v, as whole numbers, and the scale that makes them whole."""
     costs, scale = problem.costs, common_denominator((*goal.weights, *u, *v))
     weights = [int(goal.sign * weight * scale) for weight in goal.weights]
     scale *= costs.denominator
@@ -85,18 +114,16 @@ def _of_routes(problem: Problem[Number], goal: Goal, u: Sequence[Scalar], v: Seq
     reduced = -np.array(rows, dtype)[:, None] - np.array(columns, dtype)
     for weight, plane in zip(weights, planes(costs), strict=True):
         reduced += weight * plane.astype(dtype, copy=False)
-    reduced *= allowed_routes(costs)
+    reduced[~allowed_routes(costs)] = 0
     for hub in hub_cells(problem):
         reduced[hub] = 0
-    gains = reduced < 0
-    if gains.any() and not (problem.route_max and allowed_routes(problem.route_max)[gains].all()):
-        raise VerificationError(_NO_BOUND)
-    bound = Fraction(0)
-    for bounds, chosen in ((problem.route_max, gains), (problem.route_min, reduced > 0)):
-        if bounds:
-            amounts: Ints = planes(bounds)[0]
-            cells = chosen & (amounts != 0)
-            bound += Fraction(
-                sum(map(mul, reduced[cells].tolist(), amounts[cells].tolist())), bounds.denominator
-            )
-    return bound / scale
+    return reduced, scale
+
+
+def _cost_at(limits: CostMatrix[Number] | None, reduced: Ints, chosen: Mask) -> Fraction:
+    """What the chosen routes cost if each ships its limit."""
+    if limits is None:
+        return Fraction(0)
+    amounts: Ints = planes(limits)[0]
+    cells = chosen & (amounts != 0)
+    return Fraction(sum(map(mul, reduced[cells].tolist(), amounts[cells].tolist())), limits.denominator)

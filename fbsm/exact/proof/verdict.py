@@ -1,13 +1,12 @@
-"""No Solution is made anywhere else, and none without passing the checks."""
+"""Makes a Solution of a plan that passes the checks. No engine and no method makes one itself."""
 
 from fbsm.errors import VerificationError
 from fbsm.exact.proof.certificate import verify_certificate
 from fbsm.exact.proof.feasibility import violations
-from fbsm.fuzzy.number import N
+from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import Scalar
 from fbsm.messages import BY_CERTIFICATE, BY_SEARCH
-from fbsm.model.conditions import conditions_of
-from fbsm.model.goal import Goal
+from fbsm.model.goal import Goal, is_plain
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.results import Certificate, Solution
@@ -20,16 +19,12 @@ def verified(problem: Problem[N], goal: Goal, flows: Flows, proof: Certificate |
         raise VerificationError(f"the plan is not feasible: {broken.message}")
     plan = priced(problem, flows, goal.weights)
     score = goal.score(plan.cost)
-    certificate, bound = (proof, score) if isinstance(proof, Certificate) else (None, proof)
-    if certificate and (conditions_of(problem) or goal.partial):
-        from fbsm.exact.proof.bounded import verify_bounded
-
-        verify_bounded(problem, goal, flows, certificate, score)
-    elif certificate and goal.order == "componentwise":
-        raise VerificationError("a certificate of layers proves nothing under the componentwise order")
-    elif certificate:
-        verify_certificate(problem, goal, certificate, score)
-    elif goal.sign * bound > goal.sign * score:
+    if isinstance(proof, Certificate):
+        _check_certificate(problem, goal, flows, proof, score)
+        certificate, bound = proof, score
+    else:
+        certificate, bound = None, proof
+    if goal.sign * bound > goal.sign * score:
         raise VerificationError("the plan beats the bound that was proved for it")
     return Solution(
         status="optimal" if bound == score else "feasible",
@@ -47,3 +42,16 @@ def verified(problem: Problem[N], goal: Goal, flows: Flows, proof: Certificate |
         fuzzy_cost=fuzzy_total(problem, flows),
         rests_on=BY_CERTIFICATE if certificate else BY_SEARCH,
     )
+
+
+def _check_certificate(
+    problem: Problem[Number], goal: Goal, flows: Flows, certificate: Certificate, score: Scalar
+) -> None:
+    if not is_plain(problem, goal):
+        from fbsm.exact.proof.bounded import verify_bounded
+
+        verify_bounded(problem, goal, flows, certificate, score)
+    elif goal.order == "componentwise":
+        raise VerificationError("a certificate of layers proves nothing under the componentwise order")
+    else:
+        verify_certificate(problem, goal, certificate, score)

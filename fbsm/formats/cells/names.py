@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from fbsm.errors import quote
+from fbsm.model.conditions.catalogue import CONVEYANCES, FIXED_HEADS, HUBS, NUMERIC
 from fbsm.model.intake.labels import tidy_label
 
 Role: TypeAlias = Literal["supply", "demand", "cost", "plan"]
@@ -57,22 +58,11 @@ _DESTINATION = _names(
     "destination destinations to dest dst j market markets customer customers store stores retailer client "
     "sink warehouse warehouses nach ziel destino"
 )
-_CONVEYANCE = _names("conveyance conveyances mode modes vehicle vehicles")
 _AVERAGE = _names("average avg mean")
 _REMARKS = _names("remark remarks note notes comment comments")
 _MAXIMISE = _names("max maximize maximise maximization maximisation")
-_CONDITIONS = re.compile(
-    r"(?P<source_cost>(unit )?(production|manufacturing|processing|purchase|source) costs?( per unit)?)"
-    r"|(?P<source_fixed>source fixed( costs?)?|opening costs?)"
-    r"|(?P<route_fixed>(route|lane) fixed( costs?| charges?)?)"
-    r"|(?P<fixed>fixed( costs?| charges?)?|set ?up costs?)"
-    r"|(?P<penalty>(shortage |unit )?penalt(y|ies)( costs?)?|shortage costs?)"
-    r"|(?P<holding>holding( costs?)?|storage costs?)"
-    r"|(?P<route_min>(route |lane )?min(imums?)?( shipments?| flows?| qty| quantity)?|lower bounds?)"
-    r"|(?P<route_max>(route |lane )?max(imums?)?( shipments?| flows?| qty| quantity)?|upper bounds?"
-    r"|(route|lane) (capacit(y|ies)|limits?))"
-    r"|(?P<hubs>hubs)"
-)
+_HEADS = {record.name: record.heads for record in (*NUMERIC, HUBS)} | {"fixed": FIXED_HEADS}
+_CONDITIONS = re.compile("|".join(f"(?P<{name}>{heads})" for name, heads in _HEADS.items()))
 
 
 def condition_named(label: str) -> str | None:
@@ -80,7 +70,7 @@ def condition_named(label: str) -> str | None:
     if not label[:1].isalpha() or len(label) > 60:
         return None
     found = _CONDITIONS.fullmatch(" ".join(re.sub(r"[(\[].*|[_:.-]", " ", label.casefold()).split()))
-    return found and found.lastgroup
+    return found.lastgroup if found else None
 
 
 @lru_cache(maxsize=1024)
@@ -107,7 +97,8 @@ def names_demand(label: str) -> bool:
 
 def names_conveyance(label: str) -> bool:
     words = _all_words(label) if len(label) < 30 and label[:1].isalpha() else frozenset()
-    return bool(words & _CONVEYANCE) and words <= _CONVEYANCE | {"of", "transport", "type"}
+    nouns = words - {"of", "transport", "type"}
+    return bool(nouns) and all(re.fullmatch(CONVEYANCES.heads, noun) for noun in nouns)
 
 
 def names_total(label: str) -> bool:

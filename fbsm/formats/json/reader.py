@@ -5,7 +5,9 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import cache
-from typing import Literal, TypeVar, cast
+from itertools import chain
+from math import inf
+from typing import TYPE_CHECKING, Literal, TypeVar, cast, get_args
 
 from fbsm.errors import Fault, InputError, NumberError
 from fbsm.formats.cells.number_reader import lone_number
@@ -18,12 +20,17 @@ from fbsm.fuzzy.draft import Draft, NumberLike, draft_of
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, to_scalar
-from fbsm.model.conditions import NAMES, NUMERIC, OF_ROUTES, Conditions
+from fbsm.model.conditions.catalogue import BY_NAME, CONDITIONS, CONVEYANCES, LIMITS, NUMERIC, OF_ROUTES
 from fbsm.model.intake.labels import label_fault, tidy_label
 from fbsm.model.plan import ENDS, Limit, Plan, Remainder, Shipment
-from fbsm.model.problem import Problem, Sense
+from fbsm.model.problem import Conditions, Problem, Sense
 from fbsm.model.results import Certificate, CostRange, Sensitivity, Solution
+from fbsm.model.sides import SideName
 from fbsm.plans.given import NamedShipments
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
 
 _Word = TypeVar("_Word", bound=str)
 _STATUSES: tuple[Literal["optimal", "feasible"], ...] = ("optimal", "feasible")
@@ -50,32 +57,24 @@ _EXTRAS = ("ranking", "fuzzy_cost", "partial", "breakdown", "binding")
 
 
 def problem_from(text: str) -> Problem[Number]:
-    loaded = load(text)
-    required = ("conveyances" if "conveyances" in loaded else "costs", "supply", "demand")
-    optional = (
-        "sources",
-        "destinations",
-        "sense",
-        "format",
-        *(name for name in NAMES if name not in required),
-    )
-    data = with_keys(loaded, "a problem", required, optional)
-    rows = _list(data.get("costs", []), "rows of costs")
-    check_cells(sum(len(row) for row in rows if isinstance(row, list)))
-    is_numeric = cache(lambda: not re.search(r"(?:true|false|NaN)\s*[,\]]", text))
+    data = _with_keys_of_a_problem(load(text))
+    check_cells(_count_of_cells(_list(data.get("costs", []), "rows of costs")))
+    # numpy would take true, false and NaN for numbers.
+    suits_numpy = cache(lambda: not re.search(r"(?:true|false|NaN)\s*[,\]]", text))
 
     def numbers(value: object) -> object:
-        is_large = isinstance(value, list) and (
-            sum(len(row) for row in value if isinstance(row, list)) > MOST_CELLS_ONE_BY_ONE
-        )
-        array = _as_array(cast("list[object]", value)) if is_large and is_numeric() else None
-        return _unquoted(value) if array is None else array
+        if isinstance(value, list) and _count_of_cells(value) > MOST_CELLS_ONE_BY_ONE and suits_numpy():
+            array = _as_array(value)
+            if array is not None:
+                return array
+        return _unquoted(value)
 
-    conditions = {
-        name: numbers(data[name]) if name in NUMERIC else data[name] for name in NAMES if name in data
-    }
-    if "conveyances" in data:
-        conditions["conveyances"] = list(map(_conveyance, _list(data["conveyances"], "conveyances")))
+    conditions: dict[str, object] = {}
+    for record in (record for record in CONDITIONS if record.name in data):
+        value = data[record.name]
+        if record is CONVEYANCES:
+            value = list(map(_conveyance, _list(value, record.name)))
+        conditions[record.name] = numbers(value) if record in NUMERIC else value
     return Problem(
         cast("list[list[NumberLike]] | None", numbers(data.get("costs"))),
         cast("list[NumberLike]", _unquoted(data["supply"])),
@@ -87,26 +86,45 @@ def problem_from(text: str) -> Problem[Number]:
     )
 
 
+def _with_keys_of_a_problem(loaded: Mapping[str, object]) -> Mapping[str, object]:
+    required = (CONVEYANCES.name if CONVEYANCES.name in loaded else "costs", "supply", "demand")
+    conditions = [name for name in BY_NAME if name not in required]
+    return with_keys(
+        loaded, "a problem", required, ("sources", "destinations", "sense", "format", *conditions)
+    )
+
+
+def _count_of_cells(rows: Sequence[object]) -> int:
+    return sum(len(row) for row in rows if isinstance(row, list))
+
+
 def _conveyance(value: object) -> dict[str, object]:
     data = with_keys(value, "a conveyance", ("name", "capacity", "costs"), OF_ROUTES)
     return {key: _label(item) if key == "name" else _unquoted(item) for key, item in data.items()}
 
 
 def _as_array(rows: Sequence[object]) -> object | None:
-    """The costs as a numpy array, where all are plain numbers of one kind."""
+    """The costs as a numpy array with infinity for null, or None unless all are plain numbers of one kind."""
     import numpy as np
 
     lists = [row for row in rows if isinstance(row, list)]
-    with suppress(ValueError):
-        forbidden = np.full(
-            np.shape(next((c for row in lists for c in row if c is not None), 0)), np.inf
-        ).tolist()
+    if len(lists) < len(rows):
+        return None
+    first = next((cost for cost in chain.from_iterable(lists) if cost is not None), 0)
+    try:
+        forbidden = np.full(np.shape(first), np.inf).tolist()
         array = np.array([[forbidden if cost is None else cost for cost in row] for row in lists])
-        exact = array.dtype.kind == "i" or (
-            array.dtype.kind == "f" and np.abs(array[np.isfinite(array)]).max(initial=0) < 2**53
-        )
-        return array if exact and len(lists) == len(rows) else None
-    return None
+    except ValueError:
+        return None
+    return array if _is_exact(array) else None
+
+
+def _is_exact(array: "NDArray[np.float64]") -> bool:
+    """Whether the array holds only numbers, and no whole number was rounded to fit a float."""
+    if array.dtype.kind == "f":
+        sizes = abs(array)
+        return bool(sizes[sizes < inf].max(initial=0) < 2**53)
+    return array.dtype.kind == "i"
 
 
 def _unquoted(value: object) -> object:
@@ -128,13 +146,11 @@ def _labels(value: object) -> object:
 
 
 def plan_from(text: str) -> NamedShipments:
+    saved = with_keys(
+        load(text), "a plan", ["shipments"], (*_SOLUTION, *_SENSITIVITY, *_EXTRAS, *_COMPROMISE)
+    )
     plan: NamedShipments = {}
-    for item in _list(
-        with_keys(load(text), "a plan", ["shipments"], (*_SOLUTION, *_SENSITIVITY, *_EXTRAS, *_COMPROMISE))[
-            "shipments"
-        ],
-        "shipments",
-    ):
+    for item in _list(saved["shipments"], "shipments"):
         data = with_keys(item, "a shipment", _ROUTE, ["unit_cost", "conveyance"])
         route = tuple(_label(data[end]) for end in ENDS if end in data)
         if route in plan:
@@ -157,7 +173,9 @@ def _plan(data: Mapping[str, object]) -> Plan[Number]:
         _remainders(data["unused_supply"], "source"),
         _remainders(data["unmet_demand"], "destination"),
     )
-    parts = with_keys(data.get("breakdown", {}), "a breakdown", (), ("transport", *NUMERIC))
+    parts = with_keys(
+        data.get("breakdown", {}), "a breakdown", (), ("transport", *(record.name for record in NUMERIC))
+    )
     breakdown = tuple((name, _number(part, name, cost)) for name, part in parts.items())
     binding = tuple(_limit(item, cost) for item in _list(data.get("binding", []), "limits"))
     return Plan(tuple(shipments), cost, unused, unmet, breakdown=breakdown, binding=binding)
@@ -166,33 +184,37 @@ def _plan(data: Mapping[str, object]) -> Plan[Number]:
 def _limit(value: object, like: Number) -> Limit[Number]:
     data = with_keys(value, "a limit", ("condition", "places", "amount"))
     places = tuple(map(_label, _list(data["places"], "places")))
-    condition = _one_of(data["condition"], ("route_min", "route_max", "supply", "demand", "capacity"))
+    condition = _one_of(data["condition"], (*(record.name for record in LIMITS), *get_args(SideName)))
     return Limit(condition, places, _number(data["amount"], "a limit", like))
 
 
 def _sensitivity(solution: Mapping[str, object]) -> Sensitivity[Number] | None:
-    if not (given := {key: solution[key] for key in _SENSITIVITY if key in solution}):
+    given = {key: solution[key] for key in _SENSITIVITY if key in solution}
+    if not given:
         return None
-    data, ranges = with_keys(given, "a solution with its sensitivity", _SENSITIVITY), []
-    for item in _list(data["cost_ranges"], "cost ranges"):
-        route = with_keys(item, "a cost range", ("source", "destination", "unit_cost", "low", "high"))
-        (cost,), (low, high) = (
-            _scalars([route["unit_cost"]], "a cost"),
-            _or_none([route["low"], route["high"]]),
-        )
-        ranges.append(CostRange(_label(route["source"]), _label(route["destination"]), cost, low, high))
-    more, other = with_keys(data["one_more"], "one_more", ("supply", "demand")), data["alternative"]
+    data = with_keys(given, "a solution with its sensitivity", _SENSITIVITY)
+    ranges = tuple(map(_cost_range, _list(data["cost_ranges"], "cost ranges")))
+    one_more = with_keys(data["one_more"], "one_more", ("supply", "demand"))
+    alternative = None
+    if data["alternative"] is not None:
+        keys = ("cost", "shipments", "unused_supply", "unmet_demand")
+        alternative = _plan(with_keys(data["alternative"], "a plan", keys))
     return Sensitivity(
-        alternative=None
-        if other is None
-        else _plan(with_keys(other, "a plan", ("cost", "shipments", "unused_supply", "unmet_demand"))),
-        costs=tuple(ranges),
-        supply=_or_none(more["supply"]),
-        demand=_or_none(more["demand"]),
+        alternative=alternative,
+        costs=ranges,
+        supply=_scalars_or_nulls(one_more["supply"]),
+        demand=_scalars_or_nulls(one_more["demand"]),
     )
 
 
-def _or_none(value: object) -> tuple[Scalar | None, ...]:
+def _cost_range(value: object) -> CostRange:
+    data = with_keys(value, "a cost range", ("source", "destination", "unit_cost", "low", "high"))
+    (cost,) = _scalars([data["unit_cost"]], "a cost")
+    low, high = _scalars_or_nulls([data["low"], data["high"]])
+    return CostRange(_label(data["source"]), _label(data["destination"]), cost, low, high)
+
+
+def _scalars_or_nulls(value: object) -> tuple[Scalar | None, ...]:
     return tuple(None if item is None else _scalars([item], "bounds")[0] for item in _list(value, "changes"))
 
 

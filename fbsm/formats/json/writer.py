@@ -9,11 +9,21 @@ from fbsm.formats.json.text import dump
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.model.compromise import Compromise, Outcome
-from fbsm.model.conditions import OF_ROUTES, conditions_of
+from fbsm.model.conditions.catalogue import BY_NAME, CONVEYANCES, NUMERIC
 from fbsm.model.matrix.costs import CostMatrix
 from fbsm.model.plan import ENDS, Plan, Remainder
 from fbsm.model.problem import Problem
-from fbsm.model.results import Attempt, Comparison, RankingComparison, Report, Sensitivity, Solution
+from fbsm.model.results import (
+    Attempt,
+    Certificate,
+    Comparison,
+    RankingComparison,
+    Report,
+    Sensitivity,
+    Solution,
+)
+from fbsm.model.sides import routes_of
+from fbsm.model.stated import conditions_of, on_routes
 from fbsm.model.steps import Step
 
 
@@ -33,7 +43,7 @@ def to_json(
     46
     """
     if isinstance(subject, Problem):
-        return dump(_problem(subject), 2 if conditions_of(subject) else kind_of(subject).format)
+        return dump(_problem(subject), _oldest_format(subject.costs.zero, conditions_of(subject)))
     if isinstance(subject, Solution):
         return dump(_solution(subject), _format(subject))
     if isinstance(subject, RankingComparison):
@@ -49,6 +59,11 @@ def to_json(
     return dump({"steps": [{"step": type(step).__name__, **_fields(step)} for step in subject]})
 
 
+def _oldest_format(number: Number, names: Iterable[str]) -> int:
+    """The oldest format that holds this kind of number, and the conditions among these names."""
+    return max([kind_of(number).format, *(BY_NAME[name].format for name in names if name in BY_NAME)])
+
+
 def _format(solution: Solution[Number]) -> int:
     extras = (
         solution.sensitivity,
@@ -59,7 +74,9 @@ def _format(solution: Solution[Number]) -> int:
         solution.plan.binding,
         any(shipment.conveyance for shipment in solution.shipments),
     )
-    return 2 if any(extras) else kind_of(solution.cost).format
+    plan = solution.plan
+    names = [name for name, _ in plan.breakdown] + [limit.condition for limit in plan.binding]
+    return max(2 if any(extras) else 1, _oldest_format(solution.cost, names))
 
 
 def _number(number: Number | None) -> object:
@@ -67,18 +84,18 @@ def _number(number: Number | None) -> object:
 
 
 def _problem(problem: Problem[Number]) -> dict[str, object]:
-    keys = ("sense", "sources", "destinations", "costs", "supply", "demand", *conditions_of(problem))
-    data = {key: _plain(getattr(problem, key)) for key in keys}
-    if problem.conveyances:
-        m, tables = (
-            problem.shape[0],
-            {key: _matrix(getattr(problem, key)) for key in ("costs", *OF_ROUTES) if data.pop(key, None)},
-        )
-        data["conveyances"] = [
-            _fields(conveyance) | {key: rows[k * m : k * m + m] for key, rows in tables.items()}
-            for k, conveyance in enumerate(problem.conveyances)
-        ]
-    return data
+    keys = ["sense", "sources", "destinations", "costs", "supply", "demand", *conditions_of(problem)]
+    if not problem.conveyances:
+        return {key: _plain(getattr(problem, key)) for key in keys}
+    matrices = {"costs": problem.costs} | {
+        record.name: matrix for record, matrix in on_routes(problem, NUMERIC)
+    }
+    conveyances = list(map(_fields, problem.conveyances))
+    for key, matrix in matrices.items():
+        for conveyance, table in zip(conveyances, routes_of(problem).tables(_matrix(matrix)), strict=True):
+            conveyance[key] = table
+    beside = {key: _plain(getattr(problem, key)) for key in keys if key not in matrices}
+    return beside | {CONVEYANCES.name: conveyances}
 
 
 def _matrix(matrix: CostMatrix[Number]) -> list[list[object]]:
@@ -94,7 +111,7 @@ def _plan(plan: Plan[Number] | None) -> dict[str, object]:
     def left(remainders: Sequence[Remainder], role: str) -> list[object]:
         return [{role: remainder.label, "amount": kind.plain(remainder.levels)} for remainder in remainders]
 
-    return {
+    data: dict[str, object] = {
         "cost": _number(plan.cost),
         "shipments": [
             {
@@ -106,14 +123,16 @@ def _plan(plan: Plan[Number] | None) -> dict[str, object]:
         ],
         "unused_supply": left(plan.unused_supply, "source"),
         "unmet_demand": left(plan.unmet_demand, "destination"),
-        **({"breakdown": {name: _number(part) for name, part in plan.breakdown}} if plan.breakdown else {}),
-        **({"binding": list(map(_fields, plan.binding))} if plan.binding else {}),
     }
+    if plan.breakdown:
+        data["breakdown"] = {name: _number(part) for name, part in plan.breakdown}
+    if plan.binding:
+        data["binding"] = list(map(_fields, plan.binding))
+    return data
 
 
 def _solution(solution: Solution[Number]) -> dict[str, object]:
-    certificate = solution.certificate
-    return {
+    data: dict[str, object] = {
         "status": solution.status,
         "cost": _number(solution.cost),
         "score": solution.score,
@@ -127,34 +146,37 @@ def _solution(solution: Solution[Number]) -> dict[str, object]:
         "destinations": solution.destinations,
         **_plan(solution.plan),
         "rests_on": solution.rests_on,
-        "certificate": certificate
-        and (
-            {"u": certificate.u, "v": certificate.v}
-            | ({"has_bounds": True} if certificate.has_bounds else {})
-        ),
-        **({"partial": True} if solution.partial else {}),
-        **_sensitivity(solution.sensitivity),
-        **(
-            {"ranking": solution.ranking, "fuzzy_cost": _number(solution.fuzzy_cost)}
-            if solution.ranking
-            else {}
-        ),
+        "certificate": _certificate(solution.certificate),
     }
+    if solution.partial:
+        data["partial"] = True
+    if solution.sensitivity:
+        data |= _sensitivity(solution.sensitivity)
+    if solution.ranking:
+        data |= {"ranking": solution.ranking, "fuzzy_cost": _number(solution.fuzzy_cost)}
+    return data
 
 
-def _sensitivity(sensitivity: Sensitivity[Number] | None) -> dict[str, object]:
-    if sensitivity is None:
-        return {}
+def _certificate(certificate: Certificate | None) -> dict[str, object] | None:
+    if certificate is None:
+        return None
+    data: dict[str, object] = {"u": certificate.u, "v": certificate.v}
+    if certificate.has_bounds:
+        data["has_bounds"] = True
+    return data
+
+
+def _sensitivity(sensitivity: Sensitivity[Number]) -> dict[str, object]:
     return {
         "unique": sensitivity.unique,
-        "alternative": sensitivity.alternative and _plan(sensitivity.alternative),
+        "alternative": None if sensitivity.alternative is None else _plan(sensitivity.alternative),
         "cost_ranges": list(map(_fields, sensitivity.costs)),
         "one_more": {"supply": sensitivity.supply, "demand": sensitivity.demand},
     }
 
 
 def _compromise(result: Compromise) -> dict[str, object]:
-    """Its own shipments are at the top, so that `check` reads the file as a plan."""
+    """The compromise's own shipments are at the top level, so that `check` reads the file as a plan."""
 
     def outcome(found: Outcome | None) -> dict[str, object] | None:
         if found is None:

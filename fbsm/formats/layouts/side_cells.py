@@ -12,11 +12,12 @@ from fbsm.formats.cells.numbers import is_number, is_value
 from fbsm.formats.containers.grid import Grid, Row
 from fbsm.formats.layouts.reading import Area, Block
 from fbsm.formats.limits import MOST_BLOCK_ROWS
+from fbsm.model.conditions.catalogue import OF_ROUTES
 
 _SIGNED = re.compile(
     r"(?i)(?:(?P<most><=|=<|≤|≦|at most)|(?P<least>>=|=>|≥|≧|at least)|=|exactly) *(?P<amount>.+)"
 )
-_OF_A_MATRIX = ("route_min", "route_max", "route_fixed", "fixed")
+_OF_A_MATRIX = (*OF_ROUTES, "fixed")
 
 
 class Found(NamedTuple):

@@ -18,7 +18,7 @@ from fbsm.formats.layouts.reading import Area, Block, Lanes, Reading
 from fbsm.formats.layouts.side_cells import Found, found_in, relation_in, without
 from fbsm.formats.layouts.survey import Survey
 from fbsm.fuzzy.number import Number
-from fbsm.model.conditions import NEVER_ENDLESS, OF_DESTINATIONS, OF_ROUTES, OF_SOURCES
+from fbsm.model.conditions.catalogue import NEVER_ENDLESS, OF_DESTINATIONS, OF_ROUTES, OF_SOURCES
 from fbsm.model.problem import Problem, changed
 
 

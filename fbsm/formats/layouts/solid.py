@@ -17,7 +17,7 @@ from fbsm.formats.layouts.reading import Area, Block, Lanes
 from fbsm.formats.layouts.survey import Survey
 from fbsm.formats.limits import MOST_BLOCK_ROWS
 from fbsm.fuzzy.number import Number
-from fbsm.model.conditions import OF_PLACES, OF_ROUTES
+from fbsm.model.conditions.catalogue import OF_PLACES, OF_ROUTES
 from fbsm.model.problem import Problem, changed, with_origin
 from fbsm.problems.likeness import alike, with_amounts_of
 
@@ -72,7 +72,7 @@ def solid_outcome(
     ]
     problem = changed(first, {**dict.fromkeys(("costs", *OF_ROUTES)), "conveyances": conveyances})
     if first.ranked:
-        with_origin(
+        problem = with_origin(
             problem, evolve(first.ranked, costs=[row for p in problems if p.ranked for row in p.ranked.costs])
         )
     notes = tuple(dict.fromkeys(note for outcome in outcomes for note in outcome.all_notes))

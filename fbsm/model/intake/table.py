@@ -1,4 +1,4 @@
-"""Checks the plain values that a problem is made from, and names each one that is wrong."""
+"""Checks a problem's costs, amounts and labels."""
 
 from collections.abc import Sequence
 from math import inf
@@ -28,7 +28,7 @@ class Checked:
 
 
 def take_in(costs: object, supply: object, demand: object, sources: object, destinations: object) -> Checked:
-    """Faults are placed as in Table 1: supplies are a last column and demands a last row."""
+    """Raises InputError, whose faults are placed as in Table 1, with the supplies and the demands last."""
     supplies, demands = _items(supply, "a list of supplies"), _items(demand, "a list of demands")
     rows = _labels(sources, len(supplies), "S", "source")
     columns = _labels(destinations, len(demands), "D", "destination")

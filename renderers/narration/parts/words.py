@@ -13,7 +13,7 @@ from fbsm.fuzzy.scalar import Scalar, exact
 from fbsm.messages import Place, phrase
 from fbsm.model.matrix import costs
 from fbsm.model.problem import Problem, Sense
-from fbsm.model.sides import ends_of
+from fbsm.model.sides import routes_of
 from fbsm.model.tableau import Tableau
 from fbsm.renderers.document.blocks import Cell, Label, Line, Maths, Paragraph, Role, Span, Spans
 
@@ -116,7 +116,7 @@ def route(source: str, destination: str, conveyance: str | None = None) -> Spans
 
 def row_name(problem: Problem[Number], row: int) -> Spans:
     """A row of the costs: its source, and any conveyance."""
-    source, _, *by = ends_of(problem, (row, 0))
+    source, _, *by = routes_of(problem).ends((row, 0))
     return (Label(source), " by ", Label(by[0])) if by else (Label(source),)
 
 

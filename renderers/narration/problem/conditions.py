@@ -4,15 +4,18 @@ from collections.abc import Iterator
 from types import MappingProxyType
 
 from fbsm.fuzzy.number import Number
-from fbsm.model.conditions import OF_DESTINATIONS, OF_ROUTES, OF_SOURCES, TITLES, conditions_of
+from fbsm.model.conditions.catalogue import NUMERIC
 from fbsm.model.matrix.costs import CostMatrix
 from fbsm.model.problem import Problem
+from fbsm.model.sides import Side, sides_of
+from fbsm.model.stated import on_places, on_routes, stated_relations
 from fbsm.renderers.document.blocks import Block, Cell, Label, Table
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.tableaux import FORBIDDEN
-from fbsm.renderers.narration.parts.words import cell, in_full, listed, row_name, sentences
+from fbsm.renderers.narration.parts.words import Piece, cell, in_full, listed, row_name, sentences
 
 _RELATIONS = MappingProxyType({"<=": "at most", "=": "exactly", ">=": "at least"})
+_LEFT = MappingProxyType({"source": "unused", "destination": "unmet", "conveyance": "unused"})
 
 
 def _shown(number: Number | None) -> Cell:
@@ -20,36 +23,41 @@ def _shown(number: Number | None) -> Cell:
 
 
 def tables(problem: Problem[Number], context: Context) -> Iterator[Block]:
-    names = conditions_of(problem)
-    for role, labels, amount, amounts, marks, own in (
-        ("Source", problem.sources, "Supply", problem.supply, problem.supply_is, OF_SOURCES),
-        ("Destination", problem.destinations, "Demand", problem.demand, problem.demand_is, OF_DESTINATIONS),
-    ):
-        columns = {TITLES[name]: list(map(_shown, getattr(problem, name))) for name in names if name in own}
-        if marks:
-            pairs = zip(marks, amounts, strict=True)
-            columns = {amount: [cell(f"{_RELATIONS[mark]} ", in_full(a)) for mark, a in pairs], **columns}
-        elif problem.conveyances:
-            columns = {amount: list(map(_shown, amounts)), **columns}
-        if columns:
-            rows = tuple(zip((cell(Label(label)) for label in labels), *columns.values(), strict=True))
-            caption = f"The {role.lower()}s"
-            yield Table(context.next_table().number, caption, tuple(map(cell, (role, *columns))), rows)
-    if problem.conveyances:
-        rows = tuple((cell(Label(each.name)), _shown(each.capacity)) for each in problem.conveyances)
-        yield Table(
-            context.next_table().number, "The conveyances", (cell("Conveyance"), cell("Capacity")), rows
-        )
-    for name in (name for name in names if name in OF_ROUTES):
-        yield route_table(problem, getattr(problem, name), TITLES[name], context.next_table().number)
-    strict = [
-        f"A dash for a {TITLES[name].lower()} means that nothing may be {left}."
-        for name, left in (("holding", "unused"), ("penalty", "unmet"))
-        if any(charge is None for charge in getattr(problem, name) or ())
-    ]
-    if problem.hubs or strict:
-        hubs = listed(map(Label, problem.hubs or ()))
-        yield sentences(*strict, hubs and ("Goods may pass through ", hubs, "."))
+    """A table for each side that has conditions, and one for each condition on routes."""
+    for side in sides_of(problem):
+        yield from _side_table(problem, side, context)
+    for record, matrix in on_routes(problem, NUMERIC):
+        yield route_table(problem, matrix, record.title, context.next_table().number)
+    notes = list(_notes(problem))
+    if notes:
+        yield sentences(*notes)
+
+
+def _side_table(problem: Problem[Number], side: Side, context: Context) -> Iterator[Table]:
+    """The amounts are shown if they have relations, or if the table of costs has no margins for them."""
+    columns: dict[str, list[Cell]] = {}
+    if marks := stated_relations(problem, side.role):
+        pairs = zip(marks, side.amounts, strict=True)
+        columns[side.name.capitalize()] = [
+            cell(f"{_RELATIONS[mark]} ", in_full(amount)) for mark, amount in pairs
+        ]
+    elif problem.conveyances:
+        columns[side.name.capitalize()] = list(map(_shown, side.amounts))
+    for record, values in on_places(problem, NUMERIC, side.role):
+        columns[record.title] = list(map(_shown, values))
+    if columns:
+        head = tuple(map(cell, (side.role.capitalize(), *columns)))
+        rows = tuple(zip((cell(Label(label)) for label in side.labels), *columns.values(), strict=True))
+        yield Table(context.next_table().number, f"The {side.role}s", head, rows)
+
+
+def _notes(problem: Problem[Number]) -> Iterator[Piece]:
+    for side in sides_of(problem):
+        for record, values in on_places(problem, NUMERIC, side.role):
+            if record.none_forbids and any(value is None for value in values):
+                yield f"A dash for a {record.title.lower()} means that nothing may be {_LEFT[side.role]}."
+    if problem.hubs:
+        yield ("Goods may pass through ", listed(map(Label, problem.hubs)), ".")
 
 
 def route_table(

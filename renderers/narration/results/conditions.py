@@ -4,19 +4,21 @@ from collections.abc import Iterator
 from types import MappingProxyType
 
 from fbsm.fuzzy.number import Number
-from fbsm.model.conditions import TITLES
-from fbsm.model.plan import Plan
+from fbsm.model.conditions.catalogue import LIMITS, NUMERIC
+from fbsm.model.plan import Limit, Plan
 from fbsm.model.problem import Problem
+from fbsm.model.stated import stated
 from fbsm.renderers.document.blocks import Block, Label, Maths, Table
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.words import Piece, cell, route, say, some
 
-_LIMITS = MappingProxyType({"route_min": "the minimum of ", "route_max": "the maximum of "})
+_PARTS = MappingProxyType({"transport": "Transport"} | {record.name: record.title for record in NUMERIC})
+_LIMITS = MappingProxyType({record.name: record.word for record in LIMITS})
 
 
 def way_to_the_optimum(problem: Problem[Number], context: Context) -> Iterator[Block]:
     if context.folded:
-        first = ", with the minimum shipments added back" if problem.route_min else ""
+        first = ", with the minimum shipments added back" if stated(problem, LIMITS) else ""
         yield say(f"This is the folded table's best plan in the problem's own terms{first}.")
     elif context.method not in ("exact", "start"):
         yield say(
@@ -27,27 +29,27 @@ def way_to_the_optimum(problem: Problem[Number], context: Context) -> Iterator[B
 
 def in_plan(plan: Plan[Number], noun: str, context: Context) -> Iterator[Block]:
     if plan.breakdown:
-        rows = [(cell(TITLES.get(name, name.capitalize())), cell(part)) for name, part in plan.breakdown]
-        table, head = context.next_table(), (cell("Part"), cell(noun.capitalize()))
+        table = context.next_table()
+        head = (cell("Part"), cell(noun.capitalize()))
+        rows = [(cell(_PARTS[name]), cell(part)) for name, part in plan.breakdown]
         yield say(table, f" breaks the total {noun} down.")
         yield Table(
             table.number, f"The total {noun} in parts", head, (*rows, (cell("Total"), cell(plan.cost))), 1
         )
     if plan.binding:
-        limits = [
-            (
-                _LIMITS.get(limit.condition, f"the {limit.condition} of "),
-                limit.amount,
-                (" on ", route(*limit.places)) if limit.places[1:] else (" at ", Label(limit.places[0])),
-            )
-            for limit in plan.binding
-        ]
-        yield say(
-            "The limits that bind are " if limits[1:] else "The limit that binds is ", some(limits), "."
-        )
+        opening = "The limit that binds is " if len(plan.binding) == 1 else "The limits that bind are "
+        yield say(opening, some(list(map(_limit, plan.binding))), ".")
+
+
+def _limit(limit: Limit[Number]) -> Piece:
+    name = _LIMITS.get(limit.condition, limit.condition)
+    if len(limit.places) == 1:
+        return (f"the {name} of ", limit.amount, " at ", Label(limit.places[0]))
+    return (f"the {name} of ", limit.amount, " on ", route(*limit.places))
 
 
 def argument(noun: str) -> Iterator[Piece]:
+    """Explains why the potentials of a problem with side conditions prove its optimum."""
     yield ("Take ", Maths("u + v"), f" off each route's {noun}, summed over its weighted levels.")
     yield (
         "Charge each source's u for each unit that it gives, and each destination's v for each that it keeps."

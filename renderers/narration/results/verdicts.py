@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from types import MappingProxyType
 
 from fbsm.fuzzy.number import Number
+from fbsm.model.conditions.catalogue import LIMITS
 from fbsm.model.results import Report, Solution, Violation
 from fbsm.renderers.document.blocks import Block, Heading
 from fbsm.renderers.narration.parts.context import Context
@@ -37,8 +38,7 @@ _CONSTRAINTS = MappingProxyType(
         "demand": "demands",
         "capacity": "capacities",
         "crisp": "shipments that are not crisp",
-        "route_min": "route minimums",
-        "route_max": "route maximums",
+        **{record.name: f"{record.title.lower()}s" for record in LIMITS},
     }
 )
 

@@ -1,9 +1,11 @@
 """Side conditions folded into a plain table."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from fbsm.fuzzy.number import Number
+from fbsm.model.conditions.catalogue import CHARGES
 from fbsm.model.problem import Problem
+from fbsm.model.stated import stated
 from fbsm.model.steps import Folded
 from fbsm.model.tableau import tableau_of
 from fbsm.renderers.document.blocks import Block, Heading
@@ -13,40 +15,40 @@ from fbsm.renderers.narration.parts.words import Piece, sentences
 
 
 def folded(step: Folded[Number], original: Problem[Number], context: Context) -> Iterator[Block]:
-    table, is_min = context.next_table(), original.sense == "min"
-    has_dummy = any(label.startswith("Dummy") for label in _new_labels(step.problem, original))
-    said: list[Piece] = []
-    if step.buffer is not None:
-        said.append(
-            (
-                "Each hub is a source and a destination with a free route to itself, and both its "
-                "amounts gain a buffer of ",
-                step.buffer,
-                ". What it sends to itself is the buffer that it does not need.",
-            )
-        )
-    if original.source_cost:
-        said.append(f"Each source's production cost is {'added to' if is_min else 'taken off'} its routes.")
-    if has_dummy:
-        said.append("A dummy takes the gap between the totals.")
-    if original.holding or original.penalty:
-        said.append(
-            "Its cells hold the charge, if any, for what is left at each place."
-            if has_dummy
-            else "Nothing that is charged for is left over."
-        )
-    if step.sent_first is not None:
-        said.append(
-            (
-                "The minimum shipments are sent first, and taken off the supplies and demands. They come to ",
-                step.sent_first,
-                ", which the totals below leave out until the last.",
-            )
-        )
+    table = context.next_table()
     yield Heading("The conditions folded into the table")
-    yield sentences(*said, ("This gives ", table, "."))
+    yield sentences(*_changes(step, original), ("This gives ", table, "."))
     yield tableau_table(table.number, "The folded problem", tableau_of(step.problem))
 
 
-def _new_labels(table: Problem[Number], original: Problem[Number]) -> Sequence[str]:
-    return table.sources[original.shape[0] :] + table.destinations[original.shape[1] :]
+def _changes(step: Folded[Number], original: Problem[Number]) -> Iterator[Piece]:
+    charges = stated(original, CHARGES)
+    if step.buffer is not None:
+        yield (
+            "Each hub is a source and a destination with a free route to itself, and both its "
+            "amounts gain a buffer of ",
+            step.buffer,
+            ". What it sends to itself is the buffer that it does not need.",
+        )
+    applied = "added to" if original.sense == "min" else "taken off"
+    for record in charges:
+        if record.per == "unit":
+            yield f"Each {record.along}'s {record.title.lower()} is {applied} its routes."
+    charges_what_is_left = any(record.per == "unit left" for record in charges)
+    if _has_dummy(step.problem, original):
+        yield "A dummy takes the gap between the totals."
+        if charges_what_is_left:
+            yield "Its cells hold the charge, if any, for what is left at each place."
+    elif charges_what_is_left:
+        yield "Nothing that is charged for is left over."
+    if step.sent_first is not None:
+        yield (
+            "The minimum shipments are sent first, and taken off the supplies and demands. They come to ",
+            step.sent_first,
+            ", which the totals below leave out until the last.",
+        )
+
+
+def _has_dummy(table: Problem[Number], original: Problem[Number]) -> bool:
+    m, n = original.shape
+    return any(label.startswith("Dummy") for label in table.sources[m:] + table.destinations[n:])

@@ -1,0 +1,76 @@
+"""The options for reading a problem. `fbsm.read` and the command line both fill these in."""
+
+from typing import TYPE_CHECKING
+
+from attrs import frozen
+
+from fbsm.errors import Fault, InputError, faults_in
+from fbsm.formats.cells.scalars import DecimalMark
+from fbsm.formats.layouts.building import Spelling
+
+if TYPE_CHECKING:
+    from fbsm.fuzzy.ranking import RankingLike
+
+
+@frozen(kw_only=True)
+class FileOptions:
+    """How to read a file. Each field is also an option of every command, and this text is its help.
+
+    Parameters
+    ----------
+    sheet
+        A workbook's sheet, by name or number, or the number of a document's table.
+    encoding
+        The file's code page, such as cp1250.
+    decimal
+        The decimal mark, which settles what 1,200 means.
+    maximize
+        Take the costs as profits.
+    costs
+        Where the costs are: a range such as B3:E5 or Sheet!B3:E5, or another file.
+    supply
+        Where the supplies are, likewise.
+    demand
+        Where the demands are, likewise.
+    assignment
+        Read a bare matrix, and take every amount as 1.
+    """
+
+    sheet: str | None = None
+    encoding: str | None = None
+    decimal: DecimalMark | None = None
+    maximize: bool = False
+    costs: str | None = None
+    supply: str | None = None
+    demand: str | None = None
+    assignment: bool = False
+
+    @property
+    def places_of_parts(self) -> list[str]:
+        """The ranges or files that were given for the costs, the supplies and the demands."""
+        return [place for place in (self.costs, self.supply, self.demand) if place]
+
+
+@frozen(kw_only=True)
+class Options(FileOptions):
+    """The options for one reading, under one ranking at most. Raises InputError if they clash."""
+
+    rank: "RankingLike | None" = None
+    digits: int | None = None
+
+    def __attrs_post_init__(self) -> None:
+        if self.decimal not in (None, "point", "comma"):
+            raise InputError(Fault(found=str(self.decimal), expected="the decimal mark 'point' or 'comma'"))
+        if self.assignment and (self.supply or self.demand):
+            raise InputError(Fault(expected="either --assignment, or --supply and --demand"))
+        if self.digits is not None and self.rank is None:
+            raise InputError(Fault(expected="--round only with --rank"))
+
+    @property
+    def spelling(self) -> Spelling:
+        if self.rank is None:
+            return Spelling(self.decimal)
+        from fbsm.fuzzy.ranking import ranking_of
+
+        with faults_in("--rank"):
+            return Spelling(self.decimal, ranking_of(self.rank, self.digits))
