@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from cyclopts import CycloptsError
 
 from fbsm.cli.app import make_app
+from fbsm.cli.files import DASH
 from fbsm.cli.messages import tell
-from fbsm.cli.options import DASH
 from fbsm.errors import FbsmError, NoPlanError
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
@@ -32,15 +32,11 @@ def run() -> int:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Exit 0: done. 1: no plan exists, or a checked plan fails. 2: bad input or usage."""
-    words = sys.argv[1:] if arguments is None else arguments
     if sys.stdout is None:
         tell("error: standard output is closed")
         return 2
     try:
-        with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_, **__: tell(f"note: {message}")
-            status = make_app()([DASH if word == "-" else word for word in words])
-        return status if isinstance(status, int) else 0
+        return _run_command(sys.argv[1:] if arguments is None else arguments)
     except NoPlanError as error:
         tell(str(error))
         return 1
@@ -54,9 +50,21 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return _INTERRUPTED
     except OSError as error:
-        # Python would flush the dead stream again on its way out, and complain.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
-            return _PIPE_CLOSED
-        tell(f"error: the output could not be written ({error.strerror})")
+        return _give_up_writing(error)
+    return 2
+
+
+def _run_command(words: Sequence[str]) -> int:
+    with warnings.catch_warnings():
+        warnings.showwarning = lambda message, *_, **__: tell(f"note: {message}")
+        status = make_app()([DASH if word == "-" else word for word in words])
+    return status if isinstance(status, int) else 0
+
+
+def _give_up_writing(error: OSError) -> int:
+    # Python would flush the dead stream again on its way out, and complain.
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    if isinstance(error, BrokenPipeError):
+        return _PIPE_CLOSED
+    tell(f"error: the output could not be written ({error.strerror})")
     return 2

@@ -1,13 +1,12 @@
-"""The commands as one application."""
+"""The modules of `commands/` as one application."""
 
-from collections.abc import Callable
+import pkgutil
+from importlib import import_module
 
 from cyclopts import App, Parameter
 
 from fbsm import __version__
-from fbsm.cli.commands import check, compare, plot, show, solve, walk
-from fbsm.cli.compromise import compromise
-from fbsm.cli.example import example
+from fbsm.cli import commands
 
 
 def make_app() -> App:
@@ -23,7 +22,8 @@ def make_app() -> App:
         exit_on_error=False,
         suppress_keyboard_interrupt=False,
     )
-    commands: tuple[Callable[..., int], ...] = (walk, solve, check, compare, compromise, show, plot, example)
-    for place, command in enumerate(commands):
-        app.command(command, sort_key=place)
+    names = [found.name for found in pkgutil.iter_modules(commands.__path__)]
+    modules = {name: import_module(f"{commands.__name__}.{name}") for name in names}
+    for place, name in sorted((module.PLACE_IN_HELP, name) for name, module in modules.items()):
+        app.command(getattr(modules[name], name), sort_key=place)
     return app

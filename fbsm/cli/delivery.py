@@ -1,53 +1,21 @@
-"""From the output options to bytes in the right place."""
+"""Checks the output options, and takes a result to the terminal or to a file."""
 
 import os
 import shutil
 import sys
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator
+from itertools import chain
 from pathlib import Path
-from types import MappingProxyType
-from typing import TypeAlias
 
 from attrs import frozen
 
-from fbsm.cli.files import check_target, write
+from fbsm.cli.files import DASH, check_target, write
 from fbsm.cli.messages import computing, progress, tell
-from fbsm.cli.options import DASH, Format, Output
-from fbsm.errors import Fault, InputError
-from fbsm.formats.csv_writer import to_csv
-from fbsm.formats.json.writer import to_json
-from fbsm.fuzzy.number import Number
-from fbsm.model.compromise import Compromise
-from fbsm.model.problem import Problem
-from fbsm.model.provenance import Provenance
-from fbsm.model.results import Comparison, RankingComparison, Report, Solution
-from fbsm.model.steps import Step
+from fbsm.cli.options.output import DEFAULT_OUTPUT, Output
+from fbsm.cli.output_formats import FORMATS, Contents, FormatName, Result
+from fbsm.errors import Fault, InputError, refuse
 
-Result: TypeAlias = (
-    Provenance
-    | RankingComparison
-    | Compromise
-    | Problem[Number]
-    | Solution[Number]
-    | Report[Number]
-    | Comparison[Number]
-    | Iterable[Step[Number]]
-)
-
-_ENDINGS: MappingProxyType[str, Format] = MappingProxyType(
-    {
-        ".txt": "terminal",
-        ".tex": "latex",
-        ".pdf": "latex",
-        ".html": "html",
-        ".htm": "html",
-        ".md": "markdown",
-        ".docx": "docx",
-        ".json": "json",
-        ".csv": "csv",
-    }
-)
-_NARROWEST, _FILE_WIDTH = 40, 100
+_NARROWEST = 40
 
 
 @frozen
@@ -55,7 +23,7 @@ class Delivery:
     """Output options that have been checked."""
 
     options: Output
-    format: Format
+    format_name: FormatName
     path: Path | None
     tables: Collection[int] | None
 
@@ -63,117 +31,100 @@ class Delivery:
     def is_pdf(self) -> bool:
         return self.path is not None and self.path.suffix.lower() == ".pdf"
 
+    @property
+    def is_for_the_terminal(self) -> bool:
+        return self.format_name == "terminal" and self.path is None
+
     def send(self, result: Result, proof: bool = False) -> None:
-        if self.format == "terminal" and self.path is None:
+        if self.is_for_the_terminal:
             for page in self.terminal_pages(result, proof):
                 sys.stdout.write(page)
                 sys.stdout.flush()
             return
-        if self.format == "docx":
-            from fbsm.renderers import docx
-
-            with computing("Writing"):
-                content = docx.render(
-                    result, proof=proof, tables=self.tables, sentences=not self.options.no_sentences
-                )
-            write(self.path, content)
-            return
         with computing("Writing"):
-            text = self._text(result, proof)
-        if self.is_pdf:
-            from fbsm.renderers.latex.pdf import typeset
-
-            with progress("Running LaTeX"):
-                content = typeset(text)
-        else:
-            content = text.encode()
-            if self.format == "latex":
-                _advise_on_engine(text)
-        write(self.path, content)
+            content = FORMATS[self.format_name].write(result, self._contents(proof), self.options.style())
+        write(self.path, content if isinstance(content, bytes) else self._as_bytes(content))
 
     def terminal_pages(self, result: Result, proof: bool) -> Iterator[str]:
         from fbsm.renderers.narration.pages import pages
         from fbsm.renderers.terminal import page_text
 
         width = max(shutil.get_terminal_size().columns, _NARROWEST)
-        wanted = sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
-        color = bool(wanted or os.environ.get("FORCE_COLOR")) and not os.environ.get("NO_COLOR")
-        remaining = pages(result, proof=proof, tables=self.tables, sentences=not self.options.no_sentences)
+        color = _wants_color()
+        remaining = pages(result, **self._contents(proof))
         while True:
             with computing("Working"):
                 page = next(remaining, None)
-                text = "" if page is None else page_text(page, width, color, sys.stdout.encoding)
-            if page is None:
-                return
+                if page is None:
+                    return
+                text = page_text(page, width, color, sys.stdout.encoding)
             yield text
 
-    def _text(self, result: Result, proof: bool) -> str:
-        options, tables, sentences = self.options, self.tables, not self.options.no_sentences
-        match self.format:
-            case "csv" if isinstance(result, Provenance):
-                return to_csv(result.problem)
-            case "csv" if isinstance(result, Problem | Solution):
-                return to_csv(result)
-            case "latex":
-                from fbsm.renderers import latex
+    def _contents(self, proof: bool) -> Contents:
+        return Contents(proof=proof, tables=self.tables, sentences=not self.options.no_sentences)
 
-                return latex.render(
-                    result,
-                    proof=proof,
-                    tables=tables,
-                    sentences=sentences,
-                    fragment=options.fragment,
-                    booktabs=options.booktabs,
-                    label_prefix=options.label_prefix,
-                    floats=options.floats,
-                )
-            case "html":
-                from fbsm.renderers import html
+    def _as_bytes(self, text: str) -> bytes:
+        if self.is_pdf:
+            from fbsm.renderers.latex.pdf import typeset
 
-                return html.render(
-                    result, proof=proof, tables=tables, sentences=sentences, fragment=options.fragment
-                )
-            case "markdown":
-                from fbsm.renderers import markdown
-
-                return markdown.render(result, proof=proof, tables=tables, sentences=sentences)
-            case "terminal":
-                from fbsm.renderers import terminal
-
-                return terminal.render(
-                    result, proof=proof, tables=tables, sentences=sentences, width=_FILE_WIDTH
-                )
-        return to_json(result.problem if isinstance(result, Provenance) else result)
+            with progress("Running LaTeX"):
+                return typeset(text)
+        if self.format_name == "latex":
+            _advise_on_engine(text)
+        return text.encode()
 
 
-def delivery(options: Output, *inputs: str, csv: bool = False, default: Format = "terminal") -> Delivery:
-    """`csv` says whether this command's result has a CSV form."""
+def delivery(options: Output, *inputs: str, csv: bool = False, default: FormatName = "terminal") -> Delivery:
+    """Checks the options before any work is done. `csv` says whether the command's result has a CSV form."""
     path = None if options.output in (None, Path(DASH)) else options.output
-    implied = _ENDINGS.get(path.suffix.lower()) if path else default
-    chosen = options.format or implied
-    if chosen is None:
-        raise InputError(
-            Fault(file=str(path), expected=f"--format, or a name that ends in {', '.join(_ENDINGS)}")
-        )
-    checked = Delivery(options, chosen, path, options.table_numbers())
-    is_data = chosen in ("json", "csv")
-    clashes = {
-        "another format: only a problem or a solution can be CSV": chosen == "csv" and not csv,
-        "a whole LaTeX document for a .pdf file": checked.is_pdf and (chosen != "latex" or options.fragment),
-        "--fragment only with LaTeX, HTML or Markdown": options.fragment
-        and (is_data or chosen in ("terminal", "docx")),
-        "-o and a file's name for a Word document": chosen == "docx" and path is None,
-        "--floats only with LaTeX": options.floats and chosen != "latex",
-        "--booktabs and --label-prefix only with LaTeX": chosen != "latex"
-        and (options.booktabs or options.label_prefix != "fbsm"),
-        "--tables and --no-sentences only with a format that has tables": is_data
-        and (options.tables or options.no_sentences),
-    }
-    if faults := [Fault(expected=expected) for expected, clash in clashes.items() if clash]:
-        raise InputError(*faults)
+    name = options.format or (default if path is None else _format_of(path))
+    target = Delivery(options, name, path, options.table_numbers())
+    refuse(
+        [Fault(expected=expected) for expected in chain(_wrong_targets(target, csv), _wrong_options(target))]
+    )
     if path:
         check_target(path, *inputs)
-    return checked
+    return target
+
+
+def _format_of(path: Path) -> FormatName:
+    by_ending = {ending: name for name, each in FORMATS.items() for ending in each.endings}
+    if path.suffix.lower() not in by_ending:
+        raise InputError(
+            Fault(file=str(path), expected=f"--format, or a name that ends in {', '.join(by_ending)}")
+        )
+    return by_ending[path.suffix.lower()]
+
+
+def _wrong_targets(target: Delivery, has_csv: bool) -> Iterator[str]:
+    """Says what was expected, wherever the format does not suit the result or the file."""
+    name, fragment = target.format_name, target.options.fragment
+    if name == "csv" and not has_csv:
+        yield "another format: only a problem or a solution can be CSV"
+    if target.is_pdf and (name != "latex" or fragment):
+        yield "a whole LaTeX document for a .pdf file"
+    if fragment and not FORMATS[name].has_fragments:
+        yield "--fragment only with LaTeX, HTML or Markdown"
+    if name == "docx" and target.path is None:
+        yield "-o and a file's name for a Word document"
+
+
+def _wrong_options(target: Delivery) -> Iterator[str]:
+    """Says what was expected, wherever an option for tables does not suit the format."""
+    name, options = target.format_name, target.options
+    if name != "latex" and options.floats:
+        yield "--floats only with LaTeX"
+    if name != "latex" and (options.booktabs or options.label_prefix != DEFAULT_OUTPUT.label_prefix):
+        yield "--booktabs and --label-prefix only with LaTeX"
+    if not FORMATS[name].has_tables and (options.tables or options.no_sentences):
+        yield "--tables and --no-sentences only with a format that has tables"
+
+
+def _wants_color() -> bool:
+    if os.environ.get("NO_COLOR"):
+        return False
+    is_terminal = sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
+    return is_terminal or bool(os.environ.get("FORCE_COLOR"))
 
 
 def _advise_on_engine(source: str) -> None:

@@ -1,4 +1,4 @@
-"""Writing results. A run that fails leaves an existing file as it was."""
+"""The files and streams of a command. A run that fails leaves an existing file as it was."""
 
 import os
 import re
@@ -7,8 +7,22 @@ import sys
 from pathlib import Path
 from typing import TextIO
 
-from fbsm.cli.options import DASH
 from fbsm.errors import Fault, InputError
+from fbsm.formats.containers import Source
+
+DASH = "<standard stream>"
+"""What a lone - becomes before parsing, since cyclopts would take it for an option."""
+
+
+def source_of(file: str) -> Source:
+    if file == DASH and sys.stdin is None:
+        raise InputError(Fault(expected="standard input to be open"))
+    return sys.stdin.buffer if file == DASH else file
+
+
+def refuse_two_streams(file: str, plan: str | None) -> None:
+    if file == plan == DASH:
+        raise InputError(Fault(expected="standard input for the problem or for the plan, but not both"))
 
 
 def check_target(path: Path, *inputs: str) -> None:
@@ -35,7 +49,7 @@ def _is_stream(path: Path, stream: TextIO | None) -> bool:
 
 
 def write(path: Path | None, content: bytes) -> None:
-    """To the file in one step, or to standard output."""
+    """Writes to the file in one step, or to standard output."""
     if path is None or _is_stream(path, sys.stdout):
         # An unbuffered stream may take only a part at a time.
         rest = memoryview(content)

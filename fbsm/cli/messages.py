@@ -17,7 +17,7 @@ def tell(*lines: str) -> None:
 
 
 def _write(text: str) -> None:
-    """A run does not fail because its messages have nowhere to go."""
+    """Writes to standard error, if it can. A run does not fail because its messages have nowhere to go."""
     if sys.stderr is None:
         return
     try:
@@ -55,7 +55,7 @@ def progress(activity: str) -> Iterator[None]:
 
 @contextmanager
 def computing(activity: str) -> Iterator[None]:
-    """Progress for work that leaves nothing to clean up, so Ctrl-C may end the process on the spot.
+    """Shows progress for work that leaves nothing to clean up, and lets Ctrl-C end the process at once.
 
     Python would not see the signal until an engine returned.
     """

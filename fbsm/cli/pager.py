@@ -18,12 +18,12 @@ def screens(page: str, height: int) -> Iterator[str]:
         gaps = [k for k in range(1, height + 1) if not lines[k]]
         cut = gaps[-1] if gaps else height
         yield "\n".join(lines[:cut]) + "\n"
-        lines = lines[cut + bool(gaps) :]
+        lines = lines[cut + 1 :] if gaps else lines[cut:]
     yield "\n".join([*lines, ""][:height]) + "\n"
 
 
 def page_through(steps: Iterator[str]) -> None:
-    """A step that is taller than the terminal takes several pages, so that its top can be read."""
+    """Shows a page at a time. A step that is taller than the terminal takes several pages."""
     pages = (part for step in steps for part in screens(step, max(2, shutil.get_terminal_size().lines - 1)))
     seen, place = [next(pages, "")], 0
     while True:

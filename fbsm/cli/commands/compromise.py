@@ -1,0 +1,126 @@
+"""`fbsm compromise`."""
+
+import shlex
+import warnings
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from attrs import evolve
+
+import fbsm
+from fbsm.cli.delivery import delivery
+from fbsm.cli.files import DASH, refuse_two_streams
+from fbsm.cli.messages import computing, tell
+from fbsm.cli.options.aim import DEFAULT_AIM, Aim
+from fbsm.cli.options.output import DEFAULT_OUTPUT, Output
+from fbsm.cli.options.reading import DEFAULT_INPUT, Input
+from fbsm.errors import Fault, InputError
+from fbsm.formats.cells.names import Places, condition_named, names_profit
+from fbsm.formats.reader import sheets_of
+from fbsm.model.conditions.catalogue import HUBS, LIMITS, RELATIONS
+from fbsm.problems.likeness import with_amounts_of
+
+PLACE_IN_HELP = 50
+
+_SAME_IN_EVERY_OBJECTIVE = tuple(record.name for record in (*LIMITS, *RELATIONS, HUBS))
+
+
+class _Place(NamedTuple):
+    """Where one objective is."""
+
+    file: str
+    sheet: str | None
+
+
+def compromise(
+    *files: str,
+    continuous: bool = False,
+    maximized: tuple[str, ...] = (),
+    plan: str | None = None,
+    aim: Aim = DEFAULT_AIM,
+    reading: Input = DEFAULT_INPUT,
+    output: Output = DEFAULT_OUTPUT,
+) -> int:
+    """Find the best compromise between several objectives, such as cost and time.
+
+    Parameters
+    ----------
+    files
+        A problem for each objective, or one workbook with a sheet for each.
+    continuous
+        Shipments need not be whole.
+    maximized
+        The name of an objective to maximise, where its file does not say so.
+    plan
+        Also say whether any plan beats the one in this file. Exits 1 if one does, or if it is infeasible.
+    """
+    target = delivery(output, *(each for file in files for each in reading.files(file)), plan or DASH)
+    places = _places_of_objectives(files, reading)
+    for file in files:
+        refuse_two_streams(file, plan)
+    problems = _problems(places, maximized, reading)
+    given = None if plan is None else reading.plan(plan, next(iter(problems.values())))
+    with computing("Solving"):
+        result = fbsm.compromise(problems, continuous=continuous, plan=given, **aim.keywords())
+    target.send(result)
+    return 1 if result.violations or result.rival else 0
+
+
+def _problems(
+    places: Mapping[str, _Place], maximized: Sequence[str], reading: Input
+) -> dict[str, fbsm.Problem[fbsm.Number]]:
+    names = Places(list(places))
+    for name in maximized:
+        if names.find(name) is None:
+            raise InputError(Fault(file="--maximized", found=name, expected=f"one of {', '.join(places)}"))
+    to_maximise = set(map(names.find, maximized))
+    problems: dict[str, fbsm.Problem[fbsm.Number]] = {}
+    for number, (name, place) in enumerate(places.items()):
+        own = evolve(reading, sheet=place.sheet, maximize=reading.maximize or number in to_maximise)
+        problems[name] = _objective(own, place.file, next(iter(problems.values()), None))
+        if names_profit(name) and problems[name].sense == "min":
+            tell(f"note: {name} is minimised; to maximise it, give --maximized {shlex.quote(name)}")
+    return problems
+
+
+def _objective(
+    reading: Input, file: str, first: fbsm.Problem[fbsm.Number] | None
+) -> fbsm.Problem[fbsm.Number]:
+    """Reads one objective. A table without margins takes the first objective's amounts and limits."""
+    with warnings.catch_warnings():
+        # That advice would maximise every objective.
+        warnings.filterwarnings("ignore", ".*give --maximize")
+        try:
+            return reading.problem(file)
+        except InputError as error:
+            if first is None or file == DASH:
+                raise
+            try:
+                bare = evolve(reading, supply=None, demand=None, assignment=True).problem(file)
+                return with_amounts_of(bare, first, _SAME_IN_EVERY_OBJECTIVE)
+            except InputError:
+                raise error from None
+
+
+def _places_of_objectives(files: Sequence[str], reading: Input) -> dict[str, _Place]:
+    """Names each objective after its file, or after its sheet if there is only one file."""
+    if len(files) == 1 and files[0] != DASH:
+        places = {sheet: _Place(files[0], sheet) for sheet in _sheets(files[0], reading)}
+    else:
+        stems = ["input" if file == DASH else Path(file).stem for file in files]
+        names = stems if len(set(stems)) == len(stems) else files
+        places = {name: _Place(file, reading.sheet) for name, file in zip(names, files, strict=True)}
+    if len(places) < max(2, len(files)):
+        raise InputError(Fault(expected="two or more different files, or a workbook with two or more sheets"))
+    return places
+
+
+def _sheets(workbook: str, reading: Input) -> list[str]:
+    sheets = reading.sheet.split(",") if reading.sheet else sheets_of(workbook, reading.encoding)
+    limits = [record.name for record in LIMITS]
+    for sheet in sheets:
+        if condition_named(sheet) in limits:
+            expected = "a sheet for each objective; put the limits on those sheets, below their tables"
+            raise InputError(Fault(file=workbook, found=sheet, expected=expected))
+    return sheets

@@ -1,0 +1,52 @@
+"""`fbsm solve`."""
+
+import fbsm
+from fbsm.cli.delivery import delivery
+from fbsm.cli.messages import computing, tell
+from fbsm.cli.options.aim import DEFAULT_AIM, Aim
+from fbsm.cli.options.output import DEFAULT_OUTPUT, Output
+from fbsm.cli.options.reading import DEFAULT_INPUT, Input
+
+PLACE_IN_HELP = 20
+
+
+def solve(
+    file: str,
+    /,
+    *,
+    proof: bool = False,
+    dominance: bool = False,
+    sensitivity: bool = False,
+    partial: bool = False,
+    aim: Aim = DEFAULT_AIM,
+    reading: Input = DEFAULT_INPUT,
+    output: Output = DEFAULT_OUTPUT,
+) -> int:
+    """Find the optimum, and prove it.
+
+    Parameters
+    ----------
+    file
+        The problem; - is standard input.
+    proof
+        Show the certificate of optimality.
+    dominance
+        Say whether the plan is best at every level, and if none is, give the ideal point.
+    sensitivity
+        Of a crisp problem, say whether the optimum is unique, and what changes it can bear.
+    partial
+        Where no plan exists, give the best of those that ship the most.
+    """
+    target, problem = delivery(output, *reading.files(file), csv=True), reading.problem(file)
+    with computing("Solving"):
+        solution = fbsm.solve(
+            problem, dominance=dominance, sensitivity=sensitivity, partial=partial, **aim.keywords()
+        )
+    target.send(solution, proof)
+    if solution.partial:
+        tell("note: no plan keeps every supply and demand, so this one is partial")
+    if solution.status != "optimal":
+        tell("note: the time ran out, so the plan is feasible but not proved optimal")
+    elif dominance and solution.ideal is None:
+        tell("note: the time ran out before dominance was decided")
+    return 0

@@ -1,0 +1,97 @@
+"""`fbsm walk`."""
+
+import sys
+from collections.abc import Iterable, Iterator
+from typing import Annotated
+
+from cyclopts import Parameter
+
+import fbsm
+from fbsm.cli.delivery import Delivery, delivery
+from fbsm.cli.files import DASH, refuse_two_streams
+from fbsm.cli.messages import tell
+from fbsm.cli.options.aim import DEFAULT_AIM, Aim
+from fbsm.cli.options.output import DEFAULT_OUTPUT, Output
+from fbsm.cli.options.reading import DEFAULT_INPUT, Input
+from fbsm.cli.size_limit import require_small
+from fbsm.methods.catalogue import MethodName
+from fbsm.methods.modi import ImproveBy
+from fbsm.model.steps import Impossible
+
+PLACE_IN_HELP = 10
+
+
+def walk(
+    file: str,
+    /,
+    *,
+    method: MethodName = "fbsm",
+    start: str | None = None,
+    repair: Annotated[bool | None, Parameter(negative="--no-repair")] = None,
+    improve_by: ImproveBy = "modi",
+    step: bool = False,
+    proof: bool = False,
+    no_improve: bool = False,
+    aim: Aim = DEFAULT_AIM,
+    reading: Input = DEFAULT_INPUT,
+    output: Output = DEFAULT_OUTPUT,
+) -> int:
+    """Show every step of a method, judge its plan, and go on to the optimum.
+
+    Parameters
+    ----------
+    file
+        The problem; - is standard input.
+    method
+        The method whose steps are shown. By default fbsm, the paper's.
+    start
+        Go on from the plan in this file, in place of a method.
+    repair
+        Where the paper's steps get stuck, show them with our repairs. It is the default, except for JSON.
+    improve_by
+        How a plan is tested and improved. By default modi.
+    step
+        Wait for a key after each step.
+    proof
+        Show the certificate of optimality.
+    no_improve
+        Stop at the verdict.
+    """
+    refuse_two_streams(file, start)
+    target = delivery(output, *reading.files(file), start or DASH)
+    problem = reading.problem(file)
+    require_small(problem, "a walkthrough")
+    plan = None if start is None else reading.plan(start, problem)
+    impossible: list[str] = []
+
+    def noting_the_ending(steps: Iterable[fbsm.Step[fbsm.Number]]) -> Iterator[fbsm.Step[fbsm.Number]]:
+        for each in steps:
+            if isinstance(each, Impossible):
+                impossible.append(each.message)
+            yield each
+
+    trace = fbsm.trace(
+        problem,
+        method=method,
+        start=plan,
+        repair=target.format_name != "json" if repair is None else repair,
+        improve=not no_improve,
+        improve_by=improve_by,
+        **aim.keywords(),
+    )
+    if step:
+        _send_page_by_page(target, noting_the_ending(trace), proof)
+    else:
+        target.send(noting_the_ending(trace), proof)
+    tell(*impossible)
+    return 1 if impossible else 0
+
+
+def _send_page_by_page(target: Delivery, steps: Iterable[fbsm.Step[fbsm.Number]], proof: bool) -> None:
+    if target.is_for_the_terminal and sys.stdout.isatty():
+        from fbsm.cli.pager import page_through
+
+        page_through(target.terminal_pages(steps, proof))
+    else:
+        tell("note: --step needs a terminal, so every step is written at once")
+        target.send(steps, proof)

@@ -1,0 +1,70 @@
+"""The options that say what to write, and where."""
+
+import re
+from pathlib import Path
+from typing import Annotated
+
+from attrs import frozen
+from cyclopts import Parameter
+
+from fbsm.cli.options.groups import COMMON, WRITING
+from fbsm.cli.output_formats import FormatName, Style
+from fbsm.errors import Fault, InputError
+
+_MOST_TABLES = 100_000
+
+
+@Parameter(name="*", group=WRITING)
+@frozen(kw_only=True)
+class Output:
+    """What to write, and where.
+
+    Parameters
+    ----------
+    format
+        By default, what the ending of -o says. CSV is for a problem or a solution.
+    output
+        Write to this file: .txt, .tex, .pdf, .html, .md, .docx, .json or .csv.
+    fragment
+        LaTeX or HTML to put inside your own document.
+    tables
+        Only these numbered tables, such as 3-7 or 1,7,13, and no figures.
+    no_sentences
+        Only the tables and figures.
+    booktabs
+        LaTeX tables in the style of booktabs.
+    label_prefix
+        The start of each LaTeX label, by default fbsm, as in fbsm:table3.
+    floats
+        Let LaTeX place the tables and figures. A fragment's wide table then spans two columns.
+    """
+
+    format: Annotated[FormatName | None, Parameter(group=COMMON)] = None
+    output: Annotated[Path | None, Parameter(alias="-o", group=COMMON)] = None
+    fragment: bool = False
+    tables: str | None = None
+    no_sentences: bool = False
+    booktabs: bool = False
+    label_prefix: str = "fbsm"
+    floats: bool = False
+
+    def style(self) -> Style:
+        return Style(
+            fragment=self.fragment, booktabs=self.booktabs, label_prefix=self.label_prefix, floats=self.floats
+        )
+
+    def table_numbers(self) -> list[int] | None:
+        if self.tables is None:
+            return None
+        numbers: list[int] = []
+        for part in self.tables.split(","):
+            found = re.fullmatch(r" *([0-9]{1,6}) *(?:[-–] *([0-9]{1,6}) *)?", part)
+            if not found or not 1 <= int(found[1]) <= int(found[2] or found[1]) <= _MOST_TABLES:
+                raise InputError(
+                    Fault(file="--tables", found=self.tables, expected="table numbers, such as 3-7 or 1,7,13")
+                )
+            numbers += range(int(found[1]), int(found[2] or found[1]) + 1)
+        return numbers
+
+
+DEFAULT_OUTPUT = Output()

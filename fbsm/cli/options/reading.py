@@ -1,0 +1,79 @@
+"""The options that say how to read a file, and the reading itself."""
+
+import sys
+from io import BytesIO
+from typing import Annotated
+
+from attrs import fields, frozen
+from cyclopts import Parameter
+
+from fbsm.cli.files import DASH, source_of
+from fbsm.cli.messages import computing
+from fbsm.cli.options.groups import COMMON, READING
+from fbsm.errors import Fault, InputError
+from fbsm.formats.limits import MOST_BYTES
+from fbsm.formats.options import FileOptions, Options
+from fbsm.formats.reader import read_plan, read_with_provenance
+from fbsm.fuzzy.number import Number
+from fbsm.model.problem import Problem
+from fbsm.model.provenance import Provenance
+from fbsm.plans.given import NamedShipments
+
+
+@Parameter(name="*", group=READING)
+@frozen(kw_only=True)
+class Input(FileOptions):
+    """The options of `FileOptions`, and any number of rankings.
+
+    Parameters
+    ----------
+    rank
+        Replace every number by one value, and solve that problem.
+        Give a formula such as "(a+2b+c)/4", or a name:
+        robust, graded-mean, mode, magnitude, centroid, liou-wang:L, mean or accuracy.
+    round
+        Round the ranks to so many decimals.
+    """
+
+    maximize: Annotated[bool, Parameter(group=COMMON)] = False
+    rank: Annotated[tuple[str, ...], Parameter(allow_leading_hyphen=True, group=COMMON)] = ()
+    round: Annotated[int | None, Parameter(group=COMMON)] = None
+
+    def files(self, file: str) -> list[str]:
+        """Lists every file that may be read, and so must not be written."""
+        return [file, *self.places_of_parts]
+
+    def problem(self, file: str) -> Problem[Number]:
+        return self.provenance(file).problem
+
+    def provenance(self, file: str) -> Provenance:
+        if len(self._rankings()) > 1:
+            raise InputError(Fault(file="--rank", expected="one ranking; only compare takes several"))
+        return self.under_each_ranking(file)[0]
+
+    def under_each_ranking(self, file: str) -> list[Provenance]:
+        source = source_of(file)
+        rankings = self._rankings() or [None]
+        typed = None
+        # No progress is shown while someone may be typing the problem, and a stream can be read only once.
+        if file == DASH and (sys.stdin.isatty() or len(rankings) > 1):
+            typed = sys.stdin.buffer.read(MOST_BYTES + 1)
+        shared = {field.name: getattr(self, field.name) for field in fields(FileOptions)}
+        with computing("Reading"):
+            return [
+                read_with_provenance(
+                    source if typed is None else BytesIO(typed),
+                    Options(**shared, rank=rank, digits=self.round),
+                )
+                for rank in rankings
+            ]
+
+    def plan(self, file: str, problem: Problem[Number], sheet: str | None = None) -> NamedShipments:
+        return read_plan(source_of(file), problem, sheet=sheet, encoding=self.encoding, decimal=self.decimal)
+
+    def _rankings(self) -> list[str | None]:
+        """Splits names that are joined by commas. A formula has commas only inside its brackets."""
+        return [part for text in self.rank for part in ([text] if "(" in text else text.split(","))]
+
+
+DEFAULT_INPUT = Input()

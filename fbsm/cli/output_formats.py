@@ -1,0 +1,112 @@
+"""The table of output formats. Each loads its renderer only when it is used."""
+
+from collections.abc import Callable, Collection, Iterable, Mapping
+from types import MappingProxyType
+from typing import Literal, TypeAlias, TypedDict, cast
+
+from attrs import asdict, frozen
+
+from fbsm.formats.csv_writer import to_csv
+from fbsm.formats.json.writer import to_json
+from fbsm.fuzzy.number import Number
+from fbsm.model.compromise import Compromise
+from fbsm.model.problem import Problem
+from fbsm.model.provenance import Provenance
+from fbsm.model.results import Comparison, RankingComparison, Report, Solution
+from fbsm.model.steps import Step
+
+FormatName: TypeAlias = Literal["terminal", "latex", "html", "markdown", "docx", "json", "csv"]
+
+Result: TypeAlias = (
+    Provenance
+    | RankingComparison
+    | Compromise
+    | Problem[Number]
+    | Solution[Number]
+    | Report[Number]
+    | Comparison[Number]
+    | Iterable[Step[Number]]
+)
+
+
+_FILE_WIDTH = 100
+
+
+class Contents(TypedDict):
+    """What a document holds. Every renderer takes these keywords."""
+
+    proof: bool
+    tables: Collection[int] | None
+    sentences: bool
+
+
+@frozen(kw_only=True)
+class Style:
+    """The options that only some formats take."""
+
+    fragment: bool
+    booktabs: bool
+    label_prefix: str
+    floats: bool
+
+
+@frozen(kw_only=True)
+class Format:
+    endings: tuple[str, ...]
+    """The endings of a file's name that choose this format."""
+    write: Callable[[Result, Contents, Style], str | bytes]
+    has_tables: bool = True
+    has_fragments: bool = False
+
+
+def _terminal(result: Result, contents: Contents, style: Style) -> str:
+    from fbsm.renderers import terminal
+
+    return terminal.render(result, **contents, width=_FILE_WIDTH)
+
+
+def _latex(result: Result, contents: Contents, style: Style) -> str:
+    from fbsm.renderers import latex
+
+    return latex.render(result, **contents, **asdict(style))
+
+
+def _html(result: Result, contents: Contents, style: Style) -> str:
+    from fbsm.renderers import html
+
+    return html.render(result, **contents, fragment=style.fragment)
+
+
+def _markdown(result: Result, contents: Contents, style: Style) -> str:
+    from fbsm.renderers import markdown
+
+    return markdown.render(result, **contents)
+
+
+def _docx(result: Result, contents: Contents, style: Style) -> bytes:
+    from fbsm.renderers import docx
+
+    return docx.render(result, **contents)
+
+
+def _json(result: Result, contents: Contents, style: Style) -> str:
+    return to_json(result.problem if isinstance(result, Provenance) else result)
+
+
+def _csv(result: Result, contents: Contents, style: Style) -> str:
+    subject = result.problem if isinstance(result, Provenance) else result
+    # `delivery` refuses CSV for a command with any other result.
+    return to_csv(cast("Problem[Number] | Solution[Number]", subject))
+
+
+FORMATS: Mapping[FormatName, Format] = MappingProxyType(
+    {
+        "terminal": Format(endings=(".txt",), write=_terminal),
+        "latex": Format(endings=(".tex", ".pdf"), write=_latex, has_fragments=True),
+        "html": Format(endings=(".html", ".htm"), write=_html, has_fragments=True),
+        "markdown": Format(endings=(".md",), write=_markdown, has_fragments=True),
+        "docx": Format(endings=(".docx",), write=_docx),
+        "json": Format(endings=(".json",), write=_json, has_tables=False),
+        "csv": Format(endings=(".csv",), write=_csv, has_tables=False),
+    }
+)
