@@ -11,10 +11,11 @@ from fbsm.fuzzy.scalar import spell
 
 _SCALAR = re.compile(r"-?(?:[0-9]++/[0-9]++|(?:[0-9]++(?:\.[0-9]++)?+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?+)")
 _LR = re.compile(r"(\([^()]*+\)) ?_?\{?L-?R\}?", re.IGNORECASE)
-_ROUND = MappingProxyType(str.maketrans("[]<>⟨⟩〈〉{}", "()()()()()", " "))
-_KINDS = MappingProxyType(
+_TO_ROUND_BRACKETS = MappingProxyType(str.maketrans("[]<>⟨⟩〈〉{}", "()()()()()", " "))
+# A skeleton is a cell with 0 in place of each number, such as (0,0,0).
+_KIND_BY_SKELETON = MappingProxyType(
     {
-        re.sub("[a-z]", "0", notation).translate(_ROUND): kind
+        re.sub("[a-z]", "0", notation).translate(_TO_ROUND_BRACKETS): kind
         for kind in KINDS.values()
         for notation in kind.spellings
     }
@@ -22,15 +23,18 @@ _KINDS = MappingProxyType(
 
 
 def plain_brackets(text: str) -> str:
-    """Angle brackets round a number stand for round ones."""
+    """Replaces angle brackets around the whole text with round ones."""
     return f"({text[1:-1]})" if text[:1] + text[-1:] in ("<>", "⟨⟩", "〈〉") else text
 
 
 def in_notation(text: str) -> Printed | None:
-    """Normalised text that holds only brackets, separators and numbers with decimal points."""
+    """Reads normalised text that holds only brackets, separators and numbers with decimal points.
+
+    Returns None for any other text.
+    """
     spreads = _LR.fullmatch(text)
     body = spreads[1] if spreads else text
-    skeleton = _SCALAR.sub("0", body).translate(_ROUND)
+    skeleton = _SCALAR.sub("0", body).translate(_TO_ROUND_BRACKETS)
     if not _is_bracketed(body, skeleton):
         return None
     values = [readings(token).get("point") for token in _SCALAR.findall(body)]
@@ -45,7 +49,7 @@ def in_notation(text: str) -> Printed | None:
     )
     if spreads:
         return Printed(f"{shown}LR", numbers, _from_spreads(numbers)) if len(numbers) in (3, 4) else None
-    kind = _KINDS.get(skeleton)
+    kind = _KIND_BY_SKELETON.get(skeleton)
     return Printed(shown, numbers, drafted(kind, numbers) if kind else None)
 
 

@@ -18,18 +18,20 @@ class NumberReader:
     def __init__(
         self, cells: Iterable[str], chosen: DecimalMark | None, suggested: DecimalMark | None
     ) -> None:
-        self._cells, self._chosen, self.suggested = cells, chosen, suggested
+        self._cells = cells
+        self._chosen = chosen
+        self.suggested = suggested
         self._faults: dict[Fault, None] = {}
         self._past_limit = False
         self._seen: dict[Callable[[str], Fault], tuple[str, Draft]] = {}
 
     @cached_property
     def mark(self) -> DecimalMark | None:
-        """Settled only when it matters, since that may take a look at every cell."""
+        """The table's decimal mark. It is found only when needed, since that may mean reading every cell."""
         return self._chosen or settle_mark(self._cells)
 
     def read(self, text: str, fault: Callable[[str], Fault]) -> Draft:
-        """The number in a cell, or zero once its fault is noted."""
+        """Returns the number in a cell. For a faulty cell, it notes the fault and returns zero."""
         try:
             draft = self._parsed(text)
         except CellError as error:
@@ -48,9 +50,10 @@ class NumberReader:
         return self.note(fault(draft.kind.rule + suggestion(printed(draft))))
 
     def read_printed(self, text: str, fault: Callable[[str], Fault]) -> Printed:
-        """A cell for a ranking, which needs neither a known notation nor any order."""
+        """Reads a cell for a ranking, which needs neither a known notation nor levels in order."""
         with suppress(CellError):
-            cell, is_known = as_printed(text), bool(cell_readings(text))
+            cell = as_printed(text)
+            is_known = bool(cell_readings(text))
             if cell and (not is_known or cell.text.endswith("LR")):
                 return cell
         return printed(self.read(text, fault))
@@ -61,7 +64,7 @@ class NumberReader:
         return parse_cell(text, self.mark or (None if re.search(",[0-9]", text) else self.suggested))
 
     def question_neighbours(self) -> None:
-        """Notes the cells that the others show to be something else."""
+        """Notes a fault for each cell that, compared with the others, probably means another number."""
         for fault, expected in suspects(self._seen, lambda: self.mark):
             self.note(fault(expected))
 
@@ -78,5 +81,5 @@ class NumberReader:
 
 
 def lone_number(text: str, decimal: DecimalMark | None = None) -> NumberLike:
-    """A number outside a table, where no other cell can settle the decimal mark."""
+    """Reads a number outside a table, where no other cell can settle the decimal mark."""
     return parse_cell(text, decimal or (None if "," in text else "point")).plain

@@ -29,7 +29,8 @@ _GROUP = r"\([^\[\]()]*\)|\[[^\[\]()]*\]"
 _PAIR = re.compile(rf" ?({_GROUP}|[^\[\](),;]+) ?[,;]? ?({_GROUP}|[^\[\](),;]+) ?")
 _WHOLE = re.compile("-?[0-9]{1,18}+")
 _DECIMAL = re.compile(r"-?[0-9]{1,18}+(?:\.[0-9]{1,22}+)?+")
-_SKELETONS = MappingProxyType(
+# A skeleton is a cell with 0 in place of each number, such as (0,0,0).
+_KIND_BY_SKELETON = MappingProxyType(
     {
         re.sub("[a-z]", "0", notation): kind
         for kind in KINDS.values()
@@ -77,7 +78,7 @@ def is_number(text: str) -> bool:
     if isinstance(text, Word):
         return False
     try:
-        return _DECIMAL.sub("0", text) in _SKELETONS or bool(cell_readings(text) or as_printed(text))
+        return _DECIMAL.sub("0", text) in _KIND_BY_SKELETON or bool(cell_readings(text) or as_printed(text))
     except CellError:
         return len(text) <= LONGEST_CELL
 
@@ -87,7 +88,10 @@ def is_value(text: str) -> bool:
 
 
 def parse_cell(text: str, mark: DecimalMark | None, *, strict: bool = False) -> Draft:
-    """The number, in order or not. With `strict`, a cell may not use the other decimal mark."""
+    """Returns the cell's number, even if its levels are out of order.
+
+    With `strict`, the cell may not use the other decimal mark.
+    """
     options = cell_readings(text)
     if isinstance(text, Typed):
         mark = "point"
@@ -96,7 +100,7 @@ def parse_cell(text: str, mark: DecimalMark | None, *, strict: bool = False) -> 
     if not options:
         if re.fullmatch(r"\([0-9.]+\)", text):
             raise CellError(f"-{text[1:-1]} if it is a negative amount, or else {text[1:-1]}")
-        raise CellError(_A_NUMBER + (_way_to_rank(cell) if (cell := as_printed(text)) else ""))
+        raise CellError(_A_NUMBER + _ranking_advice(text))
     if strict:
         raise CellError(f"a number with a decimal {mark}, as --decimal says")
     if len(set(options.values())) > 1:
@@ -108,9 +112,9 @@ def parse_cell(text: str, mark: DecimalMark | None, *, strict: bool = False) -> 
 
 
 def settle_mark(cells: Iterable[str]) -> DecimalMark | None:
-    """The decimal mark that the cells use. None where they use both, or nothing shows it."""
+    """Returns the decimal mark that the cells use, or None if they use both or nothing shows it."""
     marked = (cell for cell in cells if _has_mark(cell))
-    evidence = set(islice(filter(None, map(_evidence, marked)), _ENOUGH_EVIDENCE))
+    evidence = set(islice(filter(None, map(_only_mark, marked)), _ENOUGH_EVIDENCE))
     return evidence.pop() if len(evidence) == 1 else None
 
 
@@ -120,39 +124,48 @@ def _has_mark(cell: str) -> bool:
     return "." in cell or ("," in cell and (cell[-1] not in ")]" or ";" in cell))
 
 
-def _evidence(cell: str) -> DecimalMark | None:
+def _only_mark(cell: str) -> DecimalMark | None:
     with suppress(CellError):
-        if len(options := cell_readings(cell)) == 1:
+        options = cell_readings(cell)
+        if len(options) == 1:
             return next(iter(options))
     return None
 
 
 def cell_readings(text: str) -> dict[DecimalMark, Draft]:
-    """The number under each decimal mark that gives the text a meaning."""
+    """Returns the number under each decimal mark that gives the text a meaning."""
     if len(text) > LONGEST_CELL:
         raise CellLimitError(f"a cell of at most {LONGEST_CELL:,} characters")
     if isinstance(text, Broken) or _ERROR.fullmatch(text):
         raise CellError(what_is_broken(text))
-    kind = _SKELETONS.get(_WHOLE.sub("0", text))
-    # With semicolons, the commas may yet be those of thousands.
+    kind = _KIND_BY_SKELETON.get(_WHOLE.sub("0", text))
+    # With semicolons, the commas may still be separators of thousands.
     if kind and ";" not in text and (draft := drafted(kind, tuple(map(int, _WHOLE.findall(text))))):
         return dict.fromkeys(_MARKS, draft)
     text = plain_brackets(normalised(text))
     found = _listed_readings(text)
     if not found and (cell := in_notation(text)) and cell.draft:
-        return dict.fromkeys(_MARKS[:1] if "." in text else _MARKS, cell.draft)
+        return dict.fromkeys(_marks_for(text), cell.draft)
     return found
 
 
 def as_printed(text: str) -> Printed | None:
-    """Any bracketed numbers, in a notation that is known or not."""
+    """Reads any numbers in brackets, whether or not their notation is known."""
     return in_notation(normalised(text)) if len(text) <= LONGEST_CELL else None
 
 
-def _way_to_rank(cell: Printed) -> str:
+def _ranking_advice(text: str) -> str:
+    cell = as_printed(text)
+    if cell is None:
+        return ""
     from fbsm.fuzzy.ranking import suggestion
 
     return suggestion(cell) or ". Other notations can be ranked by a formula, with --rank"
+
+
+def _marks_for(text: str) -> tuple[DecimalMark, ...]:
+    """Returns the decimal marks that fit a text whose commas all separate levels."""
+    return ("point",) if "." in text else _MARKS
 
 
 def _listed_readings(text: str) -> dict[DecimalMark, Draft]:
@@ -177,7 +190,8 @@ def is_rising_list(text: str) -> bool:
 
 
 def _pair_readings(text: str) -> dict[DecimalMark, Draft]:
-    if not (pair := _PAIR.fullmatch(text[1:-1])):
+    pair = _PAIR.fullmatch(text[1:-1])
+    if not pair:
         return {}
     first, second = (cell_readings(end) for end in pair.groups())
     drafts = {mark: _paired(first[mark], second[mark]) for mark in _MARKS if mark in first and mark in second}
@@ -185,7 +199,7 @@ def _pair_readings(text: str) -> dict[DecimalMark, Draft]:
 
 
 def _paired(first: Draft, second: Draft) -> Draft | None:
-    """A crisp end takes the kind of the other end."""
+    """Joins two ends into one number, if they fit together. A crisp end takes the kind of the other."""
     kind = second.kind if first.kind is CRISP else first.kind
     if second.kind not in (kind, CRISP) or (kind is INTERVAL and CRISP in (first.kind, second.kind)):
         return None
@@ -198,25 +212,30 @@ def _group_readings(group: str) -> dict[DecimalMark, Draft]:
         return _part_readings(inside.split(";"))
     if "," not in inside:
         return _part_readings(inside.split(" "))
-    # Where commas part the levels, a point is a decimal point.
-    by_comma = _part_readings(inside.split(",")).get("point")
-    tight: dict[DecimalMark, Draft] = {}
-    if by_comma:
-        tight = dict.fromkeys(_MARKS[:1] if "." in inside else _MARKS, by_comma)
-    # But in (1,5, 2, 3) and (1.200, 1.300, 1.400), it may be only the commas before a space.
+    # Where every comma separates levels, a point is a decimal point.
+    draft = _part_readings(inside.split(",")).get("point")
+    at_every_comma = dict.fromkeys(_marks_for(inside), draft) if draft else {}
+    at_spaced_commas = _spaced_comma_readings(inside, is_round=group[0] == "(")
+    if not at_spaced_commas:
+        return at_every_comma
+    # A polygon, which needs a later format, is never written with its commas spaced in two ways.
+    if draft and draft.in_order and draft.kind.format == 1:
+        return at_every_comma | at_spaced_commas
+    return at_spaced_commas
+
+
+def _spaced_comma_readings(inside: str, *, is_round: bool) -> dict[DecimalMark, Draft]:
+    """Splits only at the commas before a space, as in (1,5, 2, 3) and (1.200, 1.300, 1.400)."""
     parts = inside.split(", ")
-    if len(parts) == 1 or (len(parts) == 2 and group[0] == "(" and inside.count(",") > 1):
-        return tight
-    loose = {mark: draft for mark, draft in _part_readings(parts).items() if draft.in_order}
-    # A polygon is never written with its commas spaced in two ways.
-    is_rival = by_comma is not None and by_comma.in_order and by_comma.kind.format == 1
-    return tight | loose if not loose or is_rival else loose
+    if len(parts) == 1 or (len(parts) == 2 and is_round and inside.count(",") > 1):
+        return {}
+    return {mark: draft for mark, draft in _part_readings(parts).items() if draft.in_order}
 
 
 def _part_readings(parts: list[str]) -> dict[DecimalMark, Draft]:
     if (1,) * len(parts) not in BY_GROUPS:
         return {}
-    # In (200,250,300; 200,250,350) the commas part levels, not thousands.
+    # In (200,250,300; 200,250,350) the commas separate levels, not thousands.
     if any(part.count(",") > 1 and is_rising_list(part.strip()) for part in parts):
         return {}
     options = [readings(part.strip()) for part in parts]

@@ -10,7 +10,7 @@ from fbsm.fuzzy.scalar import Scalar, ratio
 DecimalMark: TypeAlias = Literal["point", "comma"]
 
 _CURRENCY = r"(?:[A-Z]{0,2}[$¢£¤¥₠-₿฿]|Rs\.?|EUR|USD|GBP|INR|CHF|JPY|CNY|zł|Kč|kr\.?)"
-_DRESSED = re.compile(rf"([+-]?) ?(?:{_CURRENCY} ?([+-]?))?(.*?) ?{_CURRENCY}?")
+_SIGNS_AND_BODY = re.compile(rf"([+-]?) ?(?:{_CURRENCY} ?([+-]?))?(.*?) ?{_CURRENCY}?")
 _ACCOUNTING = re.compile(rf"(?:{_CURRENCY} ?)?\(([^()]*)\)(?: ?{_CURRENCY})?")
 _FRACTION = re.compile(r"(?:([0-9]+) )?([0-9]+) ?/ ?([0-9]+)")
 _DIGITS = re.compile(r"([0-9., ']+)(?:[eE]([+-]?[0-9]+))?")
@@ -32,7 +32,7 @@ class AmbiguousError(CellError):
 
 
 def normalised(text: str) -> str:
-    """The text with plain digits, minus signs, brackets and single spaces."""
+    """Returns the text with plain digits, minus signs, brackets and single spaces."""
     return " ".join((text if text.isascii() else "".join(map(_plain, text))).split())
 
 
@@ -52,19 +52,33 @@ def _plain(char: str) -> str:
 
 
 def readings(text: str) -> dict[DecimalMark, Scalar]:
-    """The value of normalised text under each decimal mark that gives it one."""
+    """Returns the value of normalised text under each decimal mark that gives it one."""
     if len(text) > MOST_DIGITS:
         if sum(map(str.isdigit, text)) > MOST_DIGITS // 2:
             raise CellLimitError(f"a number of at most {MOST_DIGITS} characters")
         return {}
-    dressed = _DRESSED.fullmatch(text)
-    if dressed is None or (dressed[1] and dressed[2]):
+    found = _SIGNS_AND_BODY.fullmatch(text)
+    if found is None:
         return {}
-    sign, body = -1 if "-" in (dressed[1], dressed[2]) else 1, dressed[3]
+    sign_before_currency, sign_after_currency, body = found.groups()
+    if sign_before_currency and sign_after_currency:
+        return {}
+    sign = -1 if "-" in (sign_before_currency, sign_after_currency) else 1
     if fraction := _FRACTION.fullmatch(body):
-        whole, top, bottom = (int(part or 0) for part in fraction.groups())
-        return dict.fromkeys(("point", "comma"), sign * ratio(whole * bottom + top, bottom)) if bottom else {}
-    if not (parts := _DIGITS.fullmatch(body)):
+        return _fraction_readings(fraction, sign)
+    return _decimal_readings(body, sign)
+
+
+def _fraction_readings(fraction: re.Match[str], sign: int) -> dict[DecimalMark, Scalar]:
+    whole, top, bottom = map(int, fraction.groups("0"))
+    if not bottom:
+        return {}
+    return dict.fromkeys(("point", "comma"), sign * ratio(whole * bottom + top, bottom))
+
+
+def _decimal_readings(body: str, sign: int) -> dict[DecimalMark, Scalar]:
+    parts = _DIGITS.fullmatch(body)
+    if not parts:
         return {}
     exponent = int(parts[2] or 0)
     if abs(exponent) > LARGEST_EXPONENT:
@@ -77,8 +91,9 @@ def readings(text: str) -> dict[DecimalMark, Scalar]:
 
 
 def accounting_readings(text: str) -> dict[DecimalMark, Scalar]:
-    """The same for a negative sum of money in brackets, such as `($1,200.00)` or `$ (35)`."""
-    if "(" not in text or not (found := _ACCOUNTING.fullmatch(text)) or not re.search(_CURRENCY, text):
+    """Returns the readings of a negative sum of money in brackets, such as `($1,200.00)` or `$ (35)`."""
+    found = _ACCOUNTING.fullmatch(text) if "(" in text else None
+    if not found or not re.search(_CURRENCY, text):
         return {}
     values = readings(found[1].strip())
     # ($2,5) is an interval, since those who write the sign first write a decimal point.
@@ -88,10 +103,16 @@ def accounting_readings(text: str) -> dict[DecimalMark, Scalar]:
 
 
 def _decimal(digits: str, mark: str, exponent: int) -> Scalar | None:
-    whole, marked, places = digits.partition(mark)
-    if not _GROUPED.fullmatch(whole) or (places and not places.isdigit()) or not (whole or places):
+    """Returns the value of the digits with this decimal mark, or None if they are not well-formed with it."""
+    whole, found_mark, places = digits.partition(mark)
+    if not _GROUPED.fullmatch(whole) or (places and not places.isdigit()):
         return None
-    if (marked == "," and not (whole and places)) or (exponent and whole and not whole.isdigit()):
+    # A point needs digits on one side, and a comma on both.
+    has_digits = (whole and places) if found_mark == "," else (whole or places)
+    if not has_digits:
+        return None
+    # Thousands are not grouped before an exponent.
+    if exponent and whole and not whole.isdigit():
         return None
     shift = exponent - len(places)
     return ratio(int(re.sub("[^0-9]", "", whole) + places) * 10 ** max(shift, 0), 10 ** max(-shift, 0))

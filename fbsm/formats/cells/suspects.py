@@ -1,4 +1,4 @@
-"""Cells that are well-formed, but that their neighbours show to be something else."""
+"""Finds well-formed cells that, compared with the rest of their table, probably mean another number."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping
@@ -16,51 +16,56 @@ _Place = TypeVar("_Place")
 def suspects(
     cells: Mapping[_Place, tuple[str, Draft]], mark: Callable[[], DecimalMark | None]
 ) -> Iterator[tuple[_Place, str]]:
-    """Each such cell of a table, with what was expected of it."""
-    yield from _flattened(cells)
+    """Yields the place of each such cell, with what was expected of it."""
+    yield from _lost_brackets(cells)
     yield from _bracketed_negatives(cells, mark)
 
 
-def _flattened(cells: Mapping[_Place, tuple[str, Draft]]) -> Iterator[tuple[_Place, str]]:
+def _lost_brackets(cells: Mapping[_Place, tuple[str, Draft]]) -> Iterator[tuple[_Place, str]]:
     """A spreadsheet takes (110,120,130) for the negative number -110,120,130."""
-    depths = {draft.kind.depth: draft.kind for _, draft in cells.values() if draft.kind is not CRISP}
+    kind_by_depth = {draft.kind.depth: draft.kind for _, draft in cells.values() if draft.kind is not CRISP}
+    rising = _rising_numbers(cells)
+    if not kind_by_depth and _negatives_all_rise(cells, rising):
+        # Every cell lost its brackets, so none is left to show the kind.
+        kind_by_depth = {3: TRIANGULAR, 4: TRAPEZOIDAL}
+        rising = {place: value for place, value in rising.items() if value < 0}
+    for place, value in rising.items():
+        levels = f"{abs(value):,}"
+        if kind := kind_by_depth.get(levels.count(",") + 1):
+            expected = (
+                f"one of the {kind.plural}; a spreadsheet may have turned ({levels}) into this. "
+                f"Write [{levels}], or {value}/1 if that number is meant"
+            )
+            yield place, expected
+
+
+def _rising_numbers(cells: Mapping[_Place, tuple[str, Draft]]) -> dict[_Place, int]:
+    """Returns the large whole numbers whose groups of three digits could be levels in order."""
     large = {
         place: int(draft.levels[0])
         for place, (text, draft) in cells.items()
         if draft.kind is CRISP and re.fullmatch(r"-?[0-9,]+", text) and not -1000 < draft.levels[0] < 10**6
     }
-    levels = {place: f"{abs(value):,}" for place, value in large.items()}
-    rising = {place for place, text in levels.items() if is_rising_list(text)}
+    return {place: value for place, value in large.items() if is_rising_list(f"{abs(value):,}")}
+
+
+def _negatives_all_rise(cells: Mapping[_Place, tuple[str, Draft]], rising: Mapping[_Place, int]) -> bool:
+    """Whether every negative cell is a rising number, and there are too many for that to be chance."""
     negative = {place for place, (_, draft) in cells.items() if draft.levels[0] < 0}
-    # Where every triangle was turned, none is left to compare with, but so many would not rise by chance.
-    if (
-        not depths
-        and len(negative) > 3
-        and negative <= rising
-        and len({large[place] for place in negative}) > 3
-    ):
-        depths, rising = {3: TRIANGULAR, 4: TRAPEZOIDAL}, negative
-    for place in filter(rising.__contains__, levels):
-        if kind := depths.get(levels[place].count(",") + 1):
-            yield (
-                place,
-                (
-                    f"one of the {kind.plural}; a spreadsheet may have turned ({levels[place]}) into this. "
-                    f"Write [{levels[place]}], or {large[place]}/1 if that number is meant"
-                ),
-            )
+    return negative.issubset(rising) and len({rising[place] for place in negative}) > 3
 
 
 def _bracketed_negatives(
     cells: Mapping[_Place, tuple[str, Draft]], mark: Callable[[], DecimalMark | None]
 ) -> Iterator[tuple[_Place, str]]:
     """Accounts write -1,200 as (1,200). It is an interval only where another cell is plainly not crisp."""
-    wide = {place: cell for place, cell in cells.items() if cell[1].kind is not CRISP}
+    not_crisp = {place: cell for place, cell in cells.items() if cell[1].kind is not CRISP}
     amounts = {}
-    for place, (text, draft) in wide.items():
+    for place, (text, draft) in not_crisp.items():
         inside = re.fullmatch(r"\((.*)\)", normalised(text)) if draft.kind is INTERVAL else None
         if not inside or (amount := readings(inside[1]).get(mark() or "point")) is None:
             return
         amounts[place] = amount
     for place, amount in amounts.items():
-        yield place, f"-{spell(amount)} if it is a negative amount, or {wide[place][1]} if it is an interval"
+        _, interval = not_crisp[place]
+        yield place, f"-{spell(amount)} if it is a negative amount, or {interval} if it is an interval"
