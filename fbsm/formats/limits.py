@@ -38,21 +38,28 @@ def check_cells_roughly(data: bytes) -> None:
     if len(data) <= MOST_CELLS:
         return
     # Text that starts well within the limit is left to the exact count.
-    if _fewest_cells(sample := data[:_CHUNK]) * len(data) < 0.9 * MOST_CELLS * len(sample):
+    sample = data[:_CHUNK]
+    if _fewest_cells(sample) * len(data) < 0.9 * MOST_CELLS * len(sample):
         return
     cells = 0
     for start in range(0, len(data), _CHUNK):
-        check_cells(cells := cells + _fewest_cells(data[start : start + _CHUNK]))
+        cells += _fewest_cells(data[start : start + _CHUNK])
+        check_cells(cells)
 
 
 def _fewest_cells(chunk: bytes) -> int:
+    """Returns a low estimate of how many cells the text holds."""
     brackets = chunk.translate(bytes.maketrans(b"[]", b"()"), bytes(set(range(256)) - set(b"[]()")))
     commas, spaces = chunk.count(b","), chunk.count(b" ")
     if len(brackets) * 50 > commas + spaces:
         # A fuzzy interval has three pairs of brackets, and opens two of them together.
         return max(0, brackets.count(b"(") - 2 * brackets.count(b"(("))
-    others = sum(map(chunk.count, b';\t|&"'))
-    # A comma or a space is inside a number unless nothing else is there to part the cells.
-    inside = b".'/eE+-\0" + (b", " if others * 4 > commas + spaces else b"," if spaces * 4 > commas else b"")
-    digits = bytes(b"0"[0] if byte in b"0123456789" else b" "[0] for byte in range(256))
-    return chunk.translate(digits, inside).count(b"0 ")
+    other_delimiters = sum(map(chunk.count, b';\t|&"'))
+    # A comma or a space is inside a number unless nothing else is there to separate the cells.
+    inside_numbers = b".'/eE+-\0"
+    if other_delimiters * 4 > commas + spaces:
+        inside_numbers += b", "
+    elif spaces * 4 > commas:
+        inside_numbers += b","
+    zeros_and_spaces = bytes(ord("0") if byte in b"0123456789" else ord(" ") for byte in range(256))
+    return chunk.translate(zeros_and_spaces, inside_numbers).count(b"0 ")

@@ -1,4 +1,4 @@
-"""Bytes as grids of text cells. There is one module for each type of file, told from its content."""
+"""Turns bytes into grids of text cells. The content shows the type of file, and each type has a module."""
 
 import os
 import re
@@ -30,7 +30,9 @@ class Container:
     """One file's content."""
 
     def __init__(self, path: Source, encoding: str | None = None) -> None:
-        self.name, self._encoding, self._content = name_of(path), encoding, _content(path)
+        self.name = name_of(path)
+        self._encoding = encoding
+        self._content = _content(path)
 
     @property
     def is_workbook(self) -> bool:
@@ -39,7 +41,7 @@ class Container:
 
     @property
     def is_json(self) -> bool:
-        """Also true of JSON with something before it, so that the error says so."""
+        """Whether the file is JSON. JSON with other text before it counts, so that the error can say so."""
         if self.is_workbook:
             return False
         opening = r"\s*[\[{]" if self.name.lower().endswith(".json") else r"\s*\{\s*[\"'}]"
@@ -47,14 +49,15 @@ class Container:
 
     @cached_property
     def text(self) -> str:
-        content, self._content = self._content, ""
+        content = self._content
+        self._content = ""  # A large file should not stay in memory twice.
         limits.check_cells_roughly(
             content if isinstance(content, bytes) else content.encode(errors="replace")
         )
         return (decode(content, self._encoding) if isinstance(content, bytes) else content).lstrip("\ufeff")
 
     def books(self, sheet: str | None = None) -> Iterator[Book]:
-        """The file's grids. Plain text is split in the likeliest way, and then in any other worth trying."""
+        """Yields the file's grids. Plain text is split in the likeliest way first, and then in other ways."""
         if self.is_workbook and isinstance(self._content, bytes):
             from fbsm.formats.containers import workbook
 
@@ -64,26 +67,26 @@ class Container:
         if text.count("\n") > limits.MOST_LINES:
             raise limits.past_limit(f"at most {limits.MOST_LINES:,} lines")
         if tables := _tables(text):
-            yield self._named(_document(tables, sheet))
+            yield self._with_file_name(_document(tables, sheet))
         elif sheet is not None:
             raise InputError(Fault(found="text", expected="a workbook, since a sheet was named"))
         elif "param" in text and re.search(_AMPL_DATA, text):
             from fbsm.formats.containers import ampl
 
-            yield self._named(ampl.book(text))
+            yield self._with_file_name(ampl.book(text))
         elif "=" in text and (named := arrays.book(text)):
-            yield self._named(named)
+            yield self._with_file_name(named)
         else:
-            yield from (self._named(Book((grid,))) for grid in delimited.grids(text))
+            yield from (self._with_file_name(Book((grid,))) for grid in delimited.grids(text))
 
     def rival(self, book: Book) -> Book | None:
-        """Plain text split at every space, where the book took a space for a separator of thousands."""
+        """Returns the text split at every space, if the book took a space for a separator of thousands."""
         if book.form != "text" or book.grids[0].mark:
             return None
         grid = delimited.rival(book.grids[0], plain_lines(self.text))
-        return None if grid is None else self._named(Book((grid,)))
+        return None if grid is None else self._with_file_name(Book((grid,)))
 
-    def _named(self, book: Book) -> Book:
+    def _with_file_name(self, book: Book) -> Book:
         return evolve(book, grids=tuple(evolve(grid, file=self.name) for grid in book.grids))
 
 
@@ -112,10 +115,10 @@ def _document(tables: list[Grid], sheet: str | None) -> Book:
 def _content(path: Source) -> bytes | str:
     try:
         if not isinstance(path, str | os.PathLike):
-            return _bounded(path)
+            return _read_within_limit(path)
         limits.check_size(Path(path).stat().st_size)
         with Path(path).open("rb") as stream:
-            return _bounded(stream)
+            return _read_within_limit(stream)
     except InputError:
         raise
     except (OSError, ValueError) as error:
@@ -123,7 +126,7 @@ def _content(path: Source) -> bytes | str:
         raise InputError(Fault(expected=f"a file that can be read ({cause})")) from None
 
 
-def _bounded(stream: IO[bytes] | IO[str]) -> bytes | str:
+def _read_within_limit(stream: IO[bytes] | IO[str]) -> bytes | str:
     content = stream.read(limits.MOST_BYTES + 1)
     limits.check_size(len(content))
     return content

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import TypeAlias
 
 from fbsm.errors import Fault, InputError
@@ -20,7 +21,8 @@ _VALUE = re.compile(r"\.|[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|I
 def book(text: str) -> Book:
     text = re.sub(_COMMENT, lambda found: found[1] or "\n" * found[0].count("\n"), text)
     grids: list[Grid] = []
-    line, cells = 1, 0
+    line = 1
+    cells = 0
     for statement in text.split(";"):
         start = line + statement.count("\n", 0, len(statement) - len(statement.lstrip()))
         line += statement.count("\n")
@@ -30,18 +32,19 @@ def book(text: str) -> Book:
         # A model's declaration has its indices in braces, and data has none.
         if re.match(r"\s*param\b", statement) and ":=" in statement and "{" not in statement:
             for grid in _grids(statement, start):
-                check_cells(cells := cells + sum(len(row.cells) for row in grid.rows))
+                cells += sum(len(row.cells) for row in grid.rows)
+                check_cells(cells)
                 grids.append(grid)
     has_model = re.search(r"(?m)^[ \t]*(?:var|s\.t\.|subject to)\s", text)
     notes = ("only the data was read, and not the model's objective or constraints",) if has_model else ()
-    return Book(
-        tuple(grids), "workbook", maximise=bool(re.search(r"(?m)^[ \t]*maximize\s", text)), notes=notes
-    )
+    maximise = bool(re.search(r"(?m)^[ \t]*maximize\s", text))
+    return Book(tuple(grids), "workbook", maximise=maximise, notes=notes)
 
 
 def _grids(statement: str, line: int) -> Iterator[Grid]:
-    tokens, default = re.findall(_TOKEN, statement)[1:], "."
+    tokens = re.findall(_TOKEN, statement)[1:]
     check_cells(len(tokens))
+    default = "."
     if "default" in tokens[:3]:
         place = tokens.index("default")
         default = tokens[place + 1]
@@ -64,22 +67,27 @@ def _grids(statement: str, line: int) -> Iterator[Grid]:
 
 
 def _parameter(tokens: Sequence[str], per_line: int) -> _Values:
-    """A plain list, or any run of slices such as `[a,*]` and of tables."""
+    """Reads one parameter's values from a plain list, or from any run of tables and slices like `[a,*]`."""
     starts = [k for k, token in enumerate(tokens) if token in (":", "(tr)") or token.startswith("[")]
     if not starts:
-        return _records([token for token in tokens if token != ":="], 1, per_line)[0]
+        return _records(_without_assignments(tokens), 1, per_line)[0]
+    if _without_assignments(tokens[: starts[0]]):
+        raise ValueError("values stand before a table")
     values: _Values = {}
     transposed = False
-    if set(tokens[: starts[0]]) - {":="}:
-        raise ValueError("values stand before a table")
-    for start, end in zip(starts, [*starts[1:], len(tokens)], strict=True):
+    for start, end in pairwise([*starts, len(tokens)]):
         opening, rest = tokens[start], tokens[start + 1 : end]
-        transposed = transposed or opening == "(tr)"
+        if opening == "(tr)":
+            transposed = True
         if opening.startswith("["):
-            _add(values, _slice(re.findall(_TOKEN, opening[1:-1]), [t for t in rest if t != ":="]))
+            _add(values, _slice(re.findall(_TOKEN, opening[1:-1]), _without_assignments(rest)))
         elif rest:
             _add(values, _table(rest, transposed))
     return values
+
+
+def _without_assignments(tokens: Sequence[str]) -> list[str]:
+    return [token for token in tokens if token != ":="]
 
 
 def _slice(template: Sequence[str], tokens: Sequence[str]) -> Iterator[tuple[Sequence[str], str]]:
@@ -95,7 +103,10 @@ def _table(tokens: Sequence[str], transposed: bool) -> Iterator[tuple[Sequence[s
 
 
 def _records(tokens: Sequence[str], count: int, per_line: int) -> list[_Values]:
-    """The values of `count` parameters. The first line suggests how many indices stand before them."""
+    """Reads the values of `count` parameters from records that each start with up to two indices.
+
+    The number of indices that fits the first line, with its `per_line` tokens, is tried first.
+    """
     for indices in sorted(range(3), key=lambda indices: indices + count != per_line):
         parameters: list[_Values] = [{} for _ in range(count)]
         try:

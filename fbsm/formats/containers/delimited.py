@@ -26,7 +26,7 @@ _SAMPLE_CHARACTERS, _SAMPLE_ROWS, _SAMPLE_CELLS = 600, 60, 12
 
 
 def grids(text: str) -> Iterator[Grid]:
-    """The text split in the likeliest way, then in any way worth trying if that holds no table."""
+    """Yields the text split in the likeliest way, then in other ways to try if that holds no table."""
     if declared := re.match(r'"?sep=(.)"?[,;\t]*\n', text, re.IGNORECASE):
         yield _grid(text[declared.end() - 1 :], declared[1])
         return
@@ -44,13 +44,13 @@ def grids(text: str) -> Iterator[Grid]:
 
 
 def rival(grid: Grid, text: str) -> Grid | None:
-    """The text split at every space, where the grid took a space for a separator of thousands."""
+    """Returns the text split at every space, if the grid took a space for a separator of thousands."""
     if grid.mark or not re.search(_SPACED_THOUSANDS, text):
         return None
-    glued = any(
+    has_spaced_thousands = any(
         re.search(_SPACED_THOUSANDS, cell) and is_number(cell) for row in grid.rows for cell in row.cells
     )
-    return _grid(_with_plain_bars(text).replace("|", " "), " ") if glued else None
+    return _grid(_with_plain_bars(text).replace("|", " "), " ") if has_spaced_thousands else None
 
 
 def _with_plain_bars(text: str) -> str:
@@ -67,7 +67,7 @@ def _delimiter(text: str) -> str:
         scores = {d: _rows_of_numbers(sample, d, least) for d in _DELIMITERS if d in sample}
         by_spaces = scores.pop(" ", 0)
         best = max(scores, key=scores.__getitem__, default=",")
-        # Single spaces also part thousands and words, so they count only where nothing else does.
+        # Single spaces also separate thousands and words, so they count only where nothing else does.
         if by_spaces > 2 * scores.get(best, 0):
             return " "
         if scores.get(best):
@@ -83,7 +83,7 @@ def _grid(text: str, delimiter: str) -> Grid:
 
 
 def _tidy_rows(text: str, delimiter: str) -> tuple[Row, ...] | None:
-    """The same rows as `_rows`, but quickly, for a large text as programs write it. None for any other."""
+    """Returns the same rows as `_rows`, but quickly. Returns None unless the text is large and tidy."""
     if len(text) < _LARGE or delimiter not in ",;\t|":
         return None
     if '"' in text:
@@ -109,38 +109,49 @@ def _batches(text: str) -> Iterator[str]:
 
 
 def _split(lines: str, delimiter: str) -> Iterator[Sequence[str]]:
-    """Short lines of one length share their equal cells, which halves the memory of a list of lanes."""
-    width, count = lines.partition("\n")[0].count(delimiter) + 1, lines.count("\n") + 1
+    """Splits each line into cells.
+
+    Where the lines have the same few columns, equal cells share one string. That halves the memory of a
+    list of lanes.
+    """
+    width = lines.partition("\n")[0].count(delimiter) + 1
+    count = lines.count("\n") + 1
     if width <= _SAMPLE_CELLS:
         cells = lines.replace("\n", f"{delimiter}\n{delimiter}").split(delimiter)
         if len(cells) + 1 == count * (width + 1) and cells[width :: width + 1].count("\n") == count - 1:
             del cells[width :: width + 1]
             shared: dict[str, str] = {}
-            return zip(*[map(shared.setdefault, cells, cells)] * width, strict=True)
+            stream = map(shared.setdefault, cells, cells)
+            # zip draws from the one stream `width` times for each row.
+            return zip(*[stream] * width, strict=True)
     return (line.split(delimiter) for line in lines.split("\n"))
 
 
 def _is_tidy(text: str, delimiter: str) -> bool:
     """Whether a plain split will do: no brackets, no rules and nothing to trim."""
-    padding = (f" {delimiter}", f"{delimiter} ", " \n", "\n ") if " " in text else ()
-    if any(
-        sign[0] in text and sign in text
-        for sign in ("(", "[", "<", "⟨", "〈", "---", "===", "___", "─", *padding)
-    ):
+    signs = ["(", "[", "<", "⟨", "〈", "---", "===", "___", "─"]
+    if " " in text:
+        signs += [f" {delimiter}", f"{delimiter} ", " \n", "\n "]
+    # The search for one character is much faster, so it goes first.
+    if any(sign[0] in text and sign in text for sign in signs):
         return False
-    is_trimmed = not text.startswith(" ") and not text.endswith(" ")
-    return (
-        is_trimmed and text.replace("\n", "").replace("\t" if delimiter == "\t" else "\n", "").isprintable()
-    )
+    if text.startswith(" ") or text.endswith(" "):
+        return False
+    content = text.replace("\n", "")
+    if delimiter == "\t":
+        content = content.replace("\t", "")
+    return content.isprintable()
 
 
 def _around_quotes(line: str, delimiter: str) -> list[str]:
-    """The cells of a line whose quoted cells stand side by side. Empty for any other line."""
+    """Returns the cells of a line whose quoted cells stand side by side, and [] for an untidy line."""
     head, quote, rest = line.partition('"')
     body, _, tail = rest.rpartition('"')
     if not quote:
         return line.split(delimiter) if _is_tidy(line, delimiter) else []
-    before, quoted, after = head.split(delimiter), body.split(f'"{delimiter}"'), tail.split(delimiter)
+    before = head.split(delimiter)
+    quoted = body.split(f'"{delimiter}"')
+    after = tail.split(delimiter)
     if before.pop() or after.pop(0) or line.count('"') != 2 * len(quoted):
         return []
     if not (_is_tidy(head + tail, delimiter) and body.replace("\t", " ").isprintable()):
@@ -151,24 +162,25 @@ def _around_quotes(line: str, delimiter: str) -> list[str]:
 def _rows(text: str, delimiter: str) -> Iterator[Row]:
     mark = re.escape(delimiter[0])
     record = re.compile(rf'(?:[^"\n]++|(?<![^{mark}\n\t ])"{_QUOTED}"|")*+\n?')
-    field, number = re.compile(_field(delimiter)), 1
+    field = re.compile(_field(delimiter))
+    number = 1
     for match in record.finditer(text):
         line = match[0].removesuffix("\n")
-        if match[0] and not (re.fullmatch(_RULE, line) and re.search(r"[-=_─-╿]{3}", line)):
+        is_rule = re.fullmatch(_RULE, line) and re.search(r"[-=_─-╿]{3}", line)
+        if match[0] and not is_rule:
             ended = line if delimiter.startswith(" ") else line + delimiter
             if len(line) < MOST_CELLS:
                 fields = field.findall(ended)
             else:
                 fields = [found.groups("") for found in islice(field.finditer(ended), MOST_CELLS + 1)]
             cells = [bare or quoted.replace('""', '"') for quoted, bare in fields]
-            yield Row(
-                number, list(map(str.strip if line.replace("\t", " ").isprintable() else trimmed, cells))
-            )
+            trim = str.strip if line.replace("\t", " ").isprintable() else trimmed
+            yield Row(number, list(map(trim, cells)))
         number += match[0].count("\n")
 
 
 def _field(delimiter: str) -> str:
-    """The pattern of one cell, with a group for its quoted text and a group for its bare text."""
+    """Returns the pattern of one cell, with a group for its quoted text and a group for its bare text."""
     if delimiter.startswith(" "):
         single_space = r"| (?![ \t])" if delimiter == "  " else ""
         return (
@@ -181,43 +193,58 @@ def _field(delimiter: str) -> str:
 
 
 def _rows_of_numbers(text: str, delimiter: str, least: int) -> int:
-    """How many of the first rows this delimiter splits cleanly into numbers."""
+    """Counts the rows that this delimiter splits cleanly, into `least` numbers or more."""
     score = 0
     for row in _rows(text, delimiter):
         cells = [cell for cell in row.cells if cell][:_SAMPLE_CELLS]
         values = sum(map(is_value, cells))
-        score += (
-            values >= least
-            and len(row.cells) > 1
-            and not any(cell[0] in ",;|" or cell[-1] in ",;|" for cell in cells[1:])
-        )
+        has_stray_delimiter = any(cell[0] in ",;|" or cell[-1] in ",;|" for cell in cells[1:])
+        if values >= least and len(row.cells) > 1 and not has_stray_delimiter:
+            score += 1
     return score
 
 
 def _with_whole_labels(rows: tuple[Row, ...]) -> tuple[Row, ...]:
     """Rejoins labels that single spaces have split: `New York`, and `Plant 1` beside `Plant 2`."""
-    words = [list(takewhile(lambda cell: not is_number(cell), row.cells)) for row in rows]
-    for label in words:
-        while len(label) > 1 and is_forbidden(label[-1]):
-            label.pop()
-    stems = Counter(
+    labels = list(map(_leading_words, rows))
+    stems = _count_stems(labels, rows)
+    joined = []
+    for label, row in zip(labels, rows, strict=True):
+        rest = row.cells[len(label) :]
+        if rest and label and all(map(is_value, rest)):
+            size = len(label)
+            is_shared = stems[tuple(label)] > 1
+            if len(rest) > 1 and (is_shared or (row is not rows[0] and _is_first_place(label, rest[0]))):
+                # The first number belongs to the label.
+                size += 1
+            cells = [" ".join(row.cells[:size]), *row.cells[size:]]
+        else:
+            cells = _header_words(row.cells, label[-1] if label else "")
+        joined.append(Row(row.number, cells))
+    return tuple(joined)
+
+
+def _leading_words(row: Row) -> list[str]:
+    """Returns the cells before the row's first number, without the marks of forbidden routes at their end."""
+    words = list(takewhile(lambda cell: not is_number(cell), row.cells))
+    while len(words) > 1 and is_forbidden(words[-1]):
+        words.pop()
+    return words
+
+
+def _count_stems(labels: Sequence[list[str]], rows: Sequence[Row]) -> Counter[tuple[str, ...]]:
+    """Counts the rows with values that start with each label, or with that label and one more word."""
+    return Counter(
         tuple(stem)
-        for label, row in zip(words, rows, strict=True)
+        for label, row in zip(labels, rows, strict=True)
         if len(label) < len(row.cells)
         for stem in (label, label[:-1])
     )
-    joined = []
-    for label, row in zip(words, rows, strict=True):
-        rest = row.cells[len(label) :]
-        if rest and label and all(map(is_value, rest)):
-            is_stem = stems[tuple(label)] > 1 or (
-                names_corner(" ".join(label)) and rest[0] == "1" and row is not rows[0]
-            )
-            size = len(label) + (is_stem and len(rest) > 1)
-            joined.append(Row(row.number, [" ".join(row.cells[:size]), *row.cells[size:]]))
-        else:
-            joined.append(Row(row.number, _header_words(row.cells, label[-1] if label else "")))
-    return tuple(joined)
+
+
+def _is_first_place(words: Sequence[str], number: str) -> bool:
+    """Whether the words and the number make a label such as `Source 1`."""
+    return number == "1" and names_corner(" ".join(words))
 
 
 def _header_words(words: Sequence[str], stem: str) -> list[str]:

@@ -30,7 +30,7 @@ class Row(NamedTuple):
         return [column for column, cell in enumerate(self.cells) if cell]
 
     def first_filled(self, count: int) -> list[int]:
-        """The start of `filled`, without a walk along a long row."""
+        """Returns the first `count` columns of `filled`, without reading all of a long row."""
         return list(islice(compress(range(len(self.cells)), self.cells), count))
 
     def last_filled(self, count: int) -> list[int]:
@@ -54,7 +54,7 @@ class Grid:
 
     @property
     def name(self) -> str:
-        """As a fault names it."""
+        """The name that a fault gives to this grid."""
         if self.origin:
             return f"{self.file}, {self.origin}"
         return self.file if self.sheet is None else f"{self.file}, sheet {self.sheet!r}"
@@ -68,7 +68,7 @@ class Formula(NamedTuple):
 
 @frozen
 class Workings:
-    """What stands behind the values of a workbook that holds a Solver model."""
+    """The sheets, formulas and defined names of a workbook that holds a Solver model."""
 
     sheets: Mapping[str, Grid]
     formulas: Mapping[str, Mapping[Address, Formula]]
@@ -88,7 +88,7 @@ class Book:
 
 
 def address_of(reference: str) -> Address:
-    """The row and column of a reference such as AB12 or $B$3. Raises ValueError."""
+    """Returns the row and column of a reference such as AB12 or $B$3. Raises ValueError."""
     found = re.fullmatch(r"\$?([A-Za-z]{1,8})\$?([0-9]{1,12})", reference)
     if not found:
         raise ValueError(f"{reference!r} is no address")
@@ -107,16 +107,18 @@ def reference_to(row: int, column: int) -> str:
 
 
 def counted(rows: Iterable[Row]) -> tuple[Row, ...]:
-    """The rows, refused as soon as they hold too many cells."""
-    kept, cells = [], 0
+    """Collects the rows, and raises LimitError as soon as they hold too many cells."""
+    kept = []
+    cells = 0
     for row in rows:
-        check_cells(cells := cells + len(row.cells))
+        cells += len(row.cells)
+        check_cells(cells)
         kept.append(row)
     return tuple(kept)
 
 
 def trimmed(cell: str) -> str:
-    """Without outer spaces, visible or not, and on one line."""
+    """Returns the cell on one line, without the visible or invisible spaces around it."""
     cell = cell.strip()
     if cell.isprintable():
         return cell

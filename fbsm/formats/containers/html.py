@@ -7,6 +7,7 @@ from fbsm.errors import Fault, InputError
 from fbsm.formats.containers.grid import Grid, Row
 from fbsm.formats.limits import MOST_HTML_CHARACTERS, check_cells, past_limit
 
+# This character stands where a tag was.
 _MARKUP = "\uffff"
 _BREAKS = frozenset({"br", "p", "div", "li"})
 _HIDDEN = frozenset({"script", "style"})
@@ -20,7 +21,8 @@ def grids(text: str) -> list[Grid]:
         parser.feed(text)
     except AssertionError:  # It is how html.parser refuses a broken declaration.
         raise InputError(Fault(expected="HTML that can be parsed")) from None
-    return [grid for table in parser.tables if (grid := table.grid()).rows]
+    found = (table.grid() for table in parser.tables)
+    return [grid for grid in found if grid.rows]
 
 
 class _Table:
@@ -34,7 +36,7 @@ class _Table:
         self.cell = None
 
     def start_cell(self, width: int, height: int) -> int:
-        """Returns how many places it adds, with those that a taller cell above covers."""
+        """Opens a cell, and returns how many columns the row grew by. Those under a taller cell count."""
         if not self.rows:
             self.start_row()
         row = self.rows[-1]
@@ -55,7 +57,8 @@ class _Parser(HTMLParser):
         super().__init__()
         self.tables: list[_Table] = []
         self._open: list[_Table] = []
-        self._cells, self._hidden = 0, False
+        self._cells = 0
+        self._hidden = False
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         self._hidden = tag in _HIDDEN
@@ -90,6 +93,6 @@ def _span(value: str | None) -> int:
 
 
 def _text(pieces: list[str]) -> str:
-    # Markup between digits parts two numbers, and must not join them.
+    # Markup between digits separates two numbers, and must not join them.
     text = re.sub(rf"(?<=[0-9])\s*+{_MARKUP}[\s{_MARKUP}]*+(?=[0-9])", " | ", "".join(pieces))
     return " ".join(text.replace(_MARKUP, "").split())

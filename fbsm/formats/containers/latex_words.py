@@ -26,6 +26,7 @@ ARGUMENTS_TO_DROP = MappingProxyType(
     | dict.fromkeys(("cellcolor", "rowcolor", "color", "textcolor", "parbox"), 1)
     | dict.fromkeys(("multicolumn", "multirow", "rule"), 2)
 )
+"""For each macro, how many of its arguments are not text of the cell."""
 
 ACCENTS = MappingProxyType(
     dict(
@@ -37,6 +38,7 @@ ACCENTS = MappingProxyType(
     )
 )
 
+# Unicode spells lambda as "lamda".
 SYMBOLS = MappingProxyType(
     {sign: sign for sign in "&%$#_{}"}
     | dict.fromkeys((",", ";", ":", " ", "quad", "qquad", "newline"), " ")

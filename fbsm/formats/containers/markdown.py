@@ -17,21 +17,32 @@ def is_markdown(text: str) -> bool:
 
 
 def grids(text: str) -> Iterator[Grid]:
-    """A table ends at other text or at the next table's header, but not at a stray blank line."""
+    """Yields each table. It ends at other text or at the next table's header, but not at a blank line."""
     rows: list[Row] = []
-    cells, ruled = 0, False
-    for number, line in enumerate([*text.split("\n"), "end"], 1):
-        is_rule = "|" in line and re.match(_RULE, line)
-        if (is_rule and ruled) or (line.strip() and "|" not in line):
-            ended, rows = (rows[:-1], rows[-1:]) if is_rule else (rows, [])
-            ruled = False
-            if ended:
-                yield Grid(tuple(ended), "point")
-        if is_rule:
-            ruled = True
-        elif "|" in line:
+    cells = 0
+    has_rule = False
+    for number, line in enumerate(text.split("\n"), 1):
+        if "|" not in line:
+            if line.strip():
+                yield from _grid_if_any(rows)
+                rows = []
+                has_rule = False
+        elif re.match(_RULE, line):
+            if has_rule:
+                # The row above a second rule is the header of the next table.
+                yield from _grid_if_any(rows[:-1])
+                rows = rows[-1:]
+            has_rule = True
+        else:
             rows.append(Row(number, _cells(line)))
-            check_cells(cells := cells + len(rows[-1].cells))
+            cells += len(rows[-1].cells)
+            check_cells(cells)
+    yield from _grid_if_any(rows)
+
+
+def _grid_if_any(rows: list[Row]) -> Iterator[Grid]:
+    if rows:
+        yield Grid(tuple(rows), "point")
 
 
 def _cells(line: str) -> list[str]:
@@ -46,7 +57,7 @@ def _plain(cell: str) -> str:
             cell = cell[len(mark) : -len(mark)]
     if len(cell) > 2 and cell[0] == cell[-1] == "$":
         return plain_text(cell)
-    # Markup between digits parts two numbers, and must not join them.
+    # Markup between digits separates two numbers, and must not join them.
     cell = re.sub(r"(?<=[0-9]) ?(?:</?[a-z]+ ?/?>)+ ?(?=[0-9])", " | ", cell)
     unescaped = re.sub(
         r"\\([!-/:-@\[-`{-~])|(<br ?/?>)|</?(?:sub|b)>|(&#?\w{1,30};)",

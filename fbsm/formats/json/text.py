@@ -11,7 +11,7 @@ from fbsm.formats.limits import DEEPEST_JSON, LARGEST_EXPONENT, past_limit
 from fbsm.fuzzy.scalar import ratio, spell
 
 FORMAT = 2
-"""The newest. A file is written in the oldest format that can hold it."""
+"""The newest format. A file is written in the oldest format that can hold it."""
 
 # A total cost can have several times the digits of any number in its problem.
 _MOST_DIGITS = 2000
@@ -19,7 +19,10 @@ _STRING = r'"(?:[^"\\]++|\\.)*+"?'
 
 
 def load(text: str) -> dict[str, object]:
-    """The top-level object. Decimals come as floats where floats hold them all exactly, else as fractions."""
+    """Returns the top-level object.
+
+    Decimals come as floats if floats hold them all exactly, and otherwise as fractions.
+    """
     bare = re.sub(_STRING, "", text, flags=re.DOTALL).encode(errors="replace")
     _check_nesting(bare)
     digits = bare.translate(bytes.maketrans(b"123456789.E", b"0000000000e"), b"+-")
@@ -75,12 +78,14 @@ def _object(pairs: Sequence[tuple[str, object]]) -> dict[str, object]:
 def with_keys(
     value: object, what: str, required: Collection[str], optional: Collection[str] = ()
 ) -> Mapping[str, object]:
-    """The value as an object with all the required keys, and no others but the optional ones."""
+    """Returns the value if it is an object with every required key and no unknown one."""
     if not isinstance(value, dict):
         raise InputError(Fault(found=str(value), expected=f"{what} as a JSON object"))
     known = [*required, *optional]
     faults = [
-        Fault(found=key, expected=_meant(key, what, known)) for key in list(value)[:50] if key not in known
+        Fault(found=key, expected=_expected_key(key, what, known))
+        for key in list(value)[:50]
+        if key not in known
     ]
     faults = faults or [Fault(expected=f"the key {key!r} in {what}") for key in required if key not in value]
     if faults:
@@ -88,7 +93,7 @@ def with_keys(
     return value
 
 
-def _meant(key: str, what: str, known: Sequence[str]) -> str:
+def _expected_key(key: str, what: str, known: Sequence[str]) -> str:
     from difflib import get_close_matches
 
     close = get_close_matches(key[:100].casefold(), known, 1)
@@ -96,7 +101,7 @@ def _meant(key: str, what: str, known: Sequence[str]) -> str:
 
 
 def dump(document: Mapping[str, object], version: int = 1) -> str:
-    """One key a line, and one item a line in a list of lists or objects."""
+    """Writes one key on each line. A list of lists or of objects has one item on each line."""
     lines = []
     for key, value in {"format": version, **document}.items():
         if isinstance(value, list) and value and isinstance(value[0], list | dict):
@@ -111,7 +116,8 @@ def _inline(value: object) -> str:
     if type(value) is int:
         return str(value)
     if isinstance(value, Fraction):
-        return f'"{spelled}"' if "/" in (spelled := spell(value)) else spelled
+        spelled = spell(value)
+        return f'"{spelled}"' if "/" in spelled else spelled
     if isinstance(value, list | tuple):
         return f"[{', '.join(map(_inline, value))}]"
     if isinstance(value, dict):

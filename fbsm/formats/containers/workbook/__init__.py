@@ -15,12 +15,13 @@ from fbsm.formats.limits import check_cells
 
 
 def book(data: bytes, sheet: str | None, file: str) -> Book:
-    """The sheet with this name or number, or else every visible sheet that is not empty."""
+    """Reads the sheet with this name or number, or else every visible sheet that is not empty."""
     if data.startswith(b"PK"):
         check_archive(data)
     try:
-        opened, hidden = CalamineWorkbook.from_filelike(BytesIO(data)), hidden_parts(data)
-        wanted = _names(opened, sheet)
+        opened = CalamineWorkbook.from_filelike(BytesIO(data))
+        hidden = hidden_parts(data)
+        wanted = _wanted_sheets(opened, sheet)
         has_model = any(name == "solver_adj" for _, name in hidden.names)
         # A model's formulas may reach into any sheet.
         needed = _worksheets(opened) + wanted if has_model else wanted
@@ -40,7 +41,7 @@ def _worksheets(opened: CalamineWorkbook) -> list[str]:
     return [meta.name for meta in opened.sheets_metadata if meta.typ == SheetTypeEnum.WorkSheet]
 
 
-def _names(opened: CalamineWorkbook, sheet: str | None) -> list[str]:
+def _wanted_sheets(opened: CalamineWorkbook, sheet: str | None) -> list[str]:
     if sheet is None:
         shown = {meta.name for meta in opened.sheets_metadata if meta.visible == SheetVisibleEnum.Visible}
         return [name for name in _worksheets(opened) if name in shown]
@@ -57,7 +58,8 @@ def _grid(opened: CalamineWorkbook, name: str, broken: Mapping[Address, str], fi
     if not corners and not broken:
         return Grid((), sheet=name, file=file)
     numbers, columns = zip(*corners, *broken, strict=True)
-    top, left, width = min(numbers), min(columns), max(columns) - min(columns) + 1
+    top, left = min(numbers), min(columns)
+    width = max(columns) - left + 1
     check_cells((max(numbers) - top + 1) * width)
     cells = [[""] * width for _ in range(top, max(numbers) + 1)]
     first_row, first_column = corners[0] if corners else (top, left)

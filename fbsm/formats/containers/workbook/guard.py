@@ -22,11 +22,12 @@ def check_archive(data: bytes) -> None:
             _check_unpacked(sum(member.file_size for member in archive.infolist()))
             if any(name.lower().endswith("workbook.bin") for name in archive.namelist()):
                 raise InputError(Fault(found="an xlsb workbook", expected="xlsx, xls or ods"))
-            strings: list[int] = []
+            string_lengths: list[int] = []
+            # The shared strings go first, since the sheets refer to them.
             for member in sorted(archive.infolist(), key=lambda m: "sharedstrings" not in m.filename.lower()):
                 with archive.open(member) as stream:
                     if member.filename.lower().endswith(".xml"):
-                        _Survey(strings, member.file_size).parser.ParseFile(stream)
+                        _Survey(string_lengths, member.file_size).parser.ParseFile(stream)
                     # Reading to the end checks that the member is no larger than it says.
                     while stream.read(2**20):
                         pass
@@ -53,9 +54,12 @@ def _check_unpacked(size: int) -> None:
 class _Survey:
     """Follows one XML part of an xlsx or ods file, and refuses once its cells pass a limit."""
 
-    def __init__(self, strings: list[int], size: int) -> None:
-        self._strings, self._size = strings, size
-        self._row = self._column = self._text = self._repeats = 0
+    def __init__(self, string_lengths: list[int], size: int) -> None:
+        self._string_lengths = string_lengths
+        self._size = size
+        self._row = self._column = 0
+        self._text_length = 0
+        self._repeats = 0
         self._height = self._width = 1
         self._box: tuple[int, int, int, int] | None = None
         self._shared = self._in_string = False
@@ -79,7 +83,7 @@ class _Survey:
         elif name == "row":
             self._row, self._column = int(attributes.get("r", self._row + 1)), 0
         elif name == "si":
-            self._strings.append(0)
+            self._string_lengths.append(0)
             self._in_string = True
         elif name == "dimension" and self._size > 20 * MOST_CELLS:
             # In a part this large the stated range is real, and saves reading it all.
@@ -91,9 +95,13 @@ class _Survey:
 
     def _start_ods(self, name: str, attributes: dict[str, str]) -> None:
         if name == "table":
-            self._row, self._height, self._box = 0, 1, None
+            self._row = 0
+            self._height = 1
+            self._box = None
         elif name == "table-row":
-            self._row, self._column, self._width = self._row + self._height, 0, 1
+            self._row += self._height
+            self._column = 0
+            self._width = 1
             self._height = int(attributes.get("table:number-rows-repeated", 1))
         elif name.endswith("table-cell"):
             self._column += self._width
@@ -101,23 +109,24 @@ class _Survey:
             self._repeats = self._height * self._width
             if any(key.startswith("office:") for key in attributes):
                 self._occupy()
-                self._grow(len(attributes.get("office:string-value", "")) * self._repeats)
+                self._count_text(len(attributes.get("office:string-value", "")) * self._repeats)
         elif name == "s":
-            self._grow(int(attributes.get("text:c", 1)) * self._repeats)
+            self._count_text(int(attributes.get("text:c", 1)) * self._repeats)
 
     def _characters(self, text: str) -> None:
         if self._in_string:
-            self._strings[-1] += len(text)
+            self._string_lengths[-1] += len(text)
         elif self._shared and text.isdigit():
-            self._grow(self._strings[int(text)])
+            self._count_text(self._string_lengths[int(text)])
         else:
-            self._grow(len(text) * self._repeats)
+            self._count_text(len(text) * self._repeats)
 
-    def _grow(self, characters: int) -> None:
-        self._text += characters
-        _check_unpacked(self._text)
+    def _count_text(self, characters: int) -> None:
+        self._text_length += characters
+        _check_unpacked(self._text_length)
 
     def _occupy(self) -> None:
+        """Widens the box around the filled cells to hold the current cell, and checks its size."""
         top, left, bottom, right = self._box or (self._row, self._column, self._row, self._column)
         top, left = min(top, self._row), min(left, self._column)
         bottom, right = max(bottom, self._row + self._height - 1), max(right, self._column + self._width - 1)

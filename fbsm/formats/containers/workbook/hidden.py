@@ -11,13 +11,13 @@ from attrs import field, frozen
 from fbsm.formats.containers.grid import Address, Formula, address_of
 from fbsm.formats.limits import check_cells
 
-_WORTH_A_LOOK = rb"""<(?:\w+:)?f[ >/]|t=["']e["']"""
+_FORMULA_OR_ERROR = rb"""<(?:\w+:)?f[ >/]|t=["']e["']"""
 
 
 @frozen
 class Hidden:
     broken: Mapping[str, Mapping[Address, str]]
-    """By sheet: each error, and each formula that has no saved value."""
+    """For each sheet, its errors and its formulas that have no saved value."""
     formulas: Mapping[str, Mapping[Address, Formula]] = field(factory=dict)
     names: Mapping[tuple[str | None, str], str] = field(factory=dict)
     notes: tuple[str, ...] = ()
@@ -27,9 +27,9 @@ def hidden_parts(data: bytes) -> Hidden:
     if not data.startswith(b"PK"):
         return _of_xls(data)
     with ZipFile(BytesIO(data)) as archive:
-        return (
-            _of_ods(archive.read("content.xml")) if "content.xml" in archive.namelist() else _of_xlsx(archive)
-        )
+        if "content.xml" in archive.namelist():
+            return _of_ods(archive.read("content.xml"))
+        return _of_xlsx(archive)
 
 
 def _local(name: str) -> str:
@@ -56,7 +56,8 @@ def _of_xlsx(archive: ZipFile) -> Hidden:
     broken, formulas = {}, {}
     for sheet in sheets:
         member = members.get(f"xl/{targets.get(sheet.get('id'))}")
-        if member and re.search(_WORTH_A_LOOK, xml := archive.read(member)):
+        xml = archive.read(member) if member else b""
+        if re.search(_FORMULA_OR_ERROR, xml):
             broken[sheet["name"]], formulas[sheet["name"]] = _of_sheet(xml)
     return Hidden(broken, formulas, names)
 
@@ -65,7 +66,8 @@ def _of_sheet(xml: bytes) -> tuple[dict[Address, str], dict[Address, Formula]]:
     broken, formulas = {}, {}
     shared: dict[str | None, tuple[str, Address]] = {}
     for (row, column), cell in _xlsx_cells(xml):
-        formula, value = cell.find("{*}f"), cell.findtext("{*}v")
+        formula = cell.find("{*}f")
+        value = cell.findtext("{*}v")
         if cell.get("t") == "e":
             broken[row, column] = value or "#N/A"
         if formula is None:
@@ -93,12 +95,16 @@ def _xlsx_cells(xml: bytes) -> Iterator[tuple[Address, Element]]:
 
 
 def _of_ods(xml: bytes) -> Hidden:
+    if b"formula=" not in xml:
+        return Hidden({})
     broken: dict[str, dict[Address, str]] = {}
     cells: dict[Address, str] = {}
     row = 1
-    for _, element in iterparse(BytesIO(xml)) if b"formula=" in xml else ():
+    for _, element in iterparse(BytesIO(xml)):
         if _local(element.tag) == "table":
-            broken[_attributes(element).get("name", "")], cells, row = cells, {}, 1
+            broken[_attributes(element).get("name", "")] = cells
+            cells = {}
+            row = 1
         elif _local(element.tag) == "table-row":
             height = int(_attributes(element).get("number-rows-repeated", 1))
             for columns, text in _broken_in_ods_row(element):
@@ -112,7 +118,8 @@ def _of_ods(xml: bytes) -> Hidden:
 def _broken_in_ods_row(row: Element) -> Iterator[tuple[range, str]]:
     columns = range(1, 1)
     for cell in row:
-        attributes, text = _attributes(cell), "".join(cell.itertext()).strip()
+        attributes = _attributes(cell)
+        text = "".join(cell.itertext()).strip()
         columns = range(columns.stop, columns.stop + int(attributes.get("number-columns-repeated", 1)))
         if "formula" in attributes and ("error" in attributes.values() or text.startswith(("#", "Err:"))):
             yield columns, text
