@@ -56,7 +56,10 @@ class Crisp(_Flat):
         return (self.value,)
 
     def __eq__(self, other: object) -> bool:
-        """Exact, as for a Fraction: one tenth cannot hash like both Fraction(1, 10) and the float 0.1."""
+        """Compares exactly, as a Fraction does.
+
+        One tenth is not equal to the float 0.1, since it cannot hash like both that and Fraction(1, 10).
+        """
         if isinstance(other, Crisp):
             return self.value == other.value
         return bool(self.value == other) if isinstance(other, Real | Decimal) else NotImplemented
@@ -156,7 +159,8 @@ class Interval(Number, Generic[End]):
         return self.lower.levels + self.upper.levels
 
     def with_levels(self, levels: Iterable[Scalar]) -> Self:
-        both, half = tuple(levels), len(self.lower.levels)
+        both = tuple(levels)
+        half = len(self.lower.levels)
         lower, upper = self.lower.with_levels(both[:half]), self.lower.with_levels(both[half:])
         return type(self)(cast(End, lower), cast(End, upper))
 
@@ -213,7 +217,7 @@ class _Nested(Number):
 
 @frozen(init=False, order=False)
 class Intuitionistic(_Nested):
-    """A triangle or a trapezoid of membership, inside a wider one whose outside is surely no member."""
+    """A triangle or a trapezoid of membership, inside a wider one that gives the non-membership."""
 
     inner: Triangular | Trapezoidal
     outer: Triangular | Trapezoidal
@@ -278,7 +282,7 @@ _BUILDERS: Final[Mapping[str, Callable[[Levels], Number]]] = MappingProxyType(
 
 
 def build(kind: Kind, levels: Iterable[Scalar]) -> Number:
-    """The number of this kind with these levels. Raises NumberError if they are out of order."""
+    """Returns the number of this kind with these levels. Raises NumberError if they are out of order."""
     return _BUILDERS[kind.name](tuple(levels))
 
 
@@ -287,6 +291,7 @@ def zero_of(kind: Kind) -> Number:
 
 
 def _unchecked(like: N, values: Iterable[object]) -> N:
+    """Makes a number of the same class from the values of its fields, without checking them."""
     made = object.__new__(type(like))
     names: tuple[str, ...] = made.__slots__
     for name, value in zip(names, values, strict=False):

@@ -39,7 +39,7 @@ class Draft:
         return cast(NumberLike, self) if isinstance(plain, str) else plain
 
     def lifted(self, wider: Kind) -> Levels:
-        """The levels of the same number in a kind that holds it. Raises NumberError."""
+        """Returns the levels of the same number in a kind that holds it. Raises NumberError."""
         return self.levels if wider is self.kind else tuple(self.levels[k] for k in wider.fillers(self.kind))
 
     def __str__(self) -> str:
@@ -50,7 +50,7 @@ ZERO = Draft(CRISP, (0,))
 
 
 def drafted(kind: Kind, written: Levels) -> Draft | None:
-    """None if a level that the notation repeats is given two values."""
+    """Returns the number written with these scalars, or None if a repeated level is given two values."""
     draft = Draft(kind, kind.levels_from(written))
     return draft if draft.written == written else None
 
@@ -77,7 +77,7 @@ def look_like_grades(costs: Iterable[Draft]) -> bool:
 
 
 def draft_of(value: object) -> Draft:
-    """Anything that `number` takes, whether or not its levels are in order."""
+    """Makes a draft of anything that `number` takes, whether or not its levels are in order."""
     if type(value) is int:
         return Draft(CRISP, (value,))
     if isinstance(value, Draft):
@@ -93,7 +93,7 @@ def draft_of(value: object) -> Draft:
 
 
 def from_groups(groups: Sequence[Levels]) -> Draft | None:
-    """The number written as a list of these groups of scalars, if any kind is written so."""
+    """Returns the number that is written as these groups of scalars, or None if no kind is written so."""
     kind = BY_GROUPS.get(tuple(map(len, groups))) if groups else None
     return None if kind is None else Draft(kind, kind.levels_from(tuple(chain(*groups))))
 
@@ -106,7 +106,7 @@ def _scalars(value: object) -> Levels:
 
 
 def parts_of(value: object) -> Sequence[object] | None:
-    """The items of a list, tuple or numpy array; None for anything else."""
+    """Returns the items of a list, tuple or numpy array, and None for anything else."""
     if isinstance(value, list | tuple):
         return value
     if isinstance(value, str | bytes):

@@ -39,11 +39,11 @@ class Kind:
 
     # How it is written.
     notation: str
-    """With `a` for the first level, `b` for the second, and so on."""
+    """The written form, with `a` for the first level, `b` for the second, and so on."""
     spellings: tuple[str, ...] = ()
-    """Ways to write it that are no list of its groups, with any brackets and spaces."""
+    """The ways to write it other than as a list of its groups. Any brackets and spaces may be used."""
     groups: tuple[int, ...] | None
-    """As a list in Python or JSON: how many scalars each item holds. None if it has no such form."""
+    """How many scalars each item holds when it is a list in Python or JSON. None if it has no such form."""
     format: int = 1
     """The first format of file that can hold it."""
 
@@ -56,12 +56,12 @@ class Kind:
     half: "Kind | None" = None
     """The kind of its lower and its upper end, where Step 1 splits it."""
     holds: Mapping[str, tuple[int, ...]] = field(factory=dict)
-    """For each narrower kind that lifts to it, the level that fills each of its own. All hold crisp."""
+    """For each narrower kind that it holds, the level that fills each of its own. Crisp is never listed."""
 
     # Its membership, and how it is drawn and introduced.
     cuts: tuple[Cut, ...]
     outer_cuts: tuple[Cut, ...] = ()
-    """Those of 1 less the non-membership, where that is not the membership itself."""
+    """The cuts of 1 minus the non-membership, where that differs from the membership."""
     outlines: tuple[Outline, ...]
     figure_note: str = ""
     plural: str
@@ -89,11 +89,11 @@ class Kind:
         return re.sub("[a-z]", "{}", self.notation)
 
     def spell(self, levels: Sequence[Scalar], scalar: Callable[[Scalar], str] = spell) -> str:
-        """Any levels in this notation, whether or not they are in order."""
+        """Writes the levels in this notation, whether or not they are in order."""
         return self._template.format(*(scalar(levels[k]) for k in self.written_order))
 
     def plain(self, levels: Sequence[Scalar]) -> Plain:
-        """The value that JSON holds: a scalar, a list, or else the notation."""
+        """Returns the value that JSON holds: a scalar, a list, or else the text of the notation."""
         written = tuple(levels[k] for k in self.written_order)
         if self.groups is None:
             return self.spell(levels)
@@ -104,11 +104,11 @@ class Kind:
         return tuple(written[start:end] for start, end in pairwise(accumulate(self.groups, initial=0)))
 
     def levels_from(self, written: Sequence[Scalar]) -> Levels:
-        """The levels of the scalars as they stand in the notation."""
+        """Takes the scalars in the order of the notation, and returns them in the order of the levels."""
         return tuple(written[self.written_order.index(k)] for k in range(self.depth))
 
     def ordered_pairs(self, order: Order = "componentwise") -> Pairs:
-        """The pairs (j, k) for which level j may not exceed level k. The default is the weaker order."""
+        """Returns the pairs (j, k) where level j may not exceed level k. The default order is the weaker."""
         if self.loose_pairs and order == "componentwise":
             return self.loose_pairs
         return tuple(pairwise(range(self.depth)))
@@ -123,7 +123,7 @@ class Kind:
             raise NumberError(f"expected {self.rule}, found {quote(self.spell(levels))}")
 
     def longest_chains(self) -> list[tuple[int, ...]]:
-        """Each way up from the first level to the last under the weaker order."""
+        """Returns each path of ordered pairs from the first level to the last, under the weaker order."""
         chains: dict[int, list[tuple[int, ...]]] = {0: [(0,)]}
         for low, high in sorted(self.ordered_pairs()):
             chains.setdefault(high, []).extend((*chain, high) for chain in chains[low])
@@ -133,7 +133,7 @@ class Kind:
         return narrower is self or narrower.depth == 1 or narrower.name in self.holds
 
     def fillers(self, narrower: "Kind") -> tuple[int, ...]:
-        """For each level, the level of the narrower kind that fills it."""
+        """Returns, for each level of this kind, the level of the narrower kind that fills it."""
         if not self.can_hold(narrower):
             raise NumberError(f"a number of kind {narrower.name} cannot be read as {self.name}")
         if narrower is self:

@@ -32,7 +32,9 @@ KindName: TypeAlias = Literal[
     "rough",
 ]
 
-_PEAK, _PLATEAU, _HALF = (0, 1, 0), (0, 1, 1, 0), Fraction(1, 2)
+_PEAK = (0, 1, 0)
+_PLATEAU = (0, 1, 1, 0)
+_HALF = Fraction(1, 2)
 
 CRISP: Final = Kind(
     name="crisp",
@@ -178,7 +180,7 @@ ROUGH: Final = Kind(
 
 
 def _polygon(name: str, count: int) -> Kind:
-    """Its corners stand at evenly spaced heights."""
+    """Returns the kind with this many points, whose corners stand at evenly spaced heights."""
     steps = (count - 1) // 2
     notation = f"({','.join('abcdefghijkl'[:count])})"
     heights = tuple(ratio(min(k, count - 1 - k), steps) for k in range(count))
@@ -234,7 +236,7 @@ def kind_of(thing: OfAKind) -> Kind:
 
 
 class MixError(NumberError):
-    """No kind holds both of these."""
+    """No kind holds numbers of both these kinds."""
 
     def __init__(self, first: Kind, second: Kind) -> None:
         super().__init__(f"{first.plural} and {second.plural} do not mix")

@@ -11,5 +11,5 @@ Order: TypeAlias = Literal["separated", "componentwise"]
 
 
 def increments(levels: Sequence[Scalar]) -> Levels:
-    """What each level adds to the one before: (15,16,17) gives 15, 1, 1."""
+    """Returns what each level adds to the one before: (15,16,17) gives 15, 1, 1."""
     return tuple(high - low for low, high in pairwise((0, *levels)))

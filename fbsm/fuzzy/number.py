@@ -30,7 +30,8 @@ class Number(Displayable, ABC):
     @property
     def corners(self) -> tuple[Scalar, Scalar, Scalar, Scalar]:
         """Where the membership leaves 0, reaches 1, leaves 1 and is 0 again."""
-        levels, (base, *_, top) = self.levels, kind_of(self).cuts
+        levels = self.levels
+        base, *_, top = kind_of(self).cuts
         return levels[base.left], levels[top.left], levels[top.right], levels[base.right]
 
     @abstractmethod
@@ -45,21 +46,20 @@ class Number(Displayable, ABC):
     def membership(self, x: ScalarLike) -> Scalar:
         """How possible the value x is, from 0 to 1."""
         x = exact(x)
-        levels, cuts = self.levels, kind_of(self).cuts
+        levels = self.levels
+        cuts = kind_of(self).cuts
         heights = [cut.height for cut in cuts if levels[cut.left] <= x <= levels[cut.right]]
         for low, high in pairwise(cuts):
-            for start, end in (
-                (levels[low.left], levels[high.left]),
-                (levels[low.right], levels[high.right]),
-            ):
+            left_side = levels[low.left], levels[high.left]
+            right_side = levels[low.right], levels[high.right]
+            for start, end in (left_side, right_side):
                 if min(start, end) < x < max(start, end):
-                    heights.append(
-                        exact(low.height + (high.height - low.height) * ratio(x - start, end - start))
-                    )
+                    rise = (high.height - low.height) * ratio(x - start, end - start)
+                    heights.append(exact(low.height + rise))
         return max(heights, default=0)
 
     def assembled(self, levels: Levels) -> Self:
-        """`with_levels` for levels that are known to be in order, as in a large verified plan."""
+        """Works like `with_levels`, but may skip the check. The levels must be known to be in order."""
         return self.with_levels(levels)
 
     def _operand(self, other: "Number | ScalarLike") -> Levels:
@@ -76,7 +76,7 @@ class Number(Displayable, ABC):
         return self + other
 
     def __sub__(self, other: Self | ScalarLike) -> Self:
-        """Level by level where the result is in order, otherwise against the mirrored levels."""
+        """Subtracts level by level if the result is in order, and otherwise subtracts the mirrored levels."""
         taken = self._operand(other)
         difference = tuple(map(sub, self.levels, taken))
         if kind_of(self).in_order(difference):
@@ -87,7 +87,10 @@ class Number(Displayable, ABC):
         return -self + other
 
     def __mul__(self, other: Self | ScalarLike) -> Self:
-        """The min/max product: level by level, but a negative level takes the other's mirrored level."""
+        """Returns the min/max product.
+
+        It goes level by level, but a negative level is multiplied by the other number's mirrored level.
+        """
         ours, theirs = self.levels, self._operand(other)
         return self.with_levels(map(_product_level, ours, ours[::-1], theirs, theirs[::-1]))
 
@@ -101,7 +104,7 @@ class Number(Displayable, ABC):
         return self.with_levels(-level for level in reversed(self.levels))
 
     def __abs__(self) -> Self:
-        """The modulus: that of (-2,2,4) is (0,2,4)."""
+        """Returns the modulus. For example, that of (-2,2,4) is (0,2,4)."""
         levels = self.levels
         if levels[0] >= 0:
             return self

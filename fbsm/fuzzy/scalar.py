@@ -17,12 +17,12 @@ _LARGEST_EXPONENT = 400
 
 
 def exact(value: ScalarLike) -> Scalar:
-    """The value as it is written: the float 0.1 is one tenth."""
+    """Returns the value as it is written, so the float 0.1 becomes exactly one tenth."""
     return value if type(value) is int else to_scalar(value)
 
 
 def to_scalar(value: object) -> Scalar:
-    """`exact` for a value of unknown type."""
+    """Works like `exact`, for a value of unknown type. Raises NumberError unless it is a finite number."""
     if isinstance(value, bool) or not isinstance(value, Real | Decimal):
         raise NumberError(f"expected a number, found {quote(str(value))}")
     if isinstance(value, Integral):
@@ -53,7 +53,7 @@ def common_denominator(values: Iterable[Scalar]) -> int:
 
 
 def spell(value: Scalar) -> str:
-    """A decimal where one is exact, otherwise a fraction such as `1/3`."""
+    """Writes the value as a decimal if that is exact, and otherwise as a fraction such as `1/3`."""
     denominator = value.denominator
     if denominator == 1:
         return str(value.numerator)
@@ -65,7 +65,10 @@ def spell(value: Scalar) -> str:
 
 
 def formatted(value: Scalar, layout: str) -> str:
-    """A bare width or alignment places the spelling. Any other specification is a number's."""
+    """Applies a format specification to the value.
+
+    One with only a width or an alignment pads the text from `spell`. Any other works as for a number.
+    """
     if re.fullmatch(r"(?s)(.?[<>^])?([1-9]\d*)?|.*s", layout):
         return format(spell(value), layout)
     if re.fullmatch(r"[^_#]*\.\d+[fF%]", layout):

@@ -1,7 +1,7 @@
 """Rankings, which replace a number by one crisp value: by name, by formula or by a function."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from math import floor
 from typing import TypeAlias
@@ -37,7 +37,7 @@ class Ranking:
         return isinstance(self._given, Formula)
 
     def rank(self, cell: Printed) -> Scalar:
-        """Raises FormulaError, which says what was expected of the cell."""
+        """Returns the cell's crisp value. Raises FormulaError, which says what was expected of the cell."""
         value = Fraction(cell.numbers[0]) if len(cell.numbers) == 1 else self._unrounded(cell)
         if self.digits is None:
             return exact(value)
@@ -47,7 +47,8 @@ class Ranking:
     def _unrounded(self, cell: Printed) -> Fraction:
         if isinstance(self._given, Formula):
             return self._given.value(cell.numbers, may_round=self.digits is not None)
-        if (draft := cell.draft) is None or not draft.in_order:
+        draft = cell.draft
+        if draft is None or not draft.in_order:
             wanted = draft.kind.rule if draft else "a kind of number that is known"
             raise FormulaError(f"{wanted}, or a formula in place of {self.name}{suggestion(cell)}")
         if self._given:
@@ -59,10 +60,14 @@ class Ranking:
         return formula.value(draft.written) if formula else named.centroid(draft.kind, draft.levels)
 
     def _formula(self, cell: Printed) -> Formula | None:
-        """A named ranking is computed by the very formula that is printed."""
+        """Returns the formula that ranks this cell, if there is one.
+
+        A named ranking gets one too, so that the formula that is printed is the one that is computed.
+        """
         if self._given or cell.draft is None:
             return self._given if isinstance(self._given, Formula) else None
-        if (kind := cell.draft.kind) not in self._formulas:
+        kind = cell.draft.kind
+        if kind not in self._formulas:
             weights = named.weights_of(self.name.partition(":")[0], kind, self._optimism)
             self._formulas[kind] = None if weights is None else parse(named.formula_text(kind, weights))
         return self._formulas[kind]
@@ -77,54 +82,52 @@ class Ranking:
         return f"the function {self.name}" if self._given else _CENTROID
 
     def worked(self, cell: Printed) -> str | None:
-        """The formula with the cell's numbers in it."""
+        """Returns the formula with the cell's numbers in it, or None if there is no formula."""
         numbers = cell.numbers if self.is_formula or cell.draft is None else cell.draft.written
         formula = self._formula(cell)
         return formula.filled_in(list(map(spell, numbers))) if formula else None
 
 
 def ranking_of(ranking: RankingLike, digits: int | None = None) -> Ranking:
-    """Raises InputError."""
+    """Makes a Ranking from a name, a formula or a function. Raises InputError."""
     if digits is not None and (type(digits) is not int or not 0 <= digits <= _MOST_DIGITS):
         raise InputError(Fault(found=str(digits), expected=f"from 0 to {_MOST_DIGITS} decimals to round to"))
     if callable(ranking):
         return Ranking(getattr(ranking, "__name__", "custom").strip("<>"), digits, ranking)
     text = str(ranking).strip()
     name, colon, index = text.lower().partition(":")
-    if name in named.NAMES and not colon and name != "liou-wang":
-        return Ranking(name, digits)
     if name == "liou-wang":
         if not re.fullmatch(r"1(\.0*)?|0|0?\.[0-9]{1,20}", index):
             raise InputError(
                 Fault(found=text, expected="an index of optimism from 0 to 1, as in liou-wang:0.5")
             )
         return Ranking(text.lower(), digits, None, Fraction(index))
-    try:
-        formula = parse(text)
-    except FormulaError as error:
-        names = ", ".join(named.NAMES).replace("liou-wang", "liou-wang:L")
-        is_word = re.fullmatch(r"[A-Za-z-]{4,}(:.*)?|", text)
-        raise InputError(
-            Fault(found=text, expected=f"a formula, or a ranking: {names}" if is_word else str(error))
-        ) from None
+    if name in named.NAMES and not colon:
+        return Ranking(name, digits)
+    formula = _parse_or_refuse(text)
     return Ranking(formula.text, digits, formula)
 
 
+def _parse_or_refuse(text: str) -> Formula:
+    try:
+        return parse(text)
+    except FormulaError as error:
+        names = ", ".join(named.NAMES).replace("liou-wang", "liou-wang:L")
+        looks_like_name = re.fullmatch(r"[A-Za-z-]{4,}(:.*)?|", text)
+        expected = f"a formula, or a ranking: {names}" if looks_like_name else str(error)
+        raise InputError(Fault(found=text, expected=expected)) from None
+
+
 def suggestion(cell: Printed) -> str:
-    """What a cell with a height or grades looks like, and a formula for it. Empty for any other cell."""
+    """Returns advice on how to rank a cell that seems to have a height or grades, and otherwise ''."""
     numbers = cell.numbers
-    if len(numbers) in (2, 3) and all(0 <= value <= 1 for value in numbers):
+    if len(numbers) in (2, 3) and _are_grades(numbers):
         formula = "(1 + a^2 - b^2)/2" if len(numbers) == 2 else "(2 + a - b - c)/3"
         return f". It looks like grades of membership; to rank those, give --rank '{formula}'"
     _, semicolon, grades = cell.text.rpartition(";")
     count = len(re.findall(r"[0-9.]+", grades))
     size = len(numbers) - count
-    if (
-        not semicolon
-        or not 1 <= count <= 3
-        or size < 2
-        or not all(0 <= value <= 1 for value in numbers[size:])
-    ):
+    if not (semicolon and 1 <= count <= 3 and size >= 2 and _are_grades(numbers[size:])):
         return ""
     mean = f"({'+'.join(f'a{k + 1}' for k in range(size))})"
     x, y, z = (f"a{size + k}" for k in (1, 2, 3))
@@ -134,3 +137,7 @@ def suggestion(cell: Printed) -> str:
         3: ("a neutrosophic number", f"{mean}*(2+{x}-{y}-{z})/{3 * size}"),
     }[count]
     return f". It looks like {what}, which is solved only by ranking, as with --rank '{formula}'"
+
+
+def _are_grades(numbers: Iterable[Scalar]) -> bool:
+    return all(0 <= value <= 1 for value in numbers)

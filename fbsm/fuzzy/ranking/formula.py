@@ -11,7 +11,10 @@ from attrs import frozen
 
 from fbsm.fuzzy.scalar import Scalar
 
-_LONGEST, _DEEPEST, _MOST_BITS, _ROOT_DIGITS = 500, 40, 8000, 60
+_LONGEST = 500
+_DEEPEST = 40
+_MOST_BITS = 8000
+_ROOT_DIGITS = 60
 _FUNCTIONS = ("min", "max", "abs", "sqrt")
 _TOKEN = re.compile(r"[0-9]+\.?[0-9]*|\.[0-9]+|a_?[0-9]+|[A-Za-z_]+|\*\*|\S")
 _SPELLINGS = MappingProxyType(
@@ -45,7 +48,7 @@ class Formula:
     _tree: _Node
 
     def value(self, numbers: Sequence[Scalar], *, may_round: bool = False) -> Fraction:
-        """Exact, but for a root that is no fraction, which only `may_round` allows."""
+        """Returns the exact value. A root that is not a fraction is refused, or rounded if `may_round`."""
         return _value(self._tree, numbers, may_round)
 
     @property
@@ -54,17 +57,23 @@ class Formula:
         return _degree(self._tree) == 1
 
     def filled_in(self, numbers: Sequence[str]) -> str:
-        """The text with these numbers in place of its names."""
-        pieces, last, end = [], "", 0
-        for found in _TOKEN.finditer(text := self.text.translate(_SPELLINGS)):
-            token, place = found[0], _place(found[0])
-            is_implied = _ends_operand(last) and _starts_operand(token)
-            shown = token if place is None else numbers[place]
-            pieces += [
-                "×" if is_implied else text[end : found.start()],
-                f"({shown})" if shown[0] == "-" != token else shown,
-            ]
-            last, end = token, found.end()
+        """Returns the text with these numbers in place of its names."""
+        text = self.text.translate(_SPELLINGS)
+        pieces = []
+        previous = ""
+        end = 0
+        for found in _TOKEN.finditer(text):
+            token = found[0]
+            is_implied_product = _ends_operand(previous) and _starts_operand(token)
+            pieces.append("×" if is_implied_product else text[end : found.start()])
+            place = _place(token)
+            if place is None:
+                pieces.append(token)
+            else:
+                number = numbers[place]
+                pieces.append(f"({number})" if number.startswith("-") else number)
+            previous = token
+            end = found.end()
         return "".join(pieces)
 
 
@@ -78,6 +87,7 @@ def parse(text: str) -> Formula:
 
 
 def _place(token: str) -> int | None:
+    """Returns which of a cell's numbers, from 0, a name such as `b` or `a2` stands for."""
     if re.fullmatch("a_?0*[1-9][0-9]*", token):
         return int(token.lstrip("a_")) - 1
     return ord(token) - ord("a") if re.fullmatch("[a-z]", token) else None
@@ -93,6 +103,7 @@ def _ends_operand(token: str) -> bool:
 
 class _Parser:
     def __init__(self, text: str) -> None:
+        # The next token is the last in the list, and the empty token marks the end of the text.
         self._tokens = [
             ("", len(text)),
             *((found[0], found.start()) for found in reversed(list(_TOKEN.finditer(text)))),
@@ -124,7 +135,7 @@ class _Parser:
 
     def _product(self, depth: int) -> _Node:
         node = self._power(depth)
-        # A name or a bracket that follows multiplies, as in 2a1. A bare number would be a slip.
+        # A name or a bracket that follows multiplies, as in 2a1. A bare number is probably a typing error.
         while (sign := self._take("*", "/")) or self._next == "(" or self._next[:1].isalpha():
             node = _Operation(sign or "*", (node, self._power(depth)))
         return node
@@ -176,20 +187,32 @@ def _value(node: _Node, numbers: Sequence[Scalar], may_round: bool) -> Fraction:
 def _applied(sign: str, values: Sequence[Fraction], may_round: bool) -> Fraction:
     first, last = values[0], values[-1]
     match sign:
-        case "+" | "-":
-            return first + last if sign == "+" else first - last
-        case "*" | "/":
-            return first * last if sign == "*" else first / last
-        case "min" | "max":
-            return min(values) if sign == "min" else max(values)
+        case "+":
+            return first + last
+        case "-":
+            return first - last
+        case "*":
+            return first * last
+        case "/":
+            return first / last
+        case "min":
+            return min(values)
+        case "max":
+            return max(values)
         case "abs":
             return abs(first)
         case "sqrt":
             return _root(first, may_round)
-    if last.denominator > 2:
+    return _raised(first, last, may_round)
+
+
+def _raised(base: Fraction, exponent: Fraction, may_round: bool) -> Fraction:
+    if exponent.denominator > 2:
         raise FormulaError("a power that is whole or a half")
-    _require_size(first, abs(last.numerator))
-    return (first if last.denominator == 1 else _root(first, may_round)) ** last.numerator
+    _require_size(base, abs(exponent.numerator))
+    if exponent.denominator == 2:
+        base = _root(base, may_round)
+    return base**exponent.numerator
 
 
 def _require_size(value: Fraction, power: int) -> None:
@@ -208,12 +231,23 @@ def _root(value: Fraction, may_round: bool) -> Fraction:
 
 
 def _degree(node: _Node) -> int | None:
-    """0 for a constant, 1 for a sum of multiples of the names, and None for anything else."""
-    if not isinstance(node, _Operation):
-        return int(isinstance(node, _Variable))
-    # A leading sign stands as 0 - x.
-    degrees = [_degree(each) for each in node.operands if not (node.sign in "+-" and each == 0)] or [0]
+    """Returns 0 for a constant, 1 for a sum of multiples of the names, and None for anything else."""
+    if isinstance(node, Fraction):
+        return 0
+    if isinstance(node, _Variable):
+        return 1
+    if node.sign in ("+", "-"):
+        return _degree_of_sum(node.operands)
+    degrees = list(map(_degree, node.operands))
     if set(degrees) == {0}:
         return 0
     is_scaled = (node.sign == "*" and set(degrees) == {0, 1}) or (node.sign == "/" and degrees == [1, 0])
-    return 1 if is_scaled or (node.sign in "+-" and set(degrees) == {1}) else None
+    return 1 if is_scaled else None
+
+
+def _degree_of_sum(terms: Sequence[_Node]) -> int | None:
+    # Zeros are left out, since -x is stored as 0 - x.
+    degrees = set(map(_degree, [term for term in terms if term != 0]))
+    if degrees <= {0}:
+        return 0
+    return 1 if degrees == {1} else None

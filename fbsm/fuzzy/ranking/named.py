@@ -16,28 +16,35 @@ _HALF = Fraction(1, 2)
 
 
 def weights_of(name: str, kind: Kind, optimism: Fraction = _HALF) -> list[Fraction] | None:
-    """What each level counts for. None for a centroid that is not linear."""
+    """Returns the weight of each level in the named ranking, or None for a centroid that is not linear."""
     match name:
         case "robust" | "liou-wang":
-            return _integral(kind, kind.cuts, lambda _: 1, optimism)
+            return _robust(kind, kind.cuts, optimism)
         case "graded-mean":
-            return _integral(kind, kind.cuts, lambda height: 2 * height, _HALF)
+            return _graded_mean(kind)
         case "mode":
-            return _shares(kind, kind.cuts[-1][1:])
+            return _mode(kind)
         case "mean":
             return _shares(kind, kind.written_order)
         case "magnitude":
-            return _mean(
-                _integral(kind, kind.cuts, lambda height: 2 * height, _HALF), _shares(kind, kind.cuts[-1][1:])
-            )
+            return _mean(_graded_mean(kind), _mode(kind))
         case "accuracy":
-            return _mean(
-                *(
-                    _integral(kind, cuts, lambda _: 1, _HALF)
-                    for cuts in (kind.cuts, kind.outer_cuts or kind.cuts)
-                )
-            )
-    return _shares(kind, kind.written_order) if kind is TRIANGULAR or kind.depth < 3 else None
+            return _mean(_robust(kind, kind.cuts), _robust(kind, kind.outer_cuts or kind.cuts))
+    has_linear_centroid = kind is TRIANGULAR or kind.depth < 3
+    return _shares(kind, kind.written_order) if has_linear_centroid else None
+
+
+def _robust(kind: Kind, cuts: Sequence[Cut], optimism: Fraction = _HALF) -> list[Fraction]:
+    return _integral(kind, cuts, lambda _: 1, optimism)
+
+
+def _graded_mean(kind: Kind) -> list[Fraction]:
+    return _integral(kind, kind.cuts, lambda height: 2 * height, _HALF)
+
+
+def _mode(kind: Kind) -> list[Fraction]:
+    top = kind.cuts[-1]
+    return _shares(kind, (top.left, top.right))
 
 
 def _shares(kind: Kind, levels: Sequence[int]) -> list[Fraction]:
@@ -51,7 +58,10 @@ def _mean(first: Sequence[Fraction], second: Sequence[Fraction]) -> list[Fractio
 def _integral(
     kind: Kind, cuts: Sequence[Cut], density: Callable[[Scalar], Scalar], optimism: Fraction
 ) -> list[Fraction]:
-    """Of the density times a mean of each cut's two ends. Both are straight between two cuts."""
+    """Returns each level's weight in the integral of the density times a mean of the cut's two ends.
+
+    The result is exact, since both factors are linear in the height between two cuts.
+    """
     weights = [Fraction(0)] * kind.depth
     for low, high in pairwise(cuts):
         for near, far in ((low, high), (high, low)):
@@ -62,7 +72,7 @@ def _integral(
 
 
 def centroid(kind: Kind, levels: Levels) -> Fraction:
-    """Of the area under the membership."""
+    """Returns the x of the centre of the area under the membership."""
     area = moment = Fraction(0)
     for low, high in pairwise(kind.cuts):
         (a, d), (b, c) = ((levels[cut.left], levels[cut.right]) for cut in (low, high))
@@ -72,11 +82,13 @@ def centroid(kind: Kind, levels: Levels) -> Fraction:
 
 
 def formula_text(kind: Kind, weights: Sequence[Fraction]) -> str:
-    """The weights as a formula in the numbers as they are written."""
-    scale, order = lcm(*(weight.denominator for weight in weights)), kind.written_order
+    """Writes the weights as a formula whose names follow the order of the notation."""
+    scale = lcm(*(weight.denominator for weight in weights))
+    order = kind.written_order
     terms = []
     for place, level in enumerate(order):
         name = f"a{place + 1}" if len(order) > 4 else "abcd"[place]
-        if (count := weights[level] * scale) and order.index(level) == place:
+        count = weights[level] * scale
+        if count and order.index(level) == place:
             terms.append(name if count == 1 else f"{count}{name}")
     return " + ".join(terms) if scale == 1 else f"({' + '.join(terms)})/{scale}"
