@@ -6,8 +6,8 @@ from typing import TypeAlias
 from fbsm.errors import Fault, InputError, refuse
 from fbsm.fuzzy.draft import parts_of
 from fbsm.fuzzy.number import Number
-from fbsm.model.intake.foreign import Table, is_frame, is_series
-from fbsm.model.intake.frames import Index, cells_of, index_of, strangers
+from fbsm.model.intake.foreign import Indexed, Table, is_frame, is_series
+from fbsm.model.intake.frames import Index, cells_of, index_of, unknown_or_repeated
 from fbsm.model.plan import ENDS
 from fbsm.model.problem import Problem
 from fbsm.model.sides import sides_of
@@ -19,30 +19,43 @@ _FIELDS = ("source", "destination", "amount")
 
 
 def named_shipments(problem: Problem[Number], plan: object) -> Named:
-    """A place that the labels leave out ships nothing, as in a pivot of the shipments."""
+    """Returns the plan's routes with their amounts.
+
+    A place that the labels leave out ships nothing, as in a pivot of the shipments.
+    """
     if is_frame(plan):
         return _in_frame(problem, plan)
+    if is_series(plan):
+        return _in_series(problem, plan)
     rows = parts_of(plan) or ()
-    if not is_series(plan):
-        if isinstance(rows[0], Mapping):
-            return [_record(problem, row, k) for k, row in enumerate(rows, 1)]
-        sources = _places(_unlabelled("the plan", rows), problem.sources, "source")
-    elif all(isinstance(route, tuple) for route in plan.index):
-        return [
-            pair for pair, gap in zip(zip(plan.index, rows, strict=True), plan.isna(), strict=True) if not gap
-        ]
-    else:
-        sources = _places(index_of("the index of the plan", plan.index), problem.sources, "source")
+    if isinstance(rows[0], Mapping):
+        return [_record(problem, row, k) for k, row in enumerate(rows, 1)]
+    return _in_rows(problem, _unlabelled("the plan", rows), rows)
+
+
+def _in_series(problem: Problem[Number], series: Indexed) -> Named:
+    """Reads a Series that holds an amount for each route, or else a row of amounts for each source."""
+    values = parts_of(series) or ()
+    if all(isinstance(route, tuple) for route in series.index):
+        entries = zip(series.index, values, series.isna(), strict=True)
+        return [(route, amount) for route, amount, is_missing in entries if not is_missing]
+    return _in_rows(problem, index_of("the index of the plan", series.index), values)
+
+
+def _in_rows(problem: Problem[Number], row_index: Index, rows: Sequence[object]) -> Named:
+    sources = _places(row_index, problem.sources, "source")
     named: Named = []
     for source, row in zip(sources, rows, strict=True):
-        where, amounts = f"the plan's row for {source}", parts_of(row) or ()
+        where = f"the plan's row for {source}"
+        amounts = parts_of(row) or ()
         index = index_of(where, row.index) if is_series(row) else _unlabelled(where, amounts)
         named += _row(source, _places(index, problem.destinations, "destination"), amounts)
     return named
 
 
 def _in_frame(problem: Problem[Number], frame: Table) -> Named:
-    columns, rows = index_of("the columns of the plan", frame.columns), cells_of(frame)
+    columns = index_of("the columns of the plan", frame.columns)
+    rows = cells_of(frame)
     is_matrix = set(columns.labels) <= set(problem.destinations)
     if not is_matrix and set(_FIELDS) <= set(map(str.casefold, columns.labels)):
         return [
@@ -73,8 +86,8 @@ def _unlabelled(where: str, items: Sequence[object]) -> Index:
 
 
 def _places(index: Index, labels: Sequence[str], role: str, hint: str = "") -> Sequence[str]:
-    """The problem's label for each line of the plan."""
-    faults = strangers(index, labels, f"a {role} of the problem{hint}")
+    """Returns the problem's label for each row or column of the plan."""
+    faults = unknown_or_repeated(index, labels, f"a {role} of the problem{hint}")
     if not faults and index.labels:
         if index.is_default and len(index.labels) == len(labels) and index.labels != tuple(labels):
             expected = f"labels as text, since 0, 1… could be positions or the names of {role}s"

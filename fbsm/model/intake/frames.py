@@ -20,11 +20,12 @@ class Index(NamedTuple):
 
     @property
     def is_default(self) -> bool:
-        """0, 1, 2… is what pandas writes where nobody gave labels."""
+        """Whether the labels are 0, 1, 2…, which pandas writes where nobody gave any."""
         return not self.is_text and self.labels == tuple(map(str, range(len(self.labels))))
 
     @property
     def can_name(self) -> bool:
+        """Whether the labels are fit to be the names of sources or destinations."""
         labels = self.labels
         return self.is_text and len(set(labels)) == len(labels) and not any(map(label_fault, labels))
 
@@ -36,7 +37,7 @@ def index_of(where: str, labels: Iterable[object]) -> Index:
 
 
 def cells_of(frame: Table) -> list[list[object]]:
-    """The rows, with None where a value is missing. Going by column keeps the type of each."""
+    """Returns the rows, with None for a missing value. It reads by column to keep the type of each."""
     columns = [
         [None if missing else value for value, missing in zip(column.array, column.isna(), strict=True)]
         for _, column in frame.items()
@@ -44,8 +45,8 @@ def cells_of(frame: Table) -> list[list[object]]:
     return [[column[i] for column in columns] for i, _ in enumerate(frame.index)]
 
 
-def strangers(index: Index, known: Iterable[str], expected: str) -> list[Fault]:
-    """A fault for each label that is unknown or repeated."""
+def unknown_or_repeated(index: Index, known: Iterable[str], expected: str) -> list[Fault]:
+    """Returns a fault for each label of the index that is unknown or repeated."""
     allowed = set(known)
     return [
         Fault(
@@ -57,10 +58,16 @@ def strangers(index: Index, known: Iterable[str], expected: str) -> list[Fault]:
 
 
 class _Side:
-    """The sources or the destinations. The first of these names them: the argument, the frame, a Series."""
+    """The sources or the destinations.
+
+    The `leader` is the index that gives them their names and their order. It comes from the argument
+    `sources` or `destinations`, or else from the frame of costs, or else from the first Series with names.
+    """
 
     def __init__(self, role: str, given: object, frame: Index | None) -> None:
-        self.role, self.given, self.frame = role, given, frame
+        self.role = role
+        self.given = given
+        self.frame = frame
         names = parts_of(given)
         self.leader = None if names is None else index_of(f"{role}s=", names)
         if self.leader is None and frame is not None and not frame.is_default:
@@ -77,64 +84,95 @@ class _Side:
         return [items[k] for k in self.order(index_of(f"the index of {where}", values.index))]
 
     def order(self, index: Index) -> Sequence[int]:
-        """Where each of this side's labels stands in the index."""
-        as_given = range(len(index.labels))
+        """Returns the position in the index of each of this side's labels."""
         if self.leader is None and index.can_name:
             self.leader = index
-        for other in filter(None, (self.leader, self.frame)):
-            if other.labels == index.labels and other is self.leader:
-                return as_given
-            if index.is_default and other.is_text:
-                continue
-            if other is not index and sorted(other.labels) == sorted(index.labels):
-                refuse(strangers(index, other.labels, ""))
-                places = {label: k for k, label in enumerate(index.labels)}
-                found = [places[label] for label in other.labels]
-                # The frame's own lines may have been put in the order of the argument.
-                return found if other is self.leader else [found[k] for k in self.order(other)]
-        if index.is_default:
-            return as_given
-        if self.leader and self._must_match(index, self.leader):
-            refuse(self._mismatches(index, self.leader))
-        note = f"{index.where} does not name the {self.role}s, so its values are taken by position"
-        warnings.warn(f"{note}; pass a list if that is meant", InputWarning, stacklevel=5)
-        return as_given
+        by_labels = self._order_by_labels(index)
+        if by_labels is not None:
+            return by_labels
+        if not index.is_default:
+            if self.leader and self._must_match(index, self.leader):
+                refuse(self._mismatches(index, self.leader))
+            note = f"{index.where} does not name the {self.role}s, so its values are taken by position"
+            warnings.warn(f"{note}; pass a list if that is meant", InputWarning, stacklevel=5)
+        return range(len(index.labels))
+
+    def _order_by_labels(self, index: Index) -> Sequence[int] | None:
+        """Returns None unless the index has the same labels as the leader or as the frame."""
+        if self.leader and self.leader.labels == index.labels:
+            return range(len(index.labels))
+        if self.leader and _has_same_labels(index, self.leader):
+            return _positions(index, self.leader.labels)
+        if self.frame and self.frame is not index and _has_same_labels(index, self.frame):
+            positions = _positions(index, self.frame.labels)
+            # The frame's own lines may have been put in the order of the argument.
+            return [positions[k] for k in self.order(self.frame)]
+        return None
 
     def _must_match(self, index: Index, leader: Index) -> bool:
-        """Only the argument may rename a Series, and only with labels that are all new."""
+        """Whether it is an error that the index has other labels than the leader.
+
+        Only the argument may rename a Series, and only with labels that are all new.
+        """
         if self.given is None or (self.frame is not None and not self.frame.is_default):
             return True
         return not set(map(str.casefold, index.labels)).isdisjoint(map(str.casefold, leader.labels))
 
     def _mismatches(self, index: Index, leader: Index) -> list[Fault]:
         present = set(index.labels)
-        return strangers(index, leader.labels, f"a {self.role} that is in {leader.where}") + [
+        unknown = unknown_or_repeated(index, leader.labels, f"a {self.role} that is in {leader.where}")
+        missing = [
             Fault(expected=f"the {self.role} {label!r}, which is in {leader.where}", row_label=index.where)
             for label in leader.labels
             if label not in present
-        ] or strangers(leader, leader.labels, "")
+        ]
+        return (unknown + missing) or _repeated(leader)
+
+
+def _has_same_labels(index: Index, other: Index) -> bool:
+    """Whether both have the same labels in any order. The default 0, 1, 2… never matches labels of text."""
+    if index.is_default and other.is_text:
+        return False
+    return sorted(index.labels) == sorted(other.labels)
+
+
+def _positions(index: Index, labels: Sequence[str]) -> list[int]:
+    """Returns the position of each label in the index. Raises InputError if the index repeats a label."""
+    refuse(_repeated(index))
+    places = {label: k for k, label in enumerate(index.labels)}
+    return [places[label] for label in labels]
+
+
+def _repeated(index: Index) -> list[Fault]:
+    return unknown_or_repeated(index, index.labels, "")
 
 
 def aligned(
     costs: object, supply: object, demand: object, sources: object, destinations: object
 ) -> tuple[object, object, object, object, object]:
-    """The same five arguments, with no index left in them. Raises InputError for labels that differ."""
+    """Returns the same five arguments in one order and without indexes.
+
+    Raises InputError where their labels differ.
+    """
     down = across = None
     if is_frame(costs):
         down = index_of("the index of the costs", costs.index)
         across = index_of("the columns of the costs", costs.columns)
-    rows, columns = _Side("source", sources, down), _Side("destination", destinations, across)
+    rows = _Side("source", sources, down)
+    columns = _Side("destination", destinations, across)
     if is_frame(costs) and down and across:
         costs = _cost_rows(costs, rows.order(down), columns.order(across))
-    elif isinstance(costs := rows.arranged("the costs", costs), list | tuple):
-        costs = [columns.arranged(f"row {k} of the costs", row) for k, row in enumerate(costs, 1)]
+    else:
+        costs = rows.arranged("the costs", costs)
+        if isinstance(costs, list | tuple):
+            costs = [columns.arranged(f"row {k} of the costs", row) for k, row in enumerate(costs, 1)]
     supply = rows.arranged("the supplies", _one_column(supply, "supplies"))
     demand = columns.arranged("the demands", _one_column(demand, "demands"))
     return costs, supply, demand, rows.labels, columns.labels
 
 
 def in_order_of(series: Indexed, role: str, labels: Sequence[str]) -> list[object]:
-    """A value for each label, with None where it is missing."""
+    """Returns the value of the Series for each label, with None where it is missing."""
     values = [None if gap else value for value, gap in zip(series, series.isna(), strict=True)]
     side = _Side(role, None, index_of("the problem", labels))
     return [values[k] for k in side.order(index_of("the index", series.index))]
@@ -151,11 +189,15 @@ def _one_column(amounts: object, what: str) -> object:
 
 
 def _cost_rows(frame: Table, rows: Sequence[int], columns: Sequence[int]) -> object:
-    """A missing cost forbids its route, since pandas stores None as NaN and a pivot leaves NaN."""
+    """Returns the costs with their rows and columns in this order.
+
+    A missing cost forbids its route, since pandas stores None as NaN and a pivot leaves NaN.
+    """
     if rows and columns and set(map(str, frame.dtypes)) <= {"int32", "int64", "float64"}:
         from fbsm.model.matrix.arrays import rearranged
 
-        if (array := rearranged(frame.to_numpy(), rows, columns)) is not None:
+        array = rearranged(frame.to_numpy(), rows, columns)
+        if array is not None:
             return array
     cells = cells_of(frame)
     return [[cells[i][j] for j in columns] for i in rows]

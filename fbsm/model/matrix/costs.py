@@ -1,4 +1,4 @@
-"""The unit costs of a problem: one packed array behind a face of rows of numbers."""
+"""The unit costs of a problem: stored as one packed array, and read as rows of numbers."""
 
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
@@ -62,12 +62,13 @@ class CostMatrix(Sequence["Sequence[N_co | None]"], Generic[N_co]):
         return bool(self.allowed[i * self.shape[1] + j])
 
     def numerators(self, i: int, j: int) -> tuple[int, ...]:
-        """The levels of one cost, times the denominator."""
+        """Returns the levels of one cost, times the denominator."""
         return tuple(self._flat()[i * self.shape[1] + j :: len(self.allowed)])
 
     def row_levels(self, i: int) -> list[Levels | None]:
-        """The levels of a whole row, without the price of building its numbers."""
-        flat, n = self._flat(), self.shape[1]
+        """Returns the levels of each cost in a row. That is faster than building the numbers."""
+        flat = self._flat()
+        n = self.shape[1]
         levels = [flat[start : start + n] for start in range(i * n, len(flat), len(self.allowed))]
         cells = zip(*(divided(level, self.denominator) for level in levels), strict=True)
         return [
@@ -79,7 +80,7 @@ class CostMatrix(Sequence["Sequence[N_co | None]"], Generic[N_co]):
         return product(range(self.shape[0]), range(self.shape[1]))
 
     def positive_cells(self) -> Iterator[Cell]:
-        """Those whose last level is above 0."""
+        """Yields the cells whose last level is above 0."""
         last = self._flat()[-len(self.allowed) :]
         return (divmod(k, self.shape[1]) for k, level in enumerate(last) if level > 0)
 
@@ -92,8 +93,10 @@ class CostMatrix(Sequence["Sequence[N_co | None]"], Generic[N_co]):
         return self.zero.assembled(divided(self.numerators(i, j), self.denominator))
 
     def levels_at(self, cells: Iterable[Cell]) -> Iterator[Levels | None]:
-        """For many cells, without the price of building their numbers."""
-        flat, n, size = self._flat(), self.shape[1], len(self.allowed)
+        """Yields the levels of each of these cells. That is faster than building the numbers."""
+        flat = self._flat()
+        n = self.shape[1]
+        size = len(self.allowed)
         places = (i * n + j for i, j in cells)
         return (divided(flat[k::size], self.denominator) if self.allowed[k] else None for k in places)
 
@@ -144,7 +147,7 @@ class _Row(Sequence["N_co | None"], Generic[N_co]):
 
 
 def pack(cells: Sequence[Draft | None], shape: tuple[int, int], kind: Kind) -> CostMatrix[Number]:
-    """The matrix of well-formed costs given in reading order, lifted to this kind."""
+    """Returns the matrix of well-formed costs that are given row by row, lifted to this kind."""
     zero = (0,) * kind.depth
     lifted = [zero if cell is None else cell.lifted(kind) for cell in cells]
     flat = list(chain.from_iterable([cell[k] for cell in lifted] for k in range(kind.depth)))
@@ -156,8 +159,12 @@ def pack(cells: Sequence[Draft | None], shape: tuple[int, int], kind: Kind) -> C
 
 
 def whole_numbers(values: Sequence[Scalar], what: str) -> tuple[int, list[int]]:
-    """The least common denominator and the numerators over it. Refuses sizes that would exhaust memory."""
-    denominator, bound = 1, 10**MOST_DIGITS
+    """Returns the least common denominator and the numerators over it.
+
+    Raises LimitError for sizes that would exhaust the memory.
+    """
+    bound = 10**MOST_DIGITS
+    denominator = 1
     for part in {value.denominator for value in values}:
         denominator *= ratio(denominator, part).denominator
         if denominator > bound:

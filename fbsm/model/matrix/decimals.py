@@ -11,7 +11,10 @@ from numpy.typing import NDArray
 
 @frozen(eq=False)
 class Decimals(Sequence[int]):
-    """The numerators of the values over a power of ten. A million floats would take seconds to convert."""
+    """The numerators of the values over a power of ten.
+
+    Each is worked out when it is asked for, since a million floats would take seconds to convert.
+    """
 
     floats: NDArray[np.float64]
     """The nearest float to each value."""
