@@ -1,4 +1,4 @@
-"""Why no plan exists, in the user's terms."""
+"""Explains why no plan exists, in terms of the user's sources, destinations and levels."""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
@@ -15,43 +15,52 @@ from fbsm.model.problem import Problem
 def find_obstacle(
     problem: Problem[Number], amounts: Amounts, route: Router, chains: Sequence[Sequence[int]]
 ) -> NoPlanError | None:
-    """The simplest reason that these chains of levels have no plan: one level alone, where there is one."""
-    for chain in [*([level] for level in range(len(amounts.supply))), *chains]:
+    """Returns the simplest reason why these chains of levels have no plan, or None if each has one.
+
+    Single levels are tried first, because their reasons are the easiest to read.
+    """
+    single_levels = [[level] for level in range(len(amounts.supply))]
+    for chain in [*single_levels, *chains]:
         for network in networks_of(layers_of(amounts, chain)):
-            if isinstance(cut := route(network), Cut):
-                return _explain(problem, amounts, chain, network, cut)
+            routing = route(network)
+            if isinstance(routing, Cut):
+                return _error_of(_bottleneck(problem, amounts, chain, network, routing))
     return None
 
 
-def _explain(
+def _error_of(fact: Bottleneck) -> NoPlanError:
+    sources = dict.fromkeys(label for label, _ in fact.supply.members)
+    destinations = dict.fromkeys(label for label, _ in fact.demand.members)
+    levels = {level for rise in fact.rises for level in rise if level}
+    return NoPlanError(message(fact), tuple(sources), tuple(destinations), tuple(sorted(levels)), fact=fact)
+
+
+def _bottleneck(
     problem: Problem[Number], amounts: Amounts, chain: Sequence[int], network: Network, cut: Cut
-) -> NoPlanError:
-    # Either side of the cut proves it, but the side with the outside node has no simple reading.
+) -> Bottleneck:
+    """Returns the places whose supply and demand cannot be matched, with their totals."""
+    # Either side of the cut is a proof, but the side with the outside node is hard to put into words.
     short = network.outside in cut.nodes or network.layers[-1].gap == 0
     side = set(range(network.outside)) - cut.nodes if short else set(cut.nodes)
-    nodes = _tightest(problem, network, side, short)
-    (m, n), balances = network.shape, network.balances()
-    supply = sum(balances[node] for node in nodes if node % (m + n) < m)
-    demand = -sum(balances[node] for node in nodes if node % (m + n) >= m)
-    levels = [None, *(level + 1 for level in chain)][chain.index(network.layers[0].levels[0]) :]
-    fact = Bottleneck(
-        supply=Group(
-            tuple(_members(problem.sources, 0, nodes, network, levels)), ratio(supply, amounts.denominator)
-        ),
-        demand=Group(
-            tuple(_members(problem.destinations, m, nodes, network, levels)),
-            ratio(demand, amounts.denominator),
-        ),
+    nodes = _Imbalance(problem, network, short).small_group(side)
+
+    m, n = network.shape
+    balances = network.balances()
+    source_nodes = {node for node in nodes if node % (m + n) < m}
+    supply = sum(balances[node] for node in source_nodes)
+    demand = -sum(balances[node] for node in nodes - source_nodes)
+
+    # Messages count levels from 1, and the first layer of a chain has no level below it.
+    first_layer = chain.index(network.layers[0].levels[0])
+    levels_below = [None, *(level + 1 for level in chain)][first_layer:]
+    sources = _members(problem.sources, 0, nodes, network, levels_below)
+    destinations = _members(problem.destinations, m, nodes, network, levels_below)
+    return Bottleneck(
+        supply=Group(tuple(sources), ratio(supply, amounts.denominator)),
+        demand=Group(tuple(destinations), ratio(demand, amounts.denominator)),
         short=short,
         has_levels=problem.costs.depth > 1,
         overlapping=len(chain) == problem.costs.depth and _some_amount_falls(network),
-    )
-    return NoPlanError(
-        message(fact),
-        tuple(dict.fromkeys(label for label, _ in fact.supply.members)),
-        tuple(dict.fromkeys(label for label, _ in fact.demand.members)),
-        tuple(sorted({level for rise in fact.rises for level in rise if level})),
-        fact=fact,
     )
 
 
@@ -60,40 +69,77 @@ def _some_amount_falls(network: Network) -> bool:
 
 
 def _members(
-    labels: Sequence[str], offset: int, nodes: set[int], network: Network, levels: Sequence[int | None]
+    labels: Sequence[str], offset: int, nodes: set[int], network: Network, levels_below: Sequence[int | None]
 ) -> Iterator[tuple[str, Rise]]:
-    """Each place among the nodes, once for each run of layers that it is in."""
+    """Yields each place that is among the nodes, once for each run of consecutive layers that it is in."""
     for index, label in enumerate(labels, offset):
         layers = [t for t in range(len(network.layers)) if network.source(t, index) in nodes]
         for _, numbered in groupby(enumerate(layers), lambda pair: pair[1] - pair[0]):
             run = [t for _, t in numbered]
-            yield label, Rise(levels[run[0]], network.layers[run[-1]].levels[0] + 1)
+            yield label, Rise(levels_below[run[0]], network.layers[run[-1]].levels[0] + 1)
 
 
-def _tightest(problem: Problem[Number], network: Network, side: set[int], short: bool) -> set[int]:
-    """The smallest connected part of this side of the cut that is still out of balance."""
-    (m, n), allows = network.shape, problem.costs.allows
-    wants = [-balance if short else balance for balance in network.balances()]
-    carried = {end: start for start, end in network.carries()} if short else dict(network.carries())
+class _Imbalance:
+    """Searches a network that has no flow for a few nodes that show why.
 
-    def helpers(node: int) -> Iterator[int]:
-        t, index = divmod(node, m + n)
-        if node in carried:
-            yield carried[node]
-        if short and index >= m:
-            yield from (network.source(t, i) for i in range(m) if allows(i, index - m))
-        elif not short and index < m:
-            yield from (network.destination(t, j) for j in range(n) if allows(index, j))
+    If `short`, a node needs to receive its demand, and its partners are the nodes that can send to it.
+    Otherwise a node needs to ship its supply, and its partners are the nodes that it can send to.
+    """
 
-    parts: list[set[int]] = []
-    seen: set[int] = set()
-    for seed in sorted(node for node in side if wants[node] > 0):
-        part, pending = set(), {seed}
+    def __init__(self, problem: Problem[Number], network: Network, short: bool) -> None:
+        self._allows = problem.costs.allows
+        self._network = network
+        self._short = short
+        if short:
+            self._needs = [-balance for balance in network.balances()]
+            self._carry_partner = {end: start for start, end in network.carries()}
+        else:
+            self._needs = network.balances()
+            self._carry_partner = dict(network.carries())
+
+    def small_group(self, side: set[int]) -> set[int]:
+        """Returns connected nodes, on this side of a cut, that need more than their partners can give.
+
+        The first node that shows this with its partners alone is taken. If there is none, groups that share
+        a node are merged, and the smallest one that is out of balance is taken.
+        """
+        groups: list[set[int]] = []
+        seen: set[int] = set()
+        for seed in sorted(node for node in side if self._needs[node] > 0):
+            group = self._grown_from(seed, seen)
+            if group.isdisjoint(seen) and self._is_unbalanced(group):
+                return group
+            seen |= group
+            groups = _merged(groups, group)
+        return min(filter(self._is_unbalanced, groups), key=len)
+
+    def _is_unbalanced(self, group: set[int]) -> bool:
+        return sum(self._needs[node] for node in group) > 0
+
+    def _grown_from(self, seed: int, seen: set[int]) -> set[int]:
+        """Returns the seed, its partners, their partners and so on. It does not go past a node in `seen`."""
+        group: set[int] = set()
+        pending = {seed}
         while pending:
-            part |= pending
-            pending = {other for node in pending - seen for other in helpers(node)} - part
-        if not part & seen and sum(wants[node] for node in part) > 0:
-            return part
-        seen |= part
-        parts = [p for p in parts if not p & part] + [part.union(*(p for p in parts if p & part))]
-    return min((part for part in parts if sum(wants[node] for node in part) > 0), key=len)
+            group |= pending
+            pending = {other for node in pending - seen for other in self._partners(node)} - group
+        return group
+
+    def _partners(self, node: int) -> Iterator[int]:
+        network = self._network
+        m, n = network.shape
+        t, index = divmod(node, m + n)
+        is_source = index < m
+        if node in self._carry_partner:
+            yield self._carry_partner[node]
+        if self._short and not is_source:
+            yield from (network.source(t, i) for i in range(m) if self._allows(i, index - m))
+        elif is_source and not self._short:
+            yield from (network.destination(t, j) for j in range(n) if self._allows(index, j))
+
+
+def _merged(groups: Sequence[set[int]], new: set[int]) -> list[set[int]]:
+    """Returns the groups with the new one last, joined to every group that shares a node with it."""
+    apart = [group for group in groups if group.isdisjoint(new)]
+    touching = [group for group in groups if not group.isdisjoint(new)]
+    return [*apart, new.union(*touching)]
