@@ -15,8 +15,9 @@ from fbsm.model.results import Certificate
 
 
 def solve_chain(problem: Problem[Number], route: Router, rate_denominator: int) -> tuple[Flows, Certificate]:
-    """The best flows and their potentials. Raises NoPlanError."""
-    amounts, depth = amounts_of(problem), problem.costs.depth
+    """Returns the best flows and their potentials. Raises NoPlanError."""
+    amounts = amounts_of(problem)
+    depth = problem.costs.depth
     added: dict[Cell, list[int]] = defaultdict(lambda: [0] * depth)
     u: list[tuple[int, ...]] = []
     v: list[tuple[int, ...]] = []
@@ -25,9 +26,13 @@ def solve_chain(problem: Problem[Number], route: Router, rate_denominator: int) 
         if isinstance(routing, Cut):
             obstacle = find_obstacle(problem, amounts, route, [range(depth)])
             raise obstacle or VerificationError("the engine found no plan, and then no reason")
+        first_layer = len(u)
         for (t, i, j), amount in routing.shipped.items():
-            added[i, j][len(u) + t] = amount
+            added[i, j][first_layer + t] = amount
         u += routing.u
         v += routing.v
     flows = {cell: divided(accumulate(parts), amounts.denominator) for cell, parts in added.items()}
-    return flows, Certificate(*(tuple(divided(row, rate_denominator) for row in side) for side in (u, v)))
+    certificate = Certificate(
+        tuple(divided(row, rate_denominator) for row in u), tuple(divided(row, rate_denominator) for row in v)
+    )
+    return flows, certificate

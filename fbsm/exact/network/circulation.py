@@ -1,4 +1,4 @@
-"""The cheapest circulation with bounds, as a flow with capacities and no negative cost."""
+"""Finds the cheapest circulation with bounds, by turning it into a flow with no negative cost."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -25,43 +25,59 @@ class Arcs(NamedTuple):
 
 
 def circulation(arcs: Arcs) -> tuple[Ints, Ints] | Cut:
-    """The flows and the prices, or nodes that must take in more than they can pass on.
+    """Returns the flows and the prices, or else nodes that must take in more than they can pass on.
 
-    An arc without a cap gets one that no corner of the problem reaches. If such an arc then has a negative
-    reduced cost, there is no cheapest circulation.
+    An arc without a cap gets one that is larger than any basic solution needs. If such an arc then has a
+    negative reduced cost, there is no cheapest circulation.
     """
-    low, high, is_reversed = arcs.low, arcs.high, arcs.costs < 0
-    full_arcs = 1 + int((is_reversed & ~arcs.is_capped).sum())
-    if (magnitude(low) + magnitude(high) + 1) * len(low) * 2 * full_arcs >= PACKED_BOUND:
-        low, high = low.astype(object), high.astype(object)
-    high = np.where(arcs.is_capped, high, np.array(low.sum() + high.sum() + 1, np.result_type(low, high)))
-    # An arc of negative cost starts full, and its flow is what is taken back.
-    base = np.where(is_reversed, high, low)
-    balances, moved = np.zeros(arcs.nodes, base.dtype), np.flatnonzero(base)
-    np.add.at(balances, arcs.ends[moved], base[moved])
-    np.subtract.at(balances, arcs.starts[moved], base[moved])
-    starts, ends = (
-        np.where(is_reversed, arcs.ends, arcs.starts),
-        np.where(is_reversed, arcs.starts, arcs.ends),
-    )
-    solved = _on_a_shortlist(balances.tolist(), starts, ends, abs(arcs.costs), high - low)
+    low, high = _finite_bounds(arcs)
+    # An arc of negative cost starts full and is reversed, so its flow is what is taken back.
+    is_reversed = arcs.costs < 0
+    initial = np.where(is_reversed, high, low)
+    starts = np.where(is_reversed, arcs.ends, arcs.starts)
+    ends = np.where(is_reversed, arcs.starts, arcs.ends)
+    solved = _flow_on_a_shortlist(_balances(arcs, initial), starts, ends, abs(arcs.costs), high - low)
     if isinstance(solved, Cut):
         return solved
-    return base + np.where(is_reversed, -solved[0], solved[0]), solved[1]
+    flows, prices = solved
+    return initial + np.where(is_reversed, -flows, flows), prices
 
 
-def _on_a_shortlist(
+def _finite_bounds(arcs: Arcs) -> tuple[Ints, Ints]:
+    """Returns a low and a high bound for every arc, in Python integers if their sums could overflow."""
+    low, high = arcs.low, arcs.high
+    starts_at_large_cap = (arcs.costs < 0) & ~arcs.is_capped
+    large_caps = 1 + int(np.count_nonzero(starts_at_large_cap))
+    if (magnitude(low) + magnitude(high) + 1) * len(low) * 2 * large_caps >= PACKED_BOUND:
+        low, high = low.astype(object), high.astype(object)
+    large_cap = np.array(low.sum() + high.sum() + 1, np.result_type(low, high))
+    return low, np.where(arcs.is_capped, high, large_cap)
+
+
+def _balances(arcs: Arcs, flows: Ints) -> list[int]:
+    """Returns what each node receives less what it sends, under these flows."""
+    balances = np.zeros(arcs.nodes, flows.dtype)
+    used = np.flatnonzero(flows)
+    np.add.at(balances, arcs.ends[used], flows[used])
+    np.subtract.at(balances, arcs.starts[used], flows[used])
+    return list(balances.tolist())
+
+
+def _flow_on_a_shortlist(
     balances: Sequence[int], starts: Ints, ends: Ints, costs: Ints, caps: Ints
 ) -> tuple[Ints, Ints] | Cut:
     """Tries the cheapest arcs first, and adds others for as long as any could help."""
-    listed, quota = np.zeros(len(costs), bool), _ARCS_PER_NODE * len(balances)
-    is_open, prices = caps > 0, np.zeros(len(balances), np.int64)
+    is_open = caps > 0
+    listed = np.zeros(len(costs), bool)
+    prices = np.zeros(len(balances), np.int64)
+    quota = _ARCS_PER_NODE * len(balances)
     helpful = np.flatnonzero(is_open)
     while True:
         if len(helpful) > quota:
             reduced = costs[helpful] + prices[starts[helpful]] - prices[ends[helpful]]
             helpful = helpful[np.argpartition(reduced, quota)[:quota]]
-        listed[helpful], quota = True, 2 * quota
+        listed[helpful] = True
+        quota *= 2
         # The engine needs an arc, even if it is closed.
         arcs = np.flatnonzero(listed) if listed.any() else np.arange(1)
         solved = capped_flow(balances, starts[arcs], ends[arcs], costs[arcs], caps[arcs])
@@ -69,13 +85,13 @@ def _on_a_shortlist(
             inside = np.isin(np.arange(len(balances)), list(solved.nodes))
             could_help = inside[starts] & ~inside[ends]
         else:
-            prices = solved[1]
+            listed_flows, prices = solved
             could_help = costs + prices[starts] < prices[ends]
         helpful = np.flatnonzero(could_help & is_open & ~listed)
         if not len(helpful):
             break
     if isinstance(solved, Cut):
         return solved
-    flows = np.zeros(len(costs), solved[0].dtype)
-    flows[arcs] = solved[0]
+    flows = np.zeros(len(costs), listed_flows.dtype)
+    flows[arcs] = listed_flows
     return flows, prices

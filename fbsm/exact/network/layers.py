@@ -25,7 +25,8 @@ class Amounts:
 
 
 def amounts_of(problem: Problem[Number]) -> Amounts:
-    supply, demand = ([amount.levels for amount in side] for side in (problem.supply, problem.demand))
+    supply = [amount.levels for amount in problem.supply]
+    demand = [amount.levels for amount in problem.demand]
     denominator = common_denominator(value for levels in supply + demand for value in levels)
 
     def by_level(side: Sequence[Levels]) -> tuple[tuple[int, ...], ...]:
@@ -46,7 +47,7 @@ class Layer:
 
 
 def layers_of(amounts: Amounts, chain: Sequence[int]) -> tuple[Layer, ...]:
-    """What each level of a rising chain adds to the one before."""
+    """Returns a layer for each level of a rising chain, with what that level adds to the one before."""
 
     def added(side: Sequence[tuple[int, ...]], t: int) -> tuple[int, ...]:
         return tuple(map(sub, side[chain[t]], side[chain[t - 1]])) if t else side[chain[0]]
@@ -83,8 +84,9 @@ class Network:
         return [*inner, -self.layers[-1].gap]
 
     def carries(self) -> Iterator[tuple[int, int]]:
-        """The free arcs: unused stock moves on a layer, and a later layer serves unmet demand."""
-        (m, n), outside = self.shape, self.outside
+        """Yields the free arcs. They pass unused supply to the next layer, or serve unmet demand from it."""
+        m, n = self.shape
+        outside = self.outside
         for t, layer in enumerate(self.layers):
             first = self.source(t, 0)
             if layer.gap > 0:
@@ -94,7 +96,7 @@ class Network:
 
 
 def networks_of(layers: Sequence[Layer]) -> Iterator[Network]:
-    """The network falls apart after each balanced level."""
+    """Yields the networks that can be solved separately. One ends at each balanced level."""
     start = 0
     for end, layer in enumerate(layers, 1):
         if layer.gap == 0 or end == len(layers):
@@ -124,8 +126,9 @@ Router: TypeAlias = Callable[[Network], Routing | Cut]
 def routing_of(
     network: Network, shipped: Mapping[tuple[int, int, int], int], prices: Sequence[int], surcharge: int
 ) -> Routing:
-    """Read u and v from node prices, found with `surcharge` on every route to make it non-negative."""
-    (m, n), gap = network.shape, network.layers[-1].gap
+    """Reads u and v from node prices that were found with `surcharge` added to every route's cost."""
+    m, n = network.shape
+    gap = network.layers[-1].gap
     # The outside node's potential must be 0, and the surcharge comes off the side that it is not on.
     base = prices[network.outside if gap else 0]
     off_u, off_v = (surcharge, 0) if gap < 0 else (0, surcharge)

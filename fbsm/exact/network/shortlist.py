@@ -17,7 +17,7 @@ _SAMPLE = 10_000
 
 
 def rate_planes(costs: CostMatrix[Number], weights: Sequence[int]) -> list[Ints]:
-    """The rate of every route at each level."""
+    """Returns the rate of every route at each level."""
     numerators = planes(costs)
     if max(magnitude(numerators), 1) * sum(map(abs, weights)) >= PACKED_BOUND:
         numerators = numerators.astype(object)
@@ -36,7 +36,7 @@ def route(rates: Sequence[Ints], allowed: Mask, network: Network) -> Routing | C
 
 
 class Flow(NamedTuple):
-    """Arcs are numbered by layer, then source, then destination."""
+    """A flow on some of the routes. Their arcs are numbered by layer, then source, then destination."""
 
     arcs: Ints
     amounts: Ints
@@ -51,73 +51,121 @@ class Flow(NamedTuple):
         return routing_of(network, shipped, self.prices.tolist(), surcharge)
 
 
-def flow_on(network: Network, arcs: Ints, costs: Ints) -> Flow | Cut:
-    """The cheapest flow that uses only these routes."""
+def ends_of(network: Network, arcs: Ints) -> tuple[Ints, Ints]:
+    """Returns the node at which each arc starts, and the node at which it ends."""
     m, n = network.shape
     t, i, j = np.unravel_index(arcs, (len(network.layers), m, n))
+    return t * (m + n) + i, t * (m + n) + m + j
+
+
+def flow_on(network: Network, arcs: Ints, costs: Ints) -> Flow | Cut:
+    """Returns the cheapest flow that uses only these routes and the free arcs."""
+    starts, ends = ends_of(network, arcs)
     carries = np.array(list(network.carries()), np.int64).reshape(-1, 2)
-    starts = np.concatenate([t * (m + n) + i, carries[:, 0]])
-    ends = np.concatenate([t * (m + n) + m + j, carries[:, 1]])
     result = min_cost_flow(
-        network.balances(), starts, ends, np.concatenate([costs, np.zeros(len(carries), costs.dtype)])
+        network.balances(),
+        np.concatenate([starts, carries[:, 0]]),
+        np.concatenate([ends, carries[:, 1]]),
+        np.concatenate([costs, np.zeros(len(carries), costs.dtype)]),
     )
-    return result if isinstance(result, Cut) else Flow(arcs, result[0][: len(arcs)], result[1])
+    if isinstance(result, Cut):
+        return result
+    amounts, prices = result
+    return Flow(arcs, amounts[: len(arcs)], prices)
 
 
 class Shortlist:
+    """The routes of a network that the engine is given. `quota` is about how many a round adds to a layer."""
+
     def __init__(self, rates: Sequence[Ints], allowed: Mask, network: Network) -> None:
-        self._allowed, self._network = allowed, network
-        self.costs, self.surcharge = _unit_costs(rates, network)
+        self._allowed = allowed
+        self._network = network
+        self._costs, self.surcharge = _unit_costs(rates, network)
         self.quota = _ROUTES_PER_NODE * sum(network.shape)
-        self.listed = _first_list(self.costs, allowed, network, 2 * self.quota)
+        self._listed = _first_list(self._costs, allowed, network, 2 * self.quota)
 
     def cheapest_flow(self) -> Flow | Cut:
-        quota, eligible = self.quota, None if self._allowed.all() else self._allowed
+        quota = self.quota
         while True:
-            arcs = np.flatnonzero(self.listed)
-            flow = flow_on(self._network, arcs, self.costs.ravel()[arcs])
+            arcs = np.flatnonzero(self._listed)
+            flow = flow_on(self._network, arcs, self._costs.ravel()[arcs])
             if isinstance(flow, Cut):
-                if not _cross(flow, self.costs, self._allowed, self.listed, quota):
+                if not self._add_routes_out_of(flow, quota):
                     return flow
                 quota *= 2
-                continue
-            finished = True
-            for layer, reduced in enumerate(self.reduced_costs(flow.prices)):
-                if (reduced if eligible is None else reduced * eligible).min() < 0:
-                    _admit(reduced, eligible, self.listed[layer], quota)
-                    finished = False
-            if finished:
-                return flow
-            quota += quota // 4
+            else:
+                if not self._add_improving_routes(flow.prices, quota):
+                    return flow
+                quota += quota // 4
 
-    def reduced_costs(self, prices: Ints) -> Iterator[Ints]:
-        """Each layer's, in one array that the next layer's overwrites."""
+    def arcs_below(self, prices: Ints, limit: int) -> Ints:
+        """Returns the allowed arcs, listed or not, whose reduced cost is below the limit."""
+        by_layer = [
+            np.flatnonzero((reduced < limit) & self._allowed) + t * reduced.size
+            for t, reduced in enumerate(self._reduced_costs(prices))
+        ]
+        return np.concatenate(by_layer)
+
+    def _add_routes_out_of(self, cut: Cut, quota: int) -> bool:
+        """Lists routes that leave the cut. Returns False if none does, and then the network has no flow."""
+        layers, m, n = self._costs.shape
+        inside = np.zeros(layers * (m + n) + 1, np.bool_)
+        inside[list(cut.nodes)] = True
+        found = False
+        for t, members in enumerate(inside[:-1].reshape(layers, m + n)):
+            crossing = self._allowed & members[:m, None] & ~members[m:]
+            if crossing.any():
+                _admit(self._costs[t], crossing, self._listed[t], quota)
+                found = True
+        return found
+
+    def _add_improving_routes(self, prices: Ints, quota: int) -> bool:
+        """Lists routes of negative reduced cost. Returns False if none has one: the flow is then optimal."""
+        eligible = None if self._allowed.all() else self._allowed
+        found = False
+        for t, reduced in enumerate(self._reduced_costs(prices)):
+            masked = reduced if eligible is None else reduced * eligible
+            if masked.min() < 0:
+                _admit(reduced, eligible, self._listed[t], quota)
+                found = True
+        return found
+
+    def _reduced_costs(self, prices: Ints) -> Iterator[Ints]:
+        """Yields each layer's reduced costs. To save memory, each layer overwrites the same array."""
         m, n = self._network.shape
-        reduced = np.empty((m, n), np.result_type(self.costs, prices))
-        for costs, price in zip(self.costs, prices[:-1].reshape(-1, m + n), strict=True):
+        reduced = np.empty((m, n), np.result_type(self._costs, prices))
+        for costs, price in zip(self._costs, prices[:-1].reshape(-1, m + n), strict=True):
             np.add(costs, price[:m, None], out=reduced)
             reduced -= price[m:]
             yield reduced
 
 
 def _admit(reduced: Ints, eligible: Mask | None, listed: Mask, quota: int) -> None:
-    """List each row's cheapest eligible route, and about `quota` of the cheapest of all."""
+    """Lists each row's cheapest eligible route, and about `quota` of the cheapest of all.
+
+    If `eligible` is None, every route is eligible.
+    """
     if eligible is not None:
         reduced = np.where(eligible, reduced, np.array(reduced.max() + 1, reduced.dtype))
-    flat, random = reduced.ravel(), np.random.default_rng(0)
+    flat = reduced.ravel()
+    random = np.random.default_rng(0)
     sample = flat if flat.size <= _SAMPLE else flat[random.integers(flat.size, size=_SAMPLE)]
     place = min(sample.size - 1, sample.size * quota // flat.size)
     threshold = np.partition(sample, place)[place]
     chosen = np.flatnonzero(flat <= threshold)
     if len(chosen) > 2 * quota:
         # Many ties: a random share of them is spread over all the rows and columns.
-        chosen = chosen[(flat[chosen] < threshold) | (random.random(len(chosen)) * len(chosen) < quota)]
-    chosen = np.concatenate([chosen, np.arange(0, flat.size, reduced.shape[1]) + reduced.argmin(axis=1)])
-    listed.ravel()[chosen if eligible is None else chosen[eligible.ravel()[chosen]]] = True
+        is_drawn = random.random(len(chosen)) * len(chosen) < quota
+        chosen = chosen[(flat[chosen] < threshold) | is_drawn]
+    cheapest_in_row = np.arange(0, flat.size, reduced.shape[1]) + reduced.argmin(axis=1)
+    chosen = np.concatenate([chosen, cheapest_in_row])
+    if eligible is not None:
+        chosen = chosen[eligible.ravel()[chosen]]
+    listed.ravel()[chosen] = True
 
 
 def _unit_costs(rates: Sequence[Ints], network: Network) -> tuple[Ints, int]:
-    """Each layer's unit costs with the surcharge that makes the least of them 0, and that surcharge."""
+    """Returns each layer's unit costs plus a surcharge that makes the least 0, and the surcharge."""
     costs = np.empty((len(network.layers), *network.shape), rates[0].dtype)
     for plane, layer in zip(costs, network.layers, strict=True):
         plane[:] = rates[layer.levels[0]]
@@ -131,6 +179,7 @@ def _unit_costs(rates: Sequence[Ints], network: Network) -> tuple[Ints, int]:
 
 
 def _first_list(costs: Ints, allowed: Mask, network: Network, quota: int) -> Mask:
+    """Returns the routes that are cheap after row and column reduction, and those of a north-west plan."""
     listed = np.zeros(costs.shape, np.bool_)
     if allowed.size <= quota:
         return listed | allowed
@@ -147,7 +196,7 @@ def _first_list(costs: Ints, allowed: Mask, network: Network, quota: int) -> Mas
 
 
 def _north_west(network: Network) -> Iterator[tuple[int, int, int]]:
-    """Routes that make a plan where none is forbidden, so that the first shortlist has a flow."""
+    """Yields the routes of the north-west corner rule. If none is forbidden, they can carry a flow."""
     m, n = network.shape
     supply, demand = [0] * m, [0] * n
     for t, layer in enumerate(network.layers):
@@ -155,22 +204,12 @@ def _north_west(network: Network) -> Iterator[tuple[int, int, int]]:
         demand = [left + added for left, added in zip(demand, layer.demand, strict=True)]
         i = j = 0
         while i < m and j < n:
-            if (amount := min(supply[i], demand[j])) > 0:
+            amount = min(supply[i], demand[j])
+            if amount > 0:
                 supply[i] -= amount
                 demand[j] -= amount
                 yield t, i, j
-            i, j = (i + 1, j) if supply[i] <= 0 else (i, j + 1)
-
-
-def _cross(cut: Cut, costs: Ints, allowed: Mask, listed: Mask, quota: int) -> bool:
-    """List routes that leave the cut. If there are none, the whole network has no flow."""
-    layers, m, n = costs.shape
-    inside = np.zeros(layers * (m + n) + 1, np.bool_)
-    inside[list(cut.nodes)] = True
-    found = False
-    for t, members in enumerate(inside[:-1].reshape(layers, m + n)):
-        crossing = allowed & members[:m, None] & ~members[m:]
-        if crossing.any():
-            _admit(costs[t], crossing, listed[t], quota)
-            found = True
-    return found
+            if supply[i] <= 0:
+                i += 1
+            else:
+                j += 1
