@@ -26,7 +26,7 @@ Counts: TypeAlias = Mapping[int, Scalar]
 
 @frozen(eq=False)
 class PatternModel:
-    """Rows are numbered by level, then sources before destinations."""
+    """The programme's data. Its rows are numbered by level, and then with sources before destinations."""
 
     patterns: tuple[tuple[int, ...], ...]
     rates: Ints
@@ -64,7 +64,7 @@ class PatternModel:
         return sum(cost * count for cost, count in zip(costs, counts.values(), strict=True))
 
     def price(self, duals: Floats) -> tuple[Floats, float]:
-        """Every column's reduced cost, and a bound on the total that holds for any duals at all."""
+        """Returns every column's reduced cost, and a bound on the total that holds for any duals at all."""
         _, m, _ = self.shape
         duals = duals.reshape(self.amounts.shape)
         duals = np.where(self.may_fall_short, np.minimum(duals, 0), duals)
@@ -89,8 +89,9 @@ class PatternModel:
 
 
 def pattern_model(kind: Kind, rates: Sequence[Ints], allowed: Mask, amounts: Amounts) -> PatternModel:
-    (m, n), gaps = allowed.shape, np.array([amounts.gap(level) for level in range(kind.depth)])
-    may_fall_short = np.repeat(np.column_stack([gaps > 0, gaps < 0]), (m, n), axis=1)
+    gaps = np.array([amounts.gap(level) for level in range(kind.depth)])
+    has_surplus, has_shortage = gaps > 0, gaps < 0
+    may_fall_short = np.repeat(np.column_stack([has_surplus, has_shortage]), allowed.shape, axis=1)
     table = np.hstack([amounts.supply, amounts.demand]).astype(float)
     patterns = tuple(bits for bits in product((0, 1), repeat=kind.depth) if any(bits) and kind.in_order(bits))
     return PatternModel(patterns, np.array(rates, np.int64), allowed, table, may_fall_short)
