@@ -1,4 +1,4 @@
-"""A thin, typed face on HiGHS."""
+"""A thin, typed wrapper for HiGHS."""
 
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -14,6 +14,7 @@ from fbsm.errors import VerificationError
 from fbsm.model.matrix.arrays import Ints
 
 Floats: TypeAlias = NDArray[np.float64]
+_Ending: TypeAlias = Literal["optimal", "infeasible", "out of time"]
 
 
 @frozen(eq=False)
@@ -28,11 +29,11 @@ class Columns:
 
 @frozen(eq=False)
 class Answer:
-    ending: Literal["optimal", "infeasible", "out of time"]
+    ending: _Ending
     values: Floats | None
     duals: Floats
     bound: float
-    """Of an integer programme: no solution costs less."""
+    """No solution costs less than this. It has a meaning only for an integer programme."""
 
 
 class Programme:
@@ -56,6 +57,7 @@ class Programme:
         self._highs.addCols(count, columns.costs, *bounds, len(rows), starts, rows, columns.signs)
 
     def require_integers(self, start: Floats | None = None, which: Sequence[bool] = ()) -> None:
+        """Makes the columns that `which` marks whole, or all if it is empty. `start` is a known solution."""
         count = self._highs.getNumCol()
         everything = np.arange(count, dtype=np.int32)
         self._highs.changeColsIntegrality(count, everything, np.array(which or [True] * count, np.uint8))
@@ -63,34 +65,36 @@ class Programme:
             self._highs.setSolution(count, everything, start)
 
     def basis(self) -> tuple[list[bool], list[bool]]:
-        """Which columns and which rows are basic, after a linear programme has run."""
-        found, basic = self._highs.getBasis(), highspy.HighsBasisStatus.kBasic
-        return [status == basic for status in found.col_status], [
-            status == basic for status in found.row_status
-        ]
+        """Tells which columns and which rows are basic, after a linear programme has run."""
+        found = self._highs.getBasis()
+        basic = highspy.HighsBasisStatus.kBasic
+        columns = [status == basic for status in found.col_status]
+        rows = [status == basic for status in found.row_status]
+        return columns, rows
 
     def run(self, deadline: float) -> Answer:
         # HiGHS counts its time limit from the first run.
         self._highs.setOptionValue("time_limit", self._highs.getRunTime() + max(deadline - monotonic(), 0.0))
         self._wait_for_run()
-        status, statuses = self._highs.getModelStatus(), highspy.HighsModelStatus
-        info, solution = self._highs.getInfo(), self._highs.getSolution()
-        feasible = info.primal_solution_status == int(highspy.SolutionStatus.kSolutionStatusFeasible)
-        found = (
-            np.array(solution.col_value) if feasible else None,
-            np.array(solution.row_dual),
-            info.mip_dual_bound,
-        )
+        info = self._highs.getInfo()
+        solution = self._highs.getSolution()
+        is_feasible = info.primal_solution_status == int(highspy.SolutionStatus.kSolutionStatusFeasible)
+        values = np.array(solution.col_value) if is_feasible else None
+        return Answer(self._ending(), values, np.array(solution.row_dual), info.mip_dual_bound)
+
+    def _ending(self) -> _Ending:
+        status = self._highs.getModelStatus()
+        statuses = highspy.HighsModelStatus
         if status == statuses.kOptimal:
-            return Answer("optimal", *found)
+            return "optimal"
         if status in (statuses.kInfeasible, statuses.kUnboundedOrInfeasible):
-            return Answer("infeasible", *found)
+            return "infeasible"
         if status == statuses.kTimeLimit:
-            return Answer("out of time", *found)
+            return "out of time"
         raise VerificationError(f"HiGHS gave no answer: {self._highs.modelStatusToString(status)}")
 
     def _wait_for_run(self) -> None:
-        """HiGHS runs in a thread of its own, so that this one can hear Ctrl-C."""
+        """Runs HiGHS in a thread of its own, so that Ctrl-C can still interrupt this one."""
         with ThreadPoolExecutor(1) as worker:
             running = worker.submit(self._run_and_release)
             try:

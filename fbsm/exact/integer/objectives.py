@@ -23,19 +23,24 @@ class Point(NamedTuple):
 
 
 class Objectives:
-    """The problems must be alike, with the same routes forbidden."""
+    """Finds plans for problems that differ only in their costs. They must forbid the same routes."""
 
     def __init__(self, problems: Sequence[Problem[Number]], goals: Sequence[Goal], deadline: float) -> None:
-        self._problem, self._deadline, self._is_whole = problems[0], deadline, not goals[0].continuous
-        self._form = form = Formulation(problems[0], goals[0])
-        self._scores = [whole_score(*pair, form, deadline) for pair in zip(problems, goals, strict=True)]
+        self._problem = problems[0]
+        self._deadline = deadline
+        self._is_whole = not goals[0].continuous
+        self._form = Formulation(problems[0], goals[0])
+        self._scores = [
+            whole_score(problem, goal, self._form, deadline)
+            for problem, goal in zip(problems, goals, strict=True)
+        ]
 
     def _point(self, found: Minimum) -> Point:
         values = tuple(value_of(score, found.values) for score in self._scores)
         return Point(self._form.flows(found.values), values)
 
     def _at_most(self, objective: int, value: Scalar, strictly: bool = False) -> Row:
-        """With whole shipments both sides are whole, so that no rounding can blur the row."""
+        """Returns a row that caps an objective. With whole shipments it is whole, and safe from rounding."""
         step, terms = in_whole_steps(self._scores[objective])
         if not self._is_whole:
             return Row(terms, high=value / step)
@@ -46,7 +51,7 @@ class Objectives:
         return minimum_or_clash(self._problem, self._form, model, objective, self._deadline).proved()
 
     def in_order(self, order: Sequence[int], rows: Iterable[Row] = ()) -> Point:
-        """Best for the first of these objectives, and then for each of the others."""
+        """Returns the best plan for the first of these objectives. Each later one only breaks ties."""
         kept = list(rows)
         for objective in order:
             found = self._least(self._scores[objective], kept)
@@ -54,9 +59,9 @@ class Objectives:
         return self._point(found)
 
     def max_min(self, worst: Sequence[Scalar], ranges: Sequence[Scalar]) -> Point | None:
-        """Raises the least share of its range that any objective gains, and then the sum of the shares.
+        """Maximises the least share of its range that any objective gains, and then the sum of the shares.
 
-        An objective without a range only breaks ties. None if no plan is as good as `worst`.
+        An objective without a range only breaks ties. Returns None if no plan is as good as `worst`.
         """
         ranged = [r for r, size in enumerate(ranges) if size]
         share = self._greatest_share(ranged, worst, ranges) if ranged else 1
@@ -64,15 +69,19 @@ class Objectives:
             return None
         rows = [self._at_most(r, worst[r] - share * ranges[r]) for r in ranged]
         total, found = self._least_sum({r: Fraction(1) / ranges[r] for r in ranged}, rows)
-        if ties := [r for r, size in enumerate(ranges) if not size]:
-            return self.in_order(ties, [*rows, Row(total, high=value_of(total, found.values))])
+        tie_breakers = [r for r, size in enumerate(ranges) if not size]
+        if tie_breakers:
+            return self.in_order(tie_breakers, [*rows, Row(total, high=value_of(total, found.values))])
         return self._point(found)
 
     def _least_sum(self, weights: dict[int, Fraction], rows: Sequence[Row]) -> tuple[Linear, Minimum]:
-        """Weights too fine for floats are rounded. Any positive ones give a Pareto-optimal plan."""
+        """Returns the weighted sum of the objectives, and its minimum.
+
+        Weights too fine for floats are rounded. Any positive weights give a Pareto-optimal plan.
+        """
 
         def attempt(chosen: Iterable[tuple[int, Scalar]]) -> tuple[Linear, Minimum]:
-            total = in_whole_steps(combined((weight, self._scores[r]) for r, weight in chosen))[1]
+            _, total = in_whole_steps(combined((weight, self._scores[r]) for r, weight in chosen))
             return total, self._least(total, rows)
 
         with suppress(LimitError):
@@ -82,14 +91,17 @@ class Objectives:
     def _greatest_share(
         self, ranged: Sequence[int], worst: Sequence[Scalar], ranges: Sequence[Scalar]
     ) -> Scalar | None:
+        """Returns the largest share of its range that every objective can gain in the same plan."""
         base = self._form.model
-        share, rows = len(base.is_whole), list(base.rows)
+        share_variable = len(base.is_whole)
+        rows = list(base.rows)
         for r in ranged:
             step, terms = in_whole_steps(self._scores[r])
-            rows.append(Row({**terms, share: ranges[r] / step}, high=worst[r] / step))
-        model, best = Model([*base.is_whole, False], rows), None
+            rows.append(Row({**terms, share_variable: ranges[r] / step}, high=worst[r] / step))
+        model = Model([*base.is_whole, False], rows)
+        best = None
         # Two whole plans' shares may differ by less than HiGHS can see, so ask until none is strictly better.
-        while found := minimum(model, {share: -1}, self._deadline):
+        while found := minimum(model, {share_variable: -1}, self._deadline):
             reached = -found.proved().value
             if best is not None and reached <= best:
                 raise VerificationError("HiGHS's plan is not the better one that was asked for")
@@ -102,15 +114,25 @@ class Objectives:
         return best
 
     def corners(self, first: Sequence[Scalar], last: Sequence[Scalar]) -> list[tuple[Scalar, ...]]:
-        """Between two known corners of the trade-off, seeks a plan below the line that joins them."""
-        done, pending = [tuple(first)], [tuple(last)] if first != last else []
+        """Returns the corners of the trade-off between two objectives, from `first` to `last`.
+
+        Between each two known corners, it seeks a plan below the line that joins them.
+        """
+        done = [tuple(first)]
+        pending = [tuple(last)] if first != last else []
         while pending:
-            (a, b), (c, d) = done[-1], pending[-1]
-            found = self._least(combined(zip((b - d, c - a), self._scores, strict=True)), ())
-            if found.value < exact((b - d) * a + (c - a) * b):
+            left, right = done[-1], pending[-1]
+            # Under these weights, all points of the line from left to right have the same total.
+            weights = left[1] - right[1], right[0] - left[0]
+            found = self._least(combined(zip(weights, self._scores, strict=True)), ())
+            if found.value < exact(weights[0] * left[0] + weights[1] * left[1]):
                 pending.append(self._point(found).values)
                 continue
-            if len(done) > 1 and (done[-2][1] - b) * (c - a) == (b - d) * (a - done[-2][0]):
+            if len(done) > 1 and _are_in_line(done[-2], left, right):
                 done.pop()
             done.append(pending.pop())
         return done
+
+
+def _are_in_line(a: Sequence[Scalar], b: Sequence[Scalar], c: Sequence[Scalar]) -> bool:
+    return (a[1] - b[1]) * (c[0] - b[0]) == (b[1] - c[1]) * (b[0] - a[0])
