@@ -1,4 +1,4 @@
-"""The methods by name, and a researcher's own rule among them."""
+"""Finds and runs a method, given its name or a researcher's own rule."""
 
 from collections.abc import Generator
 from typing import Final, Literal, Never, TypeAlias, TypeVar, cast, get_args
@@ -35,13 +35,13 @@ Method: TypeAlias = MethodName | Rule[Seen] | Chooser[Seen]
 Resolved: TypeAlias = Rule | Literal["level-by-level", "exact", "zero-point"]
 
 Whole = TypeVar("Whole", bound=Crisp | Triangular | Trapezoidal | Polygonal)
-"""The kinds that a rule sees as they are. Of an interval, it sees one end at a time."""
+"""The kinds that a rule sees whole. It sees an interval one end at a time."""
 
 METHODS: Final[tuple[MethodName, ...]] = get_args(MethodName)
 
 
 def resolve(given: Method[Never]) -> Resolved:
-    """A plain function becomes a rule on reduced tables, named after the function."""
+    """Looks up a name. A plain function becomes a rule on reduced tables, named after the function."""
     # The overloads of `trace` and `compare` have matched the rule to the problem.
     method = cast("Method[Number]", given)
     if callable(method):
@@ -62,12 +62,15 @@ def name_of(method: Resolved) -> str:
 def run(
     problem: Problem[N], method: Resolved, order: Order, repair: bool
 ) -> Generator[Step[N], None, Flows | None]:
-    """A method's own steps. Returns its flows, or None where it is stuck or has no steps of its own."""
+    """Yields a method's own steps. Returns its flows, or None if it is stuck or has no steps of its own."""
     steps: Generator[Step[Number], None, Flows | None]
     if isinstance(method, Rule):
-        steps = (with_repairs if repair else separate_and_allocate)(problem, method, order)
+        follow_rule = with_repairs if repair else separate_and_allocate
+        steps = follow_rule(problem, method, order)
     elif method == "exact":
         return None
+    elif method == "zero-point":
+        steps = zero_point(problem)
     else:
-        steps = zero_point(problem) if method == "zero-point" else level_by_level(problem, order)
+        steps = level_by_level(problem, order)
     return (yield from cast("Generator[Step[N], None, Flows | None]", steps))

@@ -1,6 +1,6 @@
-"""Crisp tableaux cut from a problem, and their exact solution under caps."""
+"""Makes crisp tableaux from a problem, and solves them exactly within their caps."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 
 from fbsm.exact.network.layers import Cut
 from fbsm.exact.network.paths import Arc, min_cost_flow
@@ -14,13 +14,11 @@ from fbsm.model.tableau import Tableau, entries_of
 
 def balanced(tableau: Tableau[Crisp]) -> Tableau[Crisp]:
     (gap,) = gap_of(tableau)
-    if not gap:
-        return tableau
-    return (
-        with_dummy(tableau, "destination", Crisp(gap))
-        if gap > 0
-        else with_dummy(tableau, "source", Crisp(-gap))
-    )
+    if gap > 0:
+        return with_dummy(tableau, "destination", Crisp(gap))
+    if gap < 0:
+        return with_dummy(tableau, "source", Crisp(-gap))
+    return tableau
 
 
 def crisp_tableau(
@@ -28,7 +26,7 @@ def crisp_tableau(
     cost_of: Callable[[Number], Scalar],
     amount_of: Callable[[Number], Scalar],
 ) -> Tableau[Crisp]:
-    """The tableau with each cost and amount made crisp. `cost_of` keeps the sign of a profit."""
+    """Returns the tableau with each cost and amount made crisp. `cost_of` keeps the sign of a profit."""
     costs = tuple(tuple(None if c is None else Crisp(cost_of(c)) for c in row) for row in whole.costs)
     return Tableau(
         sources=whole.sources,
@@ -44,23 +42,30 @@ def crisp_tableau(
 
 
 def cheapest_plan(tableau: Tableau[Crisp], *, ignore_costs: bool = False) -> dict[Cell, Scalar] | None:
-    """An optimal plan of a balanced tableau within its caps, or None where there is none."""
+    """Returns an optimal plan of a balanced tableau within its caps, or None if there is none."""
     costs = {cell: 0 if ignore_costs else entry.value for cell, entry in tableau.open_cells().items()}
-    grid = tableau.caps
-    caps = {(i, j): cap.value for i, j in costs if grid and (cap := grid[i][j]) is not None}
+    caps = _caps_of(tableau, costs)
     balances = [a.value for a in tableau.supply] + [-b.value for b in tableau.demand]
-    units, scale = common_denominator([*balances, *caps.values()]), common_denominator(costs.values())
-    least = min(costs.values(), default=0)
-    arcs = [
-        Arc(
-            i,
-            len(tableau.supply) + j,
-            int((cost - least) * scale),
-            int(caps[i, j] * units) if (i, j) in caps else None,
-        )
-        for (i, j), cost in costs.items()
-    ]
+    # The engine takes whole numbers only.
+    units = common_denominator([*balances, *caps.values()])
+    whole_caps = {cell: int(cap * units) for cell, cap in caps.items()}
+    m = len(tableau.supply)
+    arcs = [Arc(i, m + j, cost, whole_caps.get((i, j))) for (i, j), cost in _whole_costs(costs).items()]
     result = min_cost_flow([int(balance * units) for balance in balances], arcs)
     if isinstance(result, Cut):
         return None
-    return {cell: ratio(flow, units) for cell, flow in zip(costs, result[0], strict=True) if flow}
+    flows, _ = result
+    return {cell: ratio(flow, units) for cell, flow in zip(costs, flows, strict=True) if flow}
+
+
+def _caps_of(tableau: Tableau[Crisp], cells: Iterable[Cell]) -> dict[Cell, Scalar]:
+    if not tableau.caps:
+        return {}
+    return {(i, j): cap.value for i, j in cells if (cap := tableau.caps[i][j]) is not None}
+
+
+def _whole_costs(costs: Mapping[Cell, Scalar]) -> dict[Cell, int]:
+    """Shifts and scales the costs to whole numbers from 0 up. A balanced tableau keeps its optimal plans."""
+    least = min(costs.values(), default=0)
+    scale = common_denominator(costs.values())
+    return {cell: int((cost - least) * scale) for cell, cost in costs.items()}

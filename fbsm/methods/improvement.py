@@ -1,4 +1,4 @@
-"""From a method's plan to the optimum: MODI on each layer, where the layers are independent."""
+"""Improves a method's plan to the optimum by MODI on each layer, where the layers are independent."""
 
 from collections import defaultdict
 from collections.abc import Generator, Mapping, Sequence
@@ -29,15 +29,23 @@ _Shipped: TypeAlias = Mapping[Cell, Scalar]
 
 
 def layers_are_independent(problem: Problem[Number], goal: Goal) -> bool:
-    """So they are for a chain that balances at every level but the last, which a dummy can balance."""
-    return goal.order == "separated" and not any(map(amounts_of(problem).gap, range(problem.costs.depth - 1)))
+    """Tells whether the levels form a chain and all but the last are balanced.
+
+    The last level may have a gap, because a dummy can balance it.
+    """
+    if goal.order != "separated":
+        return False
+    amounts = amounts_of(problem)
+    return all(amounts.gap(level) == 0 for level in range(problem.costs.depth - 1))
 
 
 def improve(
     problem: Problem[N], goal: Goal, flows: Flows | None, by: ImproveBy = "modi"
 ) -> Generator[Layered | Untangled | Pivoted | LayerSolved | Stepped, None, Solved[N]]:
     """Returns the verified optimum of a problem that has a plan. `flows` is the plan to start from."""
-    whole, depth, (m, n) = tableau_of(problem), problem.costs.depth, problem.shape
+    whole = tableau_of(problem)
+    depth = problem.costs.depth
+    m, n = problem.shape
     starts = []
     for layer in range(depth):
         unit_cost = partial(_layer_cost, goal, problem.costs.denominator, layer)
@@ -75,25 +83,30 @@ def _layer_cost(goal: Goal, denominator: int, layer: int, cost: Number) -> Scala
 def _start(
     tableau: Tableau[Crisp], flows: Flows | None, layer: int
 ) -> tuple[Literal["method", "least-cost", "search"], _Shipped]:
-    """The method's plan, else the least-cost rule's, else any that avoids the forbidden routes."""
+    """Returns where the starting plan comes from, and that plan.
+
+    It is the method's plan, or else the least-cost rule's, or else any that avoids the forbidden routes.
+    """
     given = {cell: exact(increments(levels)[layer]) for cell, levels in (flows or {}).items()}
     shipped = _filled_greedily(tableau, given)
     if shipped is not None:
-        return "least-cost" if flows is None else "method", shipped
-    if (shipped := cheapest_plan(tableau, ignore_costs=True)) is None:
+        return ("least-cost" if flows is None else "method"), shipped
+    shipped = cheapest_plan(tableau, ignore_costs=True)
+    if shipped is None:
         raise VerificationError(f"layer {layer + 1} has no plan, though the problem has one")
     return "search", shipped
 
 
 def _filled_greedily(tableau: Tableau[Crisp], given: _Shipped) -> _Shipped | None:
-    """The given shipments, then the cheapest cells until all is shipped. None if that fails."""
-    supply, demand = ([amount.value for amount in side] for side in (tableau.supply, tableau.demand))
-    entries, shipped = tableau.open_cells(), {}
-    for i, j in [
-        *given,
-        *sorted(entries.keys() - given.keys(), key=lambda cell: (entries[cell].value, cell)),
-    ]:
-        if amount := given.get((i, j), min(supply[i], demand[j])):
+    """Ships the given amounts, and then fills the cheapest cells. Returns None if some supply is left."""
+    supply = [amount.value for amount in tableau.supply]
+    demand = [amount.value for amount in tableau.demand]
+    entries = tableau.open_cells()
+    cheapest_first = sorted(entries.keys() - given.keys(), key=lambda cell: (entries[cell].value, cell))
+    shipped = {}
+    for i, j in [*given, *cheapest_first]:
+        amount = given.get((i, j), min(supply[i], demand[j]))
+        if amount:
             shipped[i, j] = exact(amount)
             supply[i] -= amount
             demand[j] -= amount
@@ -101,7 +114,7 @@ def _filled_greedily(tableau: Tableau[Crisp], given: _Shipped) -> _Shipped | Non
 
 
 def _potentials(tableau: Tableau[Crisp], prices: Prices, m: int, n: int) -> tuple[Levels, Levels]:
-    """MODI's potentials, extended to the lines with nothing to ship, and shifted so that a dummy's is 0."""
+    """Extends MODI's potentials to the lines with nothing to ship, and shifts them so that a dummy has 0."""
     u, v = dict(prices.u), dict(prices.v)
     columns: Sequence[Sequence[Crisp | None]] = list(zip(*tableau.entries, strict=True))
     for i, row in enumerate(tableau.entries):

@@ -37,19 +37,21 @@ _Run = Generator[Step[Number], None, Flows | None]
 
 
 def with_repairs(problem: Problem[Number], rule: Rule, order: Order) -> _Run:
-    """The paper's own steps, unless they get stuck and the repaired ones do not."""
-    steps, flows = _whole(separate_and_allocate(problem, rule, order))
-    if isinstance(stuck := steps[-1], Stuck):
-        repaired, repaired_flows = _whole(_repaired(problem, rule, order))
+    """Yields the paper's own steps, unless they get stuck and the repaired ones do not."""
+    steps, flows = _run_to_end(separate_and_allocate(problem, rule, order))
+    last = steps[-1]
+    if isinstance(last, Stuck):
+        repaired, repaired_flows = _run_to_end(_repaired(problem, rule, order))
         if repaired_flows is not None:
             has_two_dummies = any(isinstance(step, Rebalanced) for step in repaired)
-            steps = [Repaired(stuck, kind_of(problem).half is not None, has_two_dummies), *repaired]
+            has_halves = kind_of(problem).half is not None
+            steps = [Repaired(last, has_halves, has_two_dummies), *repaired]
             flows = repaired_flows
     yield from steps
     return flows
 
 
-def _whole(run: _Run) -> tuple[list[Step[Number]], Flows | None]:
+def _run_to_end(run: _Run) -> tuple[list[Step[Number]], Flows | None]:
     steps = []
     while True:
         try:
@@ -59,7 +61,7 @@ def _whole(run: _Run) -> tuple[list[Step[Number]], Flows | None]:
 
 
 def _repaired(problem: Problem[Number], rule: Rule, order: Order) -> _Run:
-    """The lower plan is a floor for the upper one, where the paper makes the upper plan a cap."""
+    """Solves the lower half first, as a floor for the upper half. The paper goes the other way."""
     half = kind_of(problem).half
     if half is None:
         return (yield from _solve_part(problem, rule, "whole"))
@@ -79,7 +81,7 @@ def _repaired(problem: Problem[Number], rule: Rule, order: Order) -> _Run:
 
 
 def _floors(lower: Flows, half: Kind, order: Order) -> Iterator[tuple[Flows, bool]]:
-    """What the upper plan must ship at least, and whether that is the lower plan level by level."""
+    """Yields each floor to try for the upper plan, and whether it is the lower plan level by level."""
     if order == "componentwise":
         yield lower, True
     yield {cell: (levels[-1],) * half.depth for cell, levels in lower.items()}, False
@@ -88,11 +90,17 @@ def _floors(lower: Flows, half: Kind, order: Order) -> Iterator[tuple[Flows, boo
 def _with_amounts(
     problem: Problem[Number], supply: Sequence[Levels], demand: Sequence[Levels]
 ) -> Problem[Number]:
-    supplies, demands = ([build(kind_of(problem), levels) for levels in side] for side in (supply, demand))
+    kind = kind_of(problem)
+    supplies, demands = _numbers(kind, supply), _numbers(kind, demand)
     return Problem(problem.costs, supplies, demands, problem.sources, problem.destinations, problem.sense)
 
 
+def _numbers(kind: Kind, amounts: Sequence[Levels]) -> tuple[Number, ...]:
+    return tuple(build(kind, levels) for levels in amounts)
+
+
 def _paired(lower: Flows, floor: Flows, added: Flows, zero: Levels) -> Flows:
+    """Joins the two halves of each shipment. The upper half is the floor plus what was added to it."""
     return {
         cell: (*lower.get(cell, zero), *map(add, floor.get(cell, zero), added.get(cell, zero)))
         for cell in {*lower, *added}
@@ -104,10 +112,15 @@ def _moves(kind: Kind, flows: Flows) -> tuple[Move, ...]:
 
 
 def _solve_part(problem: Problem[Number], rule: Rule, part: Part) -> _Run:
-    """Where no one dummy fits, one takes the surpluses and another the shortages, increment by increment."""
-    tableau, kind = tableau_of(problem), kind_of(problem)
+    """Solves the whole problem or one half of it, with two dummies if no single dummy can balance it.
+
+    One dummy takes the increments that have a surplus, and the other gives those that have a shortage.
+    """
+    tableau = tableau_of(problem)
+    kind = kind_of(problem)
     gaps = increments(gap_of(tableau))
-    surplus, shortage = (build(kind, accumulate(max(sign * gap, 0) for gap in gaps)) for sign in (1, -1))
+    surplus = build(kind, accumulate(max(gap, 0) for gap in gaps))
+    shortage = build(kind, accumulate(max(-gap, 0) for gap in gaps))
     if not (surplus and shortage):
         return (yield from balance_and_allocate(rule, problem, tableau, part))
     balanced = with_dummy(with_dummy(tableau, "destination", surplus), "source", shortage)
@@ -116,33 +129,49 @@ def _solve_part(problem: Problem[Number], rule: Rule, part: Part) -> _Run:
     if moves is None:
         return None
     flows = without_dummies(moves, problem.shape)
-    unused, unmet = ([build(kind, levels) for levels in side] for side in leftovers(problem, flows))
-    left = evolve(tableau, supply=tuple(unused), demand=tuple(unmet))
+    unused, unmet = leftovers(problem, flows)
+    left = evolve(tableau, supply=_numbers(kind, unused), demand=_numbers(kind, unmet))
     settlement = _settlement(left)
     yield Settled(part, left, _moves(kind, settlement))
-    zero = (0,) * kind.depth
-    flows = {
-        cell: tuple(map(add, flows.get(cell, zero), settlement.get(cell, zero)))
-        for cell in {*flows, *settlement}
-    }
-    if any(
-        min(sum(a), sum(b))
-        for a, b in zip(*(zip(*side, strict=True) for side in leftovers(problem, flows)), strict=True)
-    ):
+    flows = _sum_of(flows, settlement, kind.depth)
+    if _ships_too_little(problem, flows):
         return None
     yield Completed(part, tableau, _moves(kind, flows), priced(problem, flows))
     return flows
 
 
+def _sum_of(first: Flows, second: Flows, depth: int) -> Flows:
+    zero = (0,) * depth
+    return {
+        cell: tuple(map(add, first.get(cell, zero), second.get(cell, zero))) for cell in {*first, *second}
+    }
+
+
+def _ships_too_little(problem: Problem[Number], flows: Flows) -> bool:
+    """Tells whether some level has both unused supply and unmet demand."""
+    unused, unmet = leftovers(problem, flows)
+    return any(
+        min(sum(left[level] for left in unused), sum(left[level] for left in unmet))
+        for level in range(problem.costs.depth)
+    )
+
+
 def _settlement(left: Tableau[Number]) -> dict[Cell, Levels]:
-    """From the lowest level up, cheapest route first, as much as every later level allows."""
-    unused, unmet = ([amount.levels for amount in side] for side in (left.supply, left.demand))
-    depth, entries = len(unused[0]), left.open_cells()
+    """Ships the supply that one dummy took to the demand that the other dummy met.
+
+    It goes from the lowest level up, cheapest route first, and ships as much as every later level allows.
+    """
+    unused = [amount.levels for amount in left.supply]
+    unmet = [amount.levels for amount in left.demand]
+    depth = len(unused[0])
+    entries = left.open_cells()
     shipped: dict[Cell, Levels] = {}
     for level in range(depth):
         for i, j in sorted(entries, key=lambda cell: rank(entries[cell])):
-            if amount := min(*unused[i][level:], *unmet[j][level:]):
+            amount = min(*unused[i][level:], *unmet[j][level:])
+            if amount:
                 added = (0,) * level + (amount,) * (depth - level)
                 shipped[i, j] = tuple(map(add, shipped.get((i, j), (0,) * depth), added))
-                unused[i], unmet[j] = tuple(map(sub, unused[i], added)), tuple(map(sub, unmet[j], added))
+                unused[i] = tuple(map(sub, unused[i], added))
+                unmet[j] = tuple(map(sub, unmet[j], added))
     return shipped

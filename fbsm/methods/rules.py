@@ -15,6 +15,8 @@ from fbsm.model.matrix.costs import Cell
 from fbsm.model.tableau import Choice, Rule, Tableau
 
 _Extreme: TypeAlias = Callable[[Iterable[tuple[Scalar, ...]]], tuple[Scalar, ...]]
+_Line: TypeAlias = Sequence[tuple[Cell, Number]]
+"""The open cells of a row or a column with their entries, cheapest first."""
 
 
 class _TieBreak(NamedTuple):
@@ -24,7 +26,7 @@ class _TieBreak(NamedTuple):
 
 
 def modulus_suffix(tableau: Tableau[Number]) -> Choice:
-    """The paper's rule: the zero whose row and column have the largest mean moduli."""
+    """Chooses the zero whose row and column have the largest mean moduli. This is the paper's rule."""
     zero = tableau.supply[0] * 0
     rows = {i: _mean(map(abs, tableau.row(i).values()), zero) for i in tableau.rows}
     columns = {j: _mean(map(abs, tableau.column(j).values()), zero) for j in tableau.columns}
@@ -32,8 +34,9 @@ def modulus_suffix(tableau: Tableau[Number]) -> Choice:
 
 
 def zero_suffix(tableau: Tableau[Number]) -> Choice:
-    """The zero with the largest mean of the non-zero entries next to it."""
-    entries, zero = tableau.open_cells(), tableau.supply[0] * 0
+    """Chooses the zero with the largest mean of the non-zero entries next to it."""
+    entries = tableau.open_cells()
+    zero = tableau.supply[0] * 0
     means = {}
     for i, j in tableau.zeros():
         adjacent = [(k, j) for k in _beside(tableau.rows, i)] + [(i, k) for k in _beside(tableau.columns, j)]
@@ -42,15 +45,21 @@ def zero_suffix(tableau: Tableau[Number]) -> Choice:
 
 
 def asm(tableau: Tableau[Number]) -> Choice:
-    """The zero with the fewest other zeros in its row and column."""
+    """Chooses the zero with the fewest other zeros in its row and column."""
 
-    def cross(cell: Cell) -> list[Number]:
-        return list((tableau.row(cell[0]) | tableau.column(cell[1])).values())
+    def entries_in_lines(cell: Cell) -> list[Number]:
+        i, j = cell
+        return list((tableau.row(i) | tableau.column(j)).values())
 
-    counts = {cell: Crisp(sum(not entry for entry in cross(cell)) - 1) for cell in tableau.zeros()}
-    choice = _best(
-        counts, min, _TieBreak("the largest sum of the entries there", lambda cell: total(cross(cell)), max)
+    def other_zeros(cell: Cell) -> Crisp:
+        zeros = [entry for entry in entries_in_lines(cell) if not entry]
+        return Crisp(len(zeros) - 1)
+
+    counts = {cell: other_zeros(cell) for cell in tableau.zeros()}
+    by_sum = _TieBreak(
+        "the largest sum of the entries there", lambda cell: total(entries_in_lines(cell)), max
     )
+    choice = _best(counts, min, by_sum)
     reason = "has the fewest other zeros in its row and column"
     return evolve(choice, reason=reason, measure="other zeros", scores=counts)
 
@@ -64,31 +73,32 @@ def least_cost(tableau: Tableau[Number]) -> Choice:
 
 
 def vogel(tableau: Tableau[Number]) -> Choice:
-    """The cheapest cell in the line with the largest penalty: its second-lowest cost less its lowest."""
+    """Chooses the cheapest cell in the line with the largest penalty.
+
+    A line's penalty is its second-lowest cost less its lowest. A line with only one open cell comes first.
+    """
     rows = {i: _cheapest_first(tableau.row(i)) for i in tableau.rows}
     columns = {j: _cheapest_first(tableau.column(j)) for j in tableau.columns}
-    row_penalties, column_penalties = (
-        {k: line[1][1] - line[0][1] for k, line in lines.items() if len(line) > 1}
-        for lines in (rows, columns)
-    )
-    lone = {line[0][0]: line[0][1] for line in (*rows.values(), *columns.values()) if len(line) == 1}
+    row_penalties, column_penalties = _penalties(rows), _penalties(columns)
+    lone = dict(line[0] for line in (*rows.values(), *columns.values()) if len(line) == 1)
     if lone:
         choice = evolve(_best(lone, min), reason="is the only open cell in its row or column")
     else:
-        stakes = [(rows[i][0][0], penalty) for i, penalty in row_penalties.items()]
-        stakes += [(columns[j][0][0], penalty) for j, penalty in column_penalties.items()]
+        candidates = [(_cheapest_cell(rows[i]), penalty) for i, penalty in row_penalties.items()]
+        candidates += [(_cheapest_cell(columns[j]), penalty) for j, penalty in column_penalties.items()]
         # A cell that is cheapest in both its lines keeps the larger penalty.
-        penalties = dict(sorted(stakes, key=lambda stake: rank(stake[1])))
+        penalties = dict(sorted(candidates, key=lambda candidate: rank(candidate[1])))
         choice = _best(penalties, max, _by_cost(tableau))
-        (i, _), penalty = choice.cell, penalties[choice.cell]
-        is_row = rows[i][0][0] == choice.cell and row_penalties[i] == penalty
+        row, _ = choice.cell
+        penalty = penalties[choice.cell]
+        is_row = _cheapest_cell(rows[row]) == choice.cell and row_penalties[row] == penalty
         fact = LargestPenalty(penalty, is_row, _two_best(rows), _two_best(columns))
         choice = evolve(choice, reason=message(fact), fact=fact)
     return evolve(choice, line_measure="penalty", row_scores=row_penalties, column_scores=column_penalties)
 
 
 def russell(tableau: Tableau[Number]) -> Choice:
-    """The cell whose cost lies furthest below the sum of the largest costs in its row and its column."""
+    """Chooses the cell whose cost is furthest below the sum of its row's and its column's largest costs."""
     rows = {i: max(line.values(), key=rank) for i in tableau.rows if (line := tableau.row(i))}
     columns = {j: max(line.values(), key=rank) for j in tableau.columns if (line := tableau.column(j))}
     differences = {(i, j): cost - (rows[i] + columns[j]) for (i, j), cost in tableau.open_cells().items()}
@@ -121,12 +131,13 @@ RULES: Final[Mapping[str, Rule]] = MappingProxyType(
 
 def _largest_suffix(tableau: Tableau[Number], means: Mapping[Cell, tuple[Mean, ...]]) -> Choice:
     suffixes = {cell: total([mean.value for mean in parts]) for cell, parts in means.items()}
-    choice, fact = _best(suffixes, max, _by_cost(tableau)), LargestSuffix(tuple(means.items()))
+    choice = _best(suffixes, max, _by_cost(tableau))
+    fact = LargestSuffix(tuple(means.items()))
     return evolve(choice, reason=message(fact), fact=fact, measure="suffix", scores=suffixes)
 
 
 def _best(scores: Mapping[Cell, Number], extreme: _Extreme, tie_break: _TieBreak | None = None) -> Choice:
-    """The cell of extreme score; among equals the tie-break's, then the first in reading order."""
+    """Chooses the cell with the extreme score. Ties go to the tie-break, and then to the reading order."""
     winners = tied = _leaders(scores, extreme)
     if len(tied) == 1:
         return Choice(tied[0])
@@ -152,20 +163,31 @@ def _by_cost(tableau: Tableau[Number]) -> _TieBreak:
 
 
 def _mean(entries: Iterable[Number], zero: Number) -> Mean:
-    """The mean of the entries that are not zero."""
+    """Returns the mean of the entries that are not zero."""
     terms = tuple(filter(None, entries))
     sums = total(terms).levels if terms else zero.levels
     return Mean(terms, zero.with_levels(ratio(level, len(terms) or 1) for level in sums))
 
 
-def _two_best(lines: Mapping[int, Sequence[tuple[Cell, Number]]]) -> tuple[tuple[int, Number, Number], ...]:
+def _two_best(lines: Mapping[int, _Line]) -> tuple[tuple[int, Number, Number], ...]:
+    """Returns the number, the lowest entry and the second-lowest entry of each line that has two."""
     return tuple((k, line[0][1], line[1][1]) for k, line in lines.items() if len(line) > 1)
 
 
+def _penalties(lines: Mapping[int, _Line]) -> dict[int, Number]:
+    return {k: second - lowest for k, lowest, second in _two_best(lines)}
+
+
+def _cheapest_cell(line: _Line) -> Cell:
+    cell, _ = line[0]
+    return cell
+
+
 def _beside(lines: tuple[int, ...], line: int) -> tuple[int, ...]:
+    """Returns the lines just before and just after this one, among those that are left."""
     place = lines.index(line)
     return lines[max(place - 1, 0) : place] + lines[place + 1 : place + 2]
 
 
-def _cheapest_first(line: Mapping[Cell, Number]) -> list[tuple[Cell, Number]]:
+def _cheapest_first(line: Mapping[Cell, Number]) -> _Line:
     return sorted(line.items(), key=lambda item: rank(item[1]))

@@ -1,7 +1,8 @@
 """The zero point method, for crisp problems. With amounts of 1 it is the Hungarian method."""
 
-from collections.abc import Generator, Sequence
-from itertools import count, pairwise
+from collections.abc import Container, Generator, Mapping, Sequence
+from itertools import count
+from typing import NamedTuple
 
 from attrs import evolve
 
@@ -20,83 +21,132 @@ from fbsm.model.tableau import Tableau, tableau_of
 from fbsm.plans.pricing import priced
 
 
+class _Cover(NamedTuple):
+    """Lines that pass through every zero."""
+
+    rows: tuple[int, ...]
+    columns: tuple[int, ...]
+
+    def misses(self, cell: Cell) -> bool:
+        i, j = cell
+        return i not in self.rows and j not in self.columns
+
+
 def zero_point(problem: Problem[Number]) -> Generator[Step[Number], None, Flows | None]:
-    """Each revision raises a bound on the cost that the final plan reaches, so that plan is optimal."""
+    """Reduces the table, and revises it until its zeros can carry everything. Returns None if it is stuck.
+
+    The plan is optimal: each revision raises a lower bound on the cost, and the plan reaches that bound.
+    """
     first = tableau_of(problem)
     if problem.kind != "crisp":
         yield Stuck("whole", "not-crisp", message(NotCrisp()), first, fact=NotCrisp())
         return None
     if any(gap_of(first)):
-        yield (balanced := balance(first, "whole"))
+        balanced = balance(first, "whole")
+        yield balanced
         first = balanced.tableau
     tableau = without_exhausted(first)
     if reduced := reduce(tableau, "whole", 0, fully=True):
         yield reduced
         tableau = reduced.tableau
+    filled = yield from _revise_until_filled(tableau)
+    if filled is None:
+        return None
+    yield filled
+    flows = without_dummies(filled.moves, problem.shape)
+    yield Completed("whole", first, filled.moves, priced(problem, flows))
+    return flows
+
+
+def _revise_until_filled(tableau: Tableau[Number]) -> Generator[Covered | Stuck, None, ZerosFilled | None]:
+    """Covers the zeros with lines and makes new zeros, until the zeros can carry all the supply."""
     needed = sum(amount.levels[0] for amount in tableau.supply)
     for number in count(1):
-        shipped, rows, columns = _most_on_zeros(tableau)
-        if (carried := sum(shipped.values())) == needed:
+        shipped, cover = _most_on_zeros(tableau)
+        carried = sum(shipped.values())
+        if carried == needed:
             break
-        uncovered = [
-            entry for (i, j), entry in tableau.open_cells().items() if i not in rows and j not in columns
-        ]
+        uncovered = [entry for cell, entry in tableau.open_cells().items() if cover.misses(cell)]
         if not uncovered:
             yield Stuck("whole", "no-open-cell", message(NoRouteLeft()), tableau, fact=NoRouteLeft())
             return None
         least = min(entry.levels[0] for entry in uncovered)
-        after = _revised(tableau, rows, columns, least)
-        yield Covered(number, tableau, after, rows, columns, exact(carried), exact(needed), least)
+        after = _revised(tableau, cover, least)
+        yield Covered(number, tableau, after, cover.rows, cover.columns, exact(carried), exact(needed), least)
         tableau = after
     moves = tuple(Move(cell, Crisp(amount)) for cell, amount in sorted(shipped.items()) if amount)
-    yield ZerosFilled(tableau, moves)
-    flows = without_dummies(moves, problem.shape)
-    yield Completed("whole", first, moves, priced(problem, flows))
-    return flows
+    return ZerosFilled(tableau, moves)
 
 
-def _most_on_zeros(tableau: Tableau[Number]) -> tuple[dict[Cell, Scalar], tuple[int, ...], tuple[int, ...]]:
-    """The most that the zeros can carry, and the rows and columns of least total amount that cover them."""
+def _most_on_zeros(tableau: Tableau[Number]) -> tuple[dict[Cell, Scalar], _Cover]:
+    """Returns the most that the zeros can carry, and the lines of least total amount that cover them.
+
+    These are a maximum flow and its minimum cut, in a graph where row i is node i and column j is node ~j.
+    """
     shipped: dict[Cell, Scalar] = dict.fromkeys(tableau.zeros(), 0)
-    # Row i is node i, and column j is node ~j.
     left = {i: tableau.supply[i].levels[0] for i in tableau.rows}
     left |= {~j: tableau.demand[j].levels[0] for j in tableau.columns}
     while True:
-        back = _reached([i for i in tableau.rows if left[i]], shipped)
-        path = [next((node for node in back if node < 0 and left[node]), 0)]
-        if path[0] >= 0:
-            rows = tuple(i for i in tableau.rows if i not in back)
-            return shipped, rows, tuple(j for j in tableau.columns if ~j in back)
-        while (previous := back[path[-1]]) is not None:
-            path.append(previous)
-        cells = [(max(pair), ~min(pair)) for pair in pairwise(path)]
-        amount = min(left[path[0]], left[path[-1]], *(shipped[cell] for cell in cells[1::2]))
-        for k, cell in enumerate(cells):
-            shipped[cell] += -amount if k % 2 else amount
-        left[path[0]] -= amount
-        left[path[-1]] -= amount
+        reached = _reached([i for i in tableau.rows if left[i]], shipped)
+        short_columns = [node for node in reached if node < 0 and left[node]]
+        if not short_columns:
+            return shipped, _cover_of(tableau, reached)
+        _augment(_path_back(short_columns[0], reached), shipped, left)
 
 
-def _reached(starts: Sequence[int], shipped: dict[Cell, Scalar]) -> dict[int, int | None]:
-    """From a row along any zero, and from a column back along a zero that ships."""
-    back: dict[int, int | None] = dict.fromkeys(starts)
+def _reached(starts: Sequence[int], shipped: Mapping[Cell, Scalar]) -> dict[int, int | None]:
+    """Returns each node that these rows can send more to, nearest first, with the node before it."""
+    previous: dict[int, int | None] = dict.fromkeys(starts)
     queue = list(starts)
     for node in queue:
-        onward = [~j for i, j in shipped if i == node] + [
-            i for (i, j), x in shipped.items() if ~j == node and x
-        ]
-        for other in onward:
-            if other not in back:
-                back[other] = node
+        for other in _neighbours(node, shipped):
+            if other not in previous:
+                previous[other] = node
                 queue.append(other)
-    return back
+    return previous
 
 
-def _revised(
-    tableau: Tableau[Number], rows: Sequence[int], columns: Sequence[int], least: Scalar
-) -> Tableau[Number]:
+def _neighbours(node: int, shipped: Mapping[Cell, Scalar]) -> list[int]:
+    """A row leads to a column along any zero. A column leads back to a row along a zero that ships."""
+    if node >= 0:
+        return [~j for i, j in shipped if i == node]
+    return [i for (i, j), amount in shipped.items() if ~j == node and amount]
+
+
+def _path_back(end: int, previous: Mapping[int, int | None]) -> list[int]:
+    path = [end]
+    while (node := previous[path[-1]]) is not None:
+        path.append(node)
+    return path
+
+
+def _augment(path: Sequence[int], shipped: dict[Cell, Scalar], left: dict[int, Scalar]) -> None:
+    """Ships as much as possible to the path's first node, a column, from its last node, a row."""
+    columns, rows = [~node for node in path[::2]], path[1::2]
+    gaining = list(zip(rows, columns, strict=True))
+    losing = list(zip(rows[:-1], columns[1:], strict=True))
+    amount = min(left[path[0]], left[path[-1]], *(shipped[cell] for cell in losing))
+    for cell in gaining:
+        shipped[cell] += amount
+    for cell in losing:
+        shipped[cell] -= amount
+    left[path[0]] -= amount
+    left[path[-1]] -= amount
+
+
+def _cover_of(tableau: Tableau[Number], reached: Container[int]) -> _Cover:
+    return _Cover(
+        rows=tuple(i for i in tableau.rows if i not in reached),
+        columns=tuple(j for j in tableau.columns if ~j in reached),
+    )
+
+
+def _revised(tableau: Tableau[Number], cover: _Cover, least: Scalar) -> Tableau[Number]:
+    """Subtracts `least` from each uncovered entry, and adds it where two lines cross."""
     entries = list(map(list, tableau.entries))
     for (i, j), entry in tableau.open_cells().items():
-        lines = (i in rows) + (j in columns)
-        entries[i][j] = entry + (lines - 1) * least
+        if cover.misses((i, j)):
+            entries[i][j] = entry - least
+        elif i in cover.rows and j in cover.columns:
+            entries[i][j] = entry + least
     return evolve(tableau, entries=tuple(map(tuple, entries)))

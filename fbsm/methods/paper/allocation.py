@@ -25,7 +25,9 @@ def allocate(
 
     The tableau must be balanced. Every round closes a cell, so it ends.
     """
-    tableau, plan, number = without_exhausted(tableau), [], 0
+    tableau = without_exhausted(tableau)
+    plan = []
+    number = 0
     while tableau.open_cells():
         if rule.reduces and not _is_forced(tableau) and (reduced := reduce(tableau, part, number)):
             yield reduced
@@ -43,7 +45,7 @@ def allocate(
 
 
 def _ship_round(tableau: Tableau[Number], choice: Choice | None) -> tuple[Tableau[Number], tuple[Move, ...]]:
-    """Ship on the chosen cell, and then on every open cell if only one row or column is left."""
+    """Ships on the chosen cell, and then on every open cell if only one row or column is left."""
     moves = []
     if choice:
         tableau, move = ship(tableau, choice.cell)
@@ -56,16 +58,19 @@ def _ship_round(tableau: Tableau[Number], choice: Choice | None) -> tuple[Tablea
 
 
 def ship(tableau: Tableau[N], cell: Cell) -> tuple[Tableau[N], Move]:
-    """Ship the most that the cap allows and that leaves both remainders well-formed, and close the cell."""
+    """Ships the most that the cap allows and that leaves both remainders well-formed. Closes the cell."""
     i, j = cell
     supply, demand = tableau.supply[i], tableau.demand[j]
     cap = None if tableau.caps is None else tableau.caps[i][j]
     levels: list[Scalar] = []
+    level: Scalar = 0
     capped = False
     for k, step in enumerate(map(min, increments(supply.levels), increments(demand.levels))):
-        level = step + (levels[-1] if levels else 0)
-        capped = capped or (cap is not None and cap.levels[k] < level)
-        levels.append(level if cap is None else min(level, cap.levels[k]))
+        level += step
+        if cap is not None and cap.levels[k] < level:
+            level = cap.levels[k]
+            capped = True
+        levels.append(level)
     amount = supply.with_levels(levels)
     after = evolve(
         tableau,
@@ -77,6 +82,7 @@ def ship(tableau: Tableau[N], cell: Cell) -> tuple[Tableau[N], Move]:
 
 
 def _is_forced(tableau: Tableau[Number]) -> bool:
+    """Tells whether only one row or one column is left, so that there is nothing to choose."""
     return len(tableau.rows) == 1 or len(tableau.columns) == 1
 
 

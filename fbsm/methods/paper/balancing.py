@@ -18,15 +18,16 @@ from fbsm.model.tableau import Grid, Tableau
 
 
 def gap_of(tableau: Tableau[Number]) -> Levels:
-    """Total supply less total demand, level by level."""
+    """Returns total supply less total demand, level by level."""
     return tuple(
         a - b for a, b in zip(total(tableau.supply).levels, total(tableau.demand).levels, strict=True)
     )
 
 
 def balance(tableau: Tableau[Number], part: Part) -> Balanced | Stuck:
-    """Adds the dummy that takes up the gap. The method is stuck if the gap is no well-formed amount."""
-    kind, gap = kind_of(tableau.supply[0]), gap_of(tableau)
+    """Adds the dummy that takes up the gap. The method is stuck if the gap is not a well-formed amount."""
+    kind = kind_of(tableau.supply[0])
+    gap = gap_of(tableau)
     side: Literal["source", "destination"] = "destination" if max(gap) > 0 else "source"
     size = gap if side == "destination" else tuple(-level for level in gap)
     if min(size) < 0 or not kind.in_order(size):
@@ -37,13 +38,13 @@ def balance(tableau: Tableau[Number], part: Part) -> Balanced | Stuck:
 
 
 def without_dummies(moves: Iterable[Move], shape: tuple[int, int]) -> Flows:
-    """The flows of the moves on real routes. `shape` is that of the table before any dummy was added."""
+    """Returns the flows of the moves on real routes. `shape` is that of the table without its dummies."""
     m, n = shape
     return {move.cell: move.amount.levels for move in moves if move.cell[0] < m and move.cell[1] < n}
 
 
 def with_dummy(tableau: Tableau[N], side: Literal["source", "destination"], amount: N) -> Tableau[N]:
-    """The tableau with a last row or column whose routes cost nothing and have no cap."""
+    """Returns the tableau with a new last row or column whose routes cost nothing and have no cap."""
     label = "Dummy"
     while label in tableau.sources + tableau.destinations:
         label += "'"
@@ -67,4 +68,5 @@ def with_dummy(tableau: Tableau[N], side: Literal["source", "destination"], amou
 
 def without_exhausted(tableau: Tableau[N]) -> Tableau[N]:
     rows = tuple(i for i in tableau.rows if tableau.supply[i])
-    return evolve(tableau, rows=rows, columns=tuple(j for j in tableau.columns if tableau.demand[j]))
+    columns = tuple(j for j in tableau.columns if tableau.demand[j])
+    return evolve(tableau, rows=rows, columns=columns)
