@@ -1,4 +1,4 @@
-"""A printed total, beside a plan's true cost or beside the optimum."""
+"""Compares a claimed total with a plan's true cost, or with the optimum."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -22,7 +22,7 @@ from fbsm.model.results import Report, Solution, Status
 class Claim:
     total: Number
     slack: Scalar
-    """Half of its last printed digit, for a ranked problem. Otherwise it must be exact."""
+    """How far off the total may be: half a unit of its last printed digit in a ranked problem, else 0."""
 
     def wrong_levels(self, true: Number) -> tuple[int, ...]:
         pairs = enumerate(zip(self.total.levels, true.levels, strict=True), 1)
@@ -30,8 +30,9 @@ class Claim:
 
 
 def claim_of(problem: Problem[Number], claimed: NumberLike) -> Claim:
-    """A ranked problem's total may be claimed as its rank, or as the fuzzy total of its plan."""
-    kind, ranked = kind_of(problem), problem.ranked
+    """Reads a claimed total. For a ranked problem it may be a rank, or the fuzzy total of the plan."""
+    kind = kind_of(problem)
+    ranked = problem.ranked
     try:
         draft = draft_of(claimed)
         if ranked and ranked.cost_kind and draft.kind.depth > 1:
@@ -40,21 +41,24 @@ def claim_of(problem: Problem[Number], claimed: NumberLike) -> Claim:
     except NumberError:
         expected = f"a claimed total that is a well-formed number of kind {kind.name}"
         raise InputError(Fault(found=str(claimed), expected=expected)) from None
-    places = list(_places(claimed)) if ranked else []
+    places = list(_decimal_places(claimed)) if ranked else []
     return Claim(total, Fraction(1, 2 * 10 ** max(places)) if places else 0)
 
 
-def _places(value: object) -> Iterator[int]:
-    """How many decimals each scalar is written with."""
+def _decimal_places(value: object) -> Iterator[int]:
+    """Yields how many decimals each scalar is written with. A fraction such as 1/3 yields nothing."""
     parts = value.levels if isinstance(value, Number | Draft) else parts_of(value)
     if parts is not None:
-        yield from (places for part in parts for places in _places(part))
-    elif "/" not in (text := spell(value) if isinstance(value, Fraction) else str(value)):
+        for part in parts:
+            yield from _decimal_places(part)
+        return
+    text = spell(value) if isinstance(value, Fraction) else str(value)
+    if "/" not in text:
         yield max(0, -int(Decimal(text).as_tuple().exponent))
 
 
 def with_claim(report: Report[N], claim: Claim) -> Report[N]:
-    """The report on a plan, with the levels at which the claim is not its cost."""
+    """Adds the claim to the report on a plan, with the levels at which it differs from the plan's cost."""
     true = report.cost if report.fuzzy_cost is None or claim.total.kind == "crisp" else report.fuzzy_cost
     return evolve(
         report, claimed=cast(N, claim.total), wrong_levels=() if true is None else claim.wrong_levels(true)
@@ -62,35 +66,49 @@ def with_claim(report: Report[N], claim: Claim) -> Report[N]:
 
 
 def refereed(problem: Problem[N], goal: Goal, claim: Claim, best: Solution[N]) -> Report[N]:
-    """A claim is "optimal", "infeasible" if no plan is so good, and otherwise "feasible"."""
-    total, is_fuzzy = claim.total, claim.total.kind != problem.kind
-    own = best.fuzzy_cost if is_fuzzy and best.fuzzy_cost is not None else best.cost
+    """Judges a claimed total that comes without a plan.
+
+    A claim that matches the best plan's total takes that plan's status. Any other is "infeasible" if no plan
+    can be so good, and otherwise "feasible".
+    """
+    total = claim.total
+    is_fuzzy = total.kind != problem.kind
+    best_total = best.fuzzy_cost if is_fuzzy and best.fuzzy_cost is not None else best.cost
     report: Report[N] = Report(
         status=best.status, plan=None, score=best.score, gap=0, optimum=best, claimed=cast(N, total)
     )
-    if not claim.wrong_levels(own):
+    if not claim.wrong_levels(best_total):
         return report
     score = _ranked_score(problem, goal, total) if is_fuzzy else goal.score(total)
     if score is None:
         return evolve(report, status="feasible", score=None, gap=None)
     margin = claim.slack * sum(goal.weights)
     gap = exact(goal.sign * (score - best.score))
-    ideal = (
-        zip(total.levels, best.ideal.levels, strict=True)
-        if best.ideal is not None and total.kind == problem.kind != "crisp"
-        else ()
-    )
-    beyond = tuple(k for k, (said, least) in enumerate(ideal, 1) if goal.sign * (said - least) < 0)
-    is_impossible = beyond or goal.sign * (score - best.bound) < -margin
-    status: Status = "infeasible" if is_impossible else "feasible"
-    return evolve(
-        report, status=status, score=score, gap=0 if -margin <= gap <= margin else gap, wrong_levels=beyond
-    )
+    too_good = _levels_beyond_ideal(problem, goal, total, best)
+    beats_bound = goal.sign * (score - best.bound) < -margin
+    status: Status = "infeasible" if too_good or beats_bound else "feasible"
+    if -margin <= gap <= margin:
+        gap = 0
+    return evolve(report, status=status, score=score, gap=gap, wrong_levels=too_good)
+
+
+def _levels_beyond_ideal(
+    problem: Problem[Number], goal: Goal, total: Number, best: Solution[Number]
+) -> tuple[int, ...]:
+    """Returns the levels, counted from 1, at which a fuzzy total is better than that of any plan."""
+    if best.ideal is None or total.kind != problem.kind or problem.kind == "crisp":
+        return ()
+    pairs = enumerate(zip(total.levels, best.ideal.levels, strict=True), 1)
+    return tuple(k for k, (said, ideal) in pairs if goal.sign * (said - ideal) < 0)
 
 
 def _ranked_score(problem: Problem[Number], goal: Goal, total: Number) -> Scalar | None:
-    """A fuzzy total tells its plan's ranked total only under a linear ranking of costs of one kind."""
-    ranked, cell = problem.ranked, printed(draft_of(total))
+    """Returns the ranked score of any plan with this fuzzy total, or None if the total does not settle it.
+
+    The total settles it only under a linear ranking, and only if all costs are of the total's kind.
+    """
+    ranked = problem.ranked
+    cell = printed(draft_of(total))
     if ranked is None or not ranked.ranking.is_linear(cell):
         return None
     costs = (cost for row in ranked.costs for cost in row if cost)

@@ -1,4 +1,8 @@
-"""What a crisp optimum can bear: other optimal plans, changes of a cost, and one more unit of an amount."""
+"""The sensitivity of a crisp optimum.
+
+This finds another optimal plan, how far each cost can change before the plan changes, and what one more unit
+of a supply or a demand does to the total.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -9,6 +13,7 @@ from typing import TypeAlias
 from fbsm.errors import Fault, InputError, LimitError, NoPlanError, VerificationError
 from fbsm.exact.proof.verdict import verified
 from fbsm.fuzzy.kinds import kind_of
+from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import Scalar, exact, ratio
 from fbsm.model.goal import Goal
@@ -33,32 +38,45 @@ class _Residual:
     def __init__(self, problem: Problem[Number], goal: Goal, solution: Solution[Number]) -> None:
         if solution.certificate is None:
             raise VerificationError("the solution has no certificate")
-        (m, n), self._problem = problem.shape, problem
-        (u,), (v,), (weight,) = solution.certificate.u, solution.certificate.v, goal.weights
+        self._problem = problem
+        m, n = problem.shape
+        (u,), (v,) = solution.certificate.u, solution.certificate.v
+        (weight,) = goal.weights
         flows = flows_of(problem, solution)
         self.amounts: dict[_Arc, Scalar] = defaultdict(int, {(i, m + j): x for (i, j), (x,) in flows.items()})
         self.reduced: dict[_Arc, Scalar] = {}
-        for i, j in product(range(m), range(n)):
-            if (cost := problem.costs.at(i, j)) is not None:
-                self.reduced[i, m + j] = exact(goal.sign * cost.levels[0] - ratio(u[i] + v[j], weight))
-        unused, unmet = ([left for (left,) in side] for side in leftovers(problem, flows))
-        for i in range(m) if any(unused) else ():
-            self.reduced[i, m + n], self.amounts[i, m + n] = ratio(-u[i], weight), unused[i]
-        for j in range(n) if any(unmet) else ():
-            self.reduced[m + n, m + j], self.amounts[m + n, m + j] = ratio(-v[j], weight), unmet[j]
+        for i, j, cost in _allowed_costs(problem):
+            self.reduced[i, m + j] = exact(goal.sign * cost - ratio(u[i] + v[j], weight))
+        unused, unmet = leftovers(problem, flows)
+        dummy = m + n
+        self._add_dummy_arcs([(i, dummy) for i in range(m)], unused, u, weight)
+        self._add_dummy_arcs([(dummy, m + j) for j in range(n)], unmet, v, weight)
+
+    def _add_dummy_arcs(
+        self, arcs: Sequence[_Arc], left: Sequence[Levels], potentials: Sequence[Scalar], weight: Scalar
+    ) -> None:
+        """Joins the places of one side to the dummy, if that side has anything left over."""
+        amounts = [amount for (amount,) in left]
+        if any(amounts):
+            for arc, amount, potential in zip(arcs, amounts, potentials, strict=True):
+                self.reduced[arc] = ratio(-potential, weight)
+                self.amounts[arc] = amount
 
     def moves(self, *, free_only: bool = False) -> dict[int, list[tuple[int, Scalar]]]:
+        """Returns each node's moves with their costs. A move adds to an arc, or takes from one in use."""
         moves = defaultdict(list)
         for (start, end), cost in self.reduced.items():
-            if not (free_only and cost):
+            if cost == 0 or not free_only:
                 moves[start].append((end, cost))
             if self.amounts[start, end]:
                 moves[end].append((start, 0))
         return moves
 
     def shifted(self, loop: Sequence[int]) -> dict[tuple[int, int], tuple[Scalar, ...]]:
-        """The flows after as much as possible has gone round this closed path of nodes."""
-        (m, n), amounts, arcs = self._problem.shape, dict(self.amounts), list(pairwise(loop))
+        """Returns the flows after as much as possible has gone round this closed path of nodes."""
+        m, n = self._problem.shape
+        amounts = dict(self.amounts)
+        arcs = list(pairwise(loop))
         theta = min(amounts[end, start] for start, end in arcs if (start, end) not in self.reduced)
         for start, end in arcs:
             if (start, end) in self.reduced:
@@ -68,32 +86,48 @@ class _Residual:
         return {(i, j - m): (exact(x),) for (i, j), x in amounts.items() if x and i < m and j < m + n}
 
 
+def _allowed_costs(problem: Problem[Number]) -> Iterator[tuple[int, int, Scalar]]:
+    """Yields the source, the destination and the crisp cost of each allowed route."""
+    m, n = problem.shape
+    for i, j in product(range(m), range(n)):
+        cost = problem.costs.at(i, j)
+        if cost is not None:
+            yield i, j, cost.levels[0]
+
+
 def _cheapest_paths(
-    moves: Mapping[int, Sequence[tuple[int, Scalar]]], start: int, avoid: int | None = None
+    moves: Mapping[int, Sequence[tuple[int, Scalar]]], start: int, detour_to: int | None = None
 ) -> dict[int, tuple[Scalar, int]]:
-    """Each node's distance and the node before it. With `avoid`, the way there that is not the direct one."""
+    """Returns each node's distance from the start, and the node before it.
+
+    With `detour_to`, the search does not take the direct move to that node, and stops when it gets there.
+    """
     found: dict[int, tuple[Scalar, int]] = {}
     queue: list[tuple[Scalar, int, int]] = [(0, start, start)]
-    while queue and avoid not in found:
+    while queue and detour_to not in found:
         distance, node, previous = heappop(queue)
         if node not in found:
             found[node] = distance, previous
             for other, cost in moves.get(node, ()):
-                if other not in found and (node, other) != (start, avoid):
+                if other not in found and (node, other) != (start, detour_to):
                     heappush(queue, (distance + cost, other, node))
     return found
 
 
 def another_optimum(problem: Problem[N], goal: Goal, solution: Solution[N]) -> Plan[N] | None:
-    """Another optimal plan exists exactly when some loop of changes is free and can carry something."""
+    """Returns another optimal plan, or None. One exists exactly when some loop of changes costs nothing."""
     residual = _Residual(problem, goal, solution)
     moves = residual.moves(free_only=True)
     for (start, end), cost in residual.reduced.items():
-        if not cost and start in (paths := _cheapest_paths(moves, end, start)):
-            loop = [start]
-            while loop[-1] != end:
-                loop.append(paths[loop[-1]][1])
-            flows = residual.shifted([start, *reversed(loop)])
+        if cost:
+            continue
+        paths = _cheapest_paths(moves, end, detour_to=start)
+        if start in paths:
+            way_back = [start]
+            while way_back[-1] != end:
+                _, previous = paths[way_back[-1]]
+                way_back.append(previous)
+            flows = residual.shifted([start, *reversed(way_back)])
             return verified(problem, goal, flows, solution.certificate or solution.bound).plan
     return None
 
@@ -134,18 +168,23 @@ def _with_one_more(amounts: Sequence[N]) -> Iterator[Sequence[N]]:
 
 
 def _cost_ranges(problem: Problem[Number], goal: Goal, solution: Solution[Number]) -> Iterator[CostRange]:
-    """A cost can fall until a loop through its route gains, and rise until a way round its route does."""
-    residual, (m, n) = _Residual(problem, goal, solution), problem.shape
+    """Yields how far each cost can change before the plan changes.
+
+    A route can get better by the cost of the cheapest loop that adds to it, and worse by the cost of the
+    cheapest loop that takes from it. Where there is no such loop, there is no limit.
+    """
+    m, n = problem.shape
+    residual = _Residual(problem, goal, solution)
     moves = residual.moves()
     from_destination = [_cheapest_paths(moves, m + j) for j in range(n)]
-    for i, j in product(range(m), range(n)):
-        if (cost := problem.costs.at(i, j)) is None:
-            continue
-        is_used = residual.amounts[i, m + j] > 0
-        back = (_cheapest_paths(moves, m + j, i) if is_used else from_destination[j]).get(i)
-        around = _cheapest_paths(moves, i, m + j).get(m + j) if is_used else None
-        value = cost.levels[0]
-        more = None if back is None else exact(value - goal.sign * (residual.reduced[i, m + j] + back[0]))
-        less = None if around is None else exact(value + goal.sign * around[0])
-        low, high = (more, less) if goal.sign > 0 else (less, more)
-        yield CostRange(problem.sources[i], problem.destinations[j], value, low, high)
+    for i, j, cost in _allowed_costs(problem):
+        if residual.amounts[i, m + j] > 0:
+            back = _cheapest_paths(moves, m + j, detour_to=i).get(i)
+            around = _cheapest_paths(moves, i, detour_to=m + j).get(m + j)
+        else:
+            back = from_destination[j].get(i)
+            around = None
+        best = None if back is None else exact(cost - goal.sign * (residual.reduced[i, m + j] + back[0]))
+        worst = None if around is None else exact(cost + goal.sign * around[0])
+        low, high = (best, worst) if goal.sign > 0 else (worst, best)
+        yield CostRange(problem.sources[i], problem.destinations[j], cost, low, high)
