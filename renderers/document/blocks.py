@@ -15,7 +15,7 @@ class Label:
 
     @property
     def as_maths(self) -> tuple[str, str] | None:
-        """The letter and the subscript of a default label such as S1."""
+        """Returns the letter and the subscript of a default label such as S1, and None for other labels."""
         return (self.text[0], self.text[1:]) if re.fullmatch("[SD][0-9]+", self.text) else None
 
 
@@ -49,7 +49,7 @@ def text_of(spans: Spans) -> str:
 
 
 def shortened(title: Spans) -> Spans:
-    """A figure's title with its long labels cut, since a panel cannot grow."""
+    """Cuts the long labels in a panel's title, since a panel cannot grow."""
     return tuple(Label(f"{s.text[:13]}…") if isinstance(s, Label) and len(s.text) > 14 else s for s in title)
 
 
@@ -58,7 +58,7 @@ class Line:
     spans: Spans
     role: Role = "plain"
     continues: bool = False
-    """Whether it is the rest of the line above, which was too wide."""
+    """True if this line is the rest of the line above, which was too wide."""
 
 
 Cell: TypeAlias = tuple[Line, ...]
@@ -79,11 +79,17 @@ class Table:
     def has_tall_rows(self) -> bool:
         return any(len(cell) > 1 for row in self.body for cell in row)
 
+    @property
+    def continued_caption(self) -> str:
+        """Returns the caption for the later parts of a table that is split."""
+        name = f"Table {self.number}" if self.number else self.caption
+        return f"{name} (continued)"
+
     def lines(self) -> list[Line]:
         return [line for row in self.body for cell in row for line in cell]
 
     def with_lines(self, change: Callable[[Line], Iterable[Line]]) -> "Table":
-        """The table with each line of each cell replaced by any number of lines."""
+        """Returns the table with each line of each cell replaced by any number of lines."""
         head, *body = (
             tuple(tuple(new for line in cell for new in change(line)) for cell in row)
             for row in (self.head, *self.body)
@@ -103,7 +109,7 @@ class Paragraph:
 
 @frozen
 class Legend:
-    """Where a back end says how it shows these roles."""
+    """A sentence, finished by each back end, that says how these roles look in the tables."""
 
     meanings: tuple[tuple[Role, str], ...]
 
@@ -139,7 +145,7 @@ class Curve:
 
 
 class Plane(NamedTuple):
-    """What a panel has whose height is no membership: labels up its side, and one marked point."""
+    """The extra parts of a panel that plots a trade-off: ticks on the vertical axis, and a marked point."""
 
     ticks: tuple[tuple[float, str], ...]
     mark: tuple[float, float]
@@ -155,12 +161,22 @@ class Panel:
     ticks: tuple[Tick, ...]
     plane: Plane | None = None
 
+    @property
+    def description(self) -> str:
+        """Returns the title and the numbers, for a reader who cannot see the picture."""
+        return f"{text_of(self.title)} {self.value.text}".strip()
+
 
 @frozen
 class Figure:
     number: int
     caption: str
     panels: tuple[Panel, ...]
+
+    @property
+    def short_caption(self) -> str:
+        """Returns the caption without the note that follows its semicolon."""
+        return self.caption.partition(";")[0]
 
 
 Block: TypeAlias = Heading | Paragraph | Legend | Programme | Table | Figure

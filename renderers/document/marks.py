@@ -17,14 +17,13 @@ MEANINGS: Mapping[Role, str] = MappingProxyType(
     }
 )
 
-
-def legend_text(legend: Legend, looks: Mapping[Role, str]) -> str:
-    """`looks` says how a back end shows each role, as in "is underlined"."""
-    clauses = [f"{meaning} {looks[role]}" for role, meaning in legend.meanings]
-    listed = clauses[0] if len(clauses) == 1 else f"{', '.join(clauses[:-1])} and {clauses[-1]}"
-    return f"In the tables, {listed}."
-
-
 SIGNED: Mapping[Role, str] = MappingProxyType(
     {role: f"is marked {sign.strip()}" for role, sign in MARKS.items()}
 )
+
+
+def legend_text(legend: Legend, looks: Mapping[Role, str]) -> str:
+    """Returns the legend's sentence. `looks` says how a back end shows each role, as in "is underlined"."""
+    clauses = [f"{meaning} {looks[role]}" for role, meaning in legend.meanings]
+    listed = clauses[0] if len(clauses) == 1 else f"{', '.join(clauses[:-1])} and {clauses[-1]}"
+    return f"In the tables, {listed}."
