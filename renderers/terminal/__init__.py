@@ -1,0 +1,97 @@
+"""Tables and sentences for a terminal, through rich."""
+
+from collections.abc import Collection, Iterable, Iterator
+from io import StringIO
+from typing import Literal, NamedTuple
+
+from rich.cells import cell_len
+from rich.console import Console, ConsoleOptions, RenderableType
+from rich.text import Text
+
+from fbsm.fuzzy.number import Number
+from fbsm.renderers.document import blocks
+from fbsm.renderers.document.blocks import Page, Table
+from fbsm.renderers.document.marks import SIGNED, legend_text
+from fbsm.renderers.narration.pages import Subject, glance, pages
+from fbsm.renderers.terminal.tables import table_parts
+from fbsm.renderers.terminal.text import Screen, can_draw_rules
+
+__all__ = ["render"]
+
+
+def render(
+    subject: Subject,
+    *,
+    proof: bool = False,
+    tables: Collection[int] | None = None,
+    sentences: bool = True,
+    width: int = 80,
+    color: bool = False,
+    encoding: str = "utf-8",
+) -> str:
+    """Returns text no wider than `width`, with ASCII in place of whatever `encoding` lacks."""
+    return "".join(
+        page_text(page, width, color, encoding)
+        for page in pages(subject, proof=proof, tables=tables, sentences=sentences)
+    )
+
+
+def page_text(page: Page, width: int, color: bool, encoding: str) -> str:
+    text = StringIO()
+    system: Literal["standard"] | None = "standard" if color else None
+    console = Console(
+        file=text,
+        width=width,
+        height=25,
+        color_system=system,
+        no_color=False,
+        force_jupyter=False,
+        legacy_windows=False,
+    )
+    for part in _parts(page, Screen(console, width, encoding)):
+        console.print(part, crop=False)
+    return text.getvalue()
+
+
+class _Pages(NamedTuple):
+    pages: Iterable[Page]
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> Iterator[RenderableType]:
+        for page in self.pages:
+            yield from _parts(page, Screen(console, options.max_width, options.encoding))
+
+
+def renderable(subject: object) -> RenderableType:
+    return Text(str(subject)) if isinstance(subject, Number) else _Pages(glance(subject))
+
+
+def _parts(page: Page, screen: Screen) -> Iterator[RenderableType]:
+    for block in page:
+        match block:
+            case blocks.Heading():
+                yield screen.prose(block.text, "bold")
+                yield screen.prose(_underline(block.text, screen), "dim")
+            case blocks.Paragraph():
+                yield screen.prose(block.spans)
+            case blocks.Legend():
+                yield screen.prose(legend_text(block, {**SIGNED, "superseded": 'is marked "was"'}))
+            case blocks.Programme():
+                yield from (screen.prose(f"  {formula.as_line}") for formula in block.formulas)
+            case blocks.Table():
+                yield from _captioned(block, screen)
+            case blocks.Figure():
+                continue
+        yield screen.prose("")
+
+
+def _underline(heading: str, screen: Screen) -> str:
+    if can_draw_rules(screen.encoding):
+        return "─" * min(screen.width, cell_len(heading))
+    return "=" * min(screen.width, len(heading))
+
+
+def _captioned(table: Table, screen: Screen) -> Iterator[RenderableType]:
+    caption = f"Table {table.number}. {table.caption}" if table.number else table.caption
+    for k, part in enumerate(table_parts(table, screen.width, screen.encoding)):
+        yield screen.prose(caption if k == 0 else table.continued_caption, "bold")
+        yield part
