@@ -1,7 +1,7 @@
 """LaTeX, through PyLaTeX: a whole document, or a fragment for `\\input`."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from types import MappingProxyType
 from typing import assert_never
 
@@ -20,6 +20,7 @@ from fbsm.renderers.narration.pages import Subject, pages
 
 __all__ = ["render"]
 
+# Each package is loaded only if its pattern is found in the body.
 _PACKAGES = MappingProxyType(
     {
         "amsmath": r"\\begin\{align\*",
@@ -80,38 +81,51 @@ def source(content: Iterable[Block], style: Style) -> str:
     if not re.fullmatch(r"[A-Za-z0-9:._-]+", style.prefix):
         raise InputError(Fault(found=style.prefix, expected="a label prefix of letters, digits and : . _ -"))
     body = "\n\n".join(_sources(content, style))
-    packages = [name for name, sign in _PACKAGES.items() if re.search(sign, body)]
-    macros = (tikz.MACROS if "tikz" in packages else "") + _MACROS
-    unicode = needs_xelatex(body)
+    packages = [name for name, pattern in _PACKAGES.items() if re.search(pattern, body)]
+    macros = tikz.MACROS + _MACROS if "tikz" in packages else _MACROS
     if style.fragment:
-        fonts = (
-            r"\usepackage{fontspec}, XeLaTeX and a font with these labels' letters"
-            if unicode
-            else r"\usepackage[T1]{fontenc}"
-        )
-        needs = f"% Needs \\usepackage{{{','.join(packages)}}}\n" if packages else ""
-        script = f"\\providecommand{{{SCRIPT}}}[1]{{#1}}\n" if unicode else ""
-        opening = f"{needs}% Needs {fonts}\n{macros}\n{_BEAMER_BOLD}\n{script}"
-        return f"{opening}\\begingroup{_LOOSE_LINES}\n\n{body}\n\n\\endgroup\n"
+        return _fragment(body, packages, macros)
+    return _document(body, packages, macros)
+
+
+def _fragment(body: str, packages: Sequence[str], macros: str) -> str:
+    if needs_xelatex(body):
+        fonts = r"\usepackage{fontspec}, XeLaTeX and a font with these labels' letters"
+        script = f"\\providecommand{{{SCRIPT}}}[1]{{#1}}\n"
+    else:
+        fonts = r"\usepackage[T1]{fontenc}"
+        script = ""
+    needs = f"% Needs \\usepackage{{{','.join(packages)}}}\n" if packages else ""
+    opening = f"{needs}% Needs {fonts}\n{macros}\n{_BEAMER_BOLD}\n{script}"
+    return f"{opening}\\begingroup{_LOOSE_LINES}\n\n{body}\n\n\\endgroup\n"
+
+
+def _document(body: str, packages: Sequence[str], macros: str) -> str:
+    is_unicode = needs_xelatex(body)
     document = Document(
         document_options="a4paper",
-        fontenc=None if unicode else "T1",
+        fontenc=None if is_unicode else "T1",
         inputenc=None,
-        lmodern=not unicode,
+        lmodern=not is_unicode,
         textcomp=False,
         page_numbers=False,
         geometry_options={"margin": "2.2cm"},
     )
     for name in packages:
         document.packages.append(Package(name))
-    document.preamble.append(NoEscape((unicode_preamble(body) if unicode else "") + macros))
+    fonts = unicode_preamble(body) if is_unicode else ""
+    document.preamble.append(NoEscape(fonts + macros))
     document.append(NoEscape(f"\\pagestyle{{plain}}\\raggedbottom{_LOOSE_LINES}\n\n{body}\n"))
-    engine = "% !TeX program = xelatex\n" if unicode else ""
+    engine = "% !TeX program = xelatex\n" if is_unicode else ""
     return f"{engine}{document.dumps()}\n"
 
 
 def _sources(content: Iterable[Block], style: Style) -> Iterator[str]:
-    """A document keeps our numbers where some are left out. A fragment takes its host's."""
+    """Yields the LaTeX of each block.
+
+    A document keeps our table and figure numbers even where some are left out. A fragment is numbered by
+    the document that includes it.
+    """
     last = {"table": 0, "figure": 0}
     waiting = 0
     for block in content:
@@ -132,7 +146,8 @@ def _sources(content: Iterable[Block], style: Style) -> Iterator[str]:
 def _block(block: Block, style: Style) -> str:
     match block:
         case blocks.Heading():
-            return rf"\{'subsection' if style.fragment else 'section'}*{{{escaped(block.text)}}}"
+            level = "subsection" if style.fragment else "section"
+            return rf"\{level}*{{{escaped(block.text)}}}"
         case blocks.Paragraph():
             return running_text(block.spans, style.prefix)
         case blocks.Legend():

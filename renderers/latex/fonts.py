@@ -5,7 +5,8 @@ import unicodedata
 
 from fbsm.renderers.latex.text import SCRIPT
 
-_GENERAL = ("DejaVu Serif", "DejaVu Sans", "Noto Serif", "Times New Roman", "Arial Unicode MS")
+_FIRST_CHOICES = ("DejaVu Serif", "DejaVu Sans")
+_LAST_CHOICES = ("Noto Serif", "Times New Roman", "Arial Unicode MS")
 _EAST_ASIAN = ("Noto Serif CJK SC", "Noto Sans CJK SC", "Songti SC", "SimSun", "Yu Gothic", "Malgun Gothic")
 _OPENING = r"""\usepackage{iftex}
 \iftutex\else\errmessage{Some labels need a Unicode engine: compile with xelatex}\fi
@@ -28,6 +29,7 @@ def unicode_preamble(body: str) -> str:
         for script in sorted(scripts - {"Latin", "Greek", "Cyrillic"})
         if script.isalpha()
     ]
-    fonts = [*_GENERAL[:2], *(_EAST_ASIAN if wide else ()), *own, *_GENERAL[2:]]
+    east_asian = _EAST_ASIAN if wide else ()
+    fonts = [*_FIRST_CHOICES, *east_asian, *own, *_LAST_CHOICES]
     tries = "".join(f"  \\fbsmtry{{{font}}}%\n" for font in fonts)
     return f"{_OPENING}\\DeclareRobustCommand{{{SCRIPT}}}[1]{{{{\\fbsmfirst#1\\relax\n{tries}  #1}}}}\n"

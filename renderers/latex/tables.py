@@ -1,6 +1,7 @@
 """Neutral tables as LaTeX, fitted to the line and to the page."""
 
 from collections.abc import Iterator, Sequence
+from math import ceil
 from types import MappingProxyType
 
 from pylatex import LongTable, NoEscape, Tabular
@@ -11,7 +12,10 @@ from fbsm.renderers.latex.style import Style
 from fbsm.renderers.latex.text import cell_text, escaped, line_width
 
 # Widths are in em of the tables' font. A table up to a fifth wider than its line is scaled down to fit.
-_DOCUMENT, _ONE_COLUMN, _TWO_COLUMNS, _ACROSS_COLUMNS = 50.5, 37, 30.5, 58
+_DOCUMENT = 50.5
+_ONE_COLUMN = 37
+_TWO_COLUMNS = 30.5
+_ACROSS_COLUMNS = 58
 _RULER = Ruler(line_width, 0.95)
 _MOST_LINES_UNBROKEN = 26
 _WRAPS = MappingProxyType(
@@ -49,54 +53,63 @@ def _parts(parts: Sequence[Table], style: Style, starred: bool = False) -> str:
         chunks = list(_chunks(part))
         # longtable does not work in two columns, and would overtake floats, so there we break tables.
         if len(chunks) > 1 and not (style.fragment or style.floats):
-            sources.append(_long(part, style, first=not sources))
+            sources.append(_long_table(part, style, first=not sources))
         else:
             for chunk in chunks:
-                sources.append(_float(part, chunk, style, first=not sources, starred=starred))
+                sources.append(_float_table(part, chunk, style, first=not sources, starred=starred))
     return "\n".join(sources)
 
 
 def _chunks(table: Table) -> Iterator[range]:
+    """Splits the rows into ranges of about equal height that each fit a page. Footers start no range."""
     heights = [max(1, *map(len, row)) for row in table.body]
     all_lines = sum(heights)
-    count = -(-all_lines // _MOST_LINES_UNBROKEN)
-    start, lines = 0, 0
+    count = ceil(all_lines / _MOST_LINES_UNBROKEN)
+    start = 0
+    lines = 0
     for k, height in enumerate(heights):
-        if lines * count >= all_lines and k < len(heights) - table.footers:
+        has_its_share = lines * count >= all_lines
+        if has_its_share and k < len(heights) - table.footers:
             yield range(start, k)
-            start, lines = k, 0
+            start = k
+            lines = 0
         lines += height
     yield range(start, len(heights))
 
 
 def _title(table: Table, style: Style, first: bool) -> str:
-    caption, label = escaped(table.caption), f"{style.prefix}:table{table.number}"
+    caption = escaped(table.caption)
     if not table.number:
         return rf"\fbsmtitle{{{caption}}}" if first else rf"\fbsmcontinued{{{caption}}}"
-    return (
-        rf"\caption{{{caption}}}\label{{{label}}}"
-        if first
-        else rf"\fbsmcontinued{{\tablename~\ref{{{label}}}}}"
-    )
+    label = f"{style.prefix}:table{table.number}"
+    if first:
+        return rf"\caption{{{caption}}}\label{{{label}}}"
+    return rf"\fbsmcontinued{{\tablename~\ref{{{label}}}}}"
 
 
-def _float(table: Table, rows: range, style: Style, first: bool, starred: bool) -> str:
-    tabular = Tabular(_columns(table, style))
+def _float_table(table: Table, rows: range, style: Style, first: bool, starred: bool) -> str:
+    tabular = Tabular(_column_spec(table, style))
     _add_head(tabular, table, style)
     _add_body(tabular, table, rows, style)
     title = _title(table, style, first)
     gap = r"\smallskip" if title.startswith(r"\caption") else ""
-    # A table without a number cannot be cited, so it stays with its sentence.
-    name, where = ("table*", "[!tp]") if starred else ("table", style.placement if table.number else "[H]")
-    content = f"\\centering\n{title}{gap}\n\\fbsmtable{{%\n{_tidy(tabular)}}}"
+    name = "table*" if starred else "table"
+    if starred:
+        where = "[!tp]"
+    elif table.number:
+        where = style.placement
+    else:
+        # A table without a number cannot be cited, so it stays with its sentence.
+        where = "[H]"
+    content = f"\\centering\n{title}{gap}\n\\fbsmtable{{%\n{_tidy_source(tabular)}}}"
     return f"\\begin{{{name}}}{where}\n{content}\n\\end{{{name}}}"
 
 
-def _long(table: Table, style: Style, first: bool) -> str:
-    tabular = LongTable(_columns(table, style))
+def _long_table(table: Table, style: Style, first: bool) -> str:
+    tabular = LongTable(_column_spec(table, style))
     for title, end in (
         (_title(table, style, first), r"\endfirsthead"),
-        (_title(table, style, False), r"\endhead"),
+        (_title(table, style, first=False), r"\endhead"),
     ):
         tabular.append(
             NoEscape(rf"{title}\\" if title.startswith(r"\caption") else rf"\caption*{{{title}}}\\")
@@ -106,10 +119,10 @@ def _long(table: Table, style: Style, first: bool) -> str:
     _add_body(tabular, table, range(len(table.body)), style)
     # longtable counts every table, numbered or not.
     uncount = "" if first and table.number else r"\addtocounter{table}{-1}"
-    return f"\\begingroup\\fbsmstyle\n{_tidy(tabular)}\n\\endgroup{uncount}"
+    return f"\\begingroup\\fbsmstyle\n{_tidy_source(tabular)}\n\\endgroup{uncount}"
 
 
-def _tidy(tabular: Tabular) -> str:
+def _tidy_source(tabular: Tabular) -> str:
     return (
         tabular.dumps()
         .replace("\\\\%\n", " \\\\\n")
@@ -119,7 +132,7 @@ def _tidy(tabular: Tabular) -> str:
     )
 
 
-def _columns(table: Table, style: Style) -> str:
+def _column_spec(table: Table, style: Style) -> str:
     letters = "l" + "c" * (len(table.head) - 1)
     return letters if style.booktabs else f"|{'|'.join(letters)}|"
 
@@ -145,13 +158,16 @@ def _add_body(tabular: Tabular, table: Table, rows: range, style: Style) -> None
 
 
 def _add_row(tabular: Tabular, row: Row) -> None:
-    tabular.append(NoEscape(" & ".join(_cell(cell, "c" if k else "l") for k, cell in enumerate(row)) + r"\\"))
+    cells = (_cell(cell, "l" if k == 0 else "c") for k, cell in enumerate(row))
+    tabular.append(NoEscape(" & ".join(cells) + r"\\"))
 
 
 def _cell(cell: Cell, align: str) -> str:
     lines = list(map(_line, cell))
+    if len(lines) < 2:
+        return "".join(lines)
     option = "" if align == "c" else f"[{align}]"
-    return "".join(lines) if len(lines) < 2 else rf"\fbsmcell{option}{{" + r" \\ ".join(lines) + "}"
+    return rf"\fbsmcell{option}{{" + r" \\ ".join(lines) + "}"
 
 
 def _line(line: Line) -> str:

@@ -47,7 +47,17 @@ _TEXT = MappingProxyType(
 _ACCENTS = MappingProxyType({mark: macro for macro, mark in ACCENTS.items()})
 # What LaTeX's own UTF-8 support sets in the T1 and TS1 encodings.
 _NATIVE = "[ -~¡-ÿĀ-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-žȘ-ț‘’‚“”„†‡•…‰€№™]"
-_LONGEST_UNBROKEN = 16
+_LONGEST_UNBROKEN_WORD = 16
+_LONGEST_UNBROKEN_NUMBER = 24
+# Widths are in em.
+_WIDTHS_IN_MATHS = MappingProxyType({" ": 0, ",": 0.45, "-": 0.78, "+": 0.78, "=": 1.34})
+_WIDTHS = MappingProxyType(
+    dict.fromkeys(".,[]il'", 0.28)
+    | dict.fromkeys("() ", 0.39)
+    | dict.fromkeys("/", 0.5)
+    | dict.fromkeys("w#_~", 0.8)
+    | dict.fromkeys("MWm@%&+=<>", 1.05)
+)
 
 
 def needs_xelatex(source: str) -> bool:
@@ -55,7 +65,7 @@ def needs_xelatex(source: str) -> bool:
 
 
 def running_text(spans: Spans, prefix: str) -> str:
-    """Running text, which may break between the levels of a long number and inside a long word."""
+    """Returns a paragraph, which may break between the levels of a long number and inside a long word."""
     source = "".join(_span(span, prefix, breakable=True) for span in spans)
     # A cell's name, such as (S1, D3), stays on one line.
     return re.sub(r"(\(\$S_\{[0-9]+\}\$,) ", r"\1~", source)
@@ -71,33 +81,38 @@ def _span(span: Span, prefix: str, breakable: bool) -> str:
     if isinstance(span, Label) and span.as_maths:
         return "${}_{{{}}}$".format(*span.as_maths)
     if isinstance(span, Maths):
-        maths = "".join(f"{_MATHS[char]} " if char in _MATHS else char for char in span.text)
-        if breakable:
-            maths = (
-                maths.replace(",", r",\allowbreak ")
-                if max(map(len, maths.split())) > 24
-                else maths.replace(", ", r",\allowbreak ")
-            )
-        return f"${maths}$"
+        return _formula(span.text, breakable)
     return escaped(text_of((span,)), breakable)
 
 
+def _formula(text: str, breakable: bool) -> str:
+    maths = "".join(f"{_MATHS[char]} " if char in _MATHS else char for char in text)
+    if breakable:
+        has_long_number = max(map(len, maths.split())) > _LONGEST_UNBROKEN_NUMBER
+        comma = "," if has_long_number else ", "
+        maths = maths.replace(comma, r",\allowbreak ")
+    return f"${maths}$"
+
+
 def escaped(words: str, breakable: bool = True) -> str:
-    words, pieces, run = unicodedata.normalize("NFC", words), [], 0
+    words = unicodedata.normalize("NFC", words)
+    pieces = []
+    word_length = 0
     for k, char in enumerate(words):
-        run = 0 if char == " " else run + 1
+        word_length = 0 if char == " " else word_length + 1
         piece = _char(char)
         # These pairs would become dashes, guillemets or inverted marks.
         if words[k : k + 2] in ("--", ",,", "''"):
             piece += "{}"
-        if breakable and run % _LONGEST_UNBROKEN == 0 and run and not piece.startswith(SCRIPT):
+        is_break_due = word_length > 0 and word_length % _LONGEST_UNBROKEN_WORD == 0
+        if breakable and is_break_due and not piece.startswith(SCRIPT):
             piece += r"\allowbreak{}"
         pieces.append(piece)
     return re.sub(rf"(?:{re.escape(SCRIPT)}\{{.\}})+", _by_script, "".join(pieces))
 
 
 def _by_script(run: re.Match[str]) -> str:
-    """The letters of one script must be one group, or they would not join. Each group gets one font."""
+    """Groups a run of letters by script, or they would not join. Each group gets one font."""
     letters = re.findall(r"\{(.)\}", run[0])
     scripts = groupby(letters, lambda letter: unicodedata.name(letter, "?").split()[0])
     return "".join(f"{SCRIPT}{{{''.join(group)}}}" for _, group in scripts)
@@ -112,19 +127,26 @@ def _char(char: str) -> str:
         return char
     if char.isspace() or unicodedata.category(char) == "Cc":
         return " "
+    return _accented(char) or f"{SCRIPT}{{{char}}}"
+
+
+def _accented(char: str) -> str | None:
+    """Builds a Greek or Latin letter from its base and its accents. Returns None if pdflatex cannot."""
     base, *marks = list(unicodedata.normalize("NFD", char))
-    if marks and base in _MATHS and set(marks) <= {"\u0301", "\u0308"}:
+    if not marks:
+        return None
+    if base in _MATHS and set(marks) <= {"\u0301", "\u0308"}:
         accent = r"\acute" if "\u0301" in marks else r"\ddot"
         return rf"\ensuremath{{{accent}{{{_MATHS[base]}}}}}"
-    if marks and base.isascii() and all(mark in _ACCENTS for mark in marks):
+    if base.isascii() and all(mark in _ACCENTS for mark in marks):
         for mark in marks:
             base = rf"\{_ACCENTS[mark]}{{{base}}}"
         return base
-    return f"{SCRIPT}{{{char}}}"
+    return None
 
 
 def line_width(line: Line) -> float:
-    """An estimate in em, on the generous side."""
+    """Estimates the width in em, on the generous side."""
     total = sum(_width(char, isinstance(span, Maths)) for span in line.spans for char in text_of((span,)))
     scale = {"shipment": 1.16, "loop": 1.16, "note": 0.92}.get(line.role, 1)
     mark = {"chosen": 0.5, "closed": 1.2}.get(line.role, 0)
@@ -132,12 +154,13 @@ def line_width(line: Line) -> float:
 
 
 def _width(char: str, maths: bool) -> float:
-    if maths and char in ", -+=":
-        return {",": 0.45, " ": 0, "=": 1.34}.get(char, 0.78)
-    if char.isdigit() or char in "/":
+    if maths and char in _WIDTHS_IN_MATHS:
+        return _WIDTHS_IN_MATHS[char]
+    if char.isdigit():
         return 0.5
-    if char in "().,[] il'":
-        return 0.39 if char in "() " else 0.28
-    if char in "MWm@%&+=<>" or char >= "\u0370":
+    if char in _WIDTHS:
+        return _WIDTHS[char]
+    # Greek, and the scripts that come after it in Unicode, count as wide.
+    if char >= "\u0370":
         return 1.05
-    return 0.8 if char.isupper() or char in "w#_~" else 0.56
+    return 0.8 if char.isupper() else 0.56

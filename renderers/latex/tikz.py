@@ -13,7 +13,9 @@ MACROS = r"""\providecommand{\fbsmshrink}[2]{\resizebox{\ifdim\width>#1 #1\else\
   \ifdim\ht0>0.66\textheight\resizebox{!}{0.66\textheight}{\usebox0}\else\usebox0\fi\par}}
 """
 # In cm. Two panels fill a journal's column.
-_AXIS, _MARGIN, _HEIGHT = 3.8, 0.27, 0.9
+_AXIS = 3.8
+_MARGIN = 0.27
+_HEIGHT = 0.9
 _PANEL = _AXIS + 2 * _MARGIN
 _MEMBERSHIP_AXES = (
     r"\draw[->] (0,0) -- (1,0) node[above] {$x$};",
@@ -41,7 +43,7 @@ def _picture(panel: Panel) -> str:
         rf"\begin{{tikzpicture}}[x={_AXIS}cm, y={height}cm, font=\fontsize{{7}}{{8}}\selectfont, "
         "inner sep=1.5pt,",
         f"  baseline=0pt, trim left=-{_MARGIN}cm, trim right={_AXIS + _MARGIN:.2f}cm]",
-        *(_plane(panel.plane) if panel.plane else _MEMBERSHIP_AXES),
+        *(_plane_axes(panel.plane) if panel.plane else _MEMBERSHIP_AXES),
     ]
     if title:
         lines.append(
@@ -58,7 +60,7 @@ def _picture(panel: Panel) -> str:
     return "\n".join([*lines, r"\end{tikzpicture}"])
 
 
-def _plane(plane: Plane) -> list[str]:
+def _plane_axes(plane: Plane) -> list[str]:
     return [
         r"\draw[<->] (0,1) -- (0,0) -- (1,0);",
         *(rf"\draw (0,{y:.3f}) -- ++(-2pt,0) node[left] {{{_tick(text)}}};" for y, text in plane.ticks),
