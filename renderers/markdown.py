@@ -31,25 +31,30 @@ def _lines(block: Block) -> Iterator[str]:
         case blocks.Legend():
             yield legend_text(block, {**SIGNED, "superseded": "is struck out"})
         case blocks.Programme():
-            yield from (
-                "```text",
-                *(formula.as_line for formula in block.formulas),
-                "```",
-            )
+            yield "```text"
+            yield from (formula.as_line for formula in block.formulas)
+            yield "```"
         case blocks.Table():
-            yield f"**{f'Table {block.number}. ' if block.number else ''}{_escaped(block.caption)}**\n"
-            yield _row(block.head)
-            yield "| :-- |" + " :-: |" * (len(block.head) - 1)
-            yield from map(_row, block.body)
+            yield from _table(block)
         case blocks.Figure():
-            yield f"**Figure {block.number}. {block.caption.partition(';')[0]}**\n"
-            for panel in block.panels:
-                yield (
-                    f"- Corners{' for ' if text_of(panel.title) else ''}{_text(panel.title)}: "
-                    f"{panel.value.text}"
-                )
+            yield from _figure(block)
         case _:
             assert_never(block)
+
+
+def _table(table: blocks.Table) -> Iterator[str]:
+    name = f"Table {table.number}. " if table.number else ""
+    yield f"**{name}{_escaped(table.caption)}**\n"
+    yield _row(table.head)
+    yield "| :-- |" + " :-: |" * (len(table.head) - 1)
+    yield from map(_row, table.body)
+
+
+def _figure(figure: blocks.Figure) -> Iterator[str]:
+    yield f"**Figure {figure.number}. {figure.short_caption}**\n"
+    for panel in figure.panels:
+        name = f"Corners for {_text(panel.title)}" if text_of(panel.title) else "Corners"
+        yield f"- {name}: {panel.value.text}"
 
 
 def _row(row: Row) -> str:

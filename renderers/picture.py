@@ -2,9 +2,10 @@
 
 import warnings
 from io import BytesIO
+from math import ceil
 from typing import TYPE_CHECKING, Literal
 
-from fbsm.renderers.document.blocks import Figure, Label, Panel, shortened, text_of
+from fbsm.renderers.document.blocks import Figure, Label, Panel, Span, shortened, text_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -15,17 +16,18 @@ ACROSS = 3
 def picture(
     figure: Figure, format: Literal["svg", "png", "pdf"], panel_size: tuple[float, float], titled: bool
 ) -> bytes:
-    """`panel_size` is in inches. Raises ImportError without matplotlib."""
+    """Returns a picture file's bytes. `panel_size` is in inches. Raises ImportError without matplotlib."""
     import matplotlib.figure
 
     columns = min(len(figure.panels), ACROSS)
-    rows = -(-len(figure.panels) // columns)
-    size = (panel_size[0] * columns, panel_size[1] * rows + (0.4 if titled else 0))
+    rows = ceil(len(figure.panels) / columns)
+    title_height = 0.4 if titled else 0
+    size = (panel_size[0] * columns, panel_size[1] * rows + title_height)
     canvas = matplotlib.figure.Figure(figsize=size, layout="constrained")
     for place, panel in enumerate(figure.panels, 1):
         _draw(canvas.add_subplot(rows, columns, place), panel)
     if titled:
-        canvas.suptitle(figure.caption.partition(";")[0], fontsize=11, wrap=True)
+        canvas.suptitle(figure.short_caption, fontsize=11, wrap=True)
     drawn = BytesIO()
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
@@ -42,15 +44,16 @@ def _draw(axes: "Axes", panel: Panel) -> None:
         [tick.x for tick in panel.ticks], ["\n" * tick.row + tick.text for tick in panel.ticks], fontsize=8
     )
     axes.set(xlim=(0, 1), ylim=(0, 1.1), yticks=(0, 1), ylabel="μ")
-    if plane := panel.plane:
+    plane = panel.plane
+    if plane:
         axes.set(ylim=(0, 1), ylabel="")
         axes.set_yticks([y for y, _ in plane.ticks], [text for _, text in plane.ticks], fontsize=8)
         axes.plot(*plane.mark, "o", color="#c53030")
     axes.spines[["top", "right"]].set_visible(False)
-    title = (
-        "${}_{{{}}}$".format(*span.as_maths)
-        if isinstance(span, Label) and span.as_maths
-        else text_of((span,)).replace("$", r"\$")
-        for span in shortened(panel.title)
-    )
-    axes.set_title("".join(title), fontsize=10)
+    axes.set_title("".join(map(_mathtext, shortened(panel.title))), fontsize=10)
+
+
+def _mathtext(span: Span) -> str:
+    if isinstance(span, Label) and span.as_maths:
+        return "${}_{{{}}}$".format(*span.as_maths)
+    return text_of((span,)).replace("$", r"\$")

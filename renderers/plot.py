@@ -19,7 +19,7 @@ _MOST_SHIPMENTS = 35
 def render(
     subject: Number | Plan[Number] | Solution[Number], format: Literal["svg", "png", "pdf"] = "svg"
 ) -> bytes:
-    """The picture of a number, or of a plan's shipments and total. Needs the extra `plot`."""
+    """Draws a number, or a plan's shipments and total. Needs the extra `plot`."""
     if format not in ("svg", "png", "pdf"):
         raise InputError(Fault(found=format, expected="the format svg, png or pdf"))
     try:
@@ -37,7 +37,7 @@ def tikz(
     label_prefix: str = "fbsm",
     floats: bool = False,
 ) -> str:
-    """The same picture as a LaTeX document or fragment."""
+    """Returns the same picture as a LaTeX document or fragment."""
     from fbsm.renderers.latex import source
     from fbsm.renderers.latex.style import Style
 

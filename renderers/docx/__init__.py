@@ -12,7 +12,7 @@ __all__ = ["render"]
 def render(
     subject: Subject, *, proof: bool = False, tables: Collection[int] | None = None, sentences: bool = True
 ) -> bytes:
-    """The content of a .docx file. Raises RenderError without python-docx or matplotlib."""
+    """Returns the content of a .docx file. Raises RenderError without python-docx or matplotlib."""
     try:
         import_module("docx.document")
         import_module("matplotlib")

@@ -10,7 +10,7 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.shared import Pt
 
 from fbsm.renderers.document import blocks
-from fbsm.renderers.document.blocks import Block, Figure, Role, text_of
+from fbsm.renderers.document.blocks import Block, Figure, Role, Spans
 from fbsm.renderers.document.marks import legend_text
 from fbsm.renderers.docx.captions import Captions
 from fbsm.renderers.docx.styles import FORMULA, LINE_WIDTH, blank_document
@@ -32,7 +32,8 @@ _PANEL_INCHES = (2.7, 1.6)
 
 def written(content: Iterable[Block]) -> bytes:
     document = blank_document()
-    captions, after_table = Captions(document), False
+    captions = Captions(document)
+    after_table = False
     for block in content:
         _add(document, block, captions, after_table)
         after_table = isinstance(block, blocks.Table)
@@ -45,14 +46,10 @@ def _add(document: Document, block: Block, captions: Captions, after_table: bool
     match block:
         case blocks.Heading():
             document.add_heading(writable(block.text))
-        case blocks.Paragraph() | blocks.Legend():
-            paragraph = document.add_paragraph()
-            add_spans(
-                paragraph, (legend_text(block, _LOOKS),) if isinstance(block, blocks.Legend) else block.spans
-            )
-            # Word leaves no space under a table.
-            if after_table:
-                paragraph.paragraph_format.space_before = Pt(12)
+        case blocks.Paragraph():
+            _add_paragraph(document, block.spans, after_table)
+        case blocks.Legend():
+            _add_paragraph(document, (legend_text(block, _LOOKS),), after_table)
         case blocks.Programme():
             document.add_paragraph("\n".join(f"{f.lead}\t{f.plain}" for f in block.formulas), FORMULA)
         case blocks.Table():
@@ -62,6 +59,14 @@ def _add(document: Document, block: Block, captions: Captions, after_table: bool
             captions.add("Figure", block.number, block.caption)
         case _:
             assert_never(block)
+
+
+def _add_paragraph(document: Document, spans: Spans, after_table: bool) -> None:
+    paragraph = document.add_paragraph()
+    add_spans(paragraph, spans)
+    # Word leaves no space under a table.
+    if after_table:
+        paragraph.paragraph_format.space_before = Pt(12)
 
 
 def _add_figure(document: Document, figure: Figure) -> None:
@@ -75,6 +80,5 @@ def _add_figure(document: Document, figure: Figure) -> None:
     )
     share = scale * min(len(figure.panels), ACROSS) / ACROSS
     paragraph.add_run().add_picture(drawn, width=Pt(LINE_WIDTH * share))
-    # The numbers, for a reader who cannot see the picture.
-    values = "; ".join(f"{text_of(panel.title)} {panel.value.text}".strip() for panel in figure.panels)
-    paragraph._p.xpath(".//wp:docPr")[0].set("descr", writable(values))
+    description = "; ".join(panel.description for panel in figure.panels)
+    paragraph._p.xpath(".//wp:docPr")[0].set("descr", writable(description))

@@ -6,17 +6,25 @@ from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.shared import Mm, Pt, RGBColor
 
-CELL, FORMULA = "Table Text", "Formula"
+CELL = "Table Text"
+FORMULA = "Formula"
 # In points.
-LINE_WIDTH, CELL_FONT = 470, 9
+LINE_WIDTH = 470
+CELL_FONT = 9
 
 
 def blank_document() -> Document:
     document = docx.Document()
     document.core_properties.author = document.core_properties.comments = ""
-    page, styles = document.sections[0], document.styles
+    page = document.sections[0]
     page.page_width, page.page_height = Mm(210), Mm(297)
     page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Mm(22)
+    _set_styles(document)
+    return document
+
+
+def _set_styles(document: Document) -> None:
+    styles = document.styles
     for name in (CELL, FORMULA):
         styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH).base_style = styles["Normal"]
     for name, size, before, after in (
@@ -29,13 +37,16 @@ def blank_document() -> Document:
         # The template's theme fonts would win over a named one.
         for fonts in style.element.xpath(".//w:rFonts"):
             fonts.attrib.clear()
-        style.font.name, style.font.size = "Times New Roman", Pt(size)
+        style.font.name = "Times New Roman"
+        style.font.size = Pt(size)
         style.font.color.rgb = RGBColor(0, 0, 0)
         spacing = style.paragraph_format
-        spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(before), Pt(after), 1
+        spacing.space_before = Pt(before)
+        spacing.space_after = Pt(after)
+        spacing.line_spacing = 1
     styles["Caption"].font.bold = False
     styles["Caption"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.CENTER
     formula = styles[FORMULA].paragraph_format
-    formula.left_indent, formula.keep_together = Mm(15), True
+    formula.left_indent = Mm(15)
+    formula.keep_together = True
     formula.tab_stops.add_tab_stop(Mm(37))
-    return document

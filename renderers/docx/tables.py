@@ -4,8 +4,9 @@ from docx.document import Document
 from docx.enum.table import WD_TABLE_ALIGNMENT
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.shared import Pt
+from docx.table import _Cell as WordCell
 
-from fbsm.renderers.document.blocks import Line, Table, text_of
+from fbsm.renderers.document.blocks import Cell, Line, Table, text_of
 from fbsm.renderers.document.fitting import Ruler, fitted
 from fbsm.renderers.docx.captions import Captions
 from fbsm.renderers.docx.styles import CELL, CELL_FONT, LINE_WIDTH
@@ -15,7 +16,7 @@ _MOST_LINES_UNBROKEN = 36
 
 
 def _line_width(line: Line) -> float:
-    """An estimate in points, generous enough for the wide font that stands in where Times is missing."""
+    """Estimates the width in points, with room for the wide font that is used where Times is missing."""
     ems = sum(map(_width, text_of(line.spans))) + {"chosen": 0.5, "closed": 1}.get(line.role, 0)
     return ems * CELL_FONT * (1.14 if line.role in ("shipment", "loop") else 1)
 
@@ -32,32 +33,43 @@ _RULER = Ruler(_line_width, 12)
 
 
 def add_table(document: Document, table: Table, captions: Captions) -> None:
-    name = f"Table {table.number}" if table.number else table.caption
     for k, part in enumerate(fitted(table, _RULER, LINE_WIDTH)):
-        number, text = (None, f"{name} (continued)") if k else (table.number, table.caption)
-        captions.add("Table", number, text).paragraph_format.keep_with_next = True
+        if k == 0:
+            caption = captions.add("Table", table.number, table.caption)
+        else:
+            caption = captions.add("Table", None, table.continued_caption)
+        caption.paragraph_format.keep_with_next = True
         _add_grid(document, part)
 
 
 def _add_grid(document: Document, table: Table) -> None:
-    rows, style = (table.head, *table.body), document.styles[CELL].style_id
     grid = document.add_table(0, len(table.head), "Table Grid")
-    grid.alignment, grid.autofit = WD_TABLE_ALIGNMENT.CENTER, False
+    grid.alignment = WD_TABLE_ALIGNMENT.CENTER
+    grid.autofit = False
     widths = _RULER.column_widths(table)
     for column, width in zip(grid.columns, widths, strict=True):
         column.width = Pt(width * min(1, LINE_WIDTH / sum(widths)))
+
+    style_id = document.styles[CELL].style_id
+    rows = (table.head, *table.body)
     is_short = sum(max(map(len, row)) for row in rows) <= _MOST_LINES_UNBROKEN
     for i, row in enumerate(rows):
         added = grid.add_row()
         # A row stays whole, and the head is repeated on each page.
-        added._tr.get_or_add_trPr().extend(map(element, ["cantSplit"] if i else ["cantSplit", "tblHeader"]))
+        properties = ["cantSplit", "tblHeader"] if i == 0 else ["cantSplit"]
+        added._tr.get_or_add_trPr().extend(map(element, properties))
+        keep_with_next = i == 0 or (is_short and i < len(table.body))
         for j, (box, cell) in enumerate(zip(added.cells, row, strict=True)):
-            for k, line in enumerate(cell or (Line(()),)):
-                paragraph = box.add_paragraph() if k else box.paragraphs[0]
-                # Setting a style through the paragraph searches all the styles each time.
-                paragraph._p.style = style
-                if j:
-                    paragraph.alignment = WD_ALIGN_PARAGRAPH.CENTER
-                if i == 0 or (is_short and i < len(table.body)):
-                    paragraph.paragraph_format.keep_with_next = True
-                add_line(paragraph, line)
+            _fill(box, cell, style_id, centred=j > 0, keep_with_next=keep_with_next)
+
+
+def _fill(box: WordCell, cell: Cell, style_id: str, *, centred: bool, keep_with_next: bool) -> None:
+    for k, line in enumerate(cell or (Line(()),)):
+        paragraph = box.paragraphs[0] if k == 0 else box.add_paragraph()
+        # Setting a style through the paragraph searches all the styles each time.
+        paragraph._p.style = style_id
+        if centred:
+            paragraph.alignment = WD_ALIGN_PARAGRAPH.CENTER
+        if keep_with_next:
+            paragraph.paragraph_format.keep_with_next = True
+        add_line(paragraph, line)

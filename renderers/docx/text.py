@@ -12,12 +12,12 @@ from fbsm.renderers.document.blocks import Label, Line, Maths, Reference, Spans,
 
 
 def writable(text: str) -> str:
-    """Without the characters that XML cannot hold."""
+    """Replaces each character that XML cannot hold with a space."""
     return re.sub(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", text)
 
 
 def element(name: str, /, **attributes: str) -> BaseOxmlElement:
-    """An element that python-docx has no class for."""
+    """Makes an XML element that python-docx has no class for."""
     made: BaseOxmlElement = OxmlElement(f"w:{name}", {qn(f"w:{k}"): v for k, v in attributes.items()})
     return made
 
@@ -27,7 +27,7 @@ def bookmark_name(kind: str, number: int) -> str:
 
 
 def add_field(paragraph: Paragraph, code: str, shown: str) -> None:
-    """Text that Word works out again when its fields are updated."""
+    """Adds text that Word works out again when its fields are updated."""
     instruction = element("instrText")
     instruction.text = code
     for part in (
@@ -57,7 +57,9 @@ def add_spans(paragraph: Paragraph, spans: Spans) -> None:
 
 def add_line(paragraph: Paragraph, line: Line) -> None:
     """Fills an empty paragraph with a line of a cell, and marks it."""
-    add_spans(paragraph, ("× ", *line.spans) if line.role == "closed" and not line.continues else line.spans)
+    if line.role == "closed" and not line.continues:
+        paragraph.add_run("× ")
+    add_spans(paragraph, line.spans)
     if line.role != "plain":
         for run in paragraph.runs:
             _mark(run, line)

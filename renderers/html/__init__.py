@@ -73,13 +73,13 @@ def render(
     sentences: bool = True,
     fragment: bool = False,
 ) -> str:
-    """A whole page, or with `fragment` only what goes in its body."""
+    """Returns a whole page, or with `fragment` only what goes in its body."""
     shown = list(pages(subject, proof=proof, tables=tables, sentences=sentences))
-    headings = (block.text for page in shown for block in page if isinstance(block, blocks.Heading))
     body = _body(shown)
-    return (
-        body if fragment else _PAGE.format(title=escape(next(headings, "Transportation problem")), body=body)
-    )
+    if fragment:
+        return body
+    headings = (block.text for page in shown for block in page if isinstance(block, blocks.Heading))
+    return _PAGE.format(title=escape(next(headings, "Transportation problem")), body=body)
 
 
 def notebook(subject: object) -> str:
@@ -123,6 +123,7 @@ def _table(table: Table) -> str:
 
 
 def _row(row: Row, heads: int) -> str:
+    """Returns a table row whose first `heads` cells are headers."""
     tags = ["th"] * heads + ["td"] * (len(row) - heads)
     cells = (
         f'<{tag} style="{_CELL}">{"<br>".join(map(_line, cell))}</{tag}>'
@@ -144,6 +145,6 @@ def _span(span: Span) -> str:
         return "{}<sub>{}</sub>".format(*span.as_maths)
     text = escape(text_of((span,)))
     # A browser may break a line after a hyphen, and so part a number from its sign.
-    return (
-        f'<span style="white-space:nowrap">{text}</span>' if isinstance(span, Maths) and "-" in text else text
-    )
+    if isinstance(span, Maths) and "-" in text:
+        return f'<span style="white-space:nowrap">{text}</span>'
+    return text
