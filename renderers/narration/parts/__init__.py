@@ -1,1 +1,1 @@
-"""What every document is built from: words, tableaux, figures and the context."""
+"""What every document is built from: words, tableaux, rows of routes, figures and the context."""

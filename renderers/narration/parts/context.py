@@ -29,11 +29,15 @@ class Context:
         self._tables += 1
         return Reference(self._tables)
 
-    def is_new(self, topic: str) -> bool:
-        """True the first time that it is asked of a topic."""
-        is_new = topic not in self._told
+    def mark_told(self, topic: str) -> None:
         self._told.add(topic)
+
+    def is_new(self, topic: str) -> bool:
+        """Returns whether the topic has not been told yet, and marks it as told."""
+        is_new = topic not in self._told
+        self.mark_told(topic)
         return is_new
 
     def once(self, topic: str, sentence: str) -> str:
+        """Returns the sentence the first time that its topic comes up, and an empty string after that."""
         return sentence if self.is_new(topic) else ""

@@ -26,9 +26,8 @@ def number_figure(number: int, value: Number, title: Piece = "", name: str = "")
 def plan_figure(number: int, plan: Plan[Number], noun: str, most_shipments: int) -> Figure:
     shown = plan.shipments[:most_shipments]
     panels = [_panel(route(*s.ends), s.amount) for s in shown]
-    which = (
-        "the" if len(shown) == len(plan.shipments) else f"the first {len(shown)} of {len(plan.shipments):,}"
-    )
+    count = len(plan.shipments)
+    which = "the" if len(shown) == count else f"the first {len(shown)} of {count:,}"
     caption = f"Membership functions of {which} shipments and of the total {noun}{_note(plan.cost)}"
     return Figure(number, caption, (*panels, _panel(f"Total {noun}", plan.cost)))
 
@@ -42,19 +41,16 @@ def trade_off_figure(
         low, high = ends[axis]
         return _MARGIN + (1 - 2 * _MARGIN) * float((value - low) / (high - low))
 
-    across, up = (
-        [
-            (share(axis, value), text_of(spans(value)).removeprefix(ABOUT))
-            for value in sorted({*ends[axis], marked[axis]})
-        ]
-        for axis in (0, 1)
-    )
+    def labels(axis: int) -> list[tuple[float, str]]:
+        values = sorted({*ends[axis], marked[axis]})
+        return [(share(axis, value), text_of(spans(value)).removeprefix(ABOUT)) for value in values]
+
     panel = Panel(
         spans(Label(names[1]), " against ", Label(names[0])),
         Maths(", ".join(f"({spell(a)},{spell(b)})" for a, b in corners)),
         (Curve(tuple((share(0, a), share(1, b)) for a, b in corners)),),
-        tuple(_ticks(across)),
-        Plane(tuple(up), (share(0, marked[0]), share(1, marked[1]))),
+        tuple(_ticks(labels(0))),
+        Plane(tuple(labels(1)), (share(0, marked[0]), share(1, marked[1]))),
     )
     return Figure(number, "The trade-off between the two objectives; the dot is the compromise", (panel,))
 
@@ -66,10 +62,11 @@ def _note(value: Number) -> str:
 
 def _panel(title: Piece, value: Number) -> Panel:
     levels = value.levels
-    low, span = min(levels), max(levels) - min(levels)
+    low = min(levels)
+    spread = max(levels) - low
 
     def x(level: Scalar) -> float:
-        return _MARGIN + (1 - 2 * _MARGIN) * float((level - low) / span) if span else 0.5
+        return _MARGIN + (1 - 2 * _MARGIN) * float((level - low) / spread) if spread else 0.5
 
     def curve(outline: Outline) -> Curve:
         points = zip(outline.levels, outline.heights, strict=True)
@@ -81,18 +78,21 @@ def _panel(title: Piece, value: Number) -> Panel:
 
 
 def _tick_text(level: Scalar) -> str:
-    if len(text := spell(level)) <= 13:
+    text = spell(level)
+    if len(text) <= 13:
         return text
     # A float would overflow on the largest levels.
     return f"{Context(prec=8).divide(level.numerator, level.denominator).normalize():g}"
 
 
 def _ticks(marks: Sequence[tuple[float, str]]) -> Iterator[Tick]:
-    """A label goes on the first row with room, and is left out where none has any."""
+    """Puts each label on the first row that has room for it. If no row has, the tick gets no label."""
     ends = [-1.0] * TICK_ROWS
     for x, text in marks:
         half = (len(text) + 1) * _CHARACTER / 2
         row = next((row for row, end in enumerate(ends) if x - half >= end), None)
-        if row is not None:
+        if row is None:
+            yield Tick(x, "", 0)
+        else:
             ends[row] = x + half
-        yield Tick(x, "" if row is None else text, row or 0)
+            yield Tick(x, text, row)

@@ -7,7 +7,7 @@ from fbsm.fuzzy.number import Number
 from fbsm.model.matrix import costs
 from fbsm.model.steps import Move
 from fbsm.model.tableau import Grid, Tableau
-from fbsm.renderers.document.blocks import Cell, Label, Line, Role, Table
+from fbsm.renderers.document.blocks import Cell, Label, Line, Role, Row, Table
 from fbsm.renderers.narration.parts.words import Piece, cell, in_full, line
 
 FORBIDDEN = "–"
@@ -35,44 +35,77 @@ def tableau_table(
     margin: Margin | None = None,
     exactly: bool = False,
 ) -> Table:
-    """`working` shows the entries in place of the costs, and `under` adds lines below them."""
+    """Lays out a tableau with its supplies and demands.
+
+    `working` shows the entries in place of the costs, and `zeros` marks those that are zero. `under` adds
+    lines below them. `after` is the next tableau: an amount that differs there is shown before and after.
+    `exactly` turns rounding off.
+    """
     grid: Grid[Number] = tableau.entries if working else tableau.costs
     later = after or tableau
-
-    def shown(value: Number) -> Piece:
-        return in_full(value) if exactly else value
-
-    def amount(before: Number, then: Number) -> Cell:
-        if before == then:
-            return cell(shown(before))
-        return (line(before, role="superseded"), line(then, role="remaining"))
+    lines_under = under or {}
 
     def body_cell(i: int, j: int) -> Cell:
         entry = grid[i][j]
         if entry is None:
             return cell(FORBIDDEN)
-        role: Role = "zero" if zeros and not entry else "plain"
-        role = "chosen" if (i, j) == chosen else "closed" if (i, j) in tableau.closed else role
-        return (line(shown(entry), role=role), *(under or {}).get((i, j), ()))
+        role = _role(tableau, (i, j), chosen, is_marked_zero=zeros and not entry)
+        return (line(_shown(entry, exactly), role=role), *lines_under.get((i, j), ()))
 
-    corner = "Maximise" if tableau.sense == "max" and not working else ""
-    head = [cell(corner), *(cell(Label(tableau.destinations[j])) for j in tableau.columns), cell("Supply")]
     rows = [
-        [
+        (
             cell(Label(tableau.sources[i])),
             *(body_cell(i, j) for j in tableau.columns),
-            amount(tableau.supply[i], later.supply[i]),
-        ]
+            _amount_cell(tableau.supply[i], later.supply[i], exactly),
+        )
         for i in tableau.rows
     ]
-    footers = [[cell("Demand"), *(amount(tableau.demand[j], later.demand[j]) for j in tableau.columns), ()]]
-    if margin:
-        head.append(cell(margin.column_head))
-        rows = [[*row, cell(margin.by_row.get(i, ""))] for i, row in zip(tableau.rows, rows, strict=True)]
-        scores = (cell(margin.by_column.get(j, "")) for j in tableau.columns)
-        footers = [[*footers[0], ()], [cell(margin.row_head), *scores, (), ()]]
-    return Table(number, caption, tuple(head), tuple(map(tuple, rows + footers)), len(footers))
+    demands = (_amount_cell(tableau.demand[j], later.demand[j], exactly) for j in tableau.columns)
+    footer = (cell("Demand"), *demands, ())
+    table = Table(number, caption, _head(tableau, working), (*rows, footer), footers=1)
+    return _with_margin(table, tableau, margin) if margin else table
+
+
+def _head(tableau: Tableau[Number], working: bool) -> Row:
+    corner = "Maximise" if tableau.sense == "max" and not working else ""
+    return (cell(corner), *(cell(Label(tableau.destinations[j])) for j in tableau.columns), cell("Supply"))
+
+
+def _role(tableau: Tableau[Number], at: costs.Cell, chosen: costs.Cell | None, is_marked_zero: bool) -> Role:
+    if at == chosen:
+        return "chosen"
+    if at in tableau.closed:
+        return "closed"
+    return "zero" if is_marked_zero else "plain"
+
+
+def _shown(value: Number, exactly: bool) -> Piece:
+    return in_full(value) if exactly else value
+
+
+def _amount_cell(before: Number, after: Number, exactly: bool) -> Cell:
+    if before == after:
+        return cell(_shown(before, exactly))
+    return (line(before, role="superseded"), line(after, role="remaining"))
+
+
+def _with_margin(table: Table, tableau: Tableau[Number], margin: Margin) -> Table:
+    *rows, demands = table.body
+    body = [(*row, cell(margin.by_row.get(i, ""))) for i, row in zip(tableau.rows, rows, strict=True)]
+    scores = (cell(margin.by_column.get(j, "")) for j in tableau.columns)
+    footers = [(*demands, ()), (cell(margin.row_head), *scores, (), ())]
+    head = (*table.head, cell(margin.column_head))
+    return Table(table.number, table.caption, head, (*body, *footers), len(footers))
+
+
+def cell_or_dash(value: "Piece | None") -> Cell:
+    return cell(FORBIDDEN if value is None else value)
+
+
+def is_fuzzy(tableau: Tableau[Number]) -> bool:
+    return tableau.supply[0].kind != "crisp"
 
 
 def shipments(moves: Sequence[Move]) -> dict[costs.Cell, list[Line]]:
+    """Returns the lines that show these shipments, for `under` in `tableau_table`."""
     return {move.cell: [line(move.amount, role="shipment")] for move in moves}

@@ -22,18 +22,19 @@ Piece: TypeAlias = "Span | Number | Draft | Scalar | Sequence[Piece]"
 ABOUT = "≈"
 
 _MOST_LISTED = 12
+# A string of only signs and digits, such as " = " or ")/2", is set as maths.
 _OPERATORS = re.compile(r"\)?(?: [-+=] [0-9(]?)+|\)/[0-9]+")
 
 
 def spans(*pieces: Piece) -> Spans:
-    """The pieces in a row, with neighbouring maths joined into one formula."""
-    joined: list[Span] = []
+    """Turns the pieces into a row of spans, and joins neighbouring maths into one formula."""
+    row: list[Span] = []
     for span in _flattened(pieces):
-        if joined and isinstance(span, Maths) and isinstance(last := joined[-1], Maths):
-            joined[-1] = Maths(last.text + span.text)
+        if row and isinstance(span, Maths) and isinstance(row[-1], Maths):
+            row[-1] = Maths(row[-1].text + span.text)
         elif span != "":
-            joined.append(span)
-    return tuple(joined)
+            row.append(span)
+    return tuple(row)
 
 
 def _flattened(pieces: Sequence[Piece]) -> Iterator[Span]:
@@ -51,18 +52,15 @@ def _flattened(pieces: Sequence[Piece]) -> Iterator[Span]:
 
 
 def _shown(number: Draft) -> Maths:
-    """A long decimal or fraction is rounded, and marked so."""
+    """Writes a number. If it has a long decimal or fraction, it is rounded and marked as rounded."""
     rounded = tuple(map(_rounded, number.levels))
-    return Maths(
-        number.kind.spell(rounded) if rounded == number.levels else ABOUT + number.kind.spell(rounded)
-    )
+    text = number.kind.spell(rounded)
+    return Maths(text if rounded == number.levels else ABOUT + text)
 
 
 def _rounded(value: Scalar) -> Scalar:
-    is_short_decimal, is_short_fraction = (
-        10**5 % value.denominator == 0,
-        value.denominator <= 12 and -100 < value < 100,
-    )
+    is_short_decimal = 10**5 % value.denominator == 0
+    is_short_fraction = value.denominator <= 12 and -100 < value < 100
     if is_short_decimal or is_short_fraction:
         return value
     places = 3 - min(0, (Decimal(value.numerator) / value.denominator).adjusted())
@@ -74,7 +72,7 @@ def in_full(number: Number | Draft | Scalar) -> Maths:
 
 
 def operand(number: Number | Scalar) -> Piece:
-    """A negative number in brackets, as it stands after a sign."""
+    """Puts a negative crisp number in brackets, so that it can follow a sign."""
     levels = draft_of(number).levels
     return (Maths("("), number, Maths(")")) if len(levels) == 1 and levels[0] < 0 else number
 
@@ -96,14 +94,18 @@ def cell(*pieces: Piece) -> Cell:
 
 
 def listed(items: Iterable[Piece], between: str = ", ", last: str = " and ") -> Spans:
-    """`a, b and c`."""
+    """Lists the items as `a, b and c`."""
     every = list(items)
     gaps = ["", *[between] * (len(every) - 2), last][: len(every)]
     return spans(list(zip(gaps, every, strict=True)))
 
 
+def joined(items: Iterable[Piece], between: str) -> Spans:
+    return listed(items, between, last=between)
+
+
 def some(items: Sequence[Piece]) -> Spans:
-    """A list short enough for a sentence."""
+    """Lists the items. Of a list too long for a sentence, it gives the first few and counts the rest."""
     if len(items) <= _MOST_LISTED:
         return listed(items)
     return listed([*items[: _MOST_LISTED - 2], f"{len(items) - _MOST_LISTED + 2} more"])
@@ -124,22 +126,30 @@ def place(tableau: Tableau[Number], at: costs.Cell) -> Spans:
     return ("(", Label(tableau.sources[at[0]]), ", ", Label(tableau.destinations[at[1]]), ")")
 
 
+def row_or_column(tableau: Tableau[Number], at: costs.Cell, is_row: bool) -> Spans:
+    """Names the row or the column of a cell, as in `row S1`."""
+    i, j = at
+    return ("row ", Label(tableau.sources[i])) if is_row else ("column ", Label(tableau.destinations[j]))
+
+
 def explained(fact: Fact | None, text: str) -> Spans:
-    """A fact with its labels and numbers set as such, or the bare text where a record has no fact."""
+    """Words a fact, with its labels and numbers set as such. Without a fact, it returns the text."""
     if fact is None:
         return (text,)
     pieces: list[Piece] = []
     for part in phrase(fact):
         if isinstance(part, Place):
             pieces.append(Label(part.label))
+        elif isinstance(part, str):
+            pieces.append(part)
         else:
-            pieces.append(part if isinstance(part, str) else in_full(part))
+            pieces.append(in_full(part))
     return spans(pieces)
 
 
 def sentences(*each: Piece) -> Paragraph:
-    """A paragraph of those sentences that are not empty."""
-    return Paragraph(listed(filter(None, map(spans, each)), " ", " "))
+    """Joins the sentences into a paragraph, and leaves out the empty ones."""
+    return Paragraph(joined(filter(None, map(spans, each)), " "))
 
 
 def plural(count: int, noun: str) -> str:

@@ -1,0 +1,29 @@
+"""Several plans side by side, with a row for each route and a column for each plan."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import product
+from typing import TypeAlias
+
+from fbsm.fuzzy.number import Number
+from fbsm.model.plan import Plan
+from fbsm.model.results import Solution
+from fbsm.renderers.document.blocks import Row
+from fbsm.renderers.narration.parts.tableaux import cell_or_dash
+from fbsm.renderers.narration.parts.words import cell, route
+
+Ends: TypeAlias = tuple[str, ...]
+Amounts: TypeAlias = Mapping[Ends, Number]
+
+
+def by_source_and_destination(plan: Plan[Number]) -> Amounts:
+    return {(s.source, s.destination): s.amount for s in plan.shipments}
+
+
+def used_routes(solution: Solution[Number], plans: Sequence[Amounts]) -> list[Ends]:
+    """Returns the routes that any of the plans uses, in the order of the solution's places."""
+    every = product(solution.sources, solution.destinations)
+    return [ends for ends in every if any(ends in plan for plan in plans)]
+
+
+def route_rows(routes: Iterable[Ends], plans: Sequence[Amounts]) -> tuple[Row, ...]:
+    return tuple((cell(route(*ends)), *(cell_or_dash(plan.get(ends)) for plan in plans)) for ends in routes)
