@@ -9,7 +9,7 @@ from fbsm.renderers.document.blocks import Block, Page, Table
 
 
 def with_distinct_captions(pages: Iterable[Page]) -> Iterator[Page]:
-    """A caption that comes again is counted."""
+    """Adds (2), (3) and so on to a caption that was already used."""
     used: set[str] = set()
 
     def distinct(block: Block) -> Block:

@@ -2,33 +2,38 @@
 
 from collections.abc import Iterable, Iterator
 
-from fbsm.renderers.document.blocks import Block, Legend, Maths, Page, Paragraph, Spans, Table
+from fbsm.renderers.document.blocks import Block, Legend, Line, Maths, Page, Paragraph, Table
 from fbsm.renderers.document.marks import MEANINGS
 from fbsm.renderers.narration.parts.words import ABOUT, say
 
+_ROUNDING = say(
+    "The sign ", Maths(ABOUT), " marks a number that is rounded for show. The arithmetic is exact."
+)
+
 
 def with_legends(pages: Iterable[Page]) -> Iterator[Page]:
-    unexplained, has_rounded = dict(MEANINGS), False
+    unexplained = dict(MEANINGS)
+    is_rounding_explained = False
     for page in pages:
         blocks: list[Block] = []
         for block in page:
-            lines = block.lines() if isinstance(block, Table) else []
+            lines = _lines(block)
             used = {line.role for line in lines}
-            if roles := tuple(role for role in unexplained if role in used):
-                blocks.append(Legend(tuple((role, unexplained.pop(role)) for role in roles)))
-            texts = [block.spans] if isinstance(block, Paragraph) else [line.spans for line in lines]
-            if not has_rounded and any(map(_is_rounded, texts)):
-                blocks.append(
-                    say(
-                        "The sign ",
-                        Maths(ABOUT),
-                        " marks a number that is rounded for show. The arithmetic is exact.",
-                    )
-                )
-                has_rounded = True
+            new_roles = [role for role in unexplained if role in used]
+            if new_roles:
+                blocks.append(Legend(tuple((role, unexplained.pop(role)) for role in new_roles)))
+            if not is_rounding_explained and any(map(_is_rounded, lines)):
+                blocks.append(_ROUNDING)
+                is_rounding_explained = True
             blocks.append(block)
         yield tuple(blocks)
 
 
-def _is_rounded(spans: Spans) -> bool:
-    return any(isinstance(span, Maths) and ABOUT in span.text for span in spans)
+def _lines(block: Block) -> list[Line]:
+    if isinstance(block, Table):
+        return block.lines()
+    return [Line(block.spans)] if isinstance(block, Paragraph) else []
+
+
+def _is_rounded(line: Line) -> bool:
+    return any(isinstance(span, Maths) and ABOUT in span.text for span in line.spans)

@@ -1,7 +1,7 @@
 """Anything that can be shown, as pages of neutral blocks. A trace gives its pages lazily."""
 
 from collections.abc import Collection, Iterable, Iterator
-from typing import TypeAlias, cast
+from typing import TypeAlias, assert_never, cast
 
 from fbsm.errors import Fault, InputError
 from fbsm.fuzzy.number import Number
@@ -44,6 +44,7 @@ Subject: TypeAlias = (
     | Tableau[Number]
     | Number
 )
+_Result: TypeAlias = Solution[Number] | Report[Number] | Compromise | RankingComparison | Comparison[Number]
 
 _MOST_ROUTES_AT_A_GLANCE = 2500
 
@@ -51,44 +52,59 @@ _MOST_ROUTES_AT_A_GLANCE = 2500
 def pages(
     subject: Subject, *, proof: bool = False, tables: Collection[int] | None = None, sentences: bool = True
 ) -> Iterator[Page]:
-    """`tables` keeps only the numbered tables given, with their sentences and without figures."""
-    chosen = _chosen(with_distinct_captions(_all_pages(subject, Context(proof))), tables)
+    """Returns the pages that show the subject.
+
+    `tables` keeps only the numbered tables given, with their sentences and without figures.
+    """
+    shown: Iterator[Page] = filter(None, with_distinct_captions(_all_pages(subject, Context(proof))))
+    if tables is not None:
+        shown = _pages_with_tables(shown, tables)
     if sentences:
-        return with_legends(chosen)
-    return filter(None, (tuple(block for block in page if _stands_alone(block, tables)) for page in chosen))
+        return with_legends(shown)
+    return filter(None, (_without_sentences(page, tables) for page in shown))
 
 
-def _stands_alone(block: Block, tables: Collection[int] | None) -> bool:
-    if isinstance(block, Table):
-        return tables is None or block.number is None or block.number in tables
-    return isinstance(block, Figure)
+def _without_sentences(page: Page, tables: Collection[int] | None) -> Page:
+    """Keeps only the figures, the tables that have no number, and the chosen tables."""
+
+    def is_kept(block: Block) -> bool:
+        if isinstance(block, Table):
+            return tables is None or block.number is None or block.number in tables
+        return isinstance(block, Figure)
+
+    return tuple(filter(is_kept, page))
 
 
-def _chosen(every: Iterable[Page], tables: Collection[int] | None) -> Iterator[Page]:
+def _pages_with_tables(every: Iterable[Page], tables: Collection[int]) -> Iterator[Page]:
+    """Yields the pages that hold a chosen table, without their figures."""
     last = 0
-    for page in filter(None, every):
+    for page in every:
         numbers = [block.number for block in page if isinstance(block, Table) and block.number]
         last = max([last, *numbers])
-        if tables is None:
-            yield page
-        elif any(number in tables for number in numbers):
+        if any(number in tables for number in numbers):
             yield tuple(block for block in page if not isinstance(block, Figure))
-    if beyond := [number for number in tables or () if not 1 <= number <= last]:
+    # Pages come lazily, so the number of tables is known only now.
+    _check_tables_exist(tables, last)
+
+
+def _check_tables_exist(tables: Collection[int], last: int) -> None:
+    missing = [number for number in tables if not 1 <= number <= last]
+    if missing:
         expected = (
             f"one of the {last} numbered tables" if last else "no choice of tables, as none here has a number"
         )
-        raise InputError(Fault(found=f"table {beyond[0]}", expected=expected))
+        raise InputError(Fault(found=f"table {missing[0]}", expected=expected))
 
 
 def glance(subject: object) -> Iterator[Page]:
-    """The pages for a notebook or `rich.print`, where a large problem is only summed up."""
+    """Returns the pages for a notebook or `rich.print`, where a large problem is only summed up."""
     if isinstance(subject, Problem) and len(subject.costs.allowed) > _MOST_ROUTES_AT_A_GLANCE:
         return iter([(say(f"A problem of kind {subject.kind}, from {size_of(subject.shape)}."),)])
     return pages(cast(Subject, subject))
 
 
 def _sections(blocks: Iterable[Block]) -> Iterator[Page]:
-    """A page for each heading, so that a chosen table brings only its own sentences."""
+    """Starts a new page at each heading, so that a chosen table brings only its own sentences."""
     page: list[Block] = []
     for block in blocks:
         if isinstance(block, Heading):
@@ -113,18 +129,26 @@ def _all_pages(subject: Subject, context: Context) -> Iterator[Page]:
             yield (tableau_table(None, "Tableau", subject, working=True),)
         case Plan():
             yield tuple(solution.plan_blocks(subject, "cost", context))
-        case Solution():
-            yield from _sections(solution.solution(subject, context, 1))
-        case Report():
-            yield from _sections(verdicts.checked(subject, context))
-        case Compromise():
-            yield from _sections(compromise.document(subject, context))
-        case RankingComparison():
-            yield tuple(rankings.compared(subject, context))
-        case Comparison() if side_by_side.is_selection(subject):
-            yield tuple(side_by_side.compared(subject, context))
-        case Comparison():
-            yield tuple(comparison.summary(subject, context))
-            yield tuple(comparison.allocations(subject, context))
+        case Solution() | Report() | Compromise() | RankingComparison() | Comparison():
+            yield from _result_pages(subject, context)
         case _:
             yield from trace_pages(subject if isinstance(subject, Iterable) else [subject], context)
+
+
+def _result_pages(result: _Result, context: Context) -> Iterator[Page]:
+    match result:
+        case Solution():
+            yield from _sections(solution.solution(result, context, figure=1))
+        case Report():
+            yield from _sections(verdicts.checked(result, context))
+        case Compromise():
+            yield from _sections(compromise.document(result, context))
+        case RankingComparison():
+            yield tuple(rankings.compared(result, context))
+        case Comparison() if side_by_side.is_selection(result):
+            yield tuple(side_by_side.compared(result, context))
+        case Comparison():
+            yield tuple(comparison.summary(result, context))
+            yield tuple(comparison.allocations(result, context))
+        case _:
+            assert_never(result)

@@ -26,7 +26,8 @@ if TYPE_CHECKING:
 
 
 def as_printed(problem: Problem[Number], ranked: "Ranked", context: Context) -> Iterator[Block]:
-    table, ranking = context.next_table(), ranked.ranking
+    table = context.next_table()
+    ranking = ranked.ranking
     yield say(
         table,
         f" gives the unit {cost_word(problem.sense)}s from {size_of(problem.shape)}, as they are printed.",
@@ -42,28 +43,20 @@ def as_printed(problem: Problem[Number], ranked: "Ranked", context: Context) -> 
 
 
 def _worked(ranked: "Ranked", example: Printed) -> Iterator[Piece]:
-    ranking, draft = ranked.ranking, example.draft
-    formula, worked = ranking.formula_for(example), ranking.worked(example)
-    same = (
-        (" is ", in_full(draft), ", which")
-        if draft and not ranking.is_formula and example.numbers != draft.written
-        else ""
-    )
-    names = "a1, a2, …" if "a1" in formula or "a2" in formula else "a, b, …"
-    yield (
-        f"With {names} for a cell's numbers from left to right, the rank is {formula}."
-        if worked
-        else f"The rank is {formula}."
-    )
-    yield (
-        "So ",
-        Maths(example.text),
-        same,
-        " ranks as ",
-        f"{worked} = " if worked else "",
-        ranking.rank(example),
-        ".",
-    )
+    """Gives the ranking's formula, and works it out for one printed number."""
+    ranking = ranked.ranking
+    formula = ranking.formula_for(example)
+    worked = ranking.worked(example)
+    if worked:
+        names = "a1, a2, …" if "a1" in formula or "a2" in formula else "a, b, …"
+        yield f"With {names} for a cell's numbers from left to right, the rank is {formula}."
+    else:
+        yield f"The rank is {formula}."
+    read_as: Piece = ""
+    if example.draft and not ranking.is_formula and example.numbers != example.draft.written:
+        read_as = (" is ", in_full(example.draft), ", which")
+    working = f"{worked} = " if worked else ""
+    yield ("So ", Maths(example.text), read_as, " ranks as ", working, ranking.rank(example), ".")
 
 
 def _printed_table(problem: Problem[Number], ranked: "Ranked", number: int) -> Table:
@@ -79,6 +72,5 @@ def _printed_table(problem: Problem[Number], ranked: "Ranked", number: int) -> T
         (cell(Label(label)), *map(shown, costs), shown(supply))
         for label, costs, supply in zip(problem.sources, ranked.costs, ranked.supply, strict=True)
     ]
-    return Table(
-        number, "The problem as printed", head, (*rows, (cell("Demand"), *map(shown, ranked.demand), ())), 1
-    )
+    demands = (cell("Demand"), *map(shown, ranked.demand), ())
+    return Table(number, "The problem as printed", head, (*rows, demands), footers=1)

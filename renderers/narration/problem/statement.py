@@ -45,16 +45,12 @@ _TITLES = MappingProxyType(
 def stated(step: Stated[Number], context: Context) -> Iterator[Block]:
     problem = step.problem
     noun = cost_word(problem.sense)
-    is_assignment = all(amount.levels == (1,) for amount in problem.supply + problem.demand)
-    if step.method == "zero-point" and is_assignment:
-        yield Heading("The Hungarian method")
-        yield say("Where every amount is 1, the zero point method is the Hungarian method.")
-    else:
-        yield Heading(_TITLES.get(step.method, f"The {step.method} rule"))
-    context.is_new("levels")
+    yield from _title(step)
+    # The kind's introduction, below, says what levels are.
+    context.mark_told("levels")
     if problem.ranked:
         yield from as_printed(problem, problem.ranked, context)
-        context.is_new("ranking formula")
+        context.mark_told("ranking formula")
     table = context.next_table()
     gives = (
         " gives the ranks." if problem.ranked else f" gives the unit {noun}s from {size_of(problem.shape)}."
@@ -77,6 +73,15 @@ def stated(step: Stated[Number], context: Context) -> Iterator[Block]:
         yield number_figure(
             1, problem.supply[0], ("Supply of ", Label(problem.sources[0])), "the first supply"
         )
+
+
+def _title(step: Stated[Number]) -> Iterator[Block]:
+    is_assignment = all(amount.levels == (1,) for amount in step.problem.supply + step.problem.demand)
+    if step.method == "zero-point" and is_assignment:
+        yield Heading("The Hungarian method")
+        yield say("Where every amount is 1, the zero point method is the Hungarian method.")
+    else:
+        yield Heading(_TITLES.get(step.method, f"The {step.method} rule"))
 
 
 def provenance(found: Provenance) -> Iterator[Block]:
