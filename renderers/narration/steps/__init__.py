@@ -1,8 +1,8 @@
 """A trace as pages. Most steps get one each; some are told together with their neighbours."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain, groupby
-from typing import assert_never, get_args, get_origin
+from itertools import groupby
+from typing import Literal, assert_never, cast, get_args, get_origin
 
 from fbsm.errors import Fault, InputError
 from fbsm.fuzzy.number import Number
@@ -19,8 +19,14 @@ _STEP_CLASSES = tuple(get_origin(step) or step for step in get_args(Step))
 
 
 def trace_pages(trace: Iterable[Step[Number]], context: Context) -> Iterator[Page]:
-    for _, run in groupby(map(_checked, trace), _family):
-        yield from _pages(iter(run), context)
+    for family, run in groupby(map(_checked, trace), _family):
+        if family == "allocation":
+            yield from allocation.rounds(cast(Iterator[allocation.Round], run), context)
+        elif family == "improvement":
+            yield from layers.improvement(list(cast(Iterator[layers.Improvement], run)), context)
+        else:
+            for step in run:
+                yield from _own_pages(step, context)
 
 
 def _checked(step: Step[Number]) -> Step[Number]:
@@ -30,62 +36,42 @@ def _checked(step: Step[Number]) -> Step[Number]:
     return step
 
 
-def _family(step: Step[Number]) -> str:
+def _family(step: Step[Number]) -> Literal["allocation", "improvement"] | None:
+    """Names the family of a step that is told together with its neighbours. Other steps have none."""
     if isinstance(step, allocation.Round):
         return "allocation"
-    return "improvement" if isinstance(step, layers.Improvement) else "other"
+    return "improvement" if isinstance(step, layers.Improvement) else None
 
 
-def _pages(run: Iterator[Step[Number]], context: Context) -> Iterator[Page]:
-    """The first step of a family takes the rest of its run with it."""
-    for step in run:
-        if isinstance(step, allocation.Round):
-            yield from allocation.rounds(
-                chain([step], (s for s in run if isinstance(s, allocation.Round))), context
-            )
-        elif isinstance(step, layers.Improvement):
-            yield from layers.improvement(
-                [step, *(s for s in run if isinstance(s, layers.Improvement))], context
-            )
-        else:
-            if isinstance(step, steps.Solved) and step.layers and step.solution.cost.kind != "crisp":
-                yield tuple(layers.added_up(step, context))
-            yield tuple(_blocks(step, context))
+def _own_pages(step: Step[Number], context: Context) -> Iterator[Page]:
+    if isinstance(step, steps.Solved) and step.layers and step.solution.cost.kind != "crisp":
+        yield tuple(layers.added_up(step, context))
+    yield tuple(_blocks(step, context))
 
 
 def _blocks(step: Step[Number], context: Context) -> Iterable[Block]:
     match step:
         case steps.Stated():
-            context.order, context.weights, context.method = step.order, step.weights, step.method
+            context.order = step.order
+            context.weights = step.weights
+            context.method = step.method
             return statement.stated(step, context)
         case steps.Folded():
             context.folded = True
             return folding.folded(step, context.conditioned or step.problem, context)
-        case steps.Separated():
-            return method.separated(step, context)
-        case steps.Balanced():
-            return method.balanced(step, context)
-        case steps.Completed():
-            return method.completed(step, context)
-        case steps.LevelSolved():
-            return method.level_solved(step, context)
-        case steps.Stuck():
-            return method.stuck(step)
-        case steps.Planned():
-            return method.planned(step, context)
-        case steps.Repaired():
-            context.repaired = True
-            return repair.repaired(step)
-        case steps.Rebalanced():
-            return repair.rebalanced(step, context)
-        case steps.Settled():
-            return repair.settled(step, context)
-        case steps.Raised():
-            return repair.raised(step, context)
-        case steps.Covered():
-            return zero_point.covered(step, context)
-        case steps.ZerosFilled():
-            return zero_point.filled(step, context)
+        case (
+            steps.Separated()
+            | steps.Balanced()
+            | steps.Completed()
+            | steps.LevelSolved()
+            | steps.Stuck()
+            | steps.Planned()
+        ):
+            return method.told(step, context)
+        case steps.Repaired() | steps.Rebalanced() | steps.Settled() | steps.Raised():
+            return repair.told(step, context)
+        case steps.Covered() | steps.ZerosFilled():
+            return zero_point.told(step, context)
         case steps.Judged():
             return verdicts.judged(step.report, context)
         case steps.Solved():
@@ -101,6 +87,7 @@ def _blocks(step: Step[Number], context: Context) -> Iterable[Block]:
             | steps.LayerSolved()
             | steps.Stepped()
         ):
+            # `trace_pages` tells these with their families.
             return ()
         case _:
             assert_never(step)

@@ -5,11 +5,22 @@ from typing import TypeAlias
 
 from fbsm.fuzzy.levels import increments
 from fbsm.fuzzy.number import Number
+from fbsm.model.matrix import costs
 from fbsm.model.steps import Allocated, Move, Reduced
-from fbsm.renderers.document.blocks import Block, Label, Page
+from fbsm.model.tableau import Choice
+from fbsm.renderers.document.blocks import Block, Label, Line, Page
 from fbsm.renderers.narration.parts.context import Context
-from fbsm.renderers.narration.parts.tableaux import Margin, shipments, tableau_table
-from fbsm.renderers.narration.parts.words import Piece, line, listed, place, sentences, some
+from fbsm.renderers.narration.parts.tableaux import Margin, is_fuzzy, shipments, tableau_table
+from fbsm.renderers.narration.parts.words import (
+    Piece,
+    joined,
+    line,
+    listed,
+    place,
+    row_or_column,
+    sentences,
+    some,
+)
 from fbsm.renderers.narration.steps import choices
 from fbsm.renderers.narration.steps.method import caption_of, half_name
 
@@ -19,30 +30,42 @@ NEGATED = "To maximise, we work on the negated profits."
 
 
 def rounds(steps: Iterable[Round], context: Context) -> Iterator[Page]:
-    """Cells that ship nothing are folded into a sentence. A repaired run has only one table a round."""
-    waiting: Reduced | None = None
-    futile: list[Allocated] = []
-    reduced_between = False
+    """Yields a page for each reduction and each allocation.
+
+    Allocations that ship nothing get only a sentence, on the next page. In a repaired run, a reduction
+    shares the table of the allocation that follows it.
+    """
+    reduction: Reduced | None = None
+    empty: list[Allocated] = []
+    skipped_reduction = False
     for step in steps:
         if isinstance(step, Reduced):
-            waiting = step
+            reduction = step
         elif not any(move.amount for move in step.moves):
-            futile.append(step)
-            reduced_between, waiting = reduced_between or waiting is not None, None
+            empty.append(step)
+            if reduction:
+                skipped_reduction = True
+            reduction = None
         else:
-            opening = list(_folded(futile, reduced_between))
-            if waiting and not context.repaired:
-                yield (*opening, *_reduced(waiting, context))
-                opening, waiting = [], None
-            yield (*opening, *_allocated(step, waiting, context))
-            waiting, futile, reduced_between = None, [], False
-    yield (*_folded(futile, reduced_between), *(_reduced(waiting, context) if waiting else ()))
+            opening = tuple(_empty_rounds(empty, skipped_reduction))
+            if reduction and not context.repaired:
+                yield (*opening, *_reduced(reduction, context))
+                yield tuple(_allocated(step, None, context))
+            else:
+                yield (*opening, *_allocated(step, reduction, context))
+            reduction = None
+            empty = []
+            skipped_reduction = False
+    last_page = list(_empty_rounds(empty, skipped_reduction))
+    if reduction:
+        last_page += _reduced(reduction, context)
+    yield tuple(last_page)
 
 
-def _folded(futile: Sequence[Allocated], reduced_between: bool) -> Iterator[Block]:
-    if not futile:
+def _empty_rounds(steps: Sequence[Allocated], skipped_reduction: bool) -> Iterator[Block]:
+    if not steps:
         return
-    moves = [(step, move) for step in futile for move in step.moves]
+    moves = [(step, move) for step in steps for move in step.moves]
     cells = some([place(step.before, move.cell) for step, move in moves])
     causes = dict.fromkeys(
         "its cap allows no more" if move.capped else "its supply and its demand have no increment in common"
@@ -55,7 +78,7 @@ def _folded(futile: Sequence[Allocated], reduced_between: bool) -> Iterator[Bloc
     )
     yield sentences(
         (opening, f" nothing and is closed, since {' or '.join(causes)}."),
-        "The table is reduced as usual on the way." if reduced_between else "",
+        "The table is reduced as usual on the way." if skipped_reduction else "",
     )
 
 
@@ -72,7 +95,7 @@ def _reduction(step: Reduced, context: Context) -> Iterator[Piece]:
         yield (f"Then do so for each column{which}: ", columns, ".")
     elif columns:
         yield (f"Subtract its minimum from each column{which}: ", columns, ".")
-    if tableau.supply[0].kind != "crisp":
+    if is_fuzzy(tableau):
         yield context.once("ranking", choices.RANKING)
         yield context.once("subtraction", choices.SUBTRACTION)
 
@@ -87,17 +110,11 @@ def _reduced(step: Reduced, context: Context) -> Iterator[Block]:
 
 
 def _allocated(step: Allocated, reduced: Reduced | None, context: Context) -> Iterator[Block]:
-    table, choice = context.next_table(), step.choice
+    table = context.next_table()
+    choice = step.choice
     if reduced:
         yield sentences(*_reduction(reduced, context), ("This gives the entries of ", table, "."))
     yield sentences(*_allocation(step, context), "" if reduced else ("See ", table, "."))
-    under, margin = shipments([move for move in step.moves if move.amount]), None
-    if choice and choices.has_scores_in_cells(choice):
-        for at, score in choice.scores:
-            under.setdefault(at, []).append(line(f"{choice.measure} ", score, role="note"))
-    if choice and (choice.row_scores or choice.column_scores):
-        head = choice.line_measure.capitalize()
-        margin = Margin(head, dict(choice.row_scores), head, dict(choice.column_scores))
     yield tableau_table(
         table.number,
         _caption(step, context),
@@ -105,24 +122,46 @@ def _allocated(step: Allocated, reduced: Reduced | None, context: Context) -> It
         working=True,
         zeros=step.reducing,
         chosen=choice.cell if choice else None,
-        under=under,
+        under=_shipments_and_scores(step),
         after=step.after,
-        margin=margin,
+        margin=_margin(choice) if choice else None,
     )
 
 
+def _shipments_and_scores(step: Allocated) -> dict[costs.Cell, list[Line]]:
+    lines = shipments([move for move in step.moves if move.amount])
+    choice = step.choice
+    if choice and choices.has_scores_in_cells(choice):
+        for at, score in choice.scores:
+            lines.setdefault(at, []).append(line(f"{choice.measure} ", score, role="note"))
+    return lines
+
+
+def _margin(choice: Choice) -> Margin | None:
+    if not (choice.row_scores or choice.column_scores):
+        return None
+    head = choice.line_measure.capitalize()
+    return Margin(head, dict(choice.row_scores), head, dict(choice.column_scores))
+
+
 def _forced(step: Allocated) -> Sequence[Move]:
+    """Returns the moves that no rule chose, because only one row or column was left."""
     return step.moves[1:] if step.choice else step.moves
 
 
 def _caption(step: Allocated, context: Context) -> str:
-    """The paper's captions serve for as many rounds as it has. Later ones are told apart by number."""
-    if step.reducing:
-        stage = "extended" if _forced(step) else "modified" if step.number == 1 else "re-modified"
-        caption = caption_of(step.part, f"{stage} reduced table", context)
-        return caption if context.is_new(caption) else f"{caption}, round {step.number}"
-    of_half = "" if step.part == "whole" else f" of {half_name(step.part, step.before)}"
-    return f"Allocation {step.number}{of_half}"
+    """Returns the paper's caption for the round. A caption that comes again gets the round's number."""
+    if not step.reducing:
+        of_half = "" if step.part == "whole" else f" of {half_name(step.part, step.before)}"
+        return f"Allocation {step.number}{of_half}"
+    if _forced(step):
+        stage = "extended"
+    elif step.number == 1:
+        stage = "modified"
+    else:
+        stage = "re-modified"
+    caption = caption_of(step.part, f"{stage} reduced table", context)
+    return caption if context.is_new(caption) else f"{caption}, round {step.number}"
 
 
 def _allocation(step: Allocated, context: Context) -> Iterator[Piece]:
@@ -132,16 +171,18 @@ def _allocation(step: Allocated, context: Context) -> Iterator[Piece]:
     if step.choice:
         yield from choices.reasons(step.rule, before, step.choice, context)
         yield from _shipped(step, step.moves[0], context)
-    if forced := [move for move in _forced(step) if move.amount]:
+    forced = [move for move in _forced(step) if move.amount]
+    if forced:
         amounts = [(m.amount, " on ", place(before, m.cell), " (capped)" if m.capped else "") for m in forced]
-        (i, j), is_row = forced[0].cell, len({move.cell[0] for move in _forced(step)}) == 1
-        last = ("row ", Label(before.sources[i])) if is_row else ("column ", Label(before.destinations[j]))
+        is_row = len({move.cell[0] for move in _forced(step)}) == 1
+        last = row_or_column(before, forced[0].cell, is_row)
         yield ("Only ", last, " is left, so its shipments are forced: ", some(amounts), ".")
 
 
 def _shipped(step: Allocated, move: Move, context: Context) -> Iterator[Piece]:
-    (i, j), before, after = move.cell, step.before, step.after
-    yield from _size(before.supply[i], before.demand[j], move, context)
+    i, j = move.cell
+    before, after = step.before, step.after
+    yield from _how_much_ships(before.supply[i], before.demand[j], move, context)
     opening = ("Its cap lets it ship only " if move.capped else "This cell ships ", move.amount)
     if not move.amount:
         yield "It can ship nothing, so it is closed."
@@ -160,17 +201,27 @@ def _shipped(step: Allocated, move: Move, context: Context) -> Iterator[Piece]:
         yield f"It can ship no more, so it is closed.{ignored}"
 
 
-def _size(supply: Number, demand: Number, move: Move, context: Context) -> Iterator[Piece]:
-    """How much a cell ships, said once for the plain case and once for increments."""
+def _how_much_ships(supply: Number, demand: Number, move: Move, context: Context) -> Iterator[Piece]:
+    """Explains how much a cell ships: once for the plain case, and once for increments."""
     if move.amount in (supply, demand) or move.capped:
         yield context.once("shipping", "A cell ships the smaller of its supply and its demand.")
     elif context.is_new("increments"):
-        ours, theirs, taken = (listed(increments(n.levels), last=", ") for n in (supply, demand, move.amount))
+        supplied, demanded, taken = (
+            joined(increments(n.levels), ", ") for n in (supply, demand, move.amount)
+        )
         yield (
             "So that what is left stays in order, a cell ships the smaller of each increment from "
             "level to level:"
         )
-        yield ("here the supply has ", ours, " and the demand has ", theirs, ", which gives ", taken, ".")
+        yield (
+            "here the supply has ",
+            supplied,
+            " and the demand has ",
+            demanded,
+            ", which gives ",
+            taken,
+            ".",
+        )
 
 
 def _effect(label: str, left: Number) -> Piece:

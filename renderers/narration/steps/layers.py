@@ -1,6 +1,6 @@
 """From a plan to the optimum: the layers of a fuzzy problem, or the one layer of a crisp problem."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import TypeAlias
 
@@ -13,6 +13,7 @@ from fbsm.renderers.narration.steps import modi
 from fbsm.renderers.narration.steps.allocation import NEGATED
 
 Improvement: TypeAlias = Layered | Untangled | Pivoted | LayerSolved | Stepped
+_RoundsByLayer: TypeAlias = Mapping[int, Sequence[modi.Round]]
 
 _ORIGINS = {
     "method": "this plan",
@@ -27,45 +28,60 @@ def improvement(steps: Sequence[Improvement], context: Context) -> Iterator[Page
     rounds = {layer: list(run) for layer, run in groupby(others, lambda step: step.basis.layer)}
     context.layers = starts[0].count if starts else 1
     if context.layers > 1:
-        yield tuple(_summary(starts, rounds, context))
+        return _several_layers(starts, rounds, context)
+    return _one_layer(starts, rounds, context)
+
+
+def _several_layers(starts: Sequence[Layered], rounds: _RoundsByLayer, context: Context) -> Iterator[Page]:
+    """Sums up all the layers, and then shows the rounds of those that need a pivot."""
+    yield tuple(_summary(starts, rounds, context))
     for layer, run in rounds.items():
-        if len(run) > 1 or context.layers == 1:
-            start = next((step for step in starts if step.start.layer == layer), None)
-            opening = tuple(_opening(start, run, context))
-            for k, step in enumerate(run):
-                yield (*(() if k else opening), *modi.told(step, context))
-    if context.layers == 1 and starts and not rounds:
+        if len(run) > 1:
+            yield from _round_pages([Heading(f"{_method_name(run)} on layer {layer + 1}")], run, context)
+
+
+def _one_layer(starts: Sequence[Layered], rounds: _RoundsByLayer, context: Context) -> Iterator[Page]:
+    for layer, run in rounds.items():
+        start = next((step for step in starts if step.start.layer == layer), None)
+        yield from _round_pages(_opening(start, run, context), run, context)
+    if starts and not rounds:
         yield (say("The plan to start from costs ", starts[0].start.cost, "."),)
 
 
+def _round_pages(opening: Iterable[Block], run: Sequence[modi.Round], context: Context) -> Iterator[Page]:
+    """Yields a page for each round, with the opening at the top of the first."""
+    yield (*opening, *modi.told(run[0], context))
+    for step in run[1:]:
+        yield tuple(modi.told(step, context))
+
+
+def _method_name(run: Sequence[modi.Round]) -> str:
+    return "The stepping-stone method" if isinstance(run[-1], Stepped) else "MODI"
+
+
 def _opening(start: Layered | None, run: Sequence[modi.Round], context: Context) -> Iterator[Block]:
-    basis = run[0].basis
-    name = "The stepping-stone method" if isinstance(run[-1], Stepped) else "MODI"
-    if context.layers > 1:
-        yield Heading(f"{name} on layer {basis.layer + 1}")
+    """Introduces the rounds of a problem that has only one layer."""
+    name = _method_name(run)
+    if len(run) == 1:
+        yield Heading(f"The optimality test: {name.replace('The', 'the')}")
     else:
-        yield Heading(name if len(run) > 1 else f"The optimality test: {name.replace('The', 'the')}")
-    is_own = start is None or start.origin == "method" or context.layers > 1
-    has_dummy = (
-        context.layers == 1
-        and context.method == "start"
-        and "Dummy" in basis.tableau.sources + basis.tableau.destinations
-    )
-    told = sentences(
-        "" if is_own or start is None else f"We start from {_ORIGINS[start.origin]}.",
-        "A dummy whose routes cost nothing takes up the gap between supply and demand." if has_dummy else "",
-        "Costs here are negated profits." if basis.tableau.sense == "max" and context.layers == 1 else "",
-    )
-    if context.layers == 1 and len(run) > 1 and run[0].basis.cost == run[-1].basis.cost:
-        yield say("The plan is already optimal, but its table shows that only after a change of basis.")
-    if told.spans:
-        yield told
+        yield Heading(name)
+        if run[0].basis.cost == run[-1].basis.cost:
+            yield say("The plan is already optimal, but its table shows that only after a change of basis.")
+    tableau = run[0].basis.tableau
+    remarks = []
+    if start and start.origin != "method":
+        remarks.append(f"We start from {_ORIGINS[start.origin]}.")
+    if context.method == "start" and "Dummy" in tableau.sources + tableau.destinations:
+        remarks.append("A dummy whose routes cost nothing takes up the gap between supply and demand.")
+    if tableau.sense == "max":
+        remarks.append("Costs here are negated profits.")
+    if remarks:
+        yield sentences(*remarks)
 
 
-def _summary(
-    starts: Sequence[Layered], rounds: dict[int, list[modi.Round]], context: Context
-) -> Iterator[Block]:
-    table, first = context.next_table(), starts[0].start
+def _summary(starts: Sequence[Layered], rounds: _RoundsByLayer, context: Context) -> Iterator[Block]:
+    table = context.next_table()
     origins = listed(
         dict.fromkeys(
             _ORIGINS[step.origin].replace("this plan", "its share of the plan above") for step in starts
@@ -82,7 +98,7 @@ def _summary(
         "route's costs from that level on.",
         _example(starts),
         "A negative cost is charged to the mirrored level." if _has_negative_costs(starts) else "",
-        context.once("negated profits", NEGATED) if first.tableau.sense == "max" else "",
+        context.once("negated profits", NEGATED) if starts[0].start.tableau.sense == "max" else "",
         f"So the {context.layers} layers are separate crisp problems, whose costs add up to the score.",
         (
             "Each starts from ",
@@ -103,9 +119,11 @@ def _summary(
 
 
 def _example(starts: Sequence[Layered]) -> Piece:
+    """Gives the unit cost of the first open route in each layer."""
     first = starts[0].start.tableau
     i, j = next(iter(first.open_cells()), (0, 0))
-    costs = [cost for step in starts if (cost := step.start.tableau.costs[i][j]) is not None]
+    by_layer = (step.start.tableau.costs[i][j] for step in starts)
+    costs = [cost for cost in by_layer if cost is not None]
     name = route(first.sources[i], first.destinations[j])
     return ("For ", name, " that gives ", listed(costs), ", layer by layer.") if costs else ""
 
@@ -120,7 +138,8 @@ def _row(start: Basis, rounds: Sequence[modi.Round]) -> Row:
         for side in (start.tableau.supply, start.tableau.demand)
     )
     best = rounds[-1].basis.cost if rounds else start.cost
-    return tuple(map(cell, (start.layer + 1, supply, demand, start.cost, max(0, len(rounds) - 1), best)))
+    pivots = max(0, len(rounds) - 1)
+    return tuple(map(cell, (start.layer + 1, supply, demand, start.cost, pivots, best)))
 
 
 def added_up(step: Solved[Number], context: Context) -> Iterator[Block]:

@@ -1,18 +1,19 @@
 """The rounds of MODI and of the stepping-stone method, with the arithmetic that a student would write."""
 
-from collections.abc import Iterator, Mapping
-from itertools import permutations
-from typing import TypeAlias
+from collections.abc import Collection, Iterator, Mapping
+from itertools import cycle
+from typing import NamedTuple, TypeAlias
 
 from fbsm.fuzzy.scalar import Scalar
 from fbsm.model.matrix import costs
 from fbsm.model.steps import Basis, LayerSolved, Loop, Pivoted, Prices, Stepped, Untangled
-from fbsm.renderers.document.blocks import Block, Label, Line, Maths, Reference, Table
+from fbsm.renderers.document.blocks import Block, Label, Line, Maths, Paragraph, Reference, Table
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.tableaux import Margin, tableau_table
 from fbsm.renderers.narration.parts.words import (
     Piece,
     difference,
+    joined,
     line,
     listed,
     operand,
@@ -25,54 +26,98 @@ from fbsm.renderers.narration.parts.words import (
 Round: TypeAlias = Untangled | Pivoted | LayerSolved | Stepped
 
 _MOST_WORKED = 16
+_OPTIMAL = "No Δ is negative, so this plan is optimal."
+
+
+class _Potential(NamedTuple):
+    """Names the potential u of a row, or the potential v of a column."""
+
+    letter: str
+    line: int
 
 
 def told(step: Round, context: Context) -> Iterator[Block]:
-    basis, table = step.basis, context.next_table()
     if isinstance(step, Untangled):
-        yield sentences(
-            ("The cells that ship in ", table, " hold a loop, and the method needs a plan without one."),
-            ("It is signed so that the cost does not rise: each unit round it adds ", step.loop.change, "."),
-            *_shift(basis, step.loop, context),
-        )
-        yield _table(table, _caption("removing a loop", basis, context), basis, {}, step.loop, None)
-        return
-    loop = None if isinstance(step, LayerSolved) else step.loop
-    is_worked = context.layers == 1 or context.is_new("a worked round")
-    yield sentences(
-        ("The plan in ", table, " costs ", basis.cost, "."),
-        *_basis(basis, context.is_new(f"the basis of layer {basis.layer}"), context),
-    )
+        return _untangled(step, context)
     if isinstance(step, Stepped):
-        changes, margin = {each.cells[0]: each.change for each in step.loops}, None
-        yield sentences(*_loops(step, is_worked, context)) if step.loops else say("No cell is empty.")
-    else:
-        changes = dict(step.prices.reduced)
-        margin = Margin(Maths("u"), dict(step.prices.u), Maths("v"), dict(step.prices.v))
-        if is_worked:
-            yield sentences(*_potentials(basis, step.prices, context))
-            yield sentences(*_reduced_costs(basis, step.prices, context))
-    if loop is None or isinstance(step, LayerSolved):
-        yield say("No Δ is negative, so this plan is optimal.")
+        return _stepping_stone_round(step, context)
+    return _modi_round(step, context)
+
+
+def _untangled(step: Untangled, context: Context) -> Iterator[Block]:
+    table = context.next_table()
+    basis = step.basis
+    yield sentences(
+        ("The cells that ship in ", table, " hold a loop, and the method needs a plan without one."),
+        ("It is signed so that the cost does not rise: each unit round it adds ", step.loop.change, "."),
+        *_shift(basis, step.loop, context),
+    )
+    yield _table(table, _caption("removing a loop", basis, context), basis, {}, step.loop)
+
+
+def _stepping_stone_round(step: Stepped, context: Context) -> Iterator[Block]:
+    table = context.next_table()
+    basis = step.basis
+    changes = {loop.cells[0]: loop.change for loop in step.loops}
+    is_worked = _is_worked_round(context)
+    yield sentences(*_plan_and_basis(table, basis, context))
+    yield sentences(*_loops(step, is_worked, context)) if step.loops else say("No cell is empty.")
+    if step.loop is None:
+        yield say(_OPTIMAL)
         caption = "optimal table"
     else:
-        rule = (
-            "first negative Δ (Bland's rule, which cannot cycle)" if step.blands_rule else "most negative Δ"
-        )
-        entering = (
-            "Cell ",
-            place(basis.tableau, loop.cells[0]),
-            f" has the {rule}, ",
-            loop.change,
-            ", so it enters the basis.",
-            " It is the first of those that tie." if list(changes.values()).count(loop.change) > 1 else "",
-        )
-        yield sentences(entering, *_shift(basis, loop, context))
-        caption = f"{'stepping-stone' if margin is None else 'MODI'} iteration {step.number}"
+        yield _pivot(step, step.loop, changes, context)
+        caption = f"stepping-stone iteration {step.number}"
+    yield _table(table, _caption(caption, basis, context), basis, changes, step.loop)
+
+
+def _modi_round(step: Pivoted | LayerSolved, context: Context) -> Iterator[Block]:
+    table = context.next_table()
+    basis, prices = step.basis, step.prices
+    changes = dict(prices.reduced)
+    is_worked = _is_worked_round(context)
+    yield sentences(*_plan_and_basis(table, basis, context))
+    if is_worked:
+        yield sentences(*_potentials(basis, prices, context))
+        yield sentences(*_reduced_costs(basis, prices, context))
+    if isinstance(step, LayerSolved):
+        yield say(_OPTIMAL)
+        loop = None
+        caption = "optimal table"
+    else:
+        yield _pivot(step, step.loop, changes, context)
+        loop = step.loop
+        caption = f"MODI iteration {step.number}"
+    margin = Margin(Maths("u"), dict(prices.u), Maths("v"), dict(prices.v))
     yield _table(table, _caption(caption, basis, context), basis, changes, loop, margin)
 
 
-def _basis(basis: Basis, is_first: bool, context: Context) -> Iterator[Piece]:
+def _is_worked_round(context: Context) -> bool:
+    """Returns whether this round shows its arithmetic. With several layers, only the first round does."""
+    return context.layers == 1 or context.is_new("a worked round")
+
+
+def _pivot(
+    step: Pivoted | Stepped, loop: Loop, changes: Mapping[costs.Cell, Scalar], context: Context
+) -> Paragraph:
+    """Says which cell enters the basis, and what moves round its loop."""
+    rule = "first negative Δ (Bland's rule, which cannot cycle)" if step.blands_rule else "most negative Δ"
+    is_tied = list(changes.values()).count(loop.change) > 1
+    entering = (
+        "Cell ",
+        place(step.basis.tableau, loop.cells[0]),
+        f" has the {rule}, ",
+        loop.change,
+        ", so it enters the basis.",
+        " It is the first of those that tie." if is_tied else "",
+    )
+    return sentences(entering, *_shift(step.basis, loop, context))
+
+
+def _plan_and_basis(table: Reference, basis: Basis, context: Context) -> Iterator[Piece]:
+    """Gives the plan's cost, and says whether the plan is degenerate."""
+    yield ("The plan in ", table, " costs ", basis.cost, ".")
+    is_first = context.is_new(f"the basis of layer {basis.layer}")
     tableau = basis.tableau
     m, n = len(tableau.rows), len(tableau.columns)
     empty = [at for at, amount in basis.shipped if not amount]
@@ -102,21 +147,40 @@ def _potentials(basis: Basis, prices: Prices, context: Context) -> Iterator[Piec
     if len(prices.u) + len(prices.v) > _MOST_WORKED:
         yield "They are in the table's margins."
         return
-    tableau, entries = basis.tableau, basis.tableau.open_cells()
-    values = {("u", i): value for i, value in prices.u} | {("v", j): value for j, value in prices.v}
-    labels = {"u": tableau.sources, "v": tableau.destinations}
-    known: list[tuple[str, int]] = []
-    worked: list[Piece] = []
+    first, *others = _worked_potentials(basis, prices)
+    yield ("Set ", first, ". Then ", joined(others, "; "), ".")
+
+
+def _worked_potentials(basis: Basis, prices: Prices) -> Iterator[Piece]:
+    """Yields an equation for each potential, in an order where each follows from an earlier one."""
+    entries = basis.tableau.open_cells()
+    labels = {"u": basis.tableau.sources, "v": basis.tableau.destinations}
+    values = {_Potential("u", i): u for i, u in prices.u} | {_Potential("v", j): v for j, v in prices.v}
+    known: set[_Potential] = set()
     while len(known) < len(values):
-        links = ((a, b, at) for at, _ in basis.shipped for a, b in permutations((("u", at[0]), ("v", at[1]))))
-        link = next(((a, b, at) for a, b, at in links if a in known and b not in known), None)
-        known.append(link[1] if link else next(key for key in values if key not in known))
-        (letter, k), working = (
-            known[-1],
-            (difference(entries[link[2]], values[link[0]]), " = ") if link else "",
-        )
-        worked.append((Maths(f"{letter}("), Label(labels[letter][k]), ") = ", working, values[letter, k]))
-    yield ("Set ", worked[0], ". Then ", listed(worked[1:], "; ", "; "), ".")
+        link = _next_link(basis, known)
+        if link:
+            old, at, new = link
+            working: Piece = (difference(entries[at], values[old]), " = ")
+        else:
+            # No basic cell leads to an unknown potential, so the first of them is simply set.
+            new = next(potential for potential in values if potential not in known)
+            working = ""
+        known.add(new)
+        yield (Maths(f"{new.letter}("), Label(labels[new.letter][new.line]), ") = ", working, values[new])
+
+
+def _next_link(
+    basis: Basis, known: Collection[_Potential]
+) -> tuple[_Potential, costs.Cell, _Potential] | None:
+    """Finds the first basic cell with just one known potential. Returns that one, the cell and the other."""
+    for (i, j), _ in basis.shipped:
+        u, v = _Potential("u", i), _Potential("v", j)
+        if u in known and v not in known:
+            return u, (i, j), v
+        if v in known and u not in known:
+            return v, (i, j), u
+    return None
 
 
 def _reduced_costs(basis: Basis, prices: Prices, context: Context) -> Iterator[Piece]:
@@ -126,7 +190,8 @@ def _reduced_costs(basis: Basis, prices: Prices, context: Context) -> Iterator[P
             Maths("Δ = c - u - v"),
             ", which is what a unit shipped there would add to the total.",
         )
-    entries, u, v = basis.tableau.open_cells(), dict(prices.u), dict(prices.v)
+    entries = basis.tableau.open_cells()
+    u, v = dict(prices.u), dict(prices.v)
     worked = [
         (
             Maths("Δ"),
@@ -140,8 +205,10 @@ def _reduced_costs(basis: Basis, prices: Prices, context: Context) -> Iterator[P
     ]
     if not worked:
         yield "No cell is empty."
+    elif len(worked) <= _MOST_WORKED:
+        yield (joined(worked, "; "), ".")
     else:
-        yield (listed(worked, "; ", "; "), ".") if len(worked) <= _MOST_WORKED else "Each Δ is in its cell."
+        yield "Each Δ is in its cell."
 
 
 def _loops(step: Stepped, is_worked: bool, context: Context) -> Iterator[Piece]:
@@ -151,24 +218,16 @@ def _loops(step: Stepped, is_worked: bool, context: Context) -> Iterator[Piece]:
         "subtracting the unit costs along it in turn gives Δ, what a unit shipped there would add "
         "to the total.",
     )
-    tableau, entries = step.basis.tableau, step.basis.tableau.open_cells()
     if not is_worked or len(step.loops) > _MOST_WORKED:
         yield "Each Δ is in its cell."
         return
+    tableau = step.basis.tableau
+    entries = tableau.open_cells()
     for loop in step.loops:
-        terms = [(" - " if k % 2 else " + ", operand(entries[at])) for k, at in enumerate(loop.cells) if k]
-        stones = listed([place(tableau, at) for at in loop.cells[1:]], last=", ")
-        yield (
-            place(tableau, loop.cells[0]),
-            " by ",
-            stones,
-            ": ",
-            entries[loop.cells[0]],
-            terms,
-            " = ",
-            loop.change,
-            ".",
-        )
+        start, *stones = loop.cells
+        path = joined((place(tableau, at) for at in stones), ", ")
+        terms = [(sign, operand(entries[at])) for sign, at in zip(cycle((" - ", " + ")), stones)]
+        yield (place(tableau, start), " by ", path, ": ", entries[start], terms, " = ", loop.change, ".")
 
 
 def _caption(text: str, basis: Basis, context: Context) -> str:
@@ -176,7 +235,9 @@ def _caption(text: str, basis: Basis, context: Context) -> str:
 
 
 def _shift(basis: Basis, loop: Loop, context: Context) -> Iterator[Piece]:
-    tableau, shipped = basis.tableau, dict(basis.shipped)
+    """Describes the loop, the amount θ that moves round it, and the cell that leaves the basis."""
+    tableau = basis.tableau
+    shipped = dict(basis.shipped)
     stops = ((place(tableau, at), " ", Maths(_sign(k))) for k, at in enumerate(loop.cells))
     yield context.once(
         "loops",
@@ -184,12 +245,11 @@ def _shift(basis: Basis, loop: Loop, context: Context) -> Iterator[Piece]:
         "so on in the "
         "table. An amount θ is added and taken away in turn along it, which keeps every total.",
     )
-    yield ("The loop is ", listed(stops, " → ", " → "), ", and back.")
+    yield ("The loop is ", joined(stops, " → "), ", and back.")
     least = ("The least amount in a ", Maths("-θ"), " cell is ", Maths("θ = "), loop.theta)
     yield (least, ", at ", place(tableau, loop.leaving), ", which is emptied and leaves.")
-    if tied := [
-        place(tableau, at) for at in loop.cells[1::2] if shipped[at] == loop.theta and at != loop.leaving
-    ]:
+    tied = [place(tableau, at) for at in loop.cells[1::2] if shipped[at] == loop.theta and at != loop.leaving]
+    if tied:
         yield ("It ties with ", listed(tied), ", but only the first leaves.")
     if loop.theta:
         yield ("The cost changes by ", loop.theta, Maths(" × "), operand(loop.change), ".")
@@ -209,14 +269,15 @@ def _table(
     basis: Basis,
     changes: Mapping[costs.Cell, Scalar],
     loop: Loop | None,
-    margin: Margin | None,
+    margin: Margin | None = None,
 ) -> Table:
     under: dict[costs.Cell, list[Line]] = {
         at: [line(amount, role="shipment")] for at, amount in basis.shipped
     }
     under |= {at: [line(Maths("Δ = "), change, role="note")] for at, change in changes.items()}
-    for k, at in enumerate(loop.cells if loop else ()):
-        under[at].append(line(f"[{k + 1}] ", Maths(_sign(k)), role="loop"))
+    if loop:
+        for k, at in enumerate(loop.cells):
+            under[at].append(line(f"[{k + 1}] ", Maths(_sign(k)), role="loop"))
     chosen = loop.cells[0] if loop and changes else None
     return tableau_table(
         table.number, caption, basis.tableau, working=True, chosen=chosen, under=under, margin=margin

@@ -1,20 +1,36 @@
 """Our two repairs of the paper's steps."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import assert_never
 
 from attrs import evolve
 
 from fbsm.fuzzy.number import Number
-from fbsm.model.steps import Raised, Rebalanced, Repaired, Settled
+from fbsm.model.steps import Move, Raised, Rebalanced, Repaired, Settled
 from fbsm.model.tableau import Tableau
 from fbsm.renderers.document.blocks import Block, Heading
 from fbsm.renderers.narration.parts.context import Context
-from fbsm.renderers.narration.parts.tableaux import shipments, tableau_table
-from fbsm.renderers.narration.parts.words import listed, place, say, sentences, some
+from fbsm.renderers.narration.parts.tableaux import is_fuzzy, shipments, tableau_table
+from fbsm.renderers.narration.parts.words import Piece, listed, place, say, sentences, some
 from fbsm.renderers.narration.steps.method import caption_of, half_name, where_and_why
 
 
-def repaired(step: Repaired) -> Iterator[Block]:
+def told(step: Repaired | Rebalanced | Settled | Raised, context: Context) -> Iterator[Block]:
+    match step:
+        case Repaired():
+            context.repaired = True
+            return _repaired(step)
+        case Rebalanced():
+            return _rebalanced(step, context)
+        case Settled():
+            return _settled(step, context)
+        case Raised():
+            return _raised(step, context)
+        case _:
+            assert_never(step)
+
+
+def _repaired(step: Repaired) -> Iterator[Block]:
     repairs = []
     if step.lower_first:
         repairs.append("solve the lower half first, so that its plan is a floor for the upper half")
@@ -37,7 +53,7 @@ def repaired(step: Repaired) -> Iterator[Block]:
     )
 
 
-def rebalanced(step: Rebalanced, context: Context) -> Iterator[Block]:
+def _rebalanced(step: Rebalanced, context: Context) -> Iterator[Block]:
     table = context.next_table()
     yield sentences(
         (
@@ -54,7 +70,7 @@ def rebalanced(step: Rebalanced, context: Context) -> Iterator[Block]:
     yield tableau_table(table.number, caption_of(step.part, "table with two dummies", context), step.tableau)
 
 
-def settled(step: Settled, context: Context) -> Iterator[Block]:
+def _settled(step: Settled, context: Context) -> Iterator[Block]:
     if not step.moves:
         yield say(
             "The dummies leave no level with both unused supply and unmet demand, so there is "
@@ -66,28 +82,30 @@ def settled(step: Settled, context: Context) -> Iterator[Block]:
     yield sentences(
         (table, " has the supply and the demand that went to the dummies, and settles them (our repair)."),
         context.once("settling", rule),
-        (
-            "This adds ",
-            some([(move.amount, " on ", place(step.tableau, move.cell)) for move in step.moves]),
-            ".",
-        ),
+        ("This adds ", _amounts(step.moves, step.tableau), "."),
     )
     caption = caption_of(step.part, "settling table", context)
-    yield tableau_table(table.number, caption, without_empty_lines(step.tableau), under=shipments(step.moves))
-
-
-def without_empty_lines(tableau: Tableau[Number]) -> Tableau[Number]:
-    rows = tuple(i for i in tableau.rows if tableau.supply[i])
-    return evolve(tableau, rows=rows, columns=tuple(j for j in tableau.columns if tableau.demand[j]))
-
-
-def raised(step: Raised, context: Context) -> Iterator[Block]:
-    table, name = context.next_table(), half_name("upper", step.after)
-    is_fuzzy = step.after.supply[0].kind != "crisp"
-    floor = "the greatest value of its lower one" if is_fuzzy and not step.by_level else "its lower one"
-    amounts = some(
-        [(move.amount, " on ", place(step.after, move.cell)) for move in step.floor] or ["nothing"]
+    yield tableau_table(
+        table.number, caption, _without_empty_lines(step.tableau), under=shipments(step.moves)
     )
+
+
+def _amounts(moves: Sequence[Move], tableau: Tableau[Number]) -> Piece:
+    return some([(move.amount, " on ", place(tableau, move.cell)) for move in moves] or ["nothing"])
+
+
+def _without_empty_lines(tableau: Tableau[Number]) -> Tableau[Number]:
+    rows = tuple(i for i in tableau.rows if tableau.supply[i])
+    columns = tuple(j for j in tableau.columns if tableau.demand[j])
+    return evolve(tableau, rows=rows, columns=columns)
+
+
+def _raised(step: Raised, context: Context) -> Iterator[Block]:
+    table = context.next_table()
+    name = half_name("upper", step.after)
+    is_apart = is_fuzzy(step.after) and not step.by_level
+    floor = "the greatest value of its lower one" if is_apart else "its lower one"
+    amounts = _amounts(step.floor, step.after)
     yield Heading(f"Step 4, repaired: what the upper half adds ({name})")
     yield sentences(
         (

@@ -6,7 +6,7 @@ from fbsm.model.steps import Covered, ZerosFilled
 from fbsm.renderers.document.blocks import Block, Label
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.tableaux import shipments, tableau_table
-from fbsm.renderers.narration.parts.words import listed, sentences
+from fbsm.renderers.narration.parts.words import joined, listed, sentences
 
 _COVERING = (
     "The zeros must be able to carry every supply and demand. To see whether they can, cover them all with "
@@ -15,12 +15,17 @@ _COVERING = (
 )
 
 
-def covered(step: Covered, context: Context) -> Iterator[Block]:
-    before, table = step.before, context.next_table()
+def told(step: Covered | ZerosFilled, context: Context) -> Iterator[Block]:
+    return _covered(step, context) if isinstance(step, Covered) else _filled(step, context)
+
+
+def _covered(step: Covered, context: Context) -> Iterator[Block]:
+    table = context.next_table()
+    before = step.before
     lines = [("row ", Label(before.sources[i])) for i in step.rows]
     lines += [("column ", Label(before.destinations[j])) for j in step.columns]
     amounts = [*(before.supply[i] for i in step.rows), *(before.demand[j] for j in step.columns)]
-    carried = (listed(amounts, " + ", " + "), " = ", step.carried) if len(amounts) > 1 else step.carried
+    carried = (joined(amounts, " + "), " = ", step.carried) if len(amounts) > 1 else step.carried
     yield sentences(
         context.once("covering", _COVERING),
         (
@@ -38,7 +43,7 @@ def covered(step: Covered, context: Context) -> Iterator[Block]:
     yield tableau_table(table.number, f"Revised table {step.number}", step.after, working=True, zeros=True)
 
 
-def filled(step: ZerosFilled, context: Context) -> Iterator[Block]:
+def _filled(step: ZerosFilled, context: Context) -> Iterator[Block]:
     table = context.next_table()
     yield sentences(
         ("The zeros can now carry every supply and demand, as ", table, " shows."),
