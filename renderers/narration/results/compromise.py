@@ -1,14 +1,14 @@
 """Several objectives: their optima, the payoff table, the compromise and the trade-off."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from fbsm.fuzzy.scalar import Scalar
 from fbsm.model.compromise import Compromise, Objective, Outcome
 from fbsm.renderers.document.blocks import Block, Heading, Label, Maths, Table
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.figures import trade_off_figure
-from fbsm.renderers.narration.parts.tableaux import FORBIDDEN
-from fbsm.renderers.narration.parts.words import Piece, cell, listed, operand, route, say, sentences
+from fbsm.renderers.narration.parts.routes import Amounts, route_rows
+from fbsm.renderers.narration.parts.words import Piece, cell, listed, operand, say, sentences
 from fbsm.renderers.narration.results.solution import remainders
 from fbsm.renderers.narration.results.verdicts import broken_constraints
 
@@ -28,7 +28,9 @@ def _is_fuzzy(result: Compromise) -> bool:
 
 
 def _optima(result: Compromise, context: Context) -> Iterator[Block]:
-    objectives, plans, payoff = result.objectives, context.next_table(), context.next_table()
+    plans_table = context.next_table()
+    payoff_table = context.next_table()
+    objectives = result.objectives
     yield Heading("Each objective alone")
     yield sentences(
         ("We ", listed((f"{o.sense}imise ", Label(o.name)) for o in objectives), "."),
@@ -37,37 +39,40 @@ def _optima(result: Compromise, context: Context) -> Iterator[Block]:
         if _is_fuzzy(result)
         else "",
         "Shipments need not be whole." if result.continuous else "",
-        (plans, " gives the plan that is best for each objective, and then for the others in order."),
+        (plans_table, " gives the plan that is best for each objective, and then for the others in order."),
     )
     columns = [(("Best for ", Label(o.name)), o.optimum) for o in objectives]
-    yield _side_by_side(plans.number, "Each objective's optimum", columns, objectives)
-    yield say(payoff, " sets each of those plans against every objective.")
+    yield _side_by_side(plans_table.number, "Each objective's optimum", columns, objectives)
+    yield say(payoff_table, " sets each of those plans against every objective.")
     rows = [(cell(title), *map(cell, outcome.scores)) for title, outcome in columns]
     ends = [
         (cell("Best"), *(cell(o.best) for o in objectives)),
         (cell("Worst"), *(cell(o.worst) for o in objectives)),
     ]
     head = (cell("Plan"), *(cell(Label(o.name)) for o in objectives))
-    yield Table(payoff.number, "The payoff table", head, (*rows, *ends), 2)
+    yield Table(payoff_table.number, "The payoff table", head, (*rows, *ends), footers=2)
 
 
 def _side_by_side(
     number: int, caption: str, columns: Sequence[tuple[Piece, Outcome]], objectives: Sequence[Objective]
 ) -> Table:
-    amounts: list[Mapping[tuple[str, ...], Piece]] = [
-        {s.ends: s.amount for s in min(outcome.plans, key=lambda plan: len(plan.cost.levels)).shipments}
-        for _, outcome in columns
-    ]
-    routes = sorted(
-        {ends for plan in amounts for ends in plan}, key=lambda ends: [(len(end), end) for end in ends]
-    )
-    rows = [(cell(route(*ends)), *(cell(plan.get(ends, FORBIDDEN)) for plan in amounts)) for ends in routes]
+    plans = [_amounts(outcome) for _, outcome in columns]
+    used = {ends for plan in plans for ends in plan}
+    # Shorter labels come first, so that S2 comes before S10.
+    routes = sorted(used, key=lambda ends: [(len(end), end) for end in ends])
+    rows = route_rows(routes, plans)
     totals = [
         (cell("Total ", Label(o.name)), *(cell(outcome.plans[r].cost) for _, outcome in columns))
         for r, o in enumerate(objectives)
     ]
     head = (cell("Route"), *(cell(title) for title, _ in columns))
     return Table(number, caption, head, (*rows, *totals), len(totals))
+
+
+def _amounts(outcome: Outcome) -> Amounts:
+    """Returns the outcome's shipments, as written for the objective whose numbers have the fewest levels."""
+    simplest = min(outcome.plans, key=lambda plan: len(plan.cost.levels))
+    return {s.ends: s.amount for s in simplest.shipments}
 
 
 def _satisfaction(result: Compromise, context: Context) -> Iterator[Block]:
@@ -150,15 +155,16 @@ def _verdict(result: Compromise, context: Context) -> Iterator[Block]:
     else:
         table = context.next_table()
         better = [o.name for o, a, b in zip(objectives, given.scores, rival.scores, strict=True) if a != b]
-        where: Piece = (
-            "every objective"
-            if len(better) == len(objectives)
-            else (listed(map(Label, better)), ", and equals it otherwise")
-        )
+        if len(better) == len(objectives):
+            where: Piece = "every objective"
+            remark = ""
+        else:
+            where = (listed(map(Label, better)), ", and equals it otherwise")
+            remark = "No plan beats it in every objective."
         yield _side_by_side(
             table.number, "A plan that beats yours", [("Yours", given), ("Better", rival)], objectives
         )
         yield sentences(
             ("Your plan is not Pareto-optimal: the one in ", table, " beats it in ", where, "."),
-            "" if len(better) == len(objectives) else "No plan beats it in every objective.",
+            remark,
         )

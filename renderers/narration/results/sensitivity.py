@@ -1,4 +1,4 @@
-"""Other optimal plans, and what an optimum can bear."""
+"""Other optimal plans, and how far the costs and the amounts can change before the optimum does."""
 
 from collections.abc import Iterator
 
@@ -6,6 +6,7 @@ from fbsm.fuzzy.number import Number
 from fbsm.model.plan import Plan
 from fbsm.model.results import Sensitivity, Solution
 from fbsm.renderers.document.blocks import Block, Heading, Label, Table
+from fbsm.renderers.narration.parts.routes import by_source_and_destination
 from fbsm.renderers.narration.parts.words import cell, cost_word, listed, route, say
 
 
@@ -18,9 +19,15 @@ def uniqueness(alternative: Plan[Number] | None) -> Iterator[Block]:
 
 
 def sensitivity(result: Solution[Number], analysis: Sensitivity[Number]) -> Iterator[Block]:
-    noun, shipped = cost_word(result.sense), {(s.source, s.destination): s.amount for s in result.shipments}
     yield Heading("Sensitivity")
     yield from uniqueness(analysis.alternative)
+    yield from _cost_ranges(result, analysis)
+    yield from _one_more_unit(result, analysis)
+
+
+def _cost_ranges(result: Solution[Number], analysis: Sensitivity[Number]) -> Iterator[Block]:
+    noun = cost_word(result.sense)
+    shipped = by_source_and_destination(result.plan)
     yield say(
         f"The plan stays optimal while one unit {noun} moves within its range, and the others stay "
         "as they are."
@@ -36,10 +43,14 @@ def sensitivity(result: Solution[Number], analysis: Sensitivity[Number]) -> Iter
     )
     head = tuple(map(cell, ("Route", "Amount", f"Unit {noun}", "Lowest", "Highest")))
     yield Table(None, f"Ranges of the unit {noun}s", head, ranges)
+
+
+def _one_more_unit(result: Solution[Number], analysis: Sensitivity[Number]) -> Iterator[Block]:
+    noun = cost_word(result.sense)
     yield say(
         f"With one more unit of one supply or demand, the best total {noun} changes as below. Only "
-        "the smaller of "
-        "total supply and total demand is shipped, so the new unit may take the place of another."
+        "the smaller of total supply and total demand is shipped, so the new unit may take the place of "
+        "another."
     )
     changes = tuple(
         (cell(f"{side} of ", Label(label)), cell("no plan" if change is None else change))

@@ -7,14 +7,15 @@ from fbsm.fuzzy.number import Number
 from fbsm.model.results import Attempt, Comparison, Solution
 from fbsm.renderers.document.blocks import Block, Heading, Label, Row, Table
 from fbsm.renderers.narration.parts.context import Context
-from fbsm.renderers.narration.parts.tableaux import FORBIDDEN as NOTHING
-from fbsm.renderers.narration.parts.words import Piece, cell, cost_word, route, sentences
+from fbsm.renderers.narration.parts.routes import by_source_and_destination, route_rows, used_routes
+from fbsm.renderers.narration.parts.tableaux import cell_or_dash
+from fbsm.renderers.narration.parts.words import Piece, cell, cost_word, sentences
 from fbsm.renderers.narration.results.comparison import (
     MOST_ROUTES,
     STARRED,
     TOO_MANY_ROUTES,
+    optimum_stated,
     why_stuck,
-    yardstick,
 )
 
 NAMES = MappingProxyType(
@@ -34,26 +35,31 @@ NAMES = MappingProxyType(
 
 
 def is_selection(comparison: Comparison[Number]) -> bool:
-    """Whether some methods were picked. All of them would not fit side by side."""
+    """Returns whether only some of the methods were picked. All of them would not fit side by side."""
     methods = {attempt.method for attempt in comparison.attempts}
     return bool(methods) and not methods >= NAMES.keys()
 
 
 def compared(comparison: Comparison[Number], context: Context) -> Iterator[Block]:
-    best, attempts, table = comparison.optimum, comparison.attempts, context.next_table()
-    routes, figures = _routes(attempts, best), _figures(attempts, best)
+    table = context.next_table()
+    best, attempts = comparison.optimum, comparison.attempts
+    routes = _routes(attempts, best)
+    figures = _figures(attempts, best)
     is_long = len(routes) > MOST_ROUTES
     yield Heading("The methods compared")
     yield sentences(
-        *yardstick(best, context),
+        *optimum_stated(best, context),
         (table, " sets the methods' plans side by side, before any improvement."),
         "It counts each method's reduced tables and allocations, and the MODI pivots that it still needs.",
         TOO_MANY_ROUTES if is_long else "",
         STARRED if any(attempt.repaired for attempt in attempts) else "",
     )
     head = _row("Method", ((_name(attempt), "*" if attempt.repaired else "") for attempt in attempts))
-    body = figures if is_long else routes + figures
-    yield Table(table.number, "Comparison between the methods", head, body, 0 if is_long else len(figures))
+    caption = "Comparison between the methods"
+    if is_long:
+        yield Table(table.number, caption, head, figures)
+    else:
+        yield Table(table.number, caption, head, routes + figures, footers=len(figures))
     yield from why_stuck((_name(attempt), attempt) for attempt in attempts)
 
 
@@ -63,20 +69,12 @@ def _name(attempt: Attempt[Number]) -> Label:
 
 
 def _row(title: Piece, values: Iterable["Piece | None"]) -> Row:
-    return (cell(title), *(cell(NOTHING if value is None else value) for value in values))
+    return (cell(title), *map(cell_or_dash, values))
 
 
 def _routes(attempts: Sequence[Attempt[Number]], best: Solution[Number]) -> tuple[Row, ...]:
-    plans = [
-        {(s.source, s.destination): s.amount for s in attempt.plan.shipments} if attempt.plan else {}
-        for attempt in attempts
-    ]
-    return tuple(
-        _row(route(a, b), (plan.get((a, b)) for plan in plans))
-        for a in best.sources
-        for b in best.destinations
-        if any((a, b) in plan for plan in plans)
-    )
+    plans = [by_source_and_destination(attempt.plan) if attempt.plan else {} for attempt in attempts]
+    return route_rows(used_routes(best, plans), plans)
 
 
 def _figures(attempts: Sequence[Attempt[Number]], best: Solution[Number]) -> tuple[Row, ...]:

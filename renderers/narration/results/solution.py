@@ -47,21 +47,24 @@ _ORDERS = MappingProxyType(
 def solution(
     result: Solution[Number], context: Context, figure: int, remarks: Sequence[Block] = ()
 ) -> Iterator[Block]:
-    noun, large = cost_word(result.sense), len(result.shipments) > MOST_WORKED_SHIPMENTS
-    total = sentences(*totals(result))
+    """Tells a solution. `figure` is the number of its figure, and `remarks` go before its total."""
+    noun = cost_word(result.sense)
+    is_large = len(result.shipments) > MOST_WORKED_SHIPMENTS
+    total = sentences(*_totals(result))
     best = "The best partial plan" if result.partial else "The optimal plan"
     yield Heading(best if result.status == "optimal" else "The best plan found")
-    if large:
+    if is_large:
+        # The table is too long to read first, so the status and the total come before it.
         size = (
             f"{counted(len(result.sources), 'source')} and {counted(len(result.destinations), 'destination')}"
         )
         yield say(f"It uses {counted(len(result.shipments), 'route')} between {size}.")
-        yield sentences(*_standing(result, context))
+        yield sentences(*_status_and_score(result, context))
         yield total
     yield from plan_blocks(result.plan, noun, context)
-    if result.cost.kind != "crisp" and not large:
+    if result.cost.kind != "crisp" and not is_large:
         yield plan_figure(figure, result.plan, noun, _MOST_DRAWN_SHIPMENTS)
-    yield from grounds(result, context, [] if large else list(_standing(result, context)))
+    yield from grounds(result, context, [] if is_large else list(_status_and_score(result, context)))
     yield from remarks
     yield total
     if result.sensitivity:
@@ -69,8 +72,9 @@ def solution(
 
 
 def plan_blocks(plan: Plan[Number], noun: str, context: Context, whose: str = "") -> Iterator[Block]:
-    """The shipments with the total worked out, then what is left over."""
-    table, title = context.next_table(), f"Shipments of {whose}" if whose else "Shipments"
+    """Lists the shipments with their total worked out, and then what is left over."""
+    table = context.next_table()
+    title = f"Shipments of {whose}" if whose else "Shipments"
     pairs = [(cell(route(*s.ends)), s) for s in plan.shipments]
     yield say(table, " lists the shipments.")
     if len(pairs) > MOST_WORKED_SHIPMENTS:
@@ -79,9 +83,12 @@ def plan_blocks(plan: Plan[Number], noun: str, context: Context, whose: str = ""
     else:
         head = (cell("Route"), cell("Amount"), cell(f"× Unit {noun}"), cell(f"= {noun.capitalize()}"))
         rows = [(name, cell(s.amount), cell(s.unit_cost), cell(s.cost)) for name, s in pairs]
-        name, carried = ("Transport", plan.breakdown[0][1]) if plan.breakdown else ("Total", plan.cost)
-        total = (cell(name), (), (), cell(carried))
-        yield Table(table.number, f"{title} and their {noun}", head, (*rows, total), 1)
+        if plan.breakdown:
+            _, transport = plan.breakdown[0]
+            total = (cell("Transport"), (), (), cell(transport))
+        else:
+            total = (cell("Total"), (), (), cell(plan.cost))
+        yield Table(table.number, f"{title} and their {noun}", head, (*rows, total), footers=1)
     yield from remainders(plan)
     yield from conditions.in_plan(plan, noun, context)
 
@@ -104,36 +111,32 @@ def _remainders(title: str, role: str, remainders: Sequence[Remainder], kind: Ki
 
 
 def score_defined(result: Solution[Number], context: Context) -> Piece:
-    """What a score is, the first time that one is needed. A crisp problem needs none."""
+    """Says what a score is, the first time that one is needed. A crisp problem needs none."""
     kind = kind_of(result.cost)
     if kind.depth == 1 or not context.is_new("score"):
         return ""
-    levels = "levels" if not context.is_new("levels") else f"levels, which are its {kind.depth} components"
-    weights = (
-        ""
-        if set(result.weights) == {1}
-        else (", with the weights ", Maths(",".join(map(spell, result.weights))))
-    )
+    levels = f"levels, which are its {kind.depth} components" if context.is_new("levels") else "levels"
+    weights: Piece = ""
+    if set(result.weights) != {1}:
+        weights = (", with the weights ", Maths(",".join(map(spell, result.weights))))
     rule = _ORDERS[result.order] if kind.loose_pairs else ""
     return (f"Plans are compared by their score: the sum of the total's {levels}", weights, ".", rule)
 
 
 def ranking_named(result: Solution[Number], context: Context) -> str:
-    return (
-        context.once("ranking formula", f"The numbers are ranked by {result.ranking}.")
-        if result.ranking
-        else ""
-    )
+    if not result.ranking:
+        return ""
+    return context.once("ranking formula", f"The numbers are ranked by {result.ranking}.")
 
 
-def totals(result: Solution[Number]) -> Iterator[Piece]:
+def _totals(result: Solution[Number]) -> Iterator[Piece]:
     noun = cost_word(result.sense)
     yield (f"The ranked total {noun} is " if result.ranking else f"The total {noun} is ", result.cost, ".")
     if result.fuzzy_cost is not None:
         yield (f"At the printed {noun}s, this plan's fuzzy total is ", result.fuzzy_cost, ".")
 
 
-def _standing(result: Solution[Number], context: Context) -> Iterator[Piece]:
+def _status_and_score(result: Solution[Number], context: Context) -> Iterator[Piece]:
     if result.partial:
         yield "No plan keeps every supply and demand. This one falls short of them by as little as any."
     if result.status == "optimal" and result.partial:
@@ -149,7 +152,7 @@ def _standing(result: Solution[Number], context: Context) -> Iterator[Piece]:
         yield ("This plan scores " if defined else "It scores ", result.score, ".")
 
 
-def _proved(result: Solution[Number]) -> str:
+def _what_proves_it(result: Solution[Number]) -> str:
     if result.certificate is None:
         return f"The optimum rests on {result.rests_on}."
     return (
@@ -159,9 +162,9 @@ def _proved(result: Solution[Number]) -> str:
 
 
 def grounds(result: Solution[Number], context: Context, opening: Sequence[Piece] = ()) -> Iterator[Block]:
-    """What is proved of the best plan, and what in it may surprise."""
+    """Says what is proved about the best plan, and explains a place that ships less than expected."""
     if result.status == "optimal":
-        yield sentences(*opening, _proved(result), *_dominance(result))
+        yield sentences(*opening, _what_proves_it(result), *_dominance(result))
     else:
         bound = ("No plan scores better than ", result.bound, f". That bound rests on {result.rests_on}.")
         yield sentences(*opening, bound)
@@ -185,28 +188,9 @@ def _dominance(result: Solution[Number]) -> Iterator[Piece]:
 
 def _held_back(fact: HeldBack) -> Iterator[Piece]:
     place, other = Label(fact.place), Label(fact.other)
-    if fact.side == "supply":
-        yield (
-            place,
-            " ships only ",
-            fact.shipped,
-            " of its ",
-            fact.amount,
-            ", though it is a better source for ",
-            other,
-            ".",
-        )
-    else:
-        yield (
-            place,
-            " gets only ",
-            fact.shipped,
-            " of its ",
-            fact.amount,
-            ", though it is a better destination for ",
-            other,
-            ".",
-        )
+    verb, role = ("ships", "source") if fact.side == "supply" else ("gets", "destination")
+    share = (fact.shipped, " of its ", fact.amount)
+    yield (place, f" {verb} only ", share, f", though it is a better {role} for ", other, ".")
     yield (
         f"That is because no shipment may fall from one level to the next: at level {fact.level - 1} ",
         place,
@@ -223,7 +207,7 @@ def solved(step: Solved[Number], context: Context) -> Iterator[Block]:
     remarks = list(uniqueness(step.alternative)) if step.unique is not None else []
     if result.ideal is None:
         remarks.append(say("Whether any plan is best at every level was not decided within the time limit."))
-    heading, *rest = solution(result, context, 2, remarks)
+    heading, *rest = solution(result, context, figure=2, remarks=remarks)
     yield heading
     if context.conditioned:
         yield from conditions.way_to_the_optimum(context.conditioned, context)
@@ -242,12 +226,14 @@ def solved(step: Solved[Number], context: Context) -> Iterator[Block]:
 
 
 def _proof(result: Solution[Number]) -> Iterator[Block]:
-    if (certificate := result.certificate) is None:
+    certificate = result.certificate
+    if certificate is None:
         yield say("This problem needs an integer programme, which has no certificate to print.")
         return
     layered = len(certificate.u) > 1
     noun = "unit cost" if result.sense == "min" else "negated unit profit"
-    yield sentences(*(conditions.argument(noun) if certificate.has_bounds else _argument(result, layered)))
+    argument = conditions.argument(noun) if certificate.has_bounds else _argument(result, noun, layered)
+    yield sentences(*argument)
     head = (
         cell("Potential"),
         *(cell(f"Layer {k + 1}" if layered else "Value") for k in range(len(certificate.u))),
@@ -263,10 +249,11 @@ def _proof(result: Solution[Number]) -> Iterator[Block]:
     yield Table(None, "The certificate", head, rows)
 
 
-def _argument(result: Solution[Number], layered: bool) -> Iterator[Piece]:
-    cost, amount = "unit cost" if result.sense == "min" else "negated unit profit", "amount"
+def _argument(result: Solution[Number], noun: str, layered: bool) -> Iterator[Piece]:
+    """Explains why the potentials prove that the plan is optimal."""
+    cost = f"{noun} of its layer" if layered else noun
+    amount = "amount in that layer" if layered else "amount"
     if layered:
-        cost, amount = f"{cost} of its layer", "amount in that layer"
         yield (
             "Each layer ships what its level adds to the level before. Its unit cost is the weighted sum "
             "over that level and the later ones, with a negative cost counted at the mirrored level."

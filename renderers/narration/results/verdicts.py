@@ -3,8 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from types import MappingProxyType
+from typing import NamedTuple
 
 from fbsm.fuzzy.number import Number
+from fbsm.fuzzy.scalar import Scalar
 from fbsm.model.conditions.catalogue import LIMITS
 from fbsm.model.results import Report, Solution, Violation
 from fbsm.renderers.document.blocks import Block, Heading
@@ -15,6 +17,7 @@ from fbsm.renderers.narration.parts.words import (
     counted,
     explained,
     in_full,
+    joined,
     listed,
     say,
     sentences,
@@ -44,13 +47,12 @@ _CONSTRAINTS = MappingProxyType(
 
 
 def judged(report: Report[Number], context: Context) -> Iterator[Block]:
-    whose = (
-        "Your plan"
-        if context.method == "start"
-        else "The repaired method's plan"
-        if context.repaired
-        else "The method's plan"
-    )
+    if context.method == "start":
+        whose = "Your plan"
+    elif context.repaired:
+        whose = "The repaired method's plan"
+    else:
+        whose = "The method's plan"
     yield Heading("The verdict on the folded problem" if context.folded else "The verdict")
     yield sentences(*_verdict(report, whose, context))
 
@@ -59,66 +61,94 @@ def _verdict(report: Report[Number], whose: str, context: Context) -> Iterator[P
     best = report.optimum
     if report.violations:
         yield f"{whose} is not feasible: it breaks {counted(len(report.violations), 'constraint')}."
-    if best is None or report.violations:
         return
-    target = "the optimum" if best.status == "optimal" else "the best plan found"
+    if best is None:
+        return
     if report.plan is None or report.score is None:
+        target = _name_of_best(best)
         yield (f"The method is stuck, but the problem has a plan: {target} has the total ", best.cost, ".")
         return
-    is_crisp, is_min = best.cost.kind == "crisp", best.sense == "min"
     yield score_defined(best, context)
     yield ranking_named(best, context)
     if best.ranking:
         whose = f"For the ranked problem, {whose[0].lower()}{whose[1:]}"
-    if report.status == "optimal" and is_crisp:
-        yield (
-            f"{whose} is proved optimal: no plan {'costs less' if is_min else 'earns more'} than its ",
-            report.plan.cost,
-            ".",
-        )
-    elif report.status == "optimal":
-        yield (f"{whose} is proved optimal: no plan has a better score than its ", report.score, ".")
+    measure = _measure(report.plan.cost, report.score, best)
+    if report.status == "optimal":
+        yield (f"{whose} is proved optimal: no plan {measure.does_better} than its ", measure.own, ".")
     elif not report.gap:
         yield f"{whose} is as good as any found, but it was not proved optimal within the time limit."
     else:
-        own, theirs = (report.plan.cost, best.cost) if is_crisp else (report.score, best.score)
-        verb = ("costs" if is_min else "earns") if is_crisp else "scores"
-        yield (f"{whose} is not optimal: it {verb} ", own, f", and {target} {verb} ", theirs, ".")
-        if set(best.weights) == {1} or not is_crisp:
+        theirs = (f", and {_name_of_best(best)} {measure.verb} ", measure.best)
+        yield (f"{whose} is not optimal: it {measure.verb} ", measure.own, theirs, ".")
+        # The gap is in score, so with weights it is not the difference of two crisp totals.
+        if set(best.weights) == {1} or best.cost.kind != "crisp":
             yield ("The gap is ", report.gap, ".")
 
 
+class _Measure(NamedTuple):
+    """The two values by which a plan is compared with the best plan, and the words for them."""
+
+    own: Piece
+    best: Piece
+    verb: str
+    does_better: str
+
+
+def _measure(total: Number, score: Scalar, best: Solution[Number]) -> _Measure:
+    """Compares crisp plans by their totals, and fuzzy plans by their scores."""
+    if best.cost.kind != "crisp":
+        return _Measure(score, best.score, "scores", "has a better score")
+    if best.sense == "min":
+        return _Measure(total, best.cost, "costs", "costs less")
+    return _Measure(total, best.cost, "earns", "earns more")
+
+
+def _name_of_best(best: Solution[Number]) -> str:
+    return "the optimum" if best.status == "optimal" else "the best plan found"
+
+
 def checked(report: Report[Number], context: Context) -> Iterator[Block]:
-    best, plan = report.optimum, report.plan
-    noun = cost_word(best.sense) if best else "cost"
+    """Tells the report on a user's plan, or on a total that is claimed without a plan."""
+    best = report.optimum
+    is_without_plan = report.plan is None and not report.violations
     if report.status == "stuck":
         yield from judged(report, context)
-        return
-    if best and plan is None and not report.violations and report.claimed is not None:
-        yield from solution(best, context, 1)
+    elif best and is_without_plan and report.claimed is not None:
+        yield from solution(best, context, figure=1)
         yield Heading("The verdict")
-        yield sentences(*_refereed(report, report.claimed, best))
-        return
+        yield sentences(*_claim_against_optimum(report, report.claimed, best))
+    else:
+        noun = cost_word(best.sense) if best else "cost"
+        yield from _your_plan(report, noun, context)
+        yield from _best_plan(report, noun, context)
+        yield Heading("The verdict")
+        yield sentences(*_claim_against_plan(report), *_verdict(report, "Your plan", context))
+
+
+def _your_plan(report: Report[Number], noun: str, context: Context) -> Iterator[Block]:
     yield Heading("Your plan")
     if report.violations:
         yield from broken_constraints(report.violations)
     else:
         yield say("Your plan is feasible.")
-    if plan is None:
+    if report.plan is None:
         yield say(f"It has no total {noun}, because a shipment is ill-formed or on a forbidden route.")
     else:
-        yield from plan_blocks(plan, noun, context, "your plan")
+        yield from plan_blocks(report.plan, noun, context, "your plan")
     if report.fuzzy_cost is not None:
         yield say(f"At the printed {noun}s, its fuzzy total is ", report.fuzzy_cost, ".")
-    if best and best.plan != plan:
-        yield Heading("An optimal plan" if best.status == "optimal" else "The best plan found")
-        yield from plan_blocks(best.plan, noun, context, "the best plan")
+
+
+def _best_plan(report: Report[Number], noun: str, context: Context) -> Iterator[Block]:
+    """Shows the best plan unless it is the user's own, and what is proved about it, or why there is none."""
+    best = report.optimum
     if best:
+        if best.plan != report.plan:
+            yield Heading("An optimal plan" if best.status == "optimal" else "The best plan found")
+            yield from plan_blocks(best.plan, noun, context, "the best plan")
         yield from grounds(best, context)
     elif report.obstacle:
         yield say(explained(report.fact, report.obstacle))
-    yield Heading("The verdict")
-    yield sentences(*_claim(report), *_verdict(report, "Your plan", context))
 
 
 def broken_constraints(violations: Sequence[Violation]) -> Iterator[Block]:
@@ -127,12 +157,14 @@ def broken_constraints(violations: Sequence[Violation]) -> Iterator[Block]:
         "Your plan breaks these constraints:" if len(shown) > 1 else "Your plan breaks this constraint:"
     )
     yield from (say(explained(violation.fact, violation.message), ".") for violation in shown)
-    if rest := Counter(violation.constraint for violation in violations[len(shown) :]):
+    rest = Counter(violation.constraint for violation in violations[len(shown) :])
+    if rest:
         counts = listed(f"{_CONSTRAINTS[name]} ({count:,})" for name, count in rest.items())
         yield say("The others are on ", counts, ".")
 
 
-def _claim(report: Report[Number]) -> Iterator[Piece]:
+def _claim_against_plan(report: Report[Number]) -> Iterator[Piece]:
+    """Says whether the claimed total is the total of the user's plan."""
     claimed, cost = report.claimed, report.cost
     if claimed is None or cost is None:
         return
@@ -145,20 +177,18 @@ def _claim(report: Report[Number]) -> Iterator[Piece]:
     else:
         pairs = ((k, cost.levels[k - 1], claimed.levels[k - 1]) for k in report.wrong_levels)
         errors = ((f"level {k} is ", in_full(true), ", not ", in_full(said)) for k, true, said in pairs)
-        yield ("The claimed total ", in_full(claimed), " is wrong: ", listed(errors, "; ", "; "), ".")
+        yield ("The claimed total ", in_full(claimed), " is wrong: ", joined(errors, "; "), ".")
 
 
-def _refereed(report: Report[Number], claimed: Number, best: Solution[Number]) -> Iterator[Piece]:
-    claim, is_min = ("The claimed total ", in_full(claimed)), best.sense == "min"
-    target = "the optimum" if best.status == "optimal" else "the best total found"
-    measure = "" if claimed.kind == "crisp" else " in rank" if best.ranking else " in score"
-    if report.status == "optimal":
-        yield (
-            claim,
-            " is the optimum of the ranked problem, to the digits given."
-            if best.ranking
-            else " is the optimum.",
-        )
+def _claim_against_optimum(
+    report: Report[Number], claimed: Number, best: Solution[Number]
+) -> Iterator[Piece]:
+    """Judges a total that is claimed without a plan."""
+    claim = ("The claimed total ", in_full(claimed))
+    if report.status == "optimal" and best.ranking:
+        yield (claim, " is the optimum of the ranked problem, to the digits given.")
+    elif report.status == "optimal":
+        yield (claim, " is the optimum.")
     elif report.wrong_levels and best.ideal is not None:
         bests = ((f"level {k} is at best ", best.ideal.levels[k - 1]) for k in report.wrong_levels)
         yield (claim, " is better than any plan can be: ", listed(bests), ".")
@@ -166,13 +196,24 @@ def _refereed(report: Report[Number], claimed: Number, best: Solution[Number]) -
         yield (claim, " is not the fuzzy total of the plan above.")
         yield "Under this ranking a fuzzy total does not tell the ranked one, so give that, or the plan."
     elif report.status == "infeasible":
-        yield (claim, " is better than any plan can be, by ", -report.gap, f"{measure}.")
-    elif report.gap > 0:
-        yield (claim, f" is {'above' if is_min else 'below'} {target} by ", report.gap, f"{measure}.")
-    elif report.gap < 0:
-        yield (claim, " is better than any found, and could not be ruled out within the time limit.")
+        yield (claim, " is better than any plan can be, by ", -report.gap, f"{_gap_unit(claimed, best)}.")
     else:
-        yield (
-            claim,
-            f" is as good as {target}{measure}. Whether a plan has that total and is optimal needs the plan.",
-        )
+        yield (claim, _distance_from_best(report.gap, claimed, best))
+
+
+def _distance_from_best(gap: Scalar, claimed: Number, best: Solution[Number]) -> Piece:
+    """Finishes the sentence about a claimed total that is neither proved optimal nor ruled out."""
+    target = "the optimum" if best.status == "optimal" else "the best total found"
+    unit = _gap_unit(claimed, best)
+    if gap > 0:
+        side = "above" if best.sense == "min" else "below"
+        return (f" is {side} {target} by ", gap, f"{unit}.")
+    if gap < 0:
+        return " is better than any found, and could not be ruled out within the time limit."
+    return f" is as good as {target}{unit}. Whether a plan has that total and is optimal needs the plan."
+
+
+def _gap_unit(claimed: Number, best: Solution[Number]) -> str:
+    if claimed.kind == "crisp":
+        return ""
+    return " in rank" if best.ranking else " in score"
