@@ -43,20 +43,13 @@ from fbsm.fuzzy.classes import (
 )
 from fbsm.fuzzy.number import Number, rank
 from fbsm.methods.catalogue import METHODS
-from fbsm.model.compromise import Compromise, Objective, Outcome
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Limit, Plan, Remainder, Shipment
 from fbsm.model.problem import Problem
-from fbsm.model.results import (
-    Attempt,
-    Certificate,
-    Comparison,
-    CostRange,
-    Report,
-    Sensitivity,
-    Solution,
-    Violation,
-)
+from fbsm.model.results.comparison import Attempt, Comparison
+from fbsm.model.results.compromise import Compromise, Objective, Outcome
+from fbsm.model.results.report import Report, Violation
+from fbsm.model.results.solution import Certificate, CostRange, Sensitivity, Solution
 from fbsm.model.routes import Conveyance
 from fbsm.model.steps import Step
 from fbsm.model.tableau import Choice, Rule, Tableau

@@ -168,7 +168,7 @@ def _listed(names: Sequence[Phrase]) -> Phrase:
 
 
 def _named(places: Sequence[str]) -> Phrase:
-    """A place, or a route by its ends."""
+    """Names a place, or a route by its ends."""
     return [
         part
         for word, label in zip(("", " to ", " by "), places, strict=False)

@@ -5,7 +5,7 @@ from typing import Literal
 from fbsm.errors import Fault, InputError, RenderError
 from fbsm.fuzzy.number import Number
 from fbsm.model.plan import Plan
-from fbsm.model.results import Solution
+from fbsm.model.results.solution import Solution
 from fbsm.renderers.document.blocks import Figure
 from fbsm.renderers.narration.parts.figures import number_figure, plan_figure
 from fbsm.renderers.narration.parts.words import cost_word

@@ -15,7 +15,8 @@ from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import Scalar, exact, spell
 from fbsm.model.goal import Goal
 from fbsm.model.problem import Problem
-from fbsm.model.results import Report, Solution, Status
+from fbsm.model.results.report import Report, Status
+from fbsm.model.results.solution import Solution
 
 
 @frozen
@@ -65,7 +66,7 @@ def with_claim(report: Report[N], claim: Claim) -> Report[N]:
     )
 
 
-def refereed(problem: Problem[N], goal: Goal, claim: Claim, best: Solution[N]) -> Report[N]:
+def report_on_claim(problem: Problem[N], goal: Goal, claim: Claim, best: Solution[N]) -> Report[N]:
     """Judges a claimed total that comes without a plan.
 
     A claim that matches the best plan's total takes that plan's status. Any other is "infeasible" if no plan

@@ -13,7 +13,7 @@ from fbsm.model.facts import HeldBack
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
-from fbsm.model.results import Solution
+from fbsm.model.results.solution import Solution
 from fbsm.model.sides import sides_of
 from fbsm.model.stated import conditions_of
 from fbsm.plans.given import flows_of

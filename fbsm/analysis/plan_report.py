@@ -8,7 +8,8 @@ from fbsm.fuzzy.scalar import exact
 from fbsm.model.goal import Goal
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
-from fbsm.model.results import Report, Solution
+from fbsm.model.results.report import Report
+from fbsm.model.results.solution import Solution
 from fbsm.plans.pricing import priced
 
 

@@ -19,7 +19,7 @@ from fbsm.fuzzy.scalar import Scalar, exact, ratio
 from fbsm.model.goal import Goal
 from fbsm.model.plan import Plan
 from fbsm.model.problem import Problem
-from fbsm.model.results import CostRange, Sensitivity, Solution
+from fbsm.model.results.solution import CostRange, Sensitivity, Solution
 from fbsm.model.stated import conditions_of
 from fbsm.plans.given import flows_of
 from fbsm.plans.leftovers import leftovers
@@ -145,7 +145,7 @@ def require_crisp_and_small(problem: Problem[Number]) -> None:
         raise LimitError(Fault(found="{}x{}".format(*problem.shape), expected=expected))
 
 
-def analysed(
+def sensitivity_of(
     problem: Problem[N], goal: Goal, solution: Solution[N], solve: Callable[[Problem[N]], Solution[N]]
 ) -> Sensitivity[N]:
     def change(supply: Sequence[N], demand: Sequence[N]) -> Scalar | None:

@@ -9,10 +9,12 @@ from attrs import asdict, frozen
 from fbsm.formats.csv_writer import to_csv
 from fbsm.formats.json.writer import to_json
 from fbsm.fuzzy.number import Number
-from fbsm.model.compromise import Compromise
 from fbsm.model.problem import Problem
-from fbsm.model.provenance import Provenance
-from fbsm.model.results import Comparison, RankingComparison, Report, Solution
+from fbsm.model.results.comparison import Comparison, RankingComparison
+from fbsm.model.results.compromise import Compromise
+from fbsm.model.results.provenance import Provenance
+from fbsm.model.results.report import Report
+from fbsm.model.results.solution import Solution
 from fbsm.model.steps import Step
 
 FormatName: TypeAlias = Literal["terminal", "latex", "html", "markdown", "docx", "json", "csv"]

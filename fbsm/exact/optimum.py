@@ -7,7 +7,7 @@ from attrs import evolve
 
 from fbsm.errors import NoPlanError, TimeLimitError
 from fbsm.exact.network.chain import solve_chain
-from fbsm.exact.network.paths import plain_router
+from fbsm.exact.network.paths import python_router
 from fbsm.exact.network.rates import whole_weights
 from fbsm.exact.proof.verdict import verified
 from fbsm.fuzzy.number import N
@@ -15,7 +15,7 @@ from fbsm.fuzzy.scalar import Scalar
 from fbsm.model.goal import Goal, is_plain
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
-from fbsm.model.results import Solution
+from fbsm.model.results.solution import Solution
 from fbsm.model.stated import is_bounded_network
 
 
@@ -66,7 +66,7 @@ def _best(
             raise TimeLimitError("no plan was found within the time limit; allow more time")
         return _best_of(problem, goal, plans, goal.sign * bound)
     if in_python:
-        route = plain_router(problem.costs, weights)
+        route = python_router(problem.costs, weights)
     else:
         from fbsm.exact.network.engine import engine_router
 

@@ -1,6 +1,6 @@
 """What the side conditions of places mean for the engines.
 
-The proof reads the same conditions on its own, through `plans/meaning.py`, so a mistake here cannot pass it.
+The proof reads the same conditions on its own, through `plans/meaning.py`, so the two share no mistake.
 """
 
 from collections.abc import Iterator, Sequence

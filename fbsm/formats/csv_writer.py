@@ -14,7 +14,7 @@ from fbsm.model.conditions.catalogue import CONVEYANCES, HUBS, NUMERIC
 from fbsm.model.matrix.costs import CostMatrix
 from fbsm.model.plan import ENDS, Plan
 from fbsm.model.problem import Problem
-from fbsm.model.results import Solution
+from fbsm.model.results.solution import Solution
 from fbsm.model.sides import Side, routes_of, sides_of
 from fbsm.model.stated import on_places, on_routes, stated_relations
 

@@ -25,8 +25,8 @@ from fbsm.formats.limits import MOST_BLOCK_ROWS
 from fbsm.formats.options import Options
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem, changed
-from fbsm.model.provenance import Provenance
-from fbsm.model.results import Solution
+from fbsm.model.results.provenance import Provenance
+from fbsm.model.results.solution import Solution
 from fbsm.plans.given import NamedShipments
 from fbsm.problems.ranking import defuzzify
 

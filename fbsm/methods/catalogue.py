@@ -34,7 +34,7 @@ MethodName: TypeAlias = Literal[
 Method: TypeAlias = MethodName | Rule[Seen] | Chooser[Seen]
 Resolved: TypeAlias = Rule | Literal["level-by-level", "exact", "zero-point"]
 
-Whole = TypeVar("Whole", bound=Crisp | Triangular | Trapezoidal | Polygonal)
+Unsplit = TypeVar("Unsplit", bound=Crisp | Triangular | Trapezoidal | Polygonal)
 """The kinds that a rule sees whole. It sees an interval one end at a time."""
 
 METHODS: Final[tuple[MethodName, ...]] = get_args(MethodName)

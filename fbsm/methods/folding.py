@@ -10,7 +10,6 @@ from attrs import frozen
 from fbsm.fuzzy.number import N, Number, total
 from fbsm.model.conditions.catalogue import CHARGES, CONDITIONS
 from fbsm.model.conditions.record import Along, Per
-from fbsm.model.matrix import is_crisp
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
@@ -74,7 +73,7 @@ def _can_fold(problem: Problem[Number]) -> bool:
     if not all(record.folds for record in stated(problem, CONDITIONS)):
         return False
     # What is left beside a fuzzy minimum need not be a well-formed shipment.
-    if problem.route_min and not is_crisp(problem.route_min):
+    if problem.route_min and not problem.route_min.is_crisp:
         return False
     # A buffer would cap a round trip that pays.
     if _pays_between_hubs(problem):

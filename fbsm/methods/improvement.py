@@ -21,7 +21,7 @@ from fbsm.model.goal import Goal
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
-from fbsm.model.results import Certificate
+from fbsm.model.results.solution import Certificate
 from fbsm.model.steps import Layered, LayerSolved, Pivoted, Prices, Solved, Stepped, Untangled
 from fbsm.model.tableau import Tableau, tableau_of
 

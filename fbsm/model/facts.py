@@ -84,7 +84,7 @@ class HeldBack(Fact):
     shipped: Draft
     level: int
     other: str
-    """The place across the cheaper route."""
+    """The place at the other end of the cheaper route."""
 
 
 @frozen
@@ -145,7 +145,7 @@ class NoOrderedPlan(Fact):
 
 @frozen
 class PastBound(Fact):
-    """A route carries less than its minimum, or more than its maximum."""
+    """A route or a place ships less than its minimum, or more than its maximum."""
 
     ends: tuple[str, ...]
     amount: Draft

@@ -8,7 +8,6 @@ from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import common_denominator
 from fbsm.model.conditions.catalogue import CHARGES, CONDITIONS, LIMITS, RELATIONS
 from fbsm.model.conditions.record import Along, Condition, NumericCondition, Relations
-from fbsm.model.matrix import is_crisp
 from fbsm.model.matrix.costs import CostMatrix
 from fbsm.model.problem import Problem
 from fbsm.model.sides import sides_of
@@ -51,7 +50,7 @@ def has_crisp_amounts(problem: Problem[Number]) -> bool:
     """Whether no amount and no limit has any spread. Then no shipment has any."""
     if any(len(set(amount.levels)) > 1 for amount in _amounts_and_limits_of_places(problem)):
         return False
-    return all(is_crisp(limits) for _, limits in on_routes(problem, LIMITS))
+    return all(limits.is_crisp for _, limits in on_routes(problem, LIMITS))
 
 
 def units_of(problem: Problem[Number]) -> int:

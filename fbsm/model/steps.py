@@ -13,7 +13,8 @@ from fbsm.fuzzy.scalar import Scalar
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Plan
 from fbsm.model.problem import Problem
-from fbsm.model.results import Report, Solution
+from fbsm.model.results.report import Report
+from fbsm.model.results.solution import Solution
 from fbsm.model.tableau import Choice, Tableau
 
 Part: TypeAlias = Literal["whole", "upper", "lower"]

@@ -35,7 +35,7 @@ class Tableau(Displayable, Generic[N_co]):
     destinations: tuple[str, ...]
     sense: Sense
     costs: Grid[N_co]
-    """As the problem gives them, so profits when maximising."""
+    """The unit costs as the problem gives them. They are profits when maximising."""
     entries: Grid[N_co]
     """What the method works on: costs or negated profits, after any reductions."""
     supply: tuple[N_co, ...]
@@ -106,7 +106,7 @@ class Choice:
 
     cell: Cell
     reason: str = field(default="is the rule's choice", kw_only=True)
-    """Ends the sentence that begins with the cell's name."""
+    """The end of the sentence that begins with the cell's name."""
     measure: str = field(default="score", kw_only=True)
     """What the scores of cells are called."""
     scores: tuple[tuple[Cell, Number], ...] = field(default=(), converter=_by_cell, kw_only=True)

@@ -13,7 +13,7 @@ from fbsm.model.intake.labels import tidy_label
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Flows, Plan
 from fbsm.model.problem import Problem
-from fbsm.model.results import Solution
+from fbsm.model.results.solution import Solution
 from fbsm.model.routes import Route
 from fbsm.model.sides import routes_of, sides_of
 from fbsm.plans.meaning import hub_cells

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from attrs import evolve
 
-from fbsm.analysis.claim_report import claim_of, refereed, with_claim
+from fbsm.analysis.claim_report import claim_of, report_on_claim, with_claim
 from fbsm.analysis.held_back import with_held_back_amount
 from fbsm.analysis.plan_report import report_on_plan
 from fbsm.analysis.round_off import TOLERANCE, without_round_off
@@ -21,7 +21,7 @@ from fbsm.model.facts import Unbounded
 from fbsm.model.goal import Goal, goal_of
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
-from fbsm.model.results import Report, Violation
+from fbsm.model.results.report import Report, Violation
 from fbsm.model.stated import units_of
 from fbsm.plans.given import PlanLike, flows_of
 from fbsm.plans.pricing import fuzzy_total, priced
@@ -60,7 +60,7 @@ def check(
         if claim is None:
             raise InputError(Fault(expected="a plan to check, or a claimed total"))
         best_total = solve(problem, order=order, weights=weights, dominance=True, time_limit=time_limit)
-        return refereed(problem, goal_of(problem, order, best_total.weights), claim, best_total)
+        return report_on_claim(problem, goal_of(problem, order, best_total.weights), claim, best_total)
     goal = evolve(goal_of(problem, order, weights), continuous=continuous)
     given = flows_of(problem, plan)
     flows = without_round_off(problem, goal, given, _checked_tolerance(tolerance))

@@ -11,13 +11,14 @@ from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import ScalarLike
 from fbsm.messages import message
-from fbsm.methods.catalogue import METHODS, Method, Resolved, Whole, name_of, resolve, run
+from fbsm.methods.catalogue import METHODS, Method, Resolved, Unsplit, name_of, resolve, run
 from fbsm.methods.improvement import improve, layers_are_independent
 from fbsm.model.facts import InHalf
 from fbsm.model.goal import Goal, goal_of
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
-from fbsm.model.results import Attempt, Comparison, Solution
+from fbsm.model.results.comparison import Attempt, Comparison
+from fbsm.model.results.solution import Solution
 from fbsm.model.stated import conditions_of
 from fbsm.model.steps import (
     Allocated,
@@ -37,14 +38,14 @@ from fbsm.questions.time_limit import TIME_LIMIT, checked_seconds
 
 @overload
 def compare(
-    problem: Problem[Whole],
+    problem: Problem[Unsplit],
     *,
-    methods: Iterable[Method[Whole]] = METHODS,
+    methods: Iterable[Method[Unsplit]] = METHODS,
     repair: bool = False,
     order: Order | None = None,
     weights: Iterable[ScalarLike] | None = None,
     time_limit: float = TIME_LIMIT,
-) -> Comparison[Whole]: ...
+) -> Comparison[Unsplit]: ...
 @overload
 def compare(
     problem: Problem[Interval[End]],

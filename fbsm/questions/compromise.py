@@ -15,11 +15,11 @@ from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact
 from fbsm.messages import BY_SEARCH
-from fbsm.model.compromise import Compromise, Objective, Outcome
 from fbsm.model.goal import Goal, goal_of
 from fbsm.model.intake.labels import label_fault
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem, changed, with_origin
+from fbsm.model.results.compromise import Compromise, Objective, Outcome
 from fbsm.plans.given import PlanLike, flows_of
 from fbsm.plans.pricing import priced
 from fbsm.problems.likeness import alike

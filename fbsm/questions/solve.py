@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from attrs import evolve
 
 from fbsm.analysis.held_back import with_held_back_amount
-from fbsm.analysis.sensitivity import analysed, require_crisp_and_small
+from fbsm.analysis.sensitivity import require_crisp_and_small, sensitivity_of
 from fbsm.errors import Fault, InputError, NoPlanError
 from fbsm.exact.optimum import optimum
 from fbsm.fuzzy.levels import Order
@@ -14,7 +14,7 @@ from fbsm.fuzzy.scalar import ScalarLike
 from fbsm.model.facts import Unbounded
 from fbsm.model.goal import goal_of
 from fbsm.model.problem import Problem
-from fbsm.model.results import Solution
+from fbsm.model.results.solution import Solution
 from fbsm.questions.time_limit import TIME_LIMIT, checked_seconds
 
 
@@ -56,5 +56,5 @@ def solve(
         return optimum(problem, evolve(goal, partial=True), seconds, ideal=dominance)
     if not sensitivity:
         return best
-    found = analysed(problem, goal, best, lambda other: optimum(other, goal, seconds, ideal=False))
+    found = sensitivity_of(problem, goal, best, lambda other: optimum(other, goal, seconds, ideal=False))
     return evolve(best, sensitivity=found)

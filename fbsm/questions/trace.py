@@ -12,7 +12,7 @@ from fbsm.fuzzy.classes import End, Interval
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import ScalarLike, exact
-from fbsm.methods.catalogue import Method, Whole, resolve
+from fbsm.methods.catalogue import Method, Unsplit, resolve
 from fbsm.methods.modi import ImproveBy
 from fbsm.model.goal import Goal, goal_of
 from fbsm.model.plan import Flows
@@ -27,9 +27,9 @@ _MOST_ROUTES_SHOWN = 225
 
 @overload
 def trace(
-    problem: Problem[Whole],
+    problem: Problem[Unsplit],
     *,
-    method: Method[Whole] = "fbsm",
+    method: Method[Unsplit] = "fbsm",
     order: Order | None = None,
     weights: Iterable[ScalarLike] | None = None,
     repair: bool = False,
@@ -37,7 +37,7 @@ def trace(
     improve: bool = True,
     improve_by: ImproveBy = "modi",
     time_limit: float = TIME_LIMIT,
-) -> Generator[Step[Whole], None, None]: ...
+) -> Generator[Step[Unsplit], None, None]: ...
 @overload
 def trace(
     problem: Problem[Interval[End]],

@@ -7,7 +7,7 @@ from fbsm.exact.proof.verdict import verified
 from fbsm.fuzzy.number import Number
 from fbsm.model.goal import goal_of, is_plain
 from fbsm.model.problem import Problem
-from fbsm.model.results import Solution
+from fbsm.model.results.solution import Solution
 from fbsm.model.stated import is_bounded_network
 from fbsm.plans.given import flows_of
 

@@ -18,7 +18,7 @@ from fbsm.methods.modi import ImproveBy
 from fbsm.model.goal import Goal
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
-from fbsm.model.results import Solution
+from fbsm.model.results.solution import Solution
 from fbsm.model.stated import conditions_of
 from fbsm.model.steps import Impossible, Judged, Planned, Solved, Stated, Step
 from fbsm.plans.given import flows_of

@@ -5,11 +5,13 @@ from typing import TypeAlias, assert_never, cast
 
 from fbsm.errors import Fault, InputError
 from fbsm.fuzzy.number import Number
-from fbsm.model.compromise import Compromise
 from fbsm.model.plan import Plan
 from fbsm.model.problem import Problem
-from fbsm.model.provenance import Provenance
-from fbsm.model.results import Comparison, RankingComparison, Report, Solution
+from fbsm.model.results.comparison import Comparison, RankingComparison
+from fbsm.model.results.compromise import Compromise
+from fbsm.model.results.provenance import Provenance
+from fbsm.model.results.report import Report
+from fbsm.model.results.solution import Solution
 from fbsm.model.steps import Step
 from fbsm.model.tableau import Tableau
 from fbsm.renderers.document.blocks import Block, Figure, Heading, Page, Table

@@ -9,7 +9,7 @@ from fbsm.cli.options.reading import DEFAULT_INPUT, Input
 from fbsm.cli.size_limit import require_small
 from fbsm.errors import Fault, InputError
 from fbsm.methods.catalogue import METHODS, MethodName
-from fbsm.model.results import RankingComparison
+from fbsm.model.results.comparison import RankingComparison
 
 PLACE_IN_HELP = 40
 

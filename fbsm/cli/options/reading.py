@@ -16,7 +16,7 @@ from fbsm.formats.options import FileOptions, Options
 from fbsm.formats.reader import read_plan, read_with_provenance
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
-from fbsm.model.provenance import Provenance
+from fbsm.model.results.provenance import Provenance
 from fbsm.plans.given import NamedShipments
 
 

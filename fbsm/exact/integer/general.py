@@ -27,7 +27,7 @@ def solve_general(problem: Problem[Number], goal: Goal, deadline: float) -> tupl
     # Once its switches are set, a crisp network has whole corners. HiGHS is faster for not seeking them.
     form = Formulation(problem, evolve(goal, continuous=goal.continuous or is_network))
     if form.shortfall:
-        least = minimum_or_clash(problem, form, form.model, form.shortfall, deadline).proved()
+        least = minimum_or_clash(problem, form, form.model, form.shortfall, deadline).require_proof()
         form.rules.append(Row(form.shortfall, high=least.value))
     score = whole_score(problem, goal, form, deadline)
     found = minimum_or_clash(problem, form, form.model, score, deadline)

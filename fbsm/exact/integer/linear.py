@@ -44,7 +44,7 @@ class Minimum(NamedTuple):
     bound: Scalar | None
     """No solution is lower than this. It is None if the time ended before anything was known."""
 
-    def proved(self) -> "Minimum":
+    def require_proof(self) -> "Minimum":
         """Returns this minimum if it is proved. Raises TimeLimitError if a lower value may exist."""
         if self.bound != self.value:
             raise TimeLimitError("the search did not end within the time limit; allow more time")

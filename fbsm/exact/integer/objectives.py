@@ -48,7 +48,7 @@ class Objectives:
 
     def _least(self, objective: Linear, rows: Iterable[Row]) -> Minimum:
         model = self._form.model.with_rows(*rows)
-        return minimum_or_clash(self._problem, self._form, model, objective, self._deadline).proved()
+        return minimum_or_clash(self._problem, self._form, model, objective, self._deadline).require_proof()
 
     def in_order(self, order: Sequence[int], rows: Iterable[Row] = ()) -> Point:
         """Returns the best plan for the first of these objectives. Each later one only breaks ties."""
@@ -102,7 +102,7 @@ class Objectives:
         best = None
         # Two whole plans' shares may differ by less than HiGHS can see, so ask until none is strictly better.
         while found := minimum(model, {share_variable: -1}, self._deadline):
-            reached = -found.proved().value
+            reached = -found.require_proof().value
             if best is not None and reached <= best:
                 raise VerificationError("HiGHS's plan is not the better one that was asked for")
             best = reached

@@ -11,7 +11,7 @@ from fbsm.fuzzy.scalar import divided
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
-from fbsm.model.results import Certificate
+from fbsm.model.results.solution import Certificate
 
 
 def solve_chain(problem: Problem[Number], route: Router, rate_denominator: int) -> tuple[Flows, Certificate]:

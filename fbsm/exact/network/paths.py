@@ -111,7 +111,7 @@ class _Residual:
         self.excess[search.target] += amount
 
 
-def plain_router(costs: CostMatrix[Number], weights: Sequence[int]) -> Router:
+def python_router(costs: CostMatrix[Number], weights: Sequence[int]) -> Router:
     """Returns a router that uses every allowed route, and does not need numpy."""
     rates = {
         cell: level_rates(costs.numerators(*cell), weights) for cell in costs.cells() if costs.allows(*cell)

@@ -19,7 +19,7 @@ from fbsm.model.matrix.arrays import Ints, Mask, allowed_routes, magnitude, plan
 from fbsm.model.matrix.costs import PACKED_BOUND, CostMatrix
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
-from fbsm.model.results import Certificate
+from fbsm.model.results.solution import Certificate
 from fbsm.model.sides import sides_of
 from fbsm.model.stated import is_bounded_network, on_places
 from fbsm.plans.leftovers import leftovers

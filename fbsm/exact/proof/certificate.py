@@ -1,4 +1,4 @@
-"""Checks a dual certificate in exact arithmetic. It shares no code with the layers or the engines."""
+"""Checks a dual certificate in exact arithmetic. It works out the layers and their costs on its own."""
 
 from collections.abc import Sequence
 from itertools import chain
@@ -12,7 +12,7 @@ from fbsm.fuzzy.scalar import Scalar, common_denominator, spell
 from fbsm.model.goal import Goal
 from fbsm.model.matrix.costs import PACKED_BOUND, CostMatrix
 from fbsm.model.problem import Problem
-from fbsm.model.results import Certificate
+from fbsm.model.results.solution import Certificate
 
 if TYPE_CHECKING:
     from fbsm.model.matrix.arrays import Ints

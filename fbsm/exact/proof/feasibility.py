@@ -18,7 +18,7 @@ from fbsm.model.facts import BadShipment, PastBound, WrongTotal
 from fbsm.model.goal import Goal, is_plain
 from fbsm.model.plan import ENDS, Flows
 from fbsm.model.problem import Problem
-from fbsm.model.results import Constraint, Violation
+from fbsm.model.results.report import Constraint, Violation
 from fbsm.model.sides import Side, routes_of, sides_of
 from fbsm.model.stated import has_crisp_amounts, on_routes, units_of
 from fbsm.plans.leftovers import leftovers

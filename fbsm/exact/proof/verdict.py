@@ -9,7 +9,7 @@ from fbsm.messages import BY_CERTIFICATE, BY_SEARCH
 from fbsm.model.goal import Goal, is_plain
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
-from fbsm.model.results import Certificate, Solution
+from fbsm.model.results.solution import Certificate, Solution
 from fbsm.plans.pricing import fuzzy_total, priced
 
 

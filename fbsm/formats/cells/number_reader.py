@@ -63,7 +63,7 @@ class NumberReader:
             return parse_cell(text, self._chosen, strict=self._chosen is not None)
         return parse_cell(text, self.mark or (None if re.search(",[0-9]", text) else self.suggested))
 
-    def question_neighbours(self) -> None:
+    def note_suspects(self) -> None:
         """Notes a fault for each cell that, compared with the others, probably means another number."""
         for fault, expected in suspects(self._seen, lambda: self.mark):
             self.note(fault(expected))

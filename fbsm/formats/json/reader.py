@@ -24,7 +24,7 @@ from fbsm.model.conditions.catalogue import BY_NAME, CONDITIONS, CONVEYANCES, LI
 from fbsm.model.intake.labels import label_fault, tidy_label
 from fbsm.model.plan import ENDS, Limit, Plan, Remainder, Shipment
 from fbsm.model.problem import Conditions, Problem, Sense
-from fbsm.model.results import Certificate, CostRange, Sensitivity, Solution
+from fbsm.model.results.solution import Certificate, CostRange, Sensitivity, Solution
 from fbsm.model.sides import SideName
 from fbsm.plans.given import NamedShipments
 

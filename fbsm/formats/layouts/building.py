@@ -117,7 +117,7 @@ class _Builder:
             [self._amount(axis, k) for k in range(len(self._sides[axis].labels))] for axis in (0, 1)
         )
         for numbers in self._numbers.values():
-            numbers.question_neighbours()
+            numbers.note_suspects()
             numbers.finish()
         refuse([fault for side in self._sides for fault in _broken_labels(side)])
         sources, destinations = (side.labels if any(side.labels) else None for side in self._sides)

@@ -17,7 +17,6 @@ from fbsm.model.conditions.record import NumericCondition
 from fbsm.model.intake.condition_values import checked_hubs, checked_numbers, checked_relations
 from fbsm.model.intake.solid import stacked
 from fbsm.model.intake.table import Checked, take_in
-from fbsm.model.matrix import is_crisp
 from fbsm.model.matrix.arrays import lifted
 from fbsm.model.matrix.costs import CostMatrix
 from fbsm.model.routes import Conveyance, Routes
@@ -142,5 +141,5 @@ def _require_crisp_amounts(parts: Checked, matrices: _Matrices, names: Collectio
 def _fuzzy_amounts(parts: Checked, matrices: _Matrices) -> Iterator[str]:
     yield from (str(amount) for amount in parts.supply + parts.demand if len(set(amount.levels)) > 1)
     for record in (*LIMITS, _CAPACITY):
-        if record in matrices and not is_crisp(matrices[record]):
+        if record in matrices and not matrices[record].is_crisp:
             yield f"a fuzzy {record.name}"

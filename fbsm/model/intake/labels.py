@@ -9,12 +9,12 @@ _DIRECTION_OVERRIDES = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u20
 
 
 def tidy_label(label: str) -> str:
-    """One spelling for labels that look the same: composed accents, plain spaces and none at the ends."""
+    """Spells labels that look the same in one way: composed accents, plain spaces and none at the ends."""
     return unicodedata.normalize("NFC", label).replace("\xa0", " ").strip()
 
 
 def label_fault(label: str) -> str | None:
-    """What was expected of a label that will not do."""
+    """Returns what was expected of a bad label, or None for a good one."""
     if not label.strip():
         return "a label that is not blank"
     if len(label) > LONGEST_LABEL:

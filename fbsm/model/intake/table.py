@@ -50,7 +50,7 @@ def take_in(costs: object, supply: object, demand: object, sources: object, dest
 
 
 def matrix_of(values: object, rows: tuple[str, ...], columns: tuple[str, ...]) -> CostMatrix[Number]:
-    """Any matrix of numbers with gaps, in the narrowest kind that holds them."""
+    """Checks a matrix of numbers and Nones, and returns it in the narrowest kind that holds them all."""
     shape, reader = (len(rows), len(columns)), _CellReader(rows, columns)
     return _whole_matrix(values, shape) or pack(reader.costs(values), shape, reader.kind(CRISP))
 
@@ -76,7 +76,7 @@ def _labels(given: object, count: int, prefix: str, role: str) -> tuple[str, ...
             expected = f"a label that no other {role} has"
         seen.add(same_look)
         if expected:
-            row, column = (k, None) if prefix == "S" else (None, k)
+            row, column = (k, None) if role == "source" else (None, k)
             faults.append(Fault(found=str(label), expected=expected, row=row, column=column))
     refuse(faults)
     return tuple(tidy_label(str(label)) for label in items)

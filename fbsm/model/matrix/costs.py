@@ -84,6 +84,12 @@ class CostMatrix(Sequence["Sequence[N_co | None]"], Generic[N_co]):
         last = self._flat()[-len(self.allowed) :]
         return (divmod(k, self.shape[1]) for k, level in enumerate(last) if level > 0)
 
+    @property
+    def is_crisp(self) -> bool:
+        """Whether no number has any spread, so that its first level equals its last."""
+        size = len(self.allowed)
+        return self.depth == 1 or self._flat()[:size] == self._flat()[-size:]
+
     def _flat(self) -> Sequence[int]:
         return memoryview(self.packed).cast("q") if isinstance(self.packed, bytes) else self.packed
 

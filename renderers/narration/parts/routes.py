@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from fbsm.fuzzy.number import Number
 from fbsm.model.plan import Plan
-from fbsm.model.results import Solution
+from fbsm.model.results.solution import Solution
 from fbsm.renderers.document.blocks import Row
 from fbsm.renderers.narration.parts.tableaux import cell_or_dash
 from fbsm.renderers.narration.parts.words import cell, route

@@ -6,7 +6,7 @@ from types import MappingProxyType
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number, total
 from fbsm.model.problem import Problem
-from fbsm.model.provenance import Provenance
+from fbsm.model.results.provenance import Provenance
 from fbsm.model.stated import conditions_of
 from fbsm.model.steps import Stated
 from fbsm.model.tableau import tableau_of

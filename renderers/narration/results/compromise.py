@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from fbsm.fuzzy.scalar import Scalar
-from fbsm.model.compromise import Compromise, Objective, Outcome
+from fbsm.model.results.compromise import Compromise, Objective, Outcome
 from fbsm.renderers.document.blocks import Block, Heading, Label, Maths, Table
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.figures import trade_off_figure

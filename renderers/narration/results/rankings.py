@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from fbsm.model.results import RankingComparison
+from fbsm.model.results.comparison import RankingComparison
 from fbsm.renderers.document.blocks import Block, Heading, Table
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.routes import Amounts, route_rows, used_routes

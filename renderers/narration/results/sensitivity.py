@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from fbsm.fuzzy.number import Number
 from fbsm.model.plan import Plan
-from fbsm.model.results import Sensitivity, Solution
+from fbsm.model.results.solution import Sensitivity, Solution
 from fbsm.renderers.document.blocks import Block, Heading, Label, Table
 from fbsm.renderers.narration.parts.routes import by_source_and_destination
 from fbsm.renderers.narration.parts.words import cell, cost_word, listed, route, say

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from types import MappingProxyType
 
 from fbsm.fuzzy.number import Number
-from fbsm.model.results import Attempt, Comparison, Solution
+from fbsm.model.results.comparison import Attempt, Comparison
+from fbsm.model.results.solution import Solution
 from fbsm.renderers.document.blocks import Block, Heading, Label, Row, Table
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.routes import by_source_and_destination, route_rows, used_routes

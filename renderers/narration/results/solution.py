@@ -10,7 +10,7 @@ from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import spell
 from fbsm.model.facts import HeldBack
 from fbsm.model.plan import Plan, Remainder
-from fbsm.model.results import Solution
+from fbsm.model.results.solution import Solution
 from fbsm.model.steps import Solved
 from fbsm.renderers.document.blocks import Block, Heading, Label, Maths, Table
 from fbsm.renderers.narration.parts.context import Context

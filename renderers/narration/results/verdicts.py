@@ -8,7 +8,8 @@ from typing import NamedTuple
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar
 from fbsm.model.conditions.catalogue import LIMITS
-from fbsm.model.results import Report, Solution, Violation
+from fbsm.model.results.report import Report, Violation
+from fbsm.model.results.solution import Solution
 from fbsm.renderers.document.blocks import Block, Heading
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.words import (

@@ -40,6 +40,6 @@ def shipments_of(
             plan[route] = Draft(kind, draft.lifted(kind)).plain if any(draft.levels) else 0
         except NumberError:
             numbers.note(fault(f"an amount of kind {problem.kind}"))
-    numbers.question_neighbours()
+    numbers.note_suspects()
     numbers.finish()
     return {route: amount for route, amount in plan.items() if amount}

@@ -1,6 +1,6 @@
-"""What `solve`, `check` and `compare` return."""
+"""What `solve` returns."""
 
-from typing import Generic, Literal, TypeAlias
+from typing import Generic, Literal
 
 from attrs import field, frozen
 
@@ -9,14 +9,8 @@ from fbsm.errors import Fact
 from fbsm.fuzzy.levels import Levels, Order
 from fbsm.fuzzy.number import N_co, Number
 from fbsm.fuzzy.scalar import Scalar
-from fbsm.model.conditions.catalogue import LimitName
 from fbsm.model.plan import Plan, Shipment, unwrapped
 from fbsm.model.problem import Sense
-
-Status: TypeAlias = Literal["optimal", "feasible", "infeasible", "stuck"]
-Constraint: TypeAlias = Literal[
-    "forbidden", "negative", "order", "unit", "supply", "demand", "crisp", LimitName, "capacity"
-]
 
 
 @frozen
@@ -29,7 +23,7 @@ class Certificate:
     u: tuple[tuple[Scalar, ...], ...]
     v: tuple[tuple[Scalar, ...], ...]
     has_bounds: bool = field(default=False, kw_only=True, repr=False)
-    """Whether it is of a problem with side conditions. Its one layer then stands for all the levels."""
+    """Whether the problem has side conditions. Its one layer then stands for all the levels."""
 
 
 @frozen
@@ -73,14 +67,14 @@ class Solution(Printable, Generic[N_co]):
     plan: Plan[N_co]
     score: Scalar
     bound: Scalar
-    """No plan has a better score. It equals the score when the status is optimal."""
+    """No plan has a better score than this bound. It equals the score when the status is optimal."""
     sense: Sense
     order: Order
     weights: Levels
     sources: tuple[str, ...]
     destinations: tuple[str, ...]
     certificate: Certificate | None
-    """None for an integer programme, which has none."""
+    """The proof of the optimum. An integer programme has none."""
     rests_on: str
     """What the status and the bound rest on, in words."""
     ideal: N_co | None = None
@@ -105,7 +99,7 @@ class Solution(Printable, Generic[N_co]):
 
     @property
     def dominant(self) -> bool | None:
-        """Whether the plan is best at every level (Definition 4.2). None where the ideal is."""
+        """Whether the plan is best at every level (Definition 4.2). It is None if `ideal` is None."""
         return None if self.ideal is None else self.ideal == self.cost
 
     def to_matrix(self) -> list[list[N_co | Scalar | float]]:
@@ -122,81 +116,3 @@ class Solution(Printable, Generic[N_co]):
     def to_records(self) -> list[dict[str, str | N_co | Scalar | float]]:
         """A dict for each shipment, as `DataFrame` and `check` take them. Crisp numbers are plain ones."""
         return self.plan.to_records()
-
-
-@frozen(kw_only=True)
-class Violation:
-    """One broken constraint. Levels count from 1."""
-
-    constraint: Constraint
-    message: str
-    source: str | None = None
-    destination: str | None = None
-    levels: tuple[int, ...] = ()
-    fact: Fact | None = field(default=None, kw_only=True, repr=False, eq=False)
-
-
-@frozen(kw_only=True)
-class Report(Printable, Generic[N_co]):
-    """The verdict on a plan, or on a claimed total that comes without one."""
-
-    status: Status
-    plan: Plan[N_co] | None
-    """None where there is no plan, or it has no cost: it uses a forbidden route or an ill-formed number."""
-    score: Scalar | None
-    gap: Scalar | None
-    """How much worse the score of a feasible plan is than that of `optimum`."""
-    optimum: Solution[N_co] | None
-    """The best plan found, which is the judged plan where none is better. None where no plan exists."""
-    violations: tuple[Violation, ...] = ()
-    obstacle: str | None = None
-    """Why no plan exists."""
-    claimed: N_co | None = None
-    wrong_levels: tuple[int, ...] = ()
-    """The levels, from 1, at which the claimed total is not the plan's cost."""
-    fuzzy_cost: Number | None = None
-    snapped: int = 0
-    """How many shipments had a solver's round-off taken out before the plan was judged."""
-    fact: Fact | None = field(default=None, kw_only=True, repr=False, eq=False)
-
-    @property
-    def cost(self) -> N_co | None:
-        return None if self.plan is None else self.plan.cost
-
-
-@frozen(kw_only=True)
-class Attempt(Generic[N_co]):
-    """How one method did, before any improvement."""
-
-    method: str
-    status: Status
-    plan: Plan[N_co] | None
-    score: Scalar | None
-    gap: Scalar | None
-    reductions: int
-    allocations: int
-    pivots: int | None
-    """MODI's pivots from this plan to the optimum. None where it is stuck, or MODI does not apply."""
-    stuck: str | None
-    """Where and why it got stuck."""
-    repaired: bool = False
-    fact: Fact | None = field(default=None, kw_only=True, repr=False, eq=False)
-
-    @property
-    def cost(self) -> N_co | None:
-        return None if self.plan is None else self.plan.cost
-
-
-@frozen
-class Comparison(Printable, Generic[N_co]):
-    """Each method beside the optimum."""
-
-    attempts: tuple[Attempt[N_co], ...]
-    optimum: Solution[N_co]
-
-
-@frozen
-class RankingComparison:
-    """The optimum of one problem under each of several rankings."""
-
-    solutions: tuple[Solution[Number], ...]

@@ -7,7 +7,7 @@ from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar
 from fbsm.model.plan import Plan
 from fbsm.model.problem import Sense
-from fbsm.model.results import Violation
+from fbsm.model.results.report import Violation
 
 
 @frozen
@@ -23,16 +23,16 @@ class Objective:
     name: str
     sense: Sense
     optimum: Outcome
-    """Best for this objective, and then for the others in order. Its scores are a row of the payoff table."""
+    """The plan that is best for this objective, and then for the others: a row of the payoff table."""
     best: Scalar
     worst: Scalar
     satisfaction: Scalar
-    """Of the compromise: 1 at the best score, and 0 at the worst."""
+    """How well the compromise serves this objective, from 1 at its best score to 0 at its worst."""
 
 
 @frozen(kw_only=True)
 class Compromise(Printable):
-    """The plan whose least satisfied objective is best satisfied. No plan beats it in one without a loss."""
+    """The plan whose least satisfied objective is best satisfied. It is Pareto-optimal."""
 
     objectives: tuple[Objective, ...]
     outcome: Outcome

@@ -1,0 +1,1 @@
+"""What the public functions return: one module for each kind of result."""

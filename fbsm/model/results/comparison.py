@@ -1,0 +1,51 @@
+"""What `compare` returns."""
+
+from typing import Generic
+
+from attrs import field, frozen
+
+from fbsm.display import Printable
+from fbsm.errors import Fact
+from fbsm.fuzzy.number import N_co, Number
+from fbsm.fuzzy.scalar import Scalar
+from fbsm.model.plan import Plan
+from fbsm.model.results.report import Status
+from fbsm.model.results.solution import Solution
+
+
+@frozen(kw_only=True)
+class Attempt(Generic[N_co]):
+    """How one method did, before any improvement."""
+
+    method: str
+    status: Status
+    plan: Plan[N_co] | None
+    score: Scalar | None
+    gap: Scalar | None
+    reductions: int
+    allocations: int
+    pivots: int | None
+    """MODI's pivots from this plan to the optimum. None where it is stuck, or MODI does not apply."""
+    stuck: str | None
+    """Where and why it got stuck."""
+    repaired: bool = False
+    fact: Fact | None = field(default=None, kw_only=True, repr=False, eq=False)
+
+    @property
+    def cost(self) -> N_co | None:
+        return None if self.plan is None else self.plan.cost
+
+
+@frozen
+class Comparison(Printable, Generic[N_co]):
+    """Each method beside the optimum."""
+
+    attempts: tuple[Attempt[N_co], ...]
+    optimum: Solution[N_co]
+
+
+@frozen
+class RankingComparison:
+    """The optimum of one problem under each of several rankings."""
+
+    solutions: tuple[Solution[Number], ...]

@@ -1,0 +1,63 @@
+"""What `check` returns."""
+
+from typing import Generic, Literal, TypeAlias
+
+from attrs import field, frozen
+
+from fbsm.display import Printable
+from fbsm.errors import Fact
+from fbsm.fuzzy.number import N_co, Number
+from fbsm.fuzzy.scalar import Scalar
+from fbsm.model.conditions.catalogue import LimitName
+from fbsm.model.plan import Plan
+from fbsm.model.results.solution import Solution
+
+Status: TypeAlias = Literal["optimal", "feasible", "infeasible", "stuck"]
+
+
+Constraint: TypeAlias = Literal[
+    "forbidden", "negative", "order", "unit", "supply", "demand", "crisp", LimitName, "capacity"
+]
+
+
+@frozen(kw_only=True)
+class Violation:
+    """One broken constraint. Levels count from 1."""
+
+    constraint: Constraint
+    message: str
+    source: str | None = None
+    destination: str | None = None
+    levels: tuple[int, ...] = ()
+    fact: Fact | None = field(default=None, kw_only=True, repr=False, eq=False)
+
+
+@frozen(kw_only=True)
+class Report(Printable, Generic[N_co]):
+    """The verdict on a plan, or on a claimed total that comes without one."""
+
+    status: Status
+    plan: Plan[N_co] | None
+    """The plan that was judged. It is None if there was none, or if it has no cost.
+
+    A plan has no cost if it uses a forbidden route or an ill-formed number.
+    """
+    score: Scalar | None
+    gap: Scalar | None
+    """How much worse the score of a feasible plan is than that of `optimum`."""
+    optimum: Solution[N_co] | None
+    """The best plan found, which is the judged plan where none is better. None where no plan exists."""
+    violations: tuple[Violation, ...] = ()
+    obstacle: str | None = None
+    """Why no plan exists."""
+    claimed: N_co | None = None
+    wrong_levels: tuple[int, ...] = ()
+    """The levels, from 1, at which the claimed total is not the plan's cost."""
+    fuzzy_cost: Number | None = None
+    snapped: int = 0
+    """How many shipments had a solver's round-off taken out before the plan was judged."""
+    fact: Fact | None = field(default=None, kw_only=True, repr=False, eq=False)
+
+    @property
+    def cost(self) -> N_co | None:
+        return None if self.plan is None else self.plan.cost
