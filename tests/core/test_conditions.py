@@ -1,14 +1,17 @@
 """Side conditions against exhaustion, and what they refuse."""
 
 import io
+import json
 from fractions import Fraction
+from itertools import product
+from operator import ge, le
 from typing import get_args
 
 import attrs
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from scipy.optimize import linprog
 
@@ -17,10 +20,14 @@ from fbsm import steps
 from fbsm.fuzzy.kinds import KindName
 from fbsm.model.stated import conditions_of
 from fbsm.renderers import html, latex, markdown, terminal
-from tests.core.brute_conditions import LARGEST, conditioned, outcomes
+from tests.core.brute_conditions import LARGEST, conditioned, levels, outcomes
 
 COSTS, SUPPLY, DEMAND = [[7, 3, 9], [4, 8, 5]], [50, 60], [25, 30, 38]
 FOLDED = ("route_min", "source_cost", "holding", "penalty", "hubs")
+
+
+def most_on_a_route(data):
+    return LARGEST + 2 * ("hubs" in data)
 
 
 def best_by_exhaustion(data, depth, weights, most):
@@ -33,18 +40,61 @@ def best_by_exhaustion(data, depth, weights, most):
     return best and (best[0], sign * best[1])
 
 
+def is_endless(data, depth, weights):
+    """Whether larger shipments do better still. A fixed charge only puts that off, so it is left out."""
+    if ">=" not in data.get("supply_is", ()) or ">=" not in data["demand_is"]:
+        return False
+    free, most = data | {"route_fixed": None, "source_fixed": None}, most_on_a_route(data)
+    return best_by_exhaustion(free, depth, weights, most) != best_by_exhaustion(
+        free, depth, weights, most + 1
+    )
+
+
+def folds(problem):
+    """Whether the conditions of a problem that has a plan, and one hub at most, fit in a plain table."""
+
+    def are_crisp(numbers):
+        return all(number is None or len(set(number.levels)) == 1 for number in numbers)
+
+    if not set(conditions_of(problem)) <= set(FOLDED) or not all(map(are_crisp, problem.route_min or ())):
+        return False
+    # A fuzzy amount times a sum is the sum of the products only where the signs agree.
+    return are_crisp(problem.supply + problem.demand) or all(
+        a * b >= 0
+        for row, charge in zip(problem.costs, problem.source_cost or (), strict=False)
+        for cost in row
+        if cost and charge
+        for a, b in zip(cost.levels, (charge if problem.sense == "min" else -charge).levels, strict=True)
+    )
+
+
+def by_route(problem, plan):
+    return {(problem.sources[i], problem.destinations[j]): x for (i, j), x in plan.items() if any(x)}
+
+
+ENDLESS_PAST_A_CHARGE = {
+    "costs": [[-1]],
+    "supply": [0],
+    "demand": [0],
+    "sense": "min",
+    "supply_is": [">="],
+    "demand_is": [">="],
+    "route_fixed": [[9]],
+}
+
+
 @settings(max_examples=300)
 @given(conditioned(), st.booleans())
+@example((ENDLESS_PAST_A_CHARGE, 1), False)
 def test_the_optimum_is_that_of_exhaustion(case, is_weighted):
     data, depth = case
     problem, weights = fbsm.Problem(**data), (3, 1, 2)[:depth] if is_weighted else (1,) * depth
-    most = LARGEST + 2 * ("hubs" in data)
-    best = best_by_exhaustion(data, depth, weights, most)
+    best = best_by_exhaustion(data, depth, weights, most_on_a_route(data))
     try:
         solution = fbsm.solve(problem, weights=weights, partial=True)
     except fbsm.NoPlanError as error:
         if "without end" in str(error):
-            assert best != best_by_exhaustion(data, depth, weights, most + 2)
+            assert is_endless(data, depth, weights)
         else:
             assert best is None
         return
@@ -54,18 +104,55 @@ def test_the_optimum_is_that_of_exhaustion(case, is_weighted):
     assert fbsm.check(problem, solution, weights=weights).status == ("infeasible" if best[0] else "optimal")
 
 
-@given(conditioned(), st.data())
-def test_check_agrees_with_the_definitions(case, choices):
-    data, depth = case
+@pytest.mark.parametrize(
+    "cases",
+    [
+        conditioned(),
+        conditioned([*FOLDED, "supply_is"]).filter(lambda case: "hubs" in case[0]),
+        conditioned(["supply_is", "source_cost", "hubs"]).filter(
+            lambda case: ">=" in case[0].get("supply_is", ())
+        ),
+    ],
+    ids=["any", "hubs", "at least"],
+)
+@given(choices=st.data())
+def test_check_agrees_with_the_definitions(cases, choices):
+    data, depth = choices.draw(cases)
     problem, plans = fbsm.Problem(**data), list(outcomes(data, depth, LARGEST))
-    if not plans or "hubs" in data or ">=" in data.get("supply_is", ()):
-        return
-    shortfall, total, plan = choices.draw(st.sampled_from(plans))
+    plan = choices.draw(st.sampled_from([plan for *_, plan in plans] or [{}]))
+    if plan and choices.draw(st.sampled_from([False, False, True])):
+        cell, amount = choices.draw(st.sampled_from(list(plan))), choices.draw(st.integers(0, LARGEST))
+        plan = plan | {cell: levels(amount, depth)}
     named = {
         (problem.sources[i], problem.destinations[j]): x if depth > 1 else x[0] for (i, j), x in plan.items()
     }
-    report = fbsm.check(problem, named)
-    assert (bool(report.violations), list(report.cost.levels)) == (shortfall > 0, total)
+    sign = 1 if data["sense"] == "min" else -1
+    # Shipments do not say how much a hub serves itself, so it does what is best.
+    readings = [((short, sign * sum(total)), total) for short, total, other in plans if other == plan]
+    best = min((rank for rank, _ in readings), default=None)
+    if best is None:
+        assert fbsm.check(problem, named).violations
+    elif best[0] == 0 and is_endless(data, depth, (1,) * depth):
+        with pytest.raises(fbsm.NoPlanError, match="without end"):
+            fbsm.check(problem, named)
+    else:
+        report = fbsm.check(problem, named)
+        assert bool(report.violations) == (best[0] > 0)
+        assert (best, list(report.cost.levels)) in readings
+
+
+@given(conditioned(["route_min", "route_max"]), st.data())
+def test_check_names_each_bound_that_is_passed(case, choices):
+    data, depth = case
+    problem, named, expected = fbsm.Problem(**data), {}, set()
+    for (i, source), (j, destination) in product(enumerate(problem.sources), enumerate(problem.destinations)):
+        amount = named[source, destination] = choices.draw(st.integers(0, LARGEST + 1))
+        for name, keeps in (("route_min", ge), ("route_max", le)):
+            bound = data[name][i][j] if name in data else None
+            if bound is not None and not all(keeps(amount, level) for level in levels(bound, depth)):
+                expected.add((name, source, destination))
+    found = {(v.constraint, v.source, v.destination) for v in fbsm.check(problem, named).violations}
+    assert {each for each in found if each[0] in ("route_min", "route_max")} == expected
 
 
 @settings(max_examples=150)
@@ -73,6 +160,7 @@ def test_check_agrees_with_the_definitions(case, choices):
 def test_a_walkthrough_ends_as_solve_does_and_every_renderer_shows_it(case, method):
     problem = fbsm.Problem(**case[0])
     trace = list(fbsm.trace(problem, method=method, repair=True))
+    is_folded = any(isinstance(step, steps.Folded) for step in trace)
     try:
         best = fbsm.solve(problem)
     except fbsm.NoPlanError as error:
@@ -80,22 +168,44 @@ def test_a_walkthrough_ends_as_solve_does_and_every_renderer_shows_it(case, meth
     else:
         assert (trace[-1].solution.score, trace[-1].solution.status) == (best.score, "optimal")
         fbsm.verify(problem, trace[-1].solution)
-    is_folded = any(isinstance(step, steps.Folded) for step in trace)
+        assert is_folded == (bool(conditions_of(problem)) and folds(problem))
     assert is_folded or not conditions_of(problem) or len(trace) == 2
-    assert fbsm.to_json(trace)
+    written = json.loads(fbsm.to_json(trace))["steps"]
+    assert [step["step"] for step in written] == [type(step).__name__ for step in trace]
     for renderer in (terminal, latex, html, markdown):
         assert ("folded into the table" in renderer.render(trace, proof=True)) == is_folded
 
 
-@given(conditioned(FOLDED))
+@settings(max_examples=settings().max_examples * 2)
+@given(conditioned(FOLDED) | conditioned())
 def test_no_compared_method_ignores_a_condition(case):
-    problem = fbsm.Problem(**case[0])
-    try:
-        comparison = fbsm.compare(problem, methods=["north-west", "vogel"], repair=True)
-    except (fbsm.NoPlanError, fbsm.InputError):
-        return
-    for attempt in comparison.attempts:
-        assert attempt.plan is None or not fbsm.check(problem, attempt.plan).violations
+    data, depth = case
+    problem, options = fbsm.Problem(**data), {"methods": ["north-west", "vogel"], "repair": True}
+    plans = [
+        (by_route(problem, plan), total)
+        for shortfall, total, plan in outcomes(data, depth, most_on_a_route(data))
+        if not shortfall
+    ]
+    if not folds(problem):
+        with pytest.raises(fbsm.InputError, match="fold into a table"):
+            fbsm.compare(problem, **options)
+    elif not plans:
+        # A minimum that no plan can keep may not fit in the table either.
+        with pytest.raises((fbsm.NoPlanError, fbsm.InputError) if problem.route_min else fbsm.NoPlanError):
+            fbsm.compare(problem, **options)
+    else:
+        attempts = fbsm.compare(problem, **options).attempts
+        assert [attempt.method for attempt in attempts] == options["methods"]
+        # Only a closed cell in the table can leave a repaired method stuck.
+        rows = [*data["costs"], data.get("holding", ()), data.get("penalty", ())]
+        may_be_stuck = "hubs" in data or any(None in row for row in rows)
+        for attempt in attempts:
+            if attempt.plan is None:
+                assert may_be_stuck and attempt.stuck
+            else:
+                shipped = {(s.source, s.destination): s.amount.levels for s in attempt.plan.shipments}
+                assert (shipped, list(attempt.plan.cost.levels)) in plans
+                assert not fbsm.check(problem, attempt.plan).violations
 
 
 @given(conditioned())
@@ -147,7 +257,8 @@ def test_a_wrong_certificate_is_refused():
     problem = fbsm.Problem(COSTS, SUPPLY, DEMAND, route_max=[[20] * 3] * 2)
     solution = fbsm.solve(problem)
     wrong = attrs.evolve(solution.certificate, v=(tuple(v + 1 for v in solution.certificate.v[0]),))
-    with pytest.raises(fbsm.VerificationError):
+    fbsm.verify(problem, solution)
+    with pytest.raises(fbsm.VerificationError, match="the potentials prove"):
         fbsm.verify(problem, attrs.evolve(solution, certificate=wrong))
 
 
