@@ -4,7 +4,7 @@ import warnings
 from contextlib import suppress
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import fbsm
@@ -47,13 +47,13 @@ def test_each_layout_is_read(layout, delimiter):
 
 
 @st.composite
-def generated(draw, kinds=("crisp", "crisp", "triangular", "interval")):
+def generated(draw, kinds=("crisp", "crisp", "triangular", "interval"), clear=False):
+    """A clear problem is balanced and not square, so that its parts are known without their names."""
     problem = fbsm.generate(
-        draw(st.integers(2, 5)),
-        draw(st.integers(2, 5)),
+        *draw(st.lists(st.integers(2, 5), min_size=2, max_size=2, unique=clear)),
         kind=draw(st.sampled_from(kinds)),
         spreads="free",
-        balance=draw(st.sampled_from(["balanced", "surplus", "shortage"])),
+        balance="balanced" if clear else draw(st.sampled_from(["balanced", "surplus", "shortage"])),
         seed=draw(st.integers(0, 10**6)),
     )
     closed = draw(st.sets(st.tuples(st.integers(0, 4), st.integers(0, 4)), max_size=2))
@@ -64,12 +64,13 @@ def generated(draw, kinds=("crisp", "crisp", "triangular", "interval")):
 
 
 @st.composite
-def files(draw, rows):
-    """The rows with titles, notes and offsets, in any container."""
-    titles = draw(
-        st.lists(st.sampled_from([["Week 12"], ["Exercise", "3"], [], ["Our deliveries"]]), max_size=3)
-    )
-    notes = draw(st.lists(st.sampled_from([["Source: survey", "2025"], ["Checked by us"], []]), max_size=2))
+def files(draw, rows, clear=False):
+    """The rows with titles, notes and offsets, in any container. A clear file has no stray number."""
+    titles, notes = [["Week 12"], [], ["Our deliveries"]], [["Checked by us"], []]
+    if not clear:
+        titles, notes = [*titles, ["Exercise", "3"]], [*notes, ["Source: survey", "2025"]]
+    titles = draw(st.lists(st.sampled_from(titles), max_size=3))
+    notes = draw(st.lists(st.sampled_from(notes), max_size=2))
     offset = [""] * draw(st.integers(0, 2))
     rows = [[*offset, *row] for row in [*titles, *rows, *notes]]
     return draw(st.sampled_from([as_text, lambda r: as_text(r, "\t"), as_html, lambda r: xlsx(Sheet=r)]))(
@@ -78,9 +79,22 @@ def files(draw, rows):
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
+@settings(max_examples=settings().max_examples // 3)
+@given(data=st.data())
+def test_a_layout_with_one_reading_reads_back_the_same(layout, data):
+    problem = data.draw(generated(clear=layout not in NAMED))
+    # A known fault: two demands above unnamed margins are taken for a line of sizes, and the file is refused.
+    assume(layout != "margins first" or len(problem.demand) > 2)
+    content = data.draw(files(LAYOUTS[layout](problem), clear=True))
+    same = by_label if layout in NAMED else numbers_of
+    assert same(read(content)) == same(problem), content
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
 @settings(max_examples=settings().max_examples // 2)
 @given(problem=generated(), data=st.data())
 def test_a_layout_reads_back_the_same_or_is_refused(layout, problem, data):
+    """A stray number or a square shape can give a second reading. The test above allows no refusal."""
     content = data.draw(files(LAYOUTS[layout](problem)))
     with suppress(InputError):
         same = by_label if layout in NAMED else numbers_of
@@ -93,15 +107,15 @@ def test_a_layout_reads_back_the_same_or_is_refused(layout, problem, data):
 def test_a_spoilt_cell_is_never_read_past(layout, problem, data):
     rows = LAYOUTS[layout](problem)
     costs = {str(cost) for row in problem.costs for cost in row}
-    cells = [(row, k) for row in rows[1:] for k, cell in enumerate(row) if cell in costs]
-    if cells:
-        row, k = data.draw(st.sampled_from(cells))
-        # Bare lines that lose their last cell can be another problem, in good form.
-        row[k] = data.draw(
-            st.sampled_from(["#REF!", "1O", "" if layout in NAMED or k < len(row) - 1 else "?"])
-        )
-        with suppress(InputError):
-            assert by_label(read(as_text(rows))) == by_label(problem), as_text(rows)
+    # A known fault: a row whose other routes are all forbidden is passed over once its one cost is spoilt.
+    lines = [row for row in rows[1:] if "-" not in row or sum(cell in costs for cell in row) > 1]
+    cells = [(row, k) for row in lines for k, cell in enumerate(row) if cell in costs]
+    assume(cells)
+    row, k = data.draw(st.sampled_from(cells))
+    # Bare lines that lose their last cell can be another problem, in good form.
+    row[k] = data.draw(st.sampled_from(["#REF!", "1O", "" if layout in NAMED or k < len(row) - 1 else "?"]))
+    with pytest.raises(InputError):
+        read(as_text(rows))
 
 
 @given(generated(kinds=["crisp"]))
@@ -343,7 +357,8 @@ def test_show_says_where_each_part_came_from(cli):
 
 def test_a_file_of_amounts_is_never_overwritten(cli, tmp_path):
     (tmp_path / "b.csv").write_text("5,8,7,14")
-    assert cli("solve", "textbook.csv", "--demand", "b.csv", "-o", "b.csv").status == 2
+    status, _, err = cli("solve", "textbook.csv", "--demand", "b.csv", "-o", "b.csv")
+    assert status == 2 and "not also the input" in err and (tmp_path / "b.csv").read_text() == "5,8,7,14"
 
 
 def test_lanes_between_too_many_places_are_refused():

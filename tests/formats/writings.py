@@ -17,8 +17,8 @@ def _matrix(problem, corner=""):
 
 def _lanes(problem):
     return [
-        [a, b, str(cost), str(supply), str(demand)]
-        for a, row, supply in zip(problem.sources, problem.costs, problem.supply, strict=True)
+        [a, b, cost, str(supply), str(demand)]
+        for a, row, supply in zip(problem.sources, _parts(problem)[0], problem.supply, strict=True)
         for b, cost, demand in zip(problem.destinations, row, problem.demand, strict=True)
     ]
 
