@@ -148,4 +148,6 @@ def test_refused_plans(plan, words):
 def test_a_plain_problem_loads_nothing_for_frames():
     code = "import fbsm, sys; fbsm.check(fbsm.Problem([[1]], [1], [1]), [[1]]); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
-    assert {"pandas", "fbsm.model.intake.frames"}.isdisjoint(loaded.split())
+    for_frames = {"pandas", "fbsm.model.intake.frames"}
+    assert for_frames.isdisjoint(loaded.split())
+    assert Problem(COSTS, SUPPLY, DEMAND) == NAMED and for_frames <= sys.modules.keys()

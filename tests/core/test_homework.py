@@ -1,5 +1,4 @@
 import io
-from contextlib import suppress
 from fractions import Fraction
 
 import pytest
@@ -47,6 +46,9 @@ def test_stepping_stones_price_each_cell_as_modi_does(problem):
     by_modi, by_stones = (
         list(fbsm.trace(problem, method="north-west", improve_by=by)) for by in ("modi", "stepping-stone")
     )
+    definition = Definition(problem)
+    if definition.shipped(0) and definition.programme_score() is not None:
+        assert any(isinstance(step, steps.LayerSolved) for step in by_modi)
     for priced, stepped in zip(by_modi, by_stones, strict=True):
         if isinstance(priced, steps.Pivoted | steps.LayerSolved):
             assert [(loop.cells[0], loop.change) for loop in stepped.loops] == list(priced.prices.reduced)
@@ -81,6 +83,8 @@ def test_uniqueness_agrees_with_brute_force(problem):
             other = definition.plan_of(last.alternative)
             assert definition.is_feasible(other) and definition.score(other) == last.solution.score
             assert last.alternative != last.solution.plan
+    else:
+        assert isinstance(last, steps.Impossible)
 
 
 def test_a_zero_reduced_cost_in_a_degenerate_plan_is_no_second_optimum():
@@ -92,26 +96,32 @@ def test_a_zero_reduced_cost_in_a_degenerate_plan_is_no_second_optimum():
 
 @given(problems(most=3, depths=[1]))
 def test_sensitivity_agrees_with_solving_again(problem):
-    with suppress(NoPlanError):
-        solution = fbsm.solve(problem, sensitivity=True)
-        plan, analysis = Definition(problem).plan_of(solution), solution.sensitivity
+    if Definition(problem).programme_score() is None:
+        with pytest.raises(NoPlanError):
+            fbsm.solve(problem, sensitivity=True)
+        return
+    solution = fbsm.solve(problem, sensitivity=True)
+    plan, analysis = Definition(problem).plan_of(solution), solution.sensitivity
 
-        def stays_optimal(route, cost):
-            costs = list(map(list, problem.costs))
-            costs[problem.sources.index(route.source)][problem.destinations.index(route.destination)] = cost
-            other = changed(problem, costs)
-            return Definition(other).score(plan) == fbsm.solve(other).score
+    def stays_optimal(route, cost):
+        costs = list(map(list, problem.costs))
+        costs[problem.sources.index(route.source)][problem.destinations.index(route.destination)] = cost
+        other = changed(problem, costs)
+        return Definition(other).score(plan) == fbsm.solve(other).score
 
-        for route in analysis.costs:
-            for end, outward in ((route.low, -1), (route.high, 1)):
-                assert stays_optimal(route, route.unit_cost + 1000 * outward if end is None else end)
-                assert end is None or not stays_optimal(route, end + Fraction(outward, 100))
-        for side in ("supply", "demand"):
-            for k, change in enumerate(getattr(analysis, side)):
-                amounts = [amount + (place == k) * 1 for place, amount in enumerate(getattr(problem, side))]
-                score = Definition(changed(problem, **{side: amounts})).programme_score()
-                assert change == (None if score is None else score - solution.score)
-        assert fbsm.read_solution(io.StringIO(fbsm.to_json(solution))) == solution
+    routes = [(problem.sources[i], problem.destinations[j]) for i, j in Definition(problem).costs]
+    assert [(route.source, route.destination) for route in analysis.costs] == routes
+    assert (len(analysis.supply), len(analysis.demand)) == problem.shape
+    for route in analysis.costs:
+        for end, outward in ((route.low, -1), (route.high, 1)):
+            assert stays_optimal(route, route.unit_cost + 1000 * outward if end is None else end)
+            assert end is None or not stays_optimal(route, end + Fraction(outward, 100))
+    for side in ("supply", "demand"):
+        for k, change in enumerate(getattr(analysis, side)):
+            amounts = [amount + (place == k) * 1 for place, amount in enumerate(getattr(problem, side))]
+            score = Definition(changed(problem, **{side: amounts})).programme_score()
+            assert change == (None if score is None else score - solution.score)
+    assert fbsm.read_solution(io.StringIO(fbsm.to_json(solution))) == solution
 
 
 def test_sensitivity_is_for_crisp_problems_and_needs_format_2(paper):

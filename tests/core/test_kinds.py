@@ -18,6 +18,12 @@ def sample(kind):
     return build(kind, accumulate(range(1, kind.depth + 1)))
 
 
+def held_by(kind):
+    held = list(filter(kind.can_hold, KINDS.values()))
+    assert KINDS["crisp"] in held and kind in held
+    return held
+
+
 @every_kind
 def test_a_number_is_read_back_from_its_plain_value(kind):
     number = sample(kind)
@@ -27,14 +33,14 @@ def test_a_number_is_read_back_from_its_plain_value(kind):
 
 @every_kind
 def test_lifting_keeps_the_corners(kind):
-    for narrower in filter(kind.can_hold, KINDS.values()):
+    for narrower in held_by(kind):
         number = sample(narrower)
         assert build(kind, draft_of(number).lifted(kind)).corners == number.corners
 
 
 @every_kind
 def test_lifting_keeps_the_membership(kind):
-    for narrower in filter(kind.can_hold, KINDS.values()):
+    for narrower in held_by(kind):
         number = sample(narrower)
         lifted = build(kind, draft_of(number).lifted(kind))
         assert all(lifted.membership(k / 4) == number.membership(k / 4) for k in range(100))

@@ -92,7 +92,9 @@ def test_laws_of_sum_and_order(values):
     assert a + b == b + a and (a + b) + c == a + (b + c) and a + 0 == a
     assert (a + b) - b == a and not a - a and -(-a) == a  # noqa: B002
     assert (a <= b) == (a + c <= b + c) == (b >= a) == (-b <= -a)
+    assert (a <= b) == all(x <= y for x, y in zip(a.levels, b.levels, strict=True))
     assert not a <= b or rank(a) <= rank(b)
+    assert a <= a + abs(c) and rank(a) < rank(a + abs(c) + 1)
     assert abs(a) == abs(-a) >= 0
 
 

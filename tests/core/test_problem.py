@@ -69,7 +69,7 @@ def test_refusals(arguments, words):
         Problem(*arguments)
 
 
-@pytest.mark.parametrize("cost", [10**101, Fraction(1, 10**101)])
-def test_digits_are_limited(cost):
-    with pytest.raises(LimitError):
+@pytest.mark.parametrize(("cost", "words"), [(10**101, "no larger"), (Fraction(1, 10**101), "denominator")])
+def test_digits_are_limited(cost, words):
+    with pytest.raises(LimitError, match=words):
         Problem([[cost]], [1], [1])

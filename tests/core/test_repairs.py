@@ -58,10 +58,12 @@ def test_compare_and_json_repair_only_when_asked(cli):
     plain, repaired = (fbsm.compare(problem, methods=["fbsm"], repair=r).attempts[0] for r in (False, True))
     assert (plain.status, plain.repaired, repaired.stuck, repaired.repaired) == ("stuck", False, None, True)
     text = fbsm.to_csv(problem)
-    assert "Repaired" not in cli("walk", "-", "--format", "json", stdin=text).out
+    out = cli("walk", "-", "--format", "json", stdin=text).out
+    assert "Stuck" in out and "Repaired" not in out
     assert "Repaired" in cli("walk", "-", "--format", "json", "--repair", stdin=text).out
     assert "repaired" in cli("walk", "-", stdin=text).out
-    assert "repaired" not in cli("walk", "-", "--no-repair", stdin=text).out
+    out = cli("walk", "-", "--no-repair", stdin=text).out
+    assert "stuck" in out and "repaired" not in out
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -70,3 +72,5 @@ def test_overlapping_triangles_are_repaired_level_by_level(seed):
     (attempt,) = fbsm.compare(problem, methods=["fbsm"], order="componentwise", repair=True).attempts
     definition = Definition(problem, order="componentwise")
     assert definition.is_feasible(definition.plan_of(attempt.plan))
+    # The paper's own steps finish with one of these seeds.
+    assert attempt.repaired == (seed != 6)

@@ -161,11 +161,17 @@ def test_overlapping_amounts_have_no_separated_plan():
 
 
 @pytest.mark.parametrize(
-    "options",
-    [{"weights": [1, 2]}, {"weights": [1, 0, 1]}, {"weights": "141"}, {"order": "any"}, {"time_limit": 0}],
+    ("options", "words"),
+    [
+        ({"weights": [1, 2]}, "3 positive weights"),
+        ({"weights": [1, 0, 1]}, "3 positive weights"),
+        ({"weights": "141"}, "3 positive weights"),
+        ({"order": "any"}, "'separated' or 'componentwise'"),
+        ({"time_limit": 0}, "a time limit"),
+    ],
 )
-def test_bad_options_are_refused(options):
-    with pytest.raises(fbsm.InputError):
+def test_bad_options_are_refused(options, words):
+    with pytest.raises(fbsm.InputError, match=words):
         fbsm.solve(Problem([[(1, 2, 3)]], [1], [1]), **options)
 
 
@@ -197,7 +203,8 @@ def test_long_decimals_and_float_amounts_are_solved_exactly(seed):
         costs, random.random(46) * 100, random.random(45) * 100, sense="max" if seed > 5 else "min"
     )
     by_cell = Problem(list(map(list, problem.costs)), problem.supply, problem.demand, sense=problem.sense)
-    assert problem == by_cell and problem.costs[3][4] in (None, fbsm.number(costs[3, 4].clip(max=9).tolist()))
+    row = [None if np.isinf(cost).any() else fbsm.number(cost.tolist()) for cost in costs[3]]
+    assert problem == by_cell and list(problem.costs[3]) == row
     solution = fbsm.solve(problem)
     fbsm.verify(by_cell, solution)
     u = (

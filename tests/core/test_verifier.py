@@ -114,9 +114,12 @@ def test_check_names_each_broken_constraint():
     assert (report.status, report.cost, report.optimum.score) == ("infeasible", None, 24)
 
 
-@pytest.mark.parametrize("plan", [{("S1", "D9"): 1}, [[1]], {("S1", "D1"): (1, 2, 3)}])
-def test_a_plan_for_another_problem_is_bad_input(plan):
-    with pytest.raises(fbsm.InputError):
+@pytest.mark.parametrize(
+    ("plan", "words"),
+    [({("S1", "D9"): 1}, "D9"), ([[1]], "3 rows with 4"), ({("S1", "D1"): (1, 2, 3)}, "of kind crisp")],
+)
+def test_a_plan_for_another_problem_is_bad_input(plan, words):
+    with pytest.raises(fbsm.InputError, match=words):
         fbsm.check(fbsm.example("textbook"), plan)
 
 
