@@ -117,34 +117,36 @@ def test_a_cell_may_not_contradict_the_option():
 
 
 @pytest.mark.parametrize(
-    "cells",
+    ("cells", "fault"),
     [
-        ["7", "-3", "M", "€2"],
-        ["7", "2.5", "1.125", "0.1234567"],
-        ["7", "2,5", "1,125", "1.000"],
-        ["7", "1/3"],
-        ["0.30000000000000004", "1.2e-05", "-", "7", "123456.78901234567", "€2"],
-        ["(0.1,0.30000000000000004,1)", "(1.00000000000000002,1.00000000000000001,2)", "4"],
-        ["7", "12345678901234567890"],
-        ["(1,2,3)", "(1, 2, 3)", "4", "-", "(0.5,1,2)"],
-        ["(1,2,3)", "(1;2,5;3)", "(1,5, 2, 3,5)"],
-        ["[(1,2,3), (2,3,4)]", "[[1,2,3],[4,5,6]]", "(1,2,3)", "[1,2]"],
-        ["[1,2]"] * 11 + ["(1,2,3)"],
-        ["(1,2,3)", "(3,2,1)", "", "x7"],
-        ["1,200", "7"],
+        (["7", "-3", "M", "€2"], None),
+        (["7", "2.5", "1.125", "0.1234567"], None),
+        (["7", "2,5", "1,125", "1.000"], None),
+        (["7", "1/3"], None),
+        (["0.30000000000000004", "1.2e-05", "-", "7", "123456.78901234567", "€2"], None),
+        (["(0.1,0.30000000000000004,1)", "(1.00000000000000002,1.00000000000000001,2)", "4"], "a <= b <= c"),
+        (["7", "12345678901234567890"], None),
+        (["(1,2,3)", "(1, 2, 3)", "4", "-", "(0.5,1,2)"], None),
+        (["(1,2,3)", "(1;2,5;3)", "(1,5, 2, 3,5)"], None),
+        (["[(1,2,3), (2,3,4)]", "[[1,2,3],[4,5,6]]", "(1,2,3)", "[1,2]"], None),
+        (["[1,2]"] * 11 + ["(1,2,3)"], None),
+        (["(1,2,3)", "(3,2,1)", "", "x7"], "found 'x7'"),
+        (["1,200", "7"], "--decimal point"),
     ],
 )
-def test_large_tables_read_in_bulk_as_they_do_cell_by_cell(cells, monkeypatch):
+def test_large_tables_read_in_bulk_as_they_do_cell_by_cell(cells, fault, monkeypatch):
     rows = "".join(
         f"S{i}\t" + "\t".join(cells[(i * 5 + j) % len(cells)] for j in range(12)) + "\t1\n" for i in range(12)
     )
 
     def outcome(threshold):
         monkeypatch.setattr(building, "MOST_CELLS_ONE_BY_ONE", threshold)
-        try:
-            return read(rows + "Demand" + "\t1" * 12)
-        except InputError as error:
-            return error.faults
+        text = rows + "Demand" + "\t1" * 12
+        if fault is None:
+            return read(text)
+        with pytest.raises(InputError, match=fault) as error:
+            read(text)
+        return error.value.faults
 
     assert outcome(0) == outcome(1000)
 
@@ -182,8 +184,8 @@ def test_an_accounting_negative(text):
         ("-110120130", "(1,2,3)", r"turned \(110,120,130\) into this"),
         ("110,120,130", "(1,2,3)", r"turned \(110,120,130\) into this"),
         ("-5100", "[1,2]", r"turned \(5,100\) into this"),
-        ("(200,250,300;200,250,350;0.5)", "1", "found"),
-        ("[200,250,300, 400,450,500, 7]", "1", "found"),
+        ("(200,250,300;200,250,350;0.5)", "1", "with a height"),
+        ("[200,250,300, 400,450,500, 7]", "1", "its points in order"),
     ],
 )
 def test_a_cell_that_is_likely_something_else_is_refused(text, other, words):

@@ -49,7 +49,8 @@ def test_round_off_is_snapped_within_the_tolerance(cli, tmp_path):
     (tmp_path / "plan.csv").write_text("4.9999999999,2,0,0\n0,6,3,0\n0,0,4,14\n")
     assert "round-off" in cli("check", "textbook.csv", "plan.csv").err
     assert "not whole" in cli("check", "textbook.csv", "plan.csv", "--tolerance", "0").out
-    assert cli("check", "textbook.csv", "plan.csv", "--tolerance", "-1").status == 2
+    status, _, err = cli("check", "textbook.csv", "plan.csv", "--tolerance", "-1")
+    assert status == 2 and "a tolerance from 0" in err
 
 
 def test_any_amount_may_be_shipped_where_amounts_have_decimals_or_on_request():

@@ -143,7 +143,7 @@ def test_labels(text, sources, destinations):
         (CSV + "S3,1,2,3,4\n", "no more costs after the demand row"),
         (CSV.replace("30", "-"), "found '-'"),
         (CSV.replace("30", "-30"), "not negative"),
-        (CSV.replace("S2", "S1"), "row 3, column 1|no other source"),
+        (CSV.replace("S2", "S1"), "row 3, column 1: .*no other source"),
         (CSV.replace("D3", "D1"), "row 1, column 4: found 'D1', expected a label that no other destination"),
         (CSV.replace("S2", "S\x1b[0m"), r"found 'S\\x1b\[0m', expected a label without control"),
         (
@@ -160,7 +160,7 @@ def test_labels(text, sources, destinations):
             "Paris;4;6;20\nRome,5,3,30\nOslo,2,1,10\nDemand,25,25\n",
             "row 1: expected this row to be delimited",
         ),
-        ("Paris,4,n/a,\nRome,5,3,30\nOslo,2,1,10\nDemand,25,25\n", "row 1"),
+        ("Paris,4,n/a,\nRome,5,3,30\nOslo,2,1,10\nDemand,25,25\n", r"row 1 \(Paris\).*found nothing"),
         ("Factory,1,2,3\nA,4,6,8\nB,5,3,7\nDemand,25,15,\n", "expected a supply column"),
         (",1,2,3\nA,4,6,8\nB,5,3,7\nDemand,25,15\n", "expected a supply column"),
         (CSV + "Oslo,1,,2,10\n", "no more costs"),
@@ -223,9 +223,12 @@ def test_a_doubtful_code_page_must_be_named(label, encoding):
     assert read(data, encoding=encoding).sources[0] == label
 
 
-@pytest.mark.parametrize("encoding", ["klingon", "hex", "utf-16"])
-def test_a_wrong_encoding_is_refused(encoding):
-    with pytest.raises(InputError):
+@pytest.mark.parametrize(
+    ("encoding", "words"),
+    [("klingon", "name of an encoding"), ("hex", "name of an encoding"), ("utf-16", "text in utf-16")],
+)
+def test_a_wrong_encoding_is_refused(encoding, words):
+    with pytest.raises(InputError, match=words):
         read(CSV + "x" * (len(CSV) % 2 + 1), encoding=encoding)
 
 
@@ -255,4 +258,4 @@ def test_the_quick_split_of_a_large_text_gives_the_same_rows(text, monkeypatch):
 
     slowly = rows()
     monkeypatch.setattr(delimited, "_LARGE", 5)
-    assert rows() == slowly
+    assert any(slowly) and rows() == slowly
