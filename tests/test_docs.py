@@ -19,6 +19,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 def pages_with(language):
     pages = [page for page in PAGES if blocks(page, language)]
+    assert pages, f"no page has a {language} block"
     return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
 
 
@@ -37,7 +38,9 @@ def test_python_examples(page, tmp_path, monkeypatch):
 def test_command_examples(page, tmp_path, request):
     """The lines under a command are parts of its output."""
     environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
-    for command, shown in re.findall(r"(?m)^\$ (.*)\n((?:[^$].*\n)*)", "".join(blocks(page, "console"))):
+    commands = re.findall(r"(?m)^\$ (.*)\n((?:[^$].*\n)*)", "".join(blocks(page, "console")))
+    assert commands
+    for command, shown in commands:
         if "walkthrough.pdf" in command:
             request.getfixturevalue("pdflatex")
         run = subprocess.run(
@@ -45,6 +48,7 @@ def test_command_examples(page, tmp_path, request):
         )
         output = " ".join((run.stdout + run.stderr).split())
         assert shown or run.returncode == 0, output
+        assert run.returncode in (0, 1, 2) and "Traceback" not in output, output
         assert all(line in output for line in shown.splitlines()), output
 
 

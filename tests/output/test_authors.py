@@ -24,7 +24,7 @@ def captions(subject, **options):
 @given(problem=problems(), method=st.sampled_from(fbsm.METHODS))
 def test_no_two_captions_are_the_same(problem, method, repair):
     found = captions(fbsm.trace(problem, method=method, repair=repair), proof=True)
-    assert len(found) == len(set(found))
+    assert found and len(found) == len(set(found))
 
 
 def test_repeated_steps_say_which_round():

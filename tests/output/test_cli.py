@@ -33,9 +33,11 @@ def test_the_shared_options_reach_the_solver(cli, paper):
 
 def test_proof_and_no_improve(cli):
     assert "The certificate" in cli("solve", "paper.csv", "--proof").out
-    assert "The certificate" not in cli("solve", "paper.csv").out
+    out = cli("solve", "paper.csv").out
+    assert "The total cost" in out and "The certificate" not in out
     assert "MODI" in cli("walk", "textbook.csv", "--method", "north-west").out
-    assert "MODI" not in cli("walk", "textbook.csv", "--method", "north-west", "--no-improve").out
+    out = cli("walk", "textbook.csv", "--method", "north-west", "--no-improve").out
+    assert "1015" in out and "MODI" not in out
 
 
 def test_walk_and_compare_as_json(cli):
@@ -140,10 +142,17 @@ def test_a_large_result_is_a_summary_and_a_list(cli):
     assert out.index("The total cost") < out.index("→")
 
 
-@pytest.mark.parametrize("words", [["solve", "-"], ["walk", "paper.csv", "--tables", "1,99"]])
-def test_a_failed_run_leaves_the_file_as_it_was(cli, tmp_path, words):
+@pytest.mark.parametrize(
+    ("words", "status", "cause"),
+    [
+        (["solve", "-"], 1, "the demand of B"),
+        (["walk", "paper.csv", "--tables", "1,99"], 2, "numbered tables"),
+    ],
+)
+def test_a_failed_run_leaves_the_file_as_it_was(cli, tmp_path, words, status, cause):
     (tmp_path / "out.tex").write_text("mine")
-    assert cli(*words, "-o", "out.tex", stdin=IMPOSSIBLE).status != 0
+    run = cli(*words, "-o", "out.tex", stdin=IMPOSSIBLE)
+    assert run.status == status and cause in run.err
     assert (tmp_path / "out.tex").read_text() == "mine" and not list(tmp_path.glob(".*"))
 
 

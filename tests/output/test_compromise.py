@@ -81,10 +81,17 @@ def test_a_plan_is_beaten_or_not(cli, files):
 
 
 @pytest.mark.parametrize(
-    "arguments", [[], ["cost.csv"], ["cost.csv", "cost.csv"], ["both.xlsx", "--maximized", "x"]]
+    ("arguments", "cause"),
+    [
+        ([], "two or more different files"),
+        (["cost.csv"], "two or more different files"),
+        (["cost.csv", "cost.csv"], "two or more different files"),
+        (["both.xlsx", "--maximized", "x"], "found 'x', expected one of cost, time"),
+    ],
 )
-def test_bad_usage(cli, files, arguments):
-    assert cli("compromise", *arguments).status == 2
+def test_bad_usage(cli, files, arguments, cause):
+    status, _, err = cli("compromise", *arguments)
+    assert status == 2 and cause in err
 
 
 def test_the_document_compiles_with_its_figure(cli, files, tmp_path, pdflatex):

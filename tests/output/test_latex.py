@@ -32,6 +32,7 @@ def compiled(engine, folder, source):
         if "Rerun" not in log:
             break
     assert run.returncode == 0 and re.findall(rf"(?m).*(?:{TROUBLE}).*", log) == []
+    assert "Output written" in log
     return log
 
 
@@ -148,8 +149,10 @@ def test_a_fuzzy_interval_is_two_triangles_and_a_dotted_plateau():
 
 @pytest.mark.parametrize("value", [5, [2, 5], (1, 2, 4, 10**30), [(1, 2, 4), (2, 3, 5)]])
 def test_any_number_can_be_drawn(value, pdflatex, tmp_path):
-    assert ElementTree.fromstring(plot.render(fbsm.number(value))).tag.endswith("svg")
-    compiled(pdflatex, tmp_path, plot.tikz(fbsm.number(value)))
+    svg, source = plot.render(fbsm.number(value)), plot.tikz(fbsm.number(value))
+    assert ElementTree.fromstring(svg).tag.endswith("svg") and b"Membership function" in svg
+    assert r"\draw[thick" in source
+    compiled(pdflatex, tmp_path, source)
 
 
 @pytest.mark.parametrize(

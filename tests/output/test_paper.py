@@ -79,4 +79,5 @@ def test_the_thirteen_tables_and_the_cost(paper, render, tables_in):
 def test_table_4_has_its_marks_and_its_reason(paper, render, marks):
     text = render(fbsm.trace(paper), tables=[4])
     assert all(mark in text for mark in [*marks, "(8.5,8.5,8.5)"]) and "Reduced table" not in text
-    assert "suffix" not in render(fbsm.trace(paper), tables=[4], sentences=False)
+    bare = render(fbsm.trace(paper), tables=[4], sentences=False)
+    assert "suffix" in text and "suffix" not in bare and all(mark in bare for mark in marks)

@@ -1,18 +1,19 @@
 """The command as a real process, in pipes and in a pseudo-terminal."""
 
 import os
+import re
 import shlex
 import signal
 import subprocess
 import sys
 from pathlib import Path
 
+import pexpect
 import pytest
 
 import fbsm
 from tests.benchmarks.problems import overlapping
 
-pexpect = pytest.importorskip("pexpect")
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
 
 FBSM = f"{shlex.quote(sys.executable)} -m fbsm"
@@ -92,7 +93,7 @@ def test_long_work_shows_progress_and_ctrl_c_ends_it(tmp_path):
 def test_colour_and_width_follow_the_terminal(changes, coloured):
     child = in_terminal(f"{FBSM} walk {PAPER}", **changes)
     assert ending(child) == 0 and ("\x1b" in child.before) == coloured
-    assert coloured or 58 < max(map(len, child.before.splitlines())) <= 64
+    assert 58 < max(map(len, re.sub(r"\x1b\[[0-9;?]*[A-Za-z]", "", child.before).splitlines())) <= 64
 
 
 @pytest.mark.parametrize("encoding", ["ascii", "cp1252", "cp437"])

@@ -26,6 +26,7 @@ def test_no_line_is_too_long_and_no_digit_is_cut(name):
     subject, tables = walks()[name]
     subject = list(subject) if hasattr(subject, "__next__") else subject
     whole = figures_in(terminal.render(subject, tables=tables, proof=True, width=2000))
+    assert whole
     for width, encoding in ((60, "utf-8"), (61, "ascii"), (73, "cp437"), (80, "cp1252")):
         text = terminal.render(subject, tables=tables, proof=True, width=width, encoding=encoding)
         assert max(map(cell_len, text.split("\n"))) <= width and text.encode(encoding)
@@ -49,7 +50,7 @@ def test_html_and_markdown_hold_the_same_tables(case, method):
     assert numbers == re.findall(
         r"(?m)^Table (\d+)\. [A-Z].*\n[┌]", terminal.render(trace, proof=True, width=300)
     )
-    assert numbers == [str(k + 1) for k in range(len(numbers))]
+    assert numbers and numbers == [str(k + 1) for k in range(len(numbers))]
 
 
 def test_labels_stay_text():

@@ -11,6 +11,7 @@ import fbsm
 from fbsm import Problem
 from fbsm.cli.pager import screens
 from fbsm.renderers import html, latex, markdown, terminal
+from tests.oracles import Definition
 from tests.strategies import problems
 
 TEXTBOOK = fbsm.example("textbook")
@@ -23,10 +24,14 @@ def text_of(subject, **options):
 @given(problems(most=3, depths=[1]), st.sampled_from([m for m in fbsm.METHODS if m != "level-by-level"]))
 def test_a_crisp_problem_never_meets_the_words_of_fuzzy_ones(problem, method):
     subjects = [fbsm.trace(problem, method=method, repair=True), fbsm.check(problem, {})]
-    if subjects[1].optimum:
+    has_plan = Definition(problem).programme_score() is not None
+    assert (subjects[1].optimum is not None) == has_plan
+    if has_plan:
         subjects += [fbsm.compare(problem), fbsm.solve(problem, dominance=True, sensitivity=True)]
     for subject in subjects:
-        assert not re.search(r"(?i)level|layer|\border|score|dominan", text_of(subject, proof=True))
+        text = text_of(subject, proof=True)
+        assert re.search("plan|cost|profit", text)
+        assert not re.search(r"(?i)level|layer|\border|score|dominan", text)
 
 
 @given(problems(most=3), st.sampled_from(fbsm.METHODS))
@@ -35,6 +40,11 @@ def test_a_legend_has_just_the_marks_in_use_and_each_once(problem, method):
     cells = "".join(re.findall(r"(?m)^│ \S+ +│(.*)", text))
     for sign, used in (("○", "○ "), ("●", "● "), ("×", r"│ +× [-(0-9≈]"), ('"was"', "was ")):
         assert text.count(f"is marked {sign}") == bool(re.search(used, "│" + cells))
+
+
+def test_a_stuck_walk_uses_every_mark():
+    text = text_of(fbsm.trace(fbsm.example("stuck")))
+    assert [text.count(f"is marked {sign}") for sign in ("○", "●", "×", '"was"')] == [1, 1, 1, 1]
 
 
 @pytest.mark.parametrize(
@@ -103,6 +113,7 @@ def test_only_layers_that_need_a_pivot_get_modi():
     pivoted = {
         step.basis.layer + 1 for step in steps if isinstance(step, fbsm.steps.Pivoted | fbsm.steps.Untangled)
     }
+    assert pivoted
     assert set(map(int, re.findall(r"MODI on layer (\d)", text_of(steps)))) == pivoted < set(range(1, 7))
 
 
@@ -119,6 +130,10 @@ def test_the_certificate_is_shown_only_on_request():
 def test_a_3x4_triangular_table_fits_80_columns_in_one_piece(method, balance):
     problem = fbsm.generate(3, 4, kind="triangular", spreads="free", balance=balance, seed=3)
     assert "(continued)" not in terminal.render(fbsm.trace(problem, method=method, repair=True), width=80)
+
+
+def test_a_table_in_pieces_says_so():
+    assert "(continued)" in terminal.render(fbsm.generate(3, 12, kind="triangular"), width=80)
 
 
 def test_long_numbers_are_rounded_and_marked_but_the_data_is_not():
