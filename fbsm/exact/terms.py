@@ -1,6 +1,6 @@
 """What the side conditions of places mean for the engines.
 
-The proof reads the same conditions on its own, through `plans/meaning.py`, so the two share no mistake.
+The proof does not use this module. It reads the same conditions on its own, through `plans/meaning.py`.
 """
 
 from collections.abc import Iterator, Sequence

@@ -53,10 +53,10 @@ def fold(problem: Problem[N]) -> Folding[N] | None:
     table.send(minimums)
     if table.has_a_negative_amount():
         return None
-    sent_first = (
+    cost_of_minimums = (
         total([table.costs[cell] * amount for cell, amount in minimums.items()]) if minimums else None
     )
-    step = Folded(table.problem(), sent_first, buffer if hubs else None)
+    step = Folded(table.problem(), cost_of_minimums, buffer if hubs else None)
     return Folding(step, routes, {cell: amount.levels for cell, amount in minimums.items()})
 
 

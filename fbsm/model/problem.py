@@ -14,7 +14,7 @@ from fbsm.fuzzy.number import N, N_co, Number
 from fbsm.fuzzy.scalar import ScalarLike
 from fbsm.model.conditions.record import Relation, Relations
 from fbsm.model.intake.foreign import Array, Frame, has_labels, is_frame, is_series
-from fbsm.model.intake.table import take_in
+from fbsm.model.intake.table import Checked, take_in
 from fbsm.model.matrix.costs import CostMatrix
 from fbsm.model.routes import Conveyance
 
@@ -85,7 +85,7 @@ class Problem(Displayable, Generic[N_co]):
     hubs: tuple[str, ...] | None = field(default=None, kw_only=True)
     conveyances: tuple[Conveyance[N_co], ...] | None = field(default=None, kw_only=True)
     ranked: "Ranked | None" = field(default=None, kw_only=True, repr=False, eq=False)
-    """Internal: the numbers that these are the ranks of. It is dropped if any cost or amount is changed."""
+    """Internal: the numbers that these are the ranks of. It is dropped if a cost, supply or demand changes."""
 
     @overload
     def __init__(
@@ -200,8 +200,6 @@ class Problem(Displayable, Generic[N_co]):
             parts, checked = take_in_conditions(*given, conditions)
         else:
             parts, checked = take_in(*given), {}
-        if ranked and ranked.ranks != (parts.costs, parts.supply, parts.demand):
-            ranked = None
         set_fields = cast("Callable[..., None]", self.__attrs_init__)
         set_fields(
             parts.costs,
@@ -210,7 +208,7 @@ class Problem(Displayable, Generic[N_co]):
             parts.sources,
             parts.destinations,
             sense,
-            ranked=ranked,
+            ranked=None if ranked is None else _unless_stale(ranked, parts),
             **checked,
         )
 
@@ -229,12 +227,21 @@ class Problem(Displayable, Generic[N_co]):
         return self.costs.zero.kind
 
 
+def _unless_stale(ranked: object, parts: Checked) -> "Ranked | None":
+    """Returns the record that `attrs.evolve` passed on, or None if the problem has other numbers now."""
+    from fbsm.model.ranked import Ranked
+
+    if not isinstance(ranked, Ranked):
+        raise TypeError("Problem() got an unexpected keyword argument 'ranked'")
+    return ranked if ranked.crisp_values == (parts.costs, parts.supply, parts.demand) else None
+
+
 def with_origin(problem: Problem[N], origin: "Ranked | None") -> Problem[N]:
     """The same problem, marked as the ranks of the numbers in `origin`, or as not ranked."""
     if origin is problem.ranked:
         return problem
-    ranks = problem.costs, problem.supply, problem.demand
-    ranked = None if origin is None else evolve(origin, ranks=ranks)
+    crisp_values = problem.costs, problem.supply, problem.demand
+    ranked = None if origin is None else evolve(origin, crisp_values=crisp_values)
     return cast("Problem[N]", changed(problem, {"ranked": ranked}))
 
 

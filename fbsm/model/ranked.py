@@ -23,7 +23,7 @@ class Ranked:
     costs: Sequence[Sequence[Printed | None]]
     supply: Sequence[Printed]
     demand: Sequence[Printed]
-    ranks: tuple[CostMatrix[Number], tuple[Number, ...], tuple[Number, ...]] | None = None
+    crisp_values: tuple[CostMatrix[Number], tuple[Number, ...], tuple[Number, ...]] | None = None
     """The crisp costs, supplies and demands that they became. `with_origin` fills these in."""
 
     def cells(self) -> Iterator[Printed]:

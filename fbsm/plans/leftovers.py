@@ -51,21 +51,21 @@ def _give_back_to_hubs(
 def _passed_through(
     problem: Problem[Number], hub: Cell, marks: Sequence[Relation], left: Sequence[Scalar], weights: Levels
 ) -> Scalar:
-    """How much passed through a hub, less what the hub gave to itself.
+    """Returns the amount to add back to a hub's unused supply and to its unmet demand.
 
-    The shipments do not say how much a hub serves itself. So it serves as much as best keeps its limits,
-    and among such amounts the cheapest.
+    The shipments do not say how much a hub serves itself. So this is the amount that best keeps the
+    hub's limits, and among such amounts the cheapest.
     """
     ends: tuple[tuple[Along, int], ...] = (("source", hub[0]), ("destination", hub[1]))
-    for_a_unit = [rate_at(problem, weights, role, place, "unit") for role, place in ends]
-    for_a_unit_left = [rate_at(problem, weights, role, place, "unit left") for role, place in ends]
+    unit_rates = [rate_at(problem, weights, role, place, "unit") for role, place in ends]
+    leftover_rates = [rate_at(problem, weights, role, place, "unit left") for role, place in ends]
 
     def excess_shortfall_and_charge(passed: Scalar) -> tuple[Scalar, Scalar, Scalar]:
         rests = [rest + passed for rest in left]
         excess = sum(max(-rest, 0) for rest, mark in zip(rests, marks, strict=True) if mark != ">=")
         shortfall = sum(max(rest, 0) for rest, mark in zip(rests, marks, strict=True) if mark != "<=")
-        charged = sum(rate * max(rest, 0) for rate, rest in zip(for_a_unit_left, rests, strict=True))
-        saved = sum(map(mul, for_a_unit, rests))
+        charged = sum(rate * max(rest, 0) for rate, rest in zip(leftover_rates, rests, strict=True))
+        saved = sum(map(mul, unit_rates, rests))
         return excess, shortfall, charged - saved
 
     most = min(problem.supply[hub[0]].levels[0] - left[0], problem.demand[hub[1]].levels[0] - left[1])

@@ -42,7 +42,7 @@ def limited_routes(
 
 
 def limited_places(problem: Problem[Number], left: Leftovers) -> Iterator[Limited]:
-    """Each limit that a place has besides its own amount."""
+    """Each limit that a place has besides its own amount. It serves any `LimitCondition` along places."""
     for side, rests in zip(sides_of(problem), left, strict=True):
         for record, limits in on_places(problem, LIMITS, side.role):
             for label, shipped, limit in zip(side.labels, shipped_by(side, rests), limits, strict=True):

@@ -30,7 +30,7 @@ def relations_of(problem: Problem[Number]) -> list[list[Relations]]:
     else:
         relations = _shipping_the_least_total(sides)
     for side, by_place in zip(sides, relations, strict=True):
-        for place in _places_that_may_leave_nothing(problem, side):
+        for place in _places_that_must_ship_everything(problem, side):
             by_place[place] = tuple("=" if mark == "<=" else mark for mark in by_place[place])
     return relations
 
@@ -53,7 +53,7 @@ def _shipping_the_least_total(sides: Sequence[Side]) -> list[list[Relations]]:
     return relations
 
 
-def _places_that_may_leave_nothing(problem: Problem[Number], side: Side) -> Iterator[int]:
+def _places_that_must_ship_everything(problem: Problem[Number], side: Side) -> Iterator[int]:
     for record, charges in on_places(problem, CHARGES, side.role):
         if record.none_forbids:
             yield from (place for place, charge in enumerate(charges) if charge is None)

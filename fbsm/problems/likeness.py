@@ -24,19 +24,25 @@ def alike(problems: Mapping[str, Problem[Number]], *, same_bounds: bool) -> list
     """
     (leader, first), *others = problems.items()
     refuse(
-        [evolve(fault, file=name) for name, other in others for fault in _other_places(other, first, leader)]
+        [
+            evolve(fault, file=name)
+            for name, other in others
+            for fault in _differences_in_places(other, first, leader)
+        ]
     )
     arranged = {name: _in_order_of(other, first) for name, other in others}
     faults = []
     for name, other in arranged.items():
-        faults += [evolve(fault, file=name) for fault in _other_limits(other, first, leader, same_bounds)]
+        faults += [
+            evolve(fault, file=name) for fault in _differences_in_limits(other, first, leader, same_bounds)
+        ]
     refuse(faults)
     return [first, *arranged.values()]
 
 
 def with_amounts_of(bare: Problem[Number], first: Problem[Number], shared: Sequence[str]) -> Problem[Number]:
     """Gives a table of costs alone the amounts of another problem, and these of its conditions."""
-    refuse(list(_other_places(bare, changed(first, {HUBS.name: None}), "the first table")))
+    refuse(list(_differences_in_places(bare, changed(first, {HUBS.name: None}), "the first table")))
     arranged = _in_order_of(bare, first)
     own = changed(arranged, {name: getattr(first, name) for name in ("supply", "demand", *shared)})
     if arranged.ranked is None or first.ranked is None:
@@ -44,10 +50,10 @@ def with_amounts_of(bare: Problem[Number], first: Problem[Number], shared: Seque
     return with_origin(own, evolve(arranged.ranked, supply=first.ranked.supply, demand=first.ranked.demand))
 
 
-def _other_places(problem: Problem[Number], first: Problem[Number], leader: str) -> Iterator[Fault]:
+def _differences_in_places(problem: Problem[Number], first: Problem[Number], leader: str) -> Iterator[Fault]:
     ours, theirs = routes_of(problem), routes_of(first)
-    yield from _other_labels("source", ours.sources, theirs.sources, leader)
-    yield from _other_labels("destination", ours.destinations, theirs.destinations, leader)
+    yield from _differences_in_labels("source", ours.sources, theirs.sources, leader)
+    yield from _differences_in_labels("destination", ours.destinations, theirs.destinations, leader)
     if ours.conveyances != theirs.conveyances:
         wanted = ", ".join(theirs.conveyances) or "none"
         yield Fault(
@@ -57,7 +63,9 @@ def _other_places(problem: Problem[Number], first: Problem[Number], leader: str)
         yield Fault(found=", ".join(problem.hubs or ()), expected=f"the same hubs as in {leader}")
 
 
-def _other_labels(role: str, ours: Sequence[str], theirs: Sequence[str], leader: str) -> Iterator[Fault]:
+def _differences_in_labels(
+    role: str, ours: Sequence[str], theirs: Sequence[str], leader: str
+) -> Iterator[Fault]:
     for label in ours:
         if label not in theirs:
             yield Fault(found=label, expected=f"a {role} of {leader}")
@@ -107,12 +115,39 @@ def _spelled(number: Number | None) -> str:
     return str(number) if len(set(number.levels)) > 1 else str(draft_of(number.levels[0]))
 
 
+def _differences_in_limits(
+    problem: Problem[Number], first: Problem[Number], leader: str, of_routes: bool
+) -> list[Fault]:
+    ours, theirs = dict(_limits_of_places(problem)), dict(_limits_of_places(first))
+    if of_routes:
+        ours.update(_limits_of_routes(problem))
+        theirs.update(_limits_of_routes(first))
+    # Different amounts make the relations differ too, so those are named only if nothing else differs.
+    return _differences(ours, theirs, leader) or _differences(
+        dict(_relations(problem)), dict(_relations(first)), leader
+    )
+
+
+def _differences(ours: dict[str, str], theirs: dict[str, str], leader: str) -> list[Fault]:
+    faults = []
+    for what in theirs | ours:
+        found, wanted = ours.get(what, "none"), theirs.get(what, "none")
+        if found != wanted:
+            faults.append(Fault(found=found, expected=f"{wanted} as {what}, as in {leader}"))
+    return faults
+
+
+def _relations(problem: Problem[Number]) -> Iterator[tuple[str, str]]:
+    for side, relations in zip(sides_of(problem), relations_of(problem), strict=True):
+        for label, by_level in zip(side.labels, relations, strict=True):
+            yield f"the relation to the {side.name} of {label}", " and ".join(dict.fromkeys(by_level))
+
+
 def _limits_of_places(problem: Problem[Number]) -> Iterator[tuple[str, str]]:
     """Each limit of each place in words, with its value as text."""
-    for side, relations in zip(sides_of(problem), relations_of(problem), strict=True):
-        for label, amount, by_level in zip(side.labels, side.amounts, relations, strict=True):
+    for side in sides_of(problem):
+        for label, amount in zip(side.labels, side.amounts, strict=True):
             yield f"the {side.name} of {label}", _spelled(amount)
-            yield f"the relation to the {side.name} of {label}", " and ".join(dict.fromkeys(by_level))
         for record, limits in on_places(problem, LIMITS, side.role):
             for label, limit in zip(side.labels, limits, strict=True):
                 yield f"the {record.title.lower()} of {label}", _spelled(limit)
@@ -123,19 +158,3 @@ def _limits_of_routes(problem: Problem[Number]) -> Iterator[tuple[str, str]]:
     for record, limits in on_routes(problem, LIMITS):
         for cell in limits.cells():
             yield f"the {record.word} of {', '.join(routes.ends(cell))}", _spelled(limits.at(*cell))
-
-
-def _other_limits(
-    problem: Problem[Number], first: Problem[Number], leader: str, of_routes: bool
-) -> list[Fault]:
-    ours, theirs = dict(_limits_of_places(problem)), dict(_limits_of_places(first))
-    if of_routes:
-        ours.update(_limits_of_routes(problem))
-        theirs.update(_limits_of_routes(first))
-    differing = [what for what in theirs | ours if ours.get(what, "none") != theirs.get(what, "none")]
-    # Different amounts make the relations differ too, so those are named only if nothing else differs.
-    causes = [what for what in differing if not what.startswith("the relation")] or differing
-    return [
-        Fault(found=ours.get(what, "none"), expected=f"{theirs.get(what, 'none')} as {what}, as in {leader}")
-        for what in causes
-    ]

@@ -192,7 +192,9 @@ def _with_verdict(
         return evolve(result, violations=broken)
     given = _outcome(problems, goals, flows)
     values = tuple(goal.sign * score for goal, score in zip(goals, given.scores, strict=True))
-    rival = search.max_min(values, [max(o.best - o.worst, o.worst - o.best) or 1 for o in result.objectives])
+    # An objective without a range can still be improved, so it counts in single units.
+    ranges = [max(each.best, each.worst) - min(each.best, each.worst) or 1 for each in result.objectives]
+    rival = search.max_min(values, ranges)
     if rival is None or rival.values == values:
         return evolve(result, given=given)
     return evolve(result, given=given, rival=_verified(problems, goals, rival))

@@ -37,3 +37,8 @@ def test_the_ranking_stays_while_the_numbers_do(changes, fuzzy_cost):
 def test_other_numbers_are_not_called_the_ranks_of_the_old_ones(changes):
     solution = fbsm.solve(attrs.evolve(RANKED, **changes))
     assert (solution.ranking, solution.fuzzy_cost) == (None, None)
+
+
+def test_a_ranking_is_no_keyword_for_users():
+    with pytest.raises(TypeError, match="unexpected keyword argument 'ranked'"):
+        fbsm.Problem([[1]], [1], [1], ranked="robust")

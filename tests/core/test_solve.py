@@ -93,7 +93,9 @@ def test_the_shortlist_agrees_with_all_routes(forbidden, balance):
     random = np.random.default_rng(1)
     costs = [[None if random.random() < forbidden else cost for cost in row] for row in full.costs]
     problem = Problem(costs, full.supply, full.demand)
-    assert_optimum(problem, optimum(problem, goal_of(problem, None, None), 60, ideal=False, in_python=True).score)
+    assert_optimum(
+        problem, optimum(problem, goal_of(problem, None, None), 60, ideal=False, in_python=True).score
+    )
 
 
 def test_the_shortlist_grows_to_reach_a_dear_route_that_is_needed():

@@ -7,6 +7,7 @@ import pytest
 
 import fbsm
 from fbsm import InputError
+from fbsm.formats.json.text import FORMAT
 from fbsm.renderers import markdown
 from tests.formats.samples import read
 
@@ -38,7 +39,7 @@ def test_numbers_are_exact(text, value):
         (problem_text(more=', "maximize": true'), "a key of a problem"),
         ('{"costs": [[1]], "supply": [1]}', "the key 'demand'"),
         (problem_text(more=', "supply": [2]'), "each key once"),
-        (problem_text(more=', "format": 3'), "a later fbsm"),
+        (problem_text(more=f', "format": {FORMAT + 1}'), "a later fbsm"),
         (problem_text("[[true]]"), r"row 1 \(S1\), column 1 \(D1\)"),
         (problem_text("[[NaN]]"), "finite"),
         (problem_text("[\n[1,,]]"), "row 2, column 4"),

@@ -27,7 +27,10 @@ _PlaceKey: TypeAlias = tuple[int, int]
 
 
 class Formulation:
-    """Variables count the amounts' common unit. Where shipments are crisp, one level stands for all."""
+    """Builds the programme. Its variables count the amounts' common unit.
+
+    Where shipments are crisp, one level stands for all.
+    """
 
     def __init__(self, problem: Problem[Number], goal: Goal) -> None:
         self._problem = problem
@@ -37,7 +40,7 @@ class Formulation:
         if problem.costs.allowed.count(1) * len(self._levels) > MOST_SHIPMENTS:
             expected = f"at most {MOST_SHIPMENTS:,} routes times levels for an integer programme"
             raise LimitError(Fault(found="{}x{}".format(*problem.shape), expected=expected))
-        # A programme needs a variable, even where every route is forbidden.
+        # Variable 0 is fixed at 0. It is there because HiGHS needs one, even if every route is forbidden.
         self._is_whole = [not goal.continuous]
         self.rules: list[Row] = [Row({0: 1}, high=0)]
         """The rows that no user states."""
@@ -81,7 +84,9 @@ class Formulation:
         shown_level = level + 1 if len(self._levels) > 1 else None
         low, high = (None if end is None else exact(end * self._unit) for end in (row.low, row.high))
         amount = row.high if row.low is None else row.low
-        self.stated.append((Row(row.terms, low, high), Bound(name, places, True, amount or 0, shown_level)))
+        # This stands for the row's low side. The search for a clash makes the high side's bound from it.
+        bound = Bound(name, places, is_least=True, amount=amount or 0, level=shown_level)
+        self.stated.append((Row(row.terms, low, high), bound))
 
     def _add_routes(self) -> None:
         problem = self._problem
@@ -145,7 +150,8 @@ class Formulation:
     def score(self, problem: Problem[Number], goal: Goal) -> Linear:
         """The score without its fixed charges, signed so that less is better.
 
-        The problem may be another objective, with other costs and charges than the programme's own.
+        It adds a variable for each leftover that is charged for. The problem may be another objective,
+        with other costs and charges than the programme's own.
         """
         parts = [_priced(goal, problem.costs.at(*cell), _each(xs)) for cell, xs in self._routes.items()]
         for key, place in _keyed_places(problem):

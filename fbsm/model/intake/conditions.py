@@ -98,8 +98,8 @@ def _numeric(matrices: _Matrices) -> dict[str, object]:
     """The limits and the charges. One that has no values, and so says nothing, is left out."""
     conditions: dict[str, object] = {}
     for record, matrix in matrices.items():
-        says_something = 1 in matrix.allowed or record.none_forbids
-        if record in NUMERIC and says_something:
+        has_a_value = 1 in matrix.allowed
+        if record in NUMERIC and (has_a_value or record.none_forbids):
             conditions[record.name] = matrix if record.along == "route" else tuple(matrix[0])
     return conditions
 
@@ -126,14 +126,14 @@ def _hubs(routes: Routes, given: Mapping[str, object]) -> dict[str, object]:
 
 
 def _require_crisp_amounts(parts: Checked, matrices: _Matrices, names: Collection[str]) -> None:
-    needy = [record for record in CONDITIONS if record.needs_crisp_amounts and record.name in names]
-    if not needy:
+    needing_crisp = [record for record in CONDITIONS if record.needs_crisp_amounts and record.name in names]
+    if not needing_crisp:
         return
     found = next(_fuzzy_amounts(parts, matrices), None)
     if found is not None:
-        # What is unmet is the usual case, so a destination's condition is named first.
-        needy.sort(key=lambda record: record.along != "destination")
-        beside = " and ".join(record.name for record in needy)
+        # The message names the conditions on destinations first.
+        needing_crisp.sort(key=lambda record: record.along != "destination")
+        beside = " and ".join(record.name for record in needing_crisp)
         expected = f"crisp amounts and bounds beside {beside}; a table can be read with --rank"
         raise InputError(Fault(found=found, expected=expected))
 
