@@ -85,7 +85,7 @@ class Problem(Displayable, Generic[N_co]):
     hubs: tuple[str, ...] | None = field(default=None, kw_only=True)
     conveyances: tuple[Conveyance[N_co], ...] | None = field(default=None, kw_only=True)
     ranked: "Ranked | None" = field(default=None, kw_only=True, repr=False, eq=False)
-    """Internal: the numbers that these are the ranks of. It is dropped if a cost, supply or demand changes."""
+    """Internal: what these numbers were ranked from. It is dropped if a cost, supply or demand changes."""
 
     @overload
     def __init__(

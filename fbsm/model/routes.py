@@ -59,9 +59,10 @@ class Routes:
 
     def ends(self, cell: Cell) -> tuple[str, ...]:
         """The labels of a route's source, its destination and any conveyance."""
-        route = self.at(cell)
-        ends = self.sources[route.source], self.destinations[route.destination]
-        return ends if route.conveyance is None else (*ends, self.conveyances[route.conveyance])
+        if not self.conveyances:
+            return self.sources[cell[0]], self.destinations[cell[1]]
+        sides = self.sources, self.destinations, self.conveyances
+        return tuple(labels[place] for labels, place in zip(sides, self.at(cell).places, strict=True))
 
     def row_names(self) -> tuple[str, ...]:
         """A name for each row of the matrix, such as "Leeds by rail"."""

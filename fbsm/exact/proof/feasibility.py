@@ -69,8 +69,8 @@ def _routes_to_check(problem: Problem[Number], flows: Flows) -> Iterator[Limited
 def _of_limit(problem: Problem[Number], limited: Limited) -> Iterator[Violation]:
     record, ends, shipped, limit = limited
     keeps = ge if record.is_least else le
-    wrong = tuple(k for k, is_kept in enumerate(map(keeps, shipped, limit), 1) if not is_kept)
-    if wrong:
+    if not all(map(keeps, shipped, limit)):
+        wrong = tuple(k for k, is_kept in enumerate(map(keeps, shipped, limit), 1) if not is_kept)
         fact = PastBound(
             ends, Draft(kind_of(problem), shipped), problem.costs.zero.assembled(limit), record.is_least
         )
