@@ -112,10 +112,9 @@ def _ranked_score(problem: Problem[Number], goal: Goal, total: Number) -> Scalar
     cell = printed(draft_of(total))
     if ranked is None or not ranked.ranking.is_linear(cell):
         return None
-    costs = (cost for row in ranked.costs for cost in row if cost)
     if any(
         cost.draft is None or cost.numbers != cost.draft.written or cost.draft.kind is not kind_of(total)
-        for cost in costs
+        for cost in ranked.allowed_costs()
     ):
         return None
     return exact(goal.weights[0] * ranked.ranking.rank(cell))

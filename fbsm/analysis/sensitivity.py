@@ -7,7 +7,7 @@ of a supply or a demand does to the total.
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from heapq import heappop, heappush
-from itertools import pairwise, product
+from itertools import pairwise
 from typing import TypeAlias
 
 from fbsm.errors import Fault, InputError, LimitError, NoPlanError, VerificationError
@@ -88,8 +88,7 @@ class _Residual:
 
 def _allowed_costs(problem: Problem[Number]) -> Iterator[tuple[int, int, Scalar]]:
     """Yields the source, the destination and the crisp cost of each allowed route."""
-    m, n = problem.shape
-    for i, j in product(range(m), range(n)):
+    for i, j in problem.costs.cells():
         cost = problem.costs.at(i, j)
         if cost is not None:
             yield i, j, cost.levels[0]

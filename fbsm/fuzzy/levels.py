@@ -13,3 +13,8 @@ Order: TypeAlias = Literal["separated", "componentwise"]
 def increments(levels: Sequence[Scalar]) -> Levels:
     """Returns what each level adds to the one before: (15,16,17) gives 15, 1, 1."""
     return tuple(high - low for low, high in pairwise((0, *levels)))
+
+
+def has_spread(levels: Levels) -> bool:
+    """Tells whether the levels differ. A number without spread is crisp, whatever its kind."""
+    return len(set(levels)) > 1

@@ -89,17 +89,19 @@ def _pays_between_hubs(problem: Problem[Number]) -> bool:
 
 
 def _costs_and_charges_differ_in_sign(problem: Problem[Number]) -> bool:
+    m, n = problem.shape
+    of_sources = [charges_at(problem, "source", i, "unit") for i in range(m)]
+    of_destinations = [charges_at(problem, "destination", j, "unit") for j in range(n)]
     for i, j in problem.costs.cells():
-        if (cost := problem.costs.at(i, j)) is None:
-            continue
-        terms = [
-            cost,
-            *charges_at(problem, "source", i, "unit"),
-            *charges_at(problem, "destination", j, "unit"),
-        ]
-        if any(min(level) < 0 < max(level) for level in zip(*(term.levels for term in terms), strict=True)):
+        cost = problem.costs.at(i, j)
+        if cost is not None and _differ_in_sign([cost, *of_sources[i], *of_destinations[j]]):
             return True
     return False
+
+
+def _differ_in_sign(numbers: Sequence[Number]) -> bool:
+    """Whether one number is negative and another is positive at the same level."""
+    return any(min(level) < 0 < max(level) for level in zip(*(each.levels for each in numbers), strict=True))
 
 
 class _Table(Generic[N]):
@@ -158,6 +160,8 @@ class _Table(Generic[N]):
     def add_unit_charges(self) -> None:
         """Adds each place's charge for a unit to the cells of the line that holds its own amount."""
         for axis, own_lines in enumerate(self._own):
+            if not self._charges(axis, "unit"):
+                continue
             charges = {line: self._charge_at(axis, place, "unit") for place, line in own_lines.items()}
             for cell in self.costs:
                 if cell[axis] in charges:

@@ -27,10 +27,10 @@ class Ranked:
     """The crisp costs, supplies and demands that they became. `with_origin` fills these in."""
 
     def cells(self) -> Iterator[Printed]:
-        yield from self._allowed_costs()
+        yield from self.allowed_costs()
         yield from (*self.supply, *self.demand)
 
-    def _allowed_costs(self) -> list[Printed]:
+    def allowed_costs(self) -> list[Printed]:
         return [cost for row in self.costs for cost in row if cost is not None]
 
     @cached_property
@@ -55,7 +55,7 @@ class Ranked:
     @cached_property
     def cost_kind(self) -> Kind | None:
         """The kind of the printed costs. It is None unless they are fuzzy numbers that can be added."""
-        drafts = [cost.draft for cost in self._allowed_costs()]
+        drafts = [cost.draft for cost in self.allowed_costs()]
         known = [draft for draft in drafts if draft and draft.in_order]
         try:
             kind = common_kind(draft.kind for draft in known)

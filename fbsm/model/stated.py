@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from math import lcm
 from typing import TypeVar
 
+from fbsm.fuzzy.levels import has_spread
 from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import common_denominator
 from fbsm.model.conditions.catalogue import CHARGES, CONDITIONS, LIMITS, RELATIONS
@@ -48,7 +49,7 @@ def stated_relations(problem: Problem[Number], role: Along) -> Relations | None:
 
 def has_crisp_amounts(problem: Problem[Number]) -> bool:
     """Whether no amount and no limit has any spread. Then no shipment has any."""
-    if any(len(set(amount.levels)) > 1 for amount in _amounts_and_limits_of_places(problem)):
+    if any(has_spread(amount.levels) for amount in _amounts_and_limits_of_places(problem)):
         return False
     return all(limits.is_crisp for _, limits in on_routes(problem, LIMITS))
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from math import gcd
 from random import Random
+from types import MappingProxyType
 from typing import Literal, TypeAlias, get_args
 
 from attrs import frozen
@@ -19,7 +20,7 @@ Balance: TypeAlias = Literal["balanced", "surplus", "shortage"]
 
 MOST_ROUTES = 1_000_000
 
-_SIGN_OF_GAP = {"balanced": 0, "surplus": 1, "shortage": -1}
+_SIGN_OF_GAP = MappingProxyType({"balanced": 0, "surplus": 1, "shortage": -1})
 
 
 def generate(

@@ -7,6 +7,7 @@ from attrs import evolve
 
 from fbsm.errors import Fault, refuse
 from fbsm.fuzzy.draft import draft_of
+from fbsm.fuzzy.levels import has_spread
 from fbsm.fuzzy.number import Number
 from fbsm.model.conditions.catalogue import CONDITIONS, HUBS, LIMITS
 from fbsm.model.problem import Problem, changed, with_origin
@@ -112,7 +113,7 @@ def _spelled(number: Number | None) -> str:
     """Spells a number so that one without any spread reads the same in every kind."""
     if number is None:
         return "none"
-    return str(number) if len(set(number.levels)) > 1 else str(draft_of(number.levels[0]))
+    return str(number) if has_spread(number.levels) else str(draft_of(number.levels[0]))
 
 
 def _differences_in_limits(

@@ -8,6 +8,7 @@ from attrs import evolve
 from fbsm.errors import Fault, refuse
 from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.draft import Printed, draft_of, printed
+from fbsm.fuzzy.levels import has_spread
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar
 from fbsm.model.conditions.catalogue import CONVEYANCES, NUMERIC
@@ -65,8 +66,7 @@ class _Ranker:
 
 
 def _printed(number: Number) -> Printed:
-    has_spread = len(set(number.levels)) > 1
-    return printed(draft_of(number if has_spread else number.levels[0]))
+    return printed(draft_of(number if has_spread(number.levels) else number.levels[0]))
 
 
 def _as_printed(problem: Problem[Number], ranking: "Ranking") -> "Ranked":

@@ -8,7 +8,7 @@ from typing import Literal, TypeAlias, cast
 from fbsm.errors import Fact
 from fbsm.fuzzy.draft import Draft
 from fbsm.fuzzy.kinds import kind_of
-from fbsm.fuzzy.levels import Levels
+from fbsm.fuzzy.levels import Levels, has_spread
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar
 from fbsm.messages import message
@@ -47,7 +47,7 @@ def _of_shipments(problem: Problem[Number], flows: Flows, goal: Goal) -> Iterato
             "negative": min(levels) < 0,
             "order": not kind.in_order(levels, goal.order),
             "unit": must_be_whole and any(level.denominator > 1 for level in levels),
-            "crisp": must_be_crisp and len(set(levels)) > 1,
+            "crisp": must_be_crisp and has_spread(levels),
         }
         for constraint in is_broken:
             if is_broken[constraint]:

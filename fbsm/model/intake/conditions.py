@@ -11,6 +11,7 @@ from fbsm.fuzzy.classes import build
 from fbsm.fuzzy.draft import draft_of, parts_of
 from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.kinds import MixError, common_kind, kind_of
+from fbsm.fuzzy.levels import has_spread
 from fbsm.fuzzy.number import Number
 from fbsm.model.conditions.catalogue import BY_NAME, CONDITIONS, CONVEYANCES, HUBS, LIMITS, NUMERIC, RELATIONS
 from fbsm.model.conditions.record import NumericCondition
@@ -139,7 +140,7 @@ def _require_crisp_amounts(parts: Checked, matrices: _Matrices, names: Collectio
 
 
 def _fuzzy_amounts(parts: Checked, matrices: _Matrices) -> Iterator[str]:
-    yield from (str(amount) for amount in parts.supply + parts.demand if len(set(amount.levels)) > 1)
+    yield from (str(amount) for amount in parts.supply + parts.demand if has_spread(amount.levels))
     for record in (*LIMITS, _CAPACITY):
         if record in matrices and not matrices[record].is_crisp:
             yield f"a fuzzy {record.name}"

@@ -15,7 +15,7 @@ from fbsm.renderers.narration.parts.tableaux import FORBIDDEN
 from fbsm.renderers.narration.parts.words import Piece, cell, in_full, listed, row_name, sentences
 
 _RELATIONS = MappingProxyType({"<=": "at most", "=": "exactly", ">=": "at least"})
-_LEFT = MappingProxyType({"source": "unused", "destination": "unmet", "conveyance": "unused"})
+_LEFT = MappingProxyType({"source": "unused", "destination": "unmet"})
 
 
 def _shown(number: Number | None) -> Cell:

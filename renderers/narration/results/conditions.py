@@ -12,7 +12,7 @@ from fbsm.renderers.document.blocks import Block, Label, Maths, Table
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.words import Piece, cell, route, say, some
 
-_PARTS = MappingProxyType({"transport": "Transport"} | {record.name: record.title for record in NUMERIC})
+_TITLES = MappingProxyType({record.name: record.title for record in NUMERIC})
 _LIMITS = MappingProxyType({record.name: record.word for record in LIMITS})
 
 
@@ -31,7 +31,7 @@ def in_plan(plan: Plan[Number], noun: str, context: Context) -> Iterator[Block]:
     if plan.breakdown:
         table = context.next_table()
         head = (cell("Part"), cell(noun.capitalize()))
-        rows = [(cell(_PARTS[name]), cell(part)) for name, part in plan.breakdown]
+        rows = [(cell(_TITLES.get(name, name.capitalize())), cell(part)) for name, part in plan.breakdown]
         yield say(table, f" breaks the total {noun} down.")
         yield Table(
             table.number, f"The total {noun} in parts", head, (*rows, (cell("Total"), cell(plan.cost))), 1
