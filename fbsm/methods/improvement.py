@@ -16,14 +16,13 @@ from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import Scalar, exact, ratio
 from fbsm.methods.crisp import balanced, cheapest_plan, crisp_tableau
 from fbsm.methods.modi import ImproveBy, basis_of, modi
-from fbsm.methods.paper.balancing import without_exhausted
 from fbsm.model.goal import Goal
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.results.solution import Certificate
 from fbsm.model.steps import Layered, LayerSolved, Pivoted, Prices, Solved, Stepped, Untangled
-from fbsm.model.tableau import Tableau, tableau_of
+from fbsm.model.tableau import Tableau, tableau_of, without_exhausted
 
 _Shipped: TypeAlias = Mapping[Cell, Scalar]
 

@@ -13,7 +13,12 @@ from fbsm.fuzzy.levels import Levels, Order, increments
 from fbsm.fuzzy.number import Number, rank
 from fbsm.methods.paper.allocation import allocate
 from fbsm.methods.paper.balancing import gap_of, with_dummy, without_dummies
-from fbsm.methods.paper.separation import balance_and_allocate, separate_and_allocate, split_into_halves
+from fbsm.methods.paper.separation import (
+    balance_and_allocate,
+    pair_the_plans,
+    separate_and_allocate,
+    split_into_halves,
+)
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
@@ -76,7 +81,7 @@ def _repaired(problem: Problem[Number], rule: Rule, order: Order) -> _Run:
             rest = _with_amounts(upper_problem, supply, demand)
             yield Raised(tableau_of(upper_problem), tableau_of(rest), _moves(half, floor), by_level)
             added = yield from _solve_part(rest, rule, "upper")
-            return None if added is None else _paired(lower, floor, added, (0,) * half.depth)
+            return None if added is None else pair_the_plans(lower, _sum_of(floor, added, half.depth))
     return None
 
 
@@ -97,14 +102,6 @@ def _with_amounts(
 
 def _numbers(kind: Kind, amounts: Sequence[Levels]) -> tuple[Number, ...]:
     return tuple(build(kind, levels) for levels in amounts)
-
-
-def _paired(lower: Flows, floor: Flows, added: Flows, zero: Levels) -> Flows:
-    """Joins the two halves of each shipment. The upper half is the floor plus what was added to it."""
-    return {
-        cell: (*lower.get(cell, zero), *map(add, floor.get(cell, zero), added.get(cell, zero)))
-        for cell in {*lower, *added}
-    }
 
 
 def _moves(kind: Kind, flows: Flows) -> tuple[Move, ...]:

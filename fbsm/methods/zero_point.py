@@ -10,14 +10,14 @@ from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, exact
 from fbsm.messages import message
-from fbsm.methods.paper.balancing import balance, gap_of, without_dummies, without_exhausted
+from fbsm.methods.paper.balancing import balance, gap_of, without_dummies
 from fbsm.methods.paper.reduction import reduce
 from fbsm.model.facts import NoRouteLeft, NotCrisp
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.steps import Completed, Covered, Move, Step, Stuck, ZerosFilled
-from fbsm.model.tableau import Tableau, tableau_of
+from fbsm.model.tableau import Tableau, tableau_of, without_exhausted
 from fbsm.plans.pricing import priced
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar
 
-from attrs import field, frozen
+from attrs import evolve, field, frozen
 
 from fbsm.display import Displayable
 from fbsm.errors import Fact
@@ -85,6 +85,13 @@ class Tableau(Displayable, Generic[N_co]):
             for cell in cells
             if (entry := entries[cell[0]][cell[1]]) is not None and cell not in closed
         }
+
+
+def without_exhausted(tableau: Tableau[N]) -> Tableau[N]:
+    """Drops the rows and the columns that have nothing left to ship."""
+    rows = tuple(i for i in tableau.rows if tableau.supply[i])
+    columns = tuple(j for j in tableau.columns if tableau.demand[j])
+    return evolve(tableau, rows=rows, columns=columns)
 
 
 def _by_cell(

@@ -10,12 +10,11 @@ from fbsm.fuzzy.levels import increments
 from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import Scalar
 from fbsm.messages import message
-from fbsm.methods.paper.balancing import without_exhausted
 from fbsm.methods.paper.reduction import reduce
 from fbsm.model.facts import NoOpenCell
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.steps import Allocated, Move, Part, Reduced, Stuck
-from fbsm.model.tableau import Choice, Rule, Tableau
+from fbsm.model.tableau import Choice, Rule, Tableau, without_exhausted
 
 
 def allocate(

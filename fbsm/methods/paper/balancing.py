@@ -1,4 +1,4 @@
-"""Step 2: dummies, and the dropping of exhausted lines."""
+"""Step 2: the dummy that balances a table."""
 
 from collections.abc import Iterable
 from typing import Literal
@@ -64,9 +64,3 @@ def with_dummy(tableau: Tableau[N], side: Literal["source", "destination"], amou
     return evolve(
         wider, destinations=(*tableau.destinations, label), demand=(*tableau.demand, amount), columns=columns
     )
-
-
-def without_exhausted(tableau: Tableau[N]) -> Tableau[N]:
-    rows = tuple(i for i in tableau.rows if tableau.supply[i])
-    columns = tuple(j for j in tableau.columns if tableau.demand[j])
-    return evolve(tableau, rows=rows, columns=columns)

@@ -89,7 +89,7 @@ def solve_lower_half(half: Problem[Number], step_2: _TableSolver, upper_plan: Fl
 def pair_the_plans(lower_plan: Flows, upper_plan: Flows) -> Flows:
     """Step 5: each route ships the interval from its lower shipment to its upper one."""
     paired = {}
-    # The caps keep the lower plan to the routes of the upper one.
+    # A lower shipment never exceeds its upper one, so the upper plan has every route.
     for cell, upper in upper_plan.items():
         lower = lower_plan.get(cell, (0,) * len(upper))
         paired[cell] = (*lower, *upper)

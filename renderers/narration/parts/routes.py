@@ -15,8 +15,8 @@ Ends: TypeAlias = tuple[str, ...]
 Amounts: TypeAlias = Mapping[Ends, Number]
 
 
-def by_source_and_destination(plan: Plan[Number]) -> Amounts:
-    return {(s.source, s.destination): s.amount for s in plan.shipments}
+def amounts_by_route(plan: Plan[Number]) -> Amounts:
+    return {s.ends: s.amount for s in plan.shipments}
 
 
 def used_routes(solution: Solution[Number], plans: Sequence[Amounts]) -> list[Ends]:

@@ -9,7 +9,7 @@ from fbsm.model.results.comparison import Attempt, Comparison
 from fbsm.model.results.solution import Solution
 from fbsm.renderers.document.blocks import Block, Heading, Row, Table
 from fbsm.renderers.narration.parts.context import Context
-from fbsm.renderers.narration.parts.routes import by_source_and_destination, route_rows, used_routes
+from fbsm.renderers.narration.parts.routes import amounts_by_route, route_rows, used_routes
 from fbsm.renderers.narration.parts.tableaux import cell_or_dash
 from fbsm.renderers.narration.parts.words import (
     Piece,
@@ -87,7 +87,7 @@ def allocations(comparison: Comparison[Number], context: Context) -> Iterator[Bl
     for attempt in _shown(comparison):
         if attempt.plan:
             methods[attempt.plan].append(attempt.method)
-    plans = [by_source_and_destination(plan) for plan in methods]
+    plans = [amounts_by_route(plan) for plan in methods]
     routes = used_routes(comparison.optimum, plans)
     if len(routes) > MOST_ROUTES:
         yield say(TOO_MANY_ROUTES)

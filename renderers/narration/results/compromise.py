@@ -7,7 +7,7 @@ from fbsm.model.results.compromise import Compromise, Objective, Outcome
 from fbsm.renderers.document.blocks import Block, Heading, Label, Maths, Table
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.figures import trade_off_figure
-from fbsm.renderers.narration.parts.routes import Amounts, route_rows
+from fbsm.renderers.narration.parts.routes import Amounts, amounts_by_route, route_rows
 from fbsm.renderers.narration.parts.words import Piece, cell, listed, operand, say, sentences
 from fbsm.renderers.narration.results.solution import remainders
 from fbsm.renderers.narration.results.verdicts import broken_constraints
@@ -72,7 +72,7 @@ def _side_by_side(
 def _amounts(outcome: Outcome) -> Amounts:
     """Returns the outcome's shipments, as written for the objective whose numbers have the fewest levels."""
     simplest = min(outcome.plans, key=lambda plan: len(plan.cost.levels))
-    return {s.ends: s.amount for s in simplest.shipments}
+    return amounts_by_route(simplest)
 
 
 def _satisfaction(result: Compromise, context: Context) -> Iterator[Block]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from fbsm.model.results.comparison import RankingComparison
 from fbsm.renderers.document.blocks import Block, Heading, Table
 from fbsm.renderers.narration.parts.context import Context
-from fbsm.renderers.narration.parts.routes import Amounts, route_rows, used_routes
+from fbsm.renderers.narration.parts.routes import Amounts, amounts_by_route, route_rows, used_routes
 from fbsm.renderers.narration.parts.tableaux import cell_or_dash
 from fbsm.renderers.narration.parts.words import cell, cost_word, say, sentences
 
@@ -13,7 +13,7 @@ from fbsm.renderers.narration.parts.words import cell, cost_word, say, sentences
 def compared(rankings: RankingComparison, context: Context) -> Iterator[Block]:
     table = context.next_table()
     solutions = rankings.solutions
-    plans: list[Amounts] = [{s.ends: s.amount for s in each.shipments} for each in solutions]
+    plans = [amounts_by_route(each.plan) for each in solutions]
     yield Heading("The rankings compared")
     yield sentences(
         ("Each ranking makes its own crisp problem, and ", table, " gives the optimum of each."),

@@ -6,7 +6,7 @@ from fbsm.fuzzy.number import Number
 from fbsm.model.plan import Plan
 from fbsm.model.results.solution import Sensitivity, Solution
 from fbsm.renderers.document.blocks import Block, Heading, Label, Table
-from fbsm.renderers.narration.parts.routes import by_source_and_destination
+from fbsm.renderers.narration.parts.routes import amounts_by_route
 from fbsm.renderers.narration.parts.words import cell, cost_word, listed, route, say
 
 
@@ -27,7 +27,7 @@ def sensitivity(result: Solution[Number], analysis: Sensitivity[Number]) -> Iter
 
 def _cost_ranges(result: Solution[Number], analysis: Sensitivity[Number]) -> Iterator[Block]:
     noun = cost_word(result.sense)
-    shipped = by_source_and_destination(result.plan)
+    shipped = amounts_by_route(result.plan)
     yield say(
         f"The plan stays optimal while one unit {noun} moves within its range, and the others stay "
         "as they are."

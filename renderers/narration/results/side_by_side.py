@@ -8,7 +8,7 @@ from fbsm.model.results.comparison import Attempt, Comparison
 from fbsm.model.results.solution import Solution
 from fbsm.renderers.document.blocks import Block, Heading, Label, Row, Table
 from fbsm.renderers.narration.parts.context import Context
-from fbsm.renderers.narration.parts.routes import by_source_and_destination, route_rows, used_routes
+from fbsm.renderers.narration.parts.routes import amounts_by_route, route_rows, used_routes
 from fbsm.renderers.narration.parts.tableaux import cell_or_dash
 from fbsm.renderers.narration.parts.words import Piece, cell, cost_word, sentences
 from fbsm.renderers.narration.results.comparison import (
@@ -74,7 +74,7 @@ def _row(title: Piece, values: Iterable["Piece | None"]) -> Row:
 
 
 def _routes(attempts: Sequence[Attempt[Number]], best: Solution[Number]) -> tuple[Row, ...]:
-    plans = [by_source_and_destination(attempt.plan) if attempt.plan else {} for attempt in attempts]
+    plans = [amounts_by_route(attempt.plan) if attempt.plan else {} for attempt in attempts]
     return route_rows(used_routes(best, plans), plans)
 
 

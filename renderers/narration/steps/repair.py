@@ -3,11 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import assert_never
 
-from attrs import evolve
-
 from fbsm.fuzzy.number import Number
 from fbsm.model.steps import Move, Raised, Rebalanced, Repaired, Settled
-from fbsm.model.tableau import Tableau
+from fbsm.model.tableau import Tableau, without_exhausted
 from fbsm.renderers.document.blocks import Block, Heading
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.tableaux import is_fuzzy, shipments, tableau_table
@@ -85,19 +83,11 @@ def _settled(step: Settled, context: Context) -> Iterator[Block]:
         ("This adds ", _amounts(step.moves, step.tableau), "."),
     )
     caption = caption_of(step.part, "settling table", context)
-    yield tableau_table(
-        table.number, caption, _without_empty_lines(step.tableau), under=shipments(step.moves)
-    )
+    yield tableau_table(table.number, caption, without_exhausted(step.tableau), under=shipments(step.moves))
 
 
 def _amounts(moves: Sequence[Move], tableau: Tableau[Number]) -> Piece:
     return some([(move.amount, " on ", place(tableau, move.cell)) for move in moves] or ["nothing"])
-
-
-def _without_empty_lines(tableau: Tableau[Number]) -> Tableau[Number]:
-    rows = tuple(i for i in tableau.rows if tableau.supply[i])
-    columns = tuple(j for j in tableau.columns if tableau.demand[j])
-    return evolve(tableau, rows=rows, columns=columns)
 
 
 def _raised(step: Raised, context: Context) -> Iterator[Block]:
