@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 from attrs import frozen
 
 from fbsm.errors import Fault, InputError, faults_in
+from fbsm.formats.building import Spelling
 from fbsm.formats.cells.scalars import DecimalMark
-from fbsm.formats.layouts.building import Spelling
 
 if TYPE_CHECKING:
     from fbsm.fuzzy.ranking import RankingLike

@@ -11,18 +11,18 @@ from attrs import evolve
 
 from fbsm.errors import Fault, InputError, InputWarning, LimitError, faults_in
 from fbsm.formats import layouts
-from fbsm.formats.cells.names import condition_named
 from fbsm.formats.cells.scalars import DecimalMark
+from fbsm.formats.choosing.advice import SPACES
+from fbsm.formats.choosing.choice import Outcome, choose
+from fbsm.formats.choosing.hints import hints
 from fbsm.formats.containers import Container, Source, name_of
 from fbsm.formats.containers.grid import Book
 from fbsm.formats.json import reader as json_reader
-from fbsm.formats.layouts.advice import SPACES
-from fbsm.formats.layouts.choice import Outcome, choose
-from fbsm.formats.layouts.hints import hints
-from fbsm.formats.layouts.reading import Given, NoTableError
-from fbsm.formats.layouts.survey import Survey
 from fbsm.formats.limits import MOST_BLOCK_ROWS
 from fbsm.formats.options import Options
+from fbsm.formats.reading import Given, NoTableError
+from fbsm.formats.survey import Survey
+from fbsm.formats.words.names import condition_named
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem, changed
 from fbsm.model.results.provenance import Provenance
@@ -146,8 +146,8 @@ def _extended_outcome(
     if book.workings and not options.costs:
         # A Solver model states its own conditions.
         return None
-    from fbsm.formats.layouts.side_conditions import with_side_conditions
-    from fbsm.formats.layouts.solid import solid_outcome
+    from fbsm.formats.choosing.side_conditions import with_side_conditions
+    from fbsm.formats.choosing.solid import solid_outcome
 
     if may_be_solid:
         read_one = partial(_outcome, options=options, may_be_solid=False)
@@ -205,7 +205,7 @@ def read_plan(
     >>> fbsm.read_plan(plan, fbsm.example("unbalanced"))
     {('Leeds', 'Bath'): 25}
     """
-    from fbsm.formats.layouts.plans import plan_in
+    from fbsm.formats.plans import plan_in
 
     name, options = name_of(path), Options(sheet=sheet, encoding=encoding, decimal=decimal)
     with faults_in(name):

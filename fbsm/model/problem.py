@@ -15,6 +15,7 @@ from fbsm.fuzzy.scalar import ScalarLike
 from fbsm.model.conditions.record import Relation, Relations
 from fbsm.model.intake.foreign import Array, Frame, has_labels, is_frame, is_series
 from fbsm.model.intake.table import Checked, take_in
+from fbsm.model.left_out import LeftOut
 from fbsm.model.matrix.costs import CostMatrix
 from fbsm.model.routes import Conveyance
 
@@ -86,6 +87,8 @@ class Problem(Displayable, Generic[N_co]):
     conveyances: tuple[Conveyance[N_co], ...] | None = field(default=None, kw_only=True)
     ranked: "Ranked | None" = field(default=None, kw_only=True, repr=False, eq=False)
     """Internal: what these numbers were ranked from. It is dropped if a cost, supply or demand changes."""
+    left_out: tuple[LeftOut, ...] = field(default=(), kw_only=True, repr=False, eq=False)
+    """What its file held beside it. Every result names these."""
 
     @overload
     def __init__(
@@ -185,6 +188,7 @@ class Problem(Displayable, Generic[N_co]):
         sense: Sense = "min",
         *,
         ranked: "Ranked | None" = None,
+        left_out: Sequence[LeftOut] = (),
         **conditions: Unpack[Conditions[object]],
     ) -> None:
         if sense not in ("min", "max"):
@@ -209,6 +213,7 @@ class Problem(Displayable, Generic[N_co]):
             parts.destinations,
             sense,
             ranked=None if ranked is None else _unless_stale(ranked, parts),
+            left_out=tuple(left_out),
             **checked,
         )
 

@@ -9,7 +9,7 @@ from hypothesis import Phase, find, settings
 
 import fbsm
 from fbsm.exact import terms
-from fbsm.formats.cells.names import condition_named
+from fbsm.formats.words.names import condition_named
 from fbsm.model.conditions.catalogue import CHARGES, CONDITIONS, CONVEYANCES, LIMITS, NUMERIC, LimitName
 from fbsm.model.problem import Conditions
 from fbsm.model.routes import Route, Routes
@@ -25,7 +25,11 @@ def each(records):
 
 def test_each_record_is_a_field_and_a_keyword_of_problem():
     names = [record.name for record in CONDITIONS]
-    assert [field.name for field in attrs.fields(fbsm.Problem) if field.kw_only] == [*names, "ranked"]
+    assert [field.name for field in attrs.fields(fbsm.Problem) if field.kw_only] == [
+        *names,
+        "ranked",
+        "left_out",
+    ]
     assert list(Conditions.__annotations__) == names
     assert list(get_args(LimitName)) == [record.name for record in LIMITS]
     assert DOCUMENTED.issuperset(names)

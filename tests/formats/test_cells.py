@@ -6,7 +6,7 @@ import pytest
 
 import fbsm
 from fbsm import InputError
-from fbsm.formats.layouts import building
+from fbsm.formats import building
 from tests.formats.samples import read
 
 

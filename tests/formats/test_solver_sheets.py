@@ -1,7 +1,6 @@
 import io
 import re
 import shlex
-import warnings
 
 import attrs
 import openpyxl
@@ -139,10 +138,8 @@ def test_a_model_that_is_not_linear_is_named():
         ["S2", 5, 3, 7, 30],
         ["Demand", 10, 25, 15],
     ]
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        assert read(solver_book(rows, "H8", "H9", [], H9="=SQRT(H8)"), sheet="1") == CLEAN
-    assert "uses SQRT" in str(caught[0].message)
+    with pytest.raises(fbsm.InputError, match="uses SQRT"):
+        read(solver_book(rows, "H8", "H9", [], H9="=SQRT(H8)"), sheet="1")
 
 
 def test_check_judges_the_sheets_own_plan(cli, tmp_path):

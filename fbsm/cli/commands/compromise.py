@@ -16,8 +16,9 @@ from fbsm.cli.options.aim import DEFAULT_AIM, Aim
 from fbsm.cli.options.output import DEFAULT_OUTPUT, Output
 from fbsm.cli.options.reading import DEFAULT_INPUT, Input
 from fbsm.errors import Fault, InputError
-from fbsm.formats.cells.names import Places, condition_named, names_profit
 from fbsm.formats.reader import sheets_of
+from fbsm.formats.words.labels import Places
+from fbsm.formats.words.names import condition_named, names_profit
 from fbsm.model.conditions.catalogue import HUBS, LIMITS, RELATIONS
 from fbsm.problems.likeness import with_amounts_of
 

@@ -58,6 +58,12 @@ class Date(Word):
     __slots__ = ()
 
 
+class Covered(str):
+    """An empty cell that lies under a merged one."""
+
+    __slots__ = ()
+
+
 class Broken(str):
     """An error in a workbook, or a formula with no saved value. It stands where a number might."""
 

@@ -8,10 +8,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice, repeat, takewhile
 
-from fbsm.formats.cells.names import names_corner, names_demand, names_supply
 from fbsm.formats.cells.numbers import is_forbidden, is_number, is_value
 from fbsm.formats.containers.grid import Grid, Row, counted, trimmed
 from fbsm.formats.limits import MOST_CELLS, check_cells
+from fbsm.formats.words.names import names_corner, names_demand, names_supply
 
 # Possessive quantifiers keep every pattern here linear in the input.
 _FLAT = r"[\[(][^\[\]()\n]*+[\])]"

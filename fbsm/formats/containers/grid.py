@@ -76,6 +76,20 @@ class Workings:
     """The defined names in lower case, by their sheet if they belong to one."""
 
 
+@frozen(kw_only=True)
+class Unfollowed:
+    """A part of a model that no problem of ours can hold. The file is refused unless --role ignores it."""
+
+    file: str = ""
+    row: int | None = None
+    name: str
+    """What --role calls it, such as "constraint 3"."""
+    text: str
+    """The constraint or the formula as it is written, with its cell."""
+    cause: str
+    """Why it cannot be followed, as a clause that can come after "since"."""
+
+
 @frozen
 class Book:
     """The grids of one file."""
@@ -85,6 +99,7 @@ class Book:
     workings: Workings | None = None
     maximise: bool = False
     notes: tuple[str, ...] = field(default=(), kw_only=True)
+    unfollowed: tuple[Unfollowed, ...] = field(default=(), kw_only=True)
 
 
 def address_of(reference: str) -> Address:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from fbsm.formats.layouts import tableau
-from fbsm.formats.layouts.reading import Given, Proposal, Reading
-from fbsm.formats.layouts.survey import Survey
 from fbsm.formats.limits import MOST_BLOCK_ROWS
+from fbsm.formats.reading import Given, Proposal, Reading
+from fbsm.formats.survey import Survey
 
 
 def proposals(survey: Survey, given: Given) -> Iterator[Proposal]:

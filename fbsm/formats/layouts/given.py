@@ -6,12 +6,14 @@ from collections.abc import Callable, Iterator, Sequence
 from attrs import evolve
 
 from fbsm.errors import Fault, InputError
-from fbsm.formats.cells.names import Role, label_key
 from fbsm.formats.cells.numbers import is_number, is_value
 from fbsm.formats.containers.grid import Book, Grid, address_of
-from fbsm.formats.layouts.blocks import labelled
-from fbsm.formats.layouts.reading import Area, Block, Costs, Lanes
-from fbsm.formats.layouts.survey import Survey
+from fbsm.formats.survey import Survey
+from fbsm.formats.survey.area import Area
+from fbsm.formats.survey.blocks import labelled
+from fbsm.formats.survey.parts import Block, Costs, Lanes
+from fbsm.formats.words.labels import label_key
+from fbsm.formats.words.names import Role
 
 _CELL = r"\$?[A-Za-z]{1,3}\$?[0-9]{1,7}"
 _RANGE = rf"(?:'?(.+?)'?!)?({_CELL})(?::({_CELL}))?"

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from fbsm.formats.cells.names import counts_up
 from fbsm.formats.cells.numbers import is_number, is_value
 from fbsm.formats.containers.grid import Grid, Row
-from fbsm.formats.layouts.reading import Area, Block, Evidence, Reading
 from fbsm.formats.layouts.totals import corner_check
+from fbsm.formats.reading import Evidence, Reading
+from fbsm.formats.survey.area import Area
+from fbsm.formats.survey.parts import Block
+from fbsm.formats.words.labels import counts_up
 
 
 def proposals(grid: Grid) -> Iterator[Reading]:

@@ -6,20 +6,12 @@ from itertools import combinations, islice, permutations, product
 from attrs import evolve
 
 from fbsm.errors import Fault, InputError
-from fbsm.formats.cells.names import Role, asks_to_maximise, label_key, names_margin, names_total
-from fbsm.formats.layouts.advice import SUPPLIES_FIRST
-from fbsm.formats.layouts.reading import (
-    Area,
-    Block,
-    Costs,
-    Evidence,
-    Given,
-    Lanes,
-    Objection,
-    Proposal,
-    Reading,
-)
-from fbsm.formats.layouts.survey import Survey
+from fbsm.formats.reading import SUPPLIES_FIRST, Evidence, Given, Objection, Proposal, Reading
+from fbsm.formats.survey import Survey
+from fbsm.formats.survey.area import Area
+from fbsm.formats.survey.parts import Block, Costs, Lanes
+from fbsm.formats.words.labels import label_key
+from fbsm.formats.words.names import Role, asks_to_maximise, names_margin, names_total
 
 _MOST_CANDIDATES = 12
 _FURTHEST_LABELS = 8

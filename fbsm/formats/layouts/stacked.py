@@ -5,11 +5,12 @@ from itertools import accumulate, chain, pairwise
 
 from attrs import evolve
 
-from fbsm.formats.cells.names import asks_to_maximise
 from fbsm.formats.cells.numbers import is_number, is_value
 from fbsm.formats.containers.grid import Grid, Row
-from fbsm.formats.layouts.advice import SUPPLIES_FIRST
-from fbsm.formats.layouts.reading import Area, Block, Evidence, Reading
+from fbsm.formats.reading import SUPPLIES_FIRST, Evidence, Reading
+from fbsm.formats.survey.area import Area
+from fbsm.formats.survey.parts import Block
+from fbsm.formats.words.names import asks_to_maximise
 
 _ORDERS = ("SDC", "CSD", "SCD", "DSC", "CDS", "DCS")
 _LAYOUT = "lines of numbers"

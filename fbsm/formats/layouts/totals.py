@@ -7,7 +7,8 @@ from operator import le
 from fbsm.errors import Fault, NumberError
 from fbsm.formats.cells.numbers import cell_readings
 from fbsm.formats.cells.scalars import CellError
-from fbsm.formats.layouts.reading import Area, NoTableError
+from fbsm.formats.reading import NoTableError
+from fbsm.formats.survey.area import Area
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number, total
 from fbsm.fuzzy.scalar import Scalar

@@ -9,11 +9,13 @@ from attrs import evolve
 
 from fbsm.errors import Fault, InputError
 from fbsm.formats.cells.numbers import Typed, Word
-from fbsm.formats.containers.grid import Book, Grid, Row, Workings, reference_to
-from fbsm.formats.layouts.reading import Area, Block, Evidence, Objection, Proposal, Reading, Remark
+from fbsm.formats.containers.grid import Book, Grid, Row, Unfollowed, Workings, reference_to
 from fbsm.formats.layouts.solver.formulas import Key, UnreadableError
 from fbsm.formats.layouts.solver.model import Model, has_model, model_of
 from fbsm.formats.layouts.solver.network import Network, Place, network_of
+from fbsm.formats.reading import Evidence, Objection, Proposal, Reading
+from fbsm.formats.survey.area import Area
+from fbsm.formats.survey.parts import Block
 from fbsm.fuzzy.scalar import exact, spell
 
 
@@ -25,9 +27,7 @@ def proposals(book: Book, workings: Workings) -> Iterator[Proposal]:
             model = model_of(workings, grid.sheet)
             yield _reading(grid, workings, model, network_of(model))
         except UnreadableError as error:
-            yield Remark(
-                f"the Solver model of sheet {grid.sheet!r} is passed over with its constraints, since {error}"
-            )
+            yield Unfollowed(file=grid.name, name="Solver", text="a Solver model", cause=str(error))
         except InputError as error:
             yield Objection(Evidence.STATED, error, grid)
 

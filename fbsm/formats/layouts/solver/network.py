@@ -6,9 +6,9 @@ from itertools import combinations
 
 from attrs import frozen
 
-from fbsm.formats.cells.names import names_demand
 from fbsm.formats.layouts.solver.formulas import Key, UnreadableError
 from fbsm.formats.layouts.solver.model import Constraint, Model
+from fbsm.formats.words.names import names_demand
 
 _FURTHEST_LABELS = 8
 

@@ -4,13 +4,15 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from fbsm.errors import Fault, InputError, refuse
-from fbsm.formats.cells.names import asks_to_maximise, names_demand, names_supply, names_total, role_of
 from fbsm.formats.cells.numbers import is_number
 from fbsm.formats.containers.grid import Grid, Row
-from fbsm.formats.layouts.reading import Area, Block, Evidence, NoTableError, Objection, Reading
 from fbsm.formats.layouts.tableau.doubts import NO_DEMAND_ROW, fault_at, refuse_doubts
 from fbsm.formats.layouts.tableau.finder import Layout, find_layout
 from fbsm.formats.layouts.totals import is_blank_corner, says
+from fbsm.formats.reading import Evidence, NoTableError, Objection, Reading
+from fbsm.formats.survey.area import Area
+from fbsm.formats.survey.parts import Block
+from fbsm.formats.words.names import asks_to_maximise, names_demand, names_supply, names_total, role_of
 from fbsm.fuzzy.number import Number, total
 from fbsm.model.problem import Problem
 

@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
 from fbsm.errors import Fault, InputError, refuse
-from fbsm.formats.cells.names import continues, counts_up, names_corner, names_supply, names_total
 from fbsm.formats.cells.numbers import is_number, is_value
 from fbsm.formats.containers.grid import Grid, Row
-from fbsm.formats.layouts.reading import NoTableError
 from fbsm.formats.layouts.tableau.finder import Layout
+from fbsm.formats.reading import NoTableError
+from fbsm.formats.words.labels import continues, counts_up
+from fbsm.formats.words.names import names_corner, names_supply, names_total
 
 NO_DEMAND_ROW = "a demand row after this one, which looks like a source; add one, or give it with --demand"
 

@@ -9,10 +9,8 @@ from itertools import islice
 from attrs import frozen
 
 from fbsm.errors import Fault
-from fbsm.formats.cells.names import Names, names_demand, names_supply, names_total
 from fbsm.formats.cells.numbers import is_number, is_value
 from fbsm.formats.containers.grid import Grid, Row
-from fbsm.formats.layouts.reading import NoTableError
 from fbsm.formats.layouts.tableau.headers import (
     lined_up,
     margin_heads,
@@ -21,6 +19,8 @@ from fbsm.formats.layouts.tableau.headers import (
     with_second_row,
 )
 from fbsm.formats.layouts.tableau.shapes import last_column, values_in, width_of
+from fbsm.formats.reading import NoTableError
+from fbsm.formats.words.names import Names, names_demand, names_supply, names_total
 
 
 @frozen(kw_only=True)

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from fbsm.formats.cells.names import Names, counts_up, names_corner, names_total
 from fbsm.formats.cells.numbers import is_number, is_value
 from fbsm.formats.containers.grid import Row
 from fbsm.formats.layouts.tableau.shapes import SAMPLE, last_column, values_in
+from fbsm.formats.words.labels import counts_up
+from fbsm.formats.words.names import Names, names_corner, names_total
 
 
 def margin_heads(row: Row, names: Names, may_lead: bool) -> list[int]:

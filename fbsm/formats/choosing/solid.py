@@ -8,14 +8,16 @@ from operator import methodcaller
 from attrs import evolve
 
 from fbsm.errors import Fault, InputError
-from fbsm.formats.cells.names import Places, condition_named, label_key, names_conveyance, names_supply
+from fbsm.formats.building import Spelling, number_in
 from fbsm.formats.cells.number_reader import NumberReader
+from fbsm.formats.choosing.choice import Outcome
 from fbsm.formats.containers.grid import Book, Grid, Row
-from fbsm.formats.layouts.building import Spelling, number_in
-from fbsm.formats.layouts.choice import Outcome
-from fbsm.formats.layouts.reading import Area, Block, Lanes
-from fbsm.formats.layouts.survey import Survey
 from fbsm.formats.limits import MOST_BLOCK_ROWS
+from fbsm.formats.survey import Survey
+from fbsm.formats.survey.area import Area
+from fbsm.formats.survey.parts import Block, Lanes
+from fbsm.formats.words.labels import Places, label_key
+from fbsm.formats.words.names import condition_named, names_conveyance, names_supply
 from fbsm.fuzzy.number import Number
 from fbsm.model.conditions.catalogue import OF_PLACES, OF_ROUTES
 from fbsm.model.problem import Problem, changed, with_origin

@@ -8,11 +8,13 @@ from attrs import evolve
 
 from fbsm.errors import Fault, quote
 from fbsm.formats.cells.numbers import is_number
-from fbsm.formats.layouts.reading import Area, Block, Costs, Lanes, Reading
-from fbsm.formats.layouts.survey import Survey
+from fbsm.formats.containers.grid import Unfollowed
 from fbsm.formats.limits import MOST_BLOCK_ROWS
+from fbsm.formats.reading import SUPPLIES_FIRST, Reading
+from fbsm.formats.survey import Survey
+from fbsm.formats.survey.area import Area
+from fbsm.formats.survey.parts import Block, Costs, Lanes
 
-SUPPLIES_FIRST = "nothing tells the supplies from the demands, so the supplies are taken to come first"
 SPACES = Fault(
     expected=(
         "one meaning, but a space may part two columns or the thousands of one number; "
@@ -104,6 +106,11 @@ def plan_for_costs(reading: Reading, survey: Survey) -> Fault:
             f"If the costs are at {meant.costs.cells.where}, give {_options(meant)}."
         )
     )
+
+
+def cannot_follow(part: Unfollowed) -> Fault:
+    expected = f"a model that we can follow, but {part.text} cannot be followed, since {part.cause}"
+    return Fault(file=part.file, row=part.row, expected=expected)
 
 
 def guessed(reading: Reading) -> str:

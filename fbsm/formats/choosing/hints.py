@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from fbsm.formats.cells.names import names_profit
-from fbsm.formats.layouts.choice import Outcome
-from fbsm.formats.layouts.reading import Lanes
+from fbsm.formats.choosing.choice import Outcome
+from fbsm.formats.survey.parts import Lanes
+from fbsm.formats.words.names import names_profit
 from fbsm.fuzzy.draft import ZERO, draft_of, look_like_grades
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem

@@ -5,16 +5,16 @@ from collections.abc import Iterator, Sequence
 from attrs import evolve
 
 from fbsm.errors import Fault, InputError, LimitError, quote
-from fbsm.formats.cells.names import Places
 from fbsm.formats.cells.scalars import DecimalMark
+from fbsm.formats.choosing import advice
 from fbsm.formats.containers import Container
 from fbsm.formats.containers.decoding import plain_lines
 from fbsm.formats.containers.grid import Book, Grid
-from fbsm.formats.layouts import advice
-from fbsm.formats.layouts.accounting import described, unused
-from fbsm.formats.layouts.plans import table, variables
-from fbsm.formats.layouts.plans.entries import Entry, shipments_of
-from fbsm.formats.layouts.reading import NoTableError
+from fbsm.formats.plans import table, variables
+from fbsm.formats.plans.entries import Entry, shipments_of
+from fbsm.formats.reading import NoTableError
+from fbsm.formats.survey.unused import described, unused
+from fbsm.formats.words.labels import Places
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
 from fbsm.plans.given import NamedShipments

@@ -8,7 +8,7 @@ from fbsm.errors import NumberError
 from fbsm.formats.cells.number_reader import NumberReader
 from fbsm.formats.cells.numbers import is_forbidden
 from fbsm.formats.cells.scalars import DecimalMark
-from fbsm.formats.layouts.reading import Area
+from fbsm.formats.survey.area import Area
 from fbsm.fuzzy.draft import ZERO, Draft
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number

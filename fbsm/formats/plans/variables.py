@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 
 from fbsm.errors import Fault, InputError
-from fbsm.formats.cells.names import Places
 from fbsm.formats.containers.grid import Grid, Row
-from fbsm.formats.layouts.plans.entries import Entry
-from fbsm.formats.layouts.reading import Area
+from fbsm.formats.plans.entries import Entry
+from fbsm.formats.survey.area import Area
+from fbsm.formats.words.labels import Places
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
 

@@ -7,21 +7,48 @@ from typing import NoReturn
 
 from attrs import evolve, frozen
 
-from fbsm.errors import InputError, LimitError
-from fbsm.formats.cells.names import counts_up, names_margin, names_total
-from fbsm.formats.containers.grid import Grid
-from fbsm.formats.layouts import advice
-from fbsm.formats.layouts.accounting import Account, account_for, described
-from fbsm.formats.layouts.building import Spelling, problem_from
-from fbsm.formats.layouts.reading import Block, Evidence, NoTableError, Objection, Proposal, Reading, Remark
-from fbsm.formats.layouts.survey import Survey
+from fbsm.errors import InputError, LimitError, refuse
+from fbsm.formats.building import Spelling, problem_from
+from fbsm.formats.choosing import advice
+from fbsm.formats.containers.grid import Grid, Unfollowed
 from fbsm.formats.layouts.totals import costs_are_a_plan, imbalance, smaller_total
+from fbsm.formats.reading import Evidence, NoTableError, Objection, Proposal, Reading
+from fbsm.formats.survey import Survey
+from fbsm.formats.survey.area import Area
+from fbsm.formats.survey.parts import Block
+from fbsm.formats.survey.unused import described, unused
+from fbsm.formats.words.labels import counts_up
+from fbsm.formats.words.names import names_margin, names_total
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
 
 # Totals bear a guess out when the larger is at most this many times the smaller. Between two readings, they
 # decide when one is that close, and the other is further off by the second factor.
 _NEARLY_BALANCED, _CLEARLY_WORSE = 1.25, 1.5
+
+
+@frozen
+class Account:
+    passed_over: Sequence[Area]
+    has_sizes: bool
+    """Whether the file opens with the problem's sizes, which are then not among those passed over."""
+
+    @property
+    def count(self) -> int:
+        return sum(area.size for area in self.passed_over)
+
+
+def account_for(grids: Iterable[Grid], reading: Reading, shape: tuple[int, int]) -> Account:
+    passed = unused(
+        grids, [*(area for part in reading.parts.values() for area in part.areas), *reading.explained]
+    )
+    cells = reading.costs.cells
+    opening = [a for a in passed if a.grid is cells.grid and a.rows[-1].number < cells.rows[0].number]
+    for count in (2, 1):
+        sizes = opening[:count]
+        if [text for area in sizes for text in area.texts[:3]] == list(map(str, shape)):
+            return Account([area for area in passed if area not in sizes], True)
+    return Account(passed, reading.has_sizes)
 
 
 @frozen(eq=False)
@@ -45,11 +72,11 @@ def choose(
     sound: list[Outcome] = []
     doubtful: list[Reading] = []
     objections: list[Objection] = []
-    remarks: list[str] = []
     for proposal in proposals:
-        if isinstance(proposal, Remark):
-            remarks.append(proposal.text)
-            continue
+        if isinstance(proposal, Unfollowed):
+            raise InputError(advice.cannot_follow(proposal))
+        if isinstance(proposal, Reading):
+            refuse([advice.cannot_follow(each) for each in (*survey.book.unfollowed, *proposal.unfollowed)])
         tried = proposal if isinstance(proposal, Objection) else _tried(proposal, grids, spelling)
         if isinstance(tried, Objection):
             objections.append(tried)
@@ -77,7 +104,7 @@ def choose(
     _refuse_other_sheets(
         [best.reading.costs.cells.grid], [o for o in objections if o.evidence == strongest], best.reading
     )
-    return _with_doubts(evolve(best, notes=(*best.notes, *remarks)))
+    return _with_doubts(best)
 
 
 def _tried(reading: Reading, grids: Sequence[Grid], spelling: Spelling) -> Outcome | Objection | None:

@@ -8,8 +8,18 @@ from typing import NamedTuple
 from attrs import evolve
 
 from fbsm.errors import Fault, InputError
-from fbsm.formats.cells.names import (
-    Places,
+from fbsm.formats.building import Spelling, problem_from
+from fbsm.formats.cells.numbers import is_forbidden, is_number, is_value
+from fbsm.formats.cells.scalars import DecimalMark
+from fbsm.formats.containers.grid import Grid, Row
+from fbsm.formats.layouts import tableau
+from fbsm.formats.plans.entries import Entry
+from fbsm.formats.reading import Evidence, NoTableError, Reading
+from fbsm.formats.survey.area import Area
+from fbsm.formats.survey.blocks import blocks_in
+from fbsm.formats.survey.parts import Block
+from fbsm.formats.words.labels import Places
+from fbsm.formats.words.names import (
     names_conveyance,
     names_demand,
     names_remarks,
@@ -17,14 +27,6 @@ from fbsm.formats.cells.names import (
     names_total,
     role_of,
 )
-from fbsm.formats.cells.numbers import is_forbidden, is_number, is_value
-from fbsm.formats.cells.scalars import DecimalMark
-from fbsm.formats.containers.grid import Grid, Row
-from fbsm.formats.layouts import tableau
-from fbsm.formats.layouts.blocks import blocks_in
-from fbsm.formats.layouts.building import Spelling, problem_from
-from fbsm.formats.layouts.plans.entries import Entry
-from fbsm.formats.layouts.reading import Area, Block, Evidence, NoTableError, Reading
 from fbsm.fuzzy.number import Number
 from fbsm.model.intake.labels import LONGEST_LABEL
 from fbsm.model.problem import Problem

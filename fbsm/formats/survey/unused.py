@@ -6,41 +6,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, islice, pairwise
 from operator import attrgetter, itemgetter
 
-from attrs import frozen
-
 from fbsm.errors import quote
 from fbsm.formats.cells.numbers import is_number
 from fbsm.formats.containers.grid import Grid, Row
-from fbsm.formats.layouts.reading import Area, Reading
+from fbsm.formats.survey.area import Area
 
 _MOST_NAMED = 12
 _MOST_AREAS_A_SHEET = 3
 _LONG_BAND = 5000
 _NUMBER = attrgetter("number")
-
-
-@frozen
-class Account:
-    passed_over: Sequence[Area]
-    has_sizes: bool
-    """Whether the file opens with the problem's sizes, which are then not among those passed over."""
-
-    @property
-    def count(self) -> int:
-        return sum(area.size for area in self.passed_over)
-
-
-def account_for(grids: Iterable[Grid], reading: Reading, shape: tuple[int, int]) -> Account:
-    passed = unused(
-        grids, [*(area for part in reading.parts.values() for area in part.areas), *reading.explained]
-    )
-    cells = reading.costs.cells
-    opening = [a for a in passed if a.grid is cells.grid and a.rows[-1].number < cells.rows[0].number]
-    for count in (2, 1):
-        sizes = opening[:count]
-        if [text for area in sizes for text in area.texts[:3]] == list(map(str, shape)):
-            return Account([area for area in passed if area not in sizes], True)
-    return Account(passed, reading.has_sizes)
 
 
 def unused(grids: Iterable[Grid], used: Iterable[Area]) -> list[Area]:

@@ -3,7 +3,11 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
-from fbsm.formats.cells.names import (
+from fbsm.formats.cells.numbers import is_number, is_value
+from fbsm.formats.containers.grid import Grid, Row
+from fbsm.formats.survey.area import Area
+from fbsm.formats.survey.parts import Block, Lanes
+from fbsm.formats.words.names import (
     condition_named,
     names_demand,
     names_supply,
@@ -12,9 +16,6 @@ from fbsm.formats.cells.names import (
     says_destination,
     says_source,
 )
-from fbsm.formats.cells.numbers import is_number, is_value
-from fbsm.formats.containers.grid import Grid, Row
-from fbsm.formats.layouts.reading import Area, Block, Lanes
 
 _MOST_ROWS_SEARCHED = 2000
 _WIDEST = 40

@@ -10,13 +10,15 @@ from typing import TYPE_CHECKING, cast
 from attrs import frozen
 
 from fbsm.errors import Fault, InputError, refuse
-from fbsm.formats.cells.names import Places, label_key
 from fbsm.formats.cells.number_reader import NumberReader
 from fbsm.formats.cells.numbers import Broken, is_forbidden, what_is_broken
 from fbsm.formats.cells.scalars import DecimalMark
 from fbsm.formats.containers.grid import Grid
-from fbsm.formats.layouts.reading import Area, Block, Lanes, Reading
 from fbsm.formats.limits import MOST_CELLS_ONE_BY_ONE, check_cells
+from fbsm.formats.reading import Reading
+from fbsm.formats.survey.area import Area
+from fbsm.formats.survey.parts import Block, Lanes
+from fbsm.formats.words.labels import Places, label_key
 from fbsm.fuzzy.draft import Draft, NumberLike, Printed, draft_of, printed
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem, changed, with_origin

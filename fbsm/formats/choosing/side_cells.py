@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from attrs import evolve
 
-from fbsm.formats.cells.names import asks_to_maximise, condition_named, names_demand, names_supply
 from fbsm.formats.cells.numbers import is_number, is_value
 from fbsm.formats.containers.grid import Grid, Row
-from fbsm.formats.layouts.reading import Area, Block
 from fbsm.formats.limits import MOST_BLOCK_ROWS
+from fbsm.formats.survey.area import Area
+from fbsm.formats.survey.parts import Block
+from fbsm.formats.words.names import asks_to_maximise, condition_named, names_demand, names_supply
 from fbsm.model.conditions.catalogue import OF_ROUTES
 
 _SIGNED = re.compile(

@@ -8,8 +8,8 @@ from operator import attrgetter
 from attrs import frozen
 
 from fbsm.formats.containers.grid import Book, Grid, Row
-from fbsm.formats.layouts.reading import Block, Lanes
 from fbsm.formats.limits import MOST_BLOCK_ROWS
+from fbsm.formats.survey.parts import Block, Lanes
 
 
 @frozen
@@ -18,13 +18,13 @@ class Survey:
 
     @cached_property
     def lanes(self) -> list[Lanes]:
-        from fbsm.formats.layouts.lanes import lanes_in
+        from fbsm.formats.survey.lanes import lanes_in
 
         return [lanes for grid in self.book.grids for lanes in lanes_in(grid)]
 
     @cached_property
     def blocks(self) -> list[Block]:
-        from fbsm.formats.layouts.blocks import blocks_in
+        from fbsm.formats.survey.blocks import blocks_in
 
         found = []
         for grid in self.book.grids:

@@ -7,16 +7,18 @@ from typing import NamedTuple
 from attrs import evolve
 
 from fbsm.errors import InputError, LimitError
-from fbsm.formats.cells.names import Places
+from fbsm.formats.building import Spelling, number_in
 from fbsm.formats.cells.number_reader import NumberReader
 from fbsm.formats.cells.numbers import is_endless, is_forbidden, is_value
+from fbsm.formats.choosing.choice import Outcome
+from fbsm.formats.choosing.side_cells import Found, found_in, relation_in, without
 from fbsm.formats.containers.grid import Book, Grid
-from fbsm.formats.layouts.accounting import unused
-from fbsm.formats.layouts.building import Spelling, number_in
-from fbsm.formats.layouts.choice import Outcome
-from fbsm.formats.layouts.reading import Area, Block, Lanes, Reading
-from fbsm.formats.layouts.side_cells import Found, found_in, relation_in, without
-from fbsm.formats.layouts.survey import Survey
+from fbsm.formats.reading import Reading
+from fbsm.formats.survey import Survey
+from fbsm.formats.survey.area import Area
+from fbsm.formats.survey.parts import Block, Lanes
+from fbsm.formats.survey.unused import unused
+from fbsm.formats.words.labels import Places
 from fbsm.fuzzy.number import Number
 from fbsm.model.conditions.catalogue import NEVER_ENDLESS, OF_DESTINATIONS, OF_ROUTES, OF_SOURCES
 from fbsm.model.problem import Problem, changed

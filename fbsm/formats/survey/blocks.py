@@ -6,16 +6,12 @@ from typing import TypeAlias
 
 from attrs import evolve
 
-from fbsm.formats.cells.names import (
-    counts_up,
-    names_corner,
-    names_margin,
-    names_total,
-    role_of,
-)
 from fbsm.formats.cells.numbers import is_number, is_value
 from fbsm.formats.containers.grid import Grid, Row
-from fbsm.formats.layouts.reading import Area, Block
+from fbsm.formats.survey.area import Area
+from fbsm.formats.survey.parts import Block
+from fbsm.formats.words.labels import counts_up
+from fbsm.formats.words.names import names_corner, names_margin, names_total, role_of
 
 _Span: TypeAlias = tuple[int, int]
 

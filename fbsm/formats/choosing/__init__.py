@@ -1,0 +1,1 @@
+"""Takes one reading of a file, and words the notes and refusals."""
