@@ -160,3 +160,11 @@ def test_without_matplotlib_plot_says_what_to_install(cli, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
     status, _, err = cli("plot", "paper.csv", "-o", "a.png")
     assert status == 2 and "pip install matplotlib" in err
+
+
+def test_rankings_of_a_solid_problem_show_their_plans(cli):
+    rail = {"name": "rail", "capacity": 3, "costs": [[(1, 2, 9)]]}
+    road = {"name": "road", "capacity": 4, "costs": [[3]]}
+    problem = fbsm.to_json(fbsm.Problem(None, [5], [5], conveyances=[rail, road]))
+    out = cli("compare", "-", "--rank", "mode,mean", "--format", "markdown", stdin=problem).out
+    assert "| S1 → D1 by rail | 3 | 1 |\n| S1 → D1 by road | 2 | 4 |" in out

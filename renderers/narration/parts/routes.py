@@ -1,7 +1,6 @@
 """Several plans side by side, with a row for each route and a column for each plan."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import product
 from typing import TypeAlias
 
 from fbsm.fuzzy.number import Number
@@ -21,8 +20,10 @@ def amounts_by_route(plan: Plan[Number]) -> Amounts:
 
 def used_routes(solution: Solution[Number], plans: Sequence[Amounts]) -> list[Ends]:
     """Returns the routes that any of the plans uses, in the order of the solution's places."""
-    every = product(solution.sources, solution.destinations)
-    return [ends for ends in every if any(ends in plan for plan in plans)]
+    rows = {label: i for i, label in enumerate(solution.sources)}
+    columns = {label: j for j, label in enumerate(solution.destinations)}
+    used = dict.fromkeys(ends for plan in plans for ends in plan)
+    return sorted(used, key=lambda ends: (rows[ends[0]], columns[ends[1]]))
 
 
 def route_rows(routes: Iterable[Ends], plans: Sequence[Amounts]) -> tuple[Row, ...]:
