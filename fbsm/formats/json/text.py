@@ -10,7 +10,7 @@ from fbsm.errors import Fault, InputError
 from fbsm.formats.limits import DEEPEST_JSON, LARGEST_EXPONENT, past_limit
 from fbsm.fuzzy.scalar import ratio, spell
 
-FORMAT = 2
+FORMAT = 3
 """The newest format. A file is written in the oldest format that can hold it."""
 
 # A total cost can have several times the digits of any number in its problem.
