@@ -43,6 +43,7 @@ from fbsm.fuzzy.classes import (
 )
 from fbsm.fuzzy.number import Number, rank
 from fbsm.methods.catalogue import METHODS
+from fbsm.model.left_out import LeftOut
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Limit, Plan, Remainder, Shipment
 from fbsm.model.problem import Problem
@@ -82,6 +83,7 @@ __all__ = [
     "InputWarning",
     "Interval",
     "Intuitionistic",
+    "LeftOut",
     "Limit",
     "LimitError",
     "NoPlanError",

@@ -1,5 +1,6 @@
 """Neutral figures through matplotlib, for the back ends that hold pictures."""
 
+import textwrap
 import warnings
 from io import BytesIO
 from math import ceil
@@ -12,22 +13,37 @@ if TYPE_CHECKING:
 
 ACROSS = 3
 
+# These suit a note in type of 8 points.
+_CHARACTERS_AN_INCH = 14
+_LINES_AN_INCH = 7
+
 
 def picture(
-    figure: Figure, format: Literal["svg", "png", "pdf"], panel_size: tuple[float, float], titled: bool
+    figure: Figure,
+    format: Literal["svg", "png", "pdf"],
+    panel_size: tuple[float, float],
+    titled: bool,
+    note: str = "",
 ) -> bytes:
-    """Returns a picture file's bytes. `panel_size` is in inches. Raises ImportError without matplotlib."""
+    """Returns a picture file's bytes. Raises ImportError without matplotlib.
+
+    `panel_size` is in inches. The `note` goes below the panels.
+    """
     import matplotlib.figure
 
     columns = min(len(figure.panels), ACROSS)
     rows = ceil(len(figure.panels) / columns)
     title_height = 0.4 if titled else 0
-    size = (panel_size[0] * columns, panel_size[1] * rows + title_height)
+    width = panel_size[0] * columns
+    note_lines = textwrap.wrap(note, int(width * _CHARACTERS_AN_INCH))
+    size = (width, panel_size[1] * rows + title_height + len(note_lines) / _LINES_AN_INCH)
     canvas = matplotlib.figure.Figure(figsize=size, layout="constrained")
     for place, panel in enumerate(figure.panels, 1):
         _draw(canvas.add_subplot(rows, columns, place), panel)
     if titled:
         canvas.suptitle(figure.short_caption, fontsize=11, wrap=True)
+    if note:
+        canvas.supxlabel("\n".join(note_lines), fontsize=8, parse_math=False)
     drawn = BytesIO()
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")

@@ -6,8 +6,9 @@ from fbsm.errors import Fault, InputError, RenderError
 from fbsm.fuzzy.number import Number
 from fbsm.model.plan import Plan
 from fbsm.model.results.solution import Solution
-from fbsm.renderers.document.blocks import Figure
+from fbsm.renderers.document.blocks import Figure, text_of
 from fbsm.renderers.narration.parts.figures import number_figure, plan_figure
+from fbsm.renderers.narration.parts.left_out import left_out_named
 from fbsm.renderers.narration.parts.words import cost_word
 from fbsm.renderers.picture import picture
 
@@ -22,8 +23,9 @@ def render(
     """Draws a number, or a plan's shipments and total. Needs the extra `plot`."""
     if format not in ("svg", "png", "pdf"):
         raise InputError(Fault(found=format, expected="the format svg, png or pdf"))
+    note = "".join(text_of(paragraph.spans) for paragraph in left_out_named(subject))
     try:
-        return picture(_figure(subject), format, (3.4, 2.1), titled=True)
+        return picture(_figure(subject), format, (3.4, 2.1), titled=True, note=note)
     except ImportError:
         raise RenderError(
             'a picture needs matplotlib: run "pip install matplotlib", or write a .tex file'
@@ -41,7 +43,8 @@ def tikz(
     from fbsm.renderers.latex import source
     from fbsm.renderers.latex.style import Style
 
-    return source([_figure(subject)], Style(label_prefix, booktabs=False, fragment=fragment, floats=floats))
+    style = Style(label_prefix, booktabs=False, fragment=fragment, floats=floats)
+    return source([_figure(subject), *left_out_named(subject)], style)
 
 
 def _figure(subject: Number | Plan[Number] | Solution[Number]) -> Figure:

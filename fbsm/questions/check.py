@@ -21,6 +21,7 @@ from fbsm.model.facts import Unbounded
 from fbsm.model.goal import Goal, goal_of
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
+from fbsm.model.results.left_out import with_left_out
 from fbsm.model.results.report import Report, Violation
 from fbsm.model.stated import units_of
 from fbsm.plans.given import PlanLike, flows_of
@@ -60,14 +61,15 @@ def check(
         if claim is None:
             raise InputError(Fault(expected="a plan to check, or a claimed total"))
         best_total = solve(problem, order=order, weights=weights, dominance=True, time_limit=time_limit)
-        return report_on_claim(problem, goal_of(problem, order, best_total.weights), claim, best_total)
+        report = report_on_claim(problem, goal_of(problem, order, best_total.weights), claim, best_total)
+        return with_left_out(report, problem)
     goal = evolve(goal_of(problem, order, weights), continuous=continuous)
     given = flows_of(problem, plan)
     flows = without_round_off(problem, goal, given, _checked_tolerance(tolerance))
     report = _report(problem, goal, flows, checked_seconds(time_limit), dominance)
     snapped = [cell for cell, levels in given.items() if flows.get(cell) != levels]
     fuzzy_cost = None if report.plan is None else fuzzy_total(problem, flows)
-    report = evolve(report, snapped=len(snapped), fuzzy_cost=fuzzy_cost)
+    report = with_left_out(evolve(report, snapped=len(snapped), fuzzy_cost=fuzzy_cost), problem)
     return report if claim is None else with_claim(report, claim)
 
 

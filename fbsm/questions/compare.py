@@ -18,6 +18,7 @@ from fbsm.model.goal import Goal, goal_of
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.results.comparison import Attempt, Comparison
+from fbsm.model.results.left_out import with_left_out
 from fbsm.model.results.solution import Solution
 from fbsm.model.stated import conditions_of
 from fbsm.model.steps import (
@@ -89,7 +90,7 @@ def compare(
     plans = [None if each.flows is None else unfolded(each.flows) for each in runs]
     best = optimum(problem, goal, seconds, ideal=False, known=[flows for flows in plans if flows is not None])
     attempts = (_attempt(problem, plain, goal, *pair, best) for pair in zip(runs, plans, strict=True))
-    return Comparison(tuple(attempts), best)
+    return Comparison(tuple(attempts), with_left_out(best, problem))
 
 
 def _without_conditions(problem: Problem[N]) -> tuple[Problem[N], Callable[[Flows], Flows]]:

@@ -93,6 +93,7 @@ def _max_min(
             best=goals[r].sign * best[r],
             worst=goals[r].sign * worst[r],
             satisfaction=exact(Fraction(worst[r] - chosen.values[r]) / ranges[r]) if ranges[r] else 1,
+            left_out=problems[r].left_out,
         )
         for r, name in enumerate(names)
     )

@@ -14,6 +14,7 @@ from fbsm.fuzzy.scalar import ScalarLike
 from fbsm.model.facts import Unbounded
 from fbsm.model.goal import goal_of
 from fbsm.model.problem import Problem
+from fbsm.model.results.left_out import with_left_out
 from fbsm.model.results.solution import Solution
 from fbsm.questions.time_limit import TIME_LIMIT, checked_seconds
 
@@ -53,8 +54,8 @@ def solve(
     except NoPlanError as error:
         if not partial or isinstance(error.fact, Unbounded):
             raise
-        return optimum(problem, evolve(goal, partial=True), seconds, ideal=dominance)
-    if not sensitivity:
-        return best
-    found = sensitivity_of(problem, goal, best, lambda other: optimum(other, goal, seconds, ideal=False))
-    return evolve(best, sensitivity=found)
+        best = optimum(problem, evolve(goal, partial=True), seconds, ideal=dominance)
+    if sensitivity:
+        found = sensitivity_of(problem, goal, best, lambda other: optimum(other, goal, seconds, ideal=False))
+        best = evolve(best, sensitivity=found)
+    return with_left_out(best, problem)

@@ -18,6 +18,7 @@ from fbsm.methods.modi import ImproveBy
 from fbsm.model.goal import Goal
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
+from fbsm.model.results.left_out import with_left_out
 from fbsm.model.results.solution import Solution
 from fbsm.model.stated import conditions_of
 from fbsm.model.steps import Impossible, Judged, Planned, Solved, Stated, Step
@@ -47,10 +48,9 @@ class Walk:
 def steps_of(problem: Problem[N], walk: Walk) -> Generator[Step[N], None, None]:
     is_balanced = total(problem.supply) == total(problem.demand)
     yield Stated(problem, walk.name, walk.goal.order, walk.goal.weights, is_balanced)
-    if conditions_of(problem):
-        yield from _steps_under_conditions(problem, walk)
-    else:
-        yield from _steps_without_conditions(problem, walk)
+    later_steps = _steps_under_conditions if conditions_of(problem) else _steps_without_conditions
+    for step in later_steps(problem, walk):
+        yield with_left_out(step, problem)
 
 
 def _steps_without_conditions(problem: Problem[N], walk: Walk) -> Iterator[Step[N]]:

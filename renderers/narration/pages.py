@@ -19,6 +19,7 @@ from fbsm.renderers.narration.captions import with_distinct_captions
 from fbsm.renderers.narration.legends import with_legends
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.figures import number_figure
+from fbsm.renderers.narration.parts.left_out import left_out_named
 from fbsm.renderers.narration.parts.tableaux import tableau_table
 from fbsm.renderers.narration.parts.words import in_full, say, size_of
 from fbsm.renderers.narration.problem import conditions, statement
@@ -101,7 +102,8 @@ def _check_tables_exist(tables: Collection[int], last: int) -> None:
 def glance(subject: object) -> Iterator[Page]:
     """Returns the pages for a notebook or `rich.print`, where a large problem is only summed up."""
     if isinstance(subject, Problem) and len(subject.costs.allowed) > _MOST_ROUTES_AT_A_GLANCE:
-        return iter([(say(f"A problem of kind {subject.kind}, from {size_of(subject.shape)}."),)])
+        summary = say(f"A problem of kind {subject.kind}, from {size_of(subject.shape)}.")
+        return iter([(summary, *left_out_named(subject))])
     return pages(cast(Subject, subject))
 
 
@@ -117,6 +119,13 @@ def _sections(blocks: Iterable[Block]) -> Iterator[Page]:
 
 
 def _all_pages(subject: Subject, context: Context) -> Iterator[Page]:
+    context.left_out = left_out_named(subject)
+    yield from _subject_pages(subject, context)
+    # Most documents end with their verdict. The others have named what was left out beside theirs.
+    yield context.left_out_once()
+
+
+def _subject_pages(subject: Subject, context: Context) -> Iterator[Page]:
     match subject:
         case Number():
             written = say(in_full(subject))
@@ -146,11 +155,11 @@ def _result_pages(result: _Result, context: Context) -> Iterator[Page]:
         case Compromise():
             yield from _sections(compromise.document(result, context))
         case RankingComparison():
-            yield tuple(rankings.compared(result, context))
+            yield (*rankings.compared(result, context), *context.left_out_once())
         case Comparison() if side_by_side.is_selection(result):
-            yield tuple(side_by_side.compared(result, context))
+            yield (*side_by_side.compared(result, context), *context.left_out_once())
         case Comparison():
-            yield tuple(comparison.summary(result, context))
+            yield (*comparison.summary(result, context), *context.left_out_once())
             yield tuple(comparison.allocations(result, context))
         case _:
             assert_never(result)

@@ -42,6 +42,7 @@ def test_numbers_are_exact(text, value):
         (problem_text(more=f', "format": {FORMAT + 1}'), "a later fbsm"),
         (problem_text("[[true]]"), r"row 1 \(S1\), column 1 \(D1\)"),
         (problem_text("[[NaN]]"), "finite"),
+        (problem_text(more=', "left_out": [{"name": 1, "where": ""}]'), "expected text"),
         (problem_text("[\n[1,,]]"), "row 2, column 4"),
         (problem_text("[[1]"), "valid JSON"),
         ("// A comment\n" + problem_text(), "row 1, column 1.*valid JSON"),
@@ -179,3 +180,11 @@ def test_files_saved_in_format_2_still_open():
     )
     solution = fbsm.read_solution(SAVED / "solution-2.json")
     assert solution == fbsm.solve(fbsm.example("unbalanced"), sensitivity=True)
+
+
+def test_files_saved_in_format_3_still_open():
+    problem, solution = fbsm.read(SAVED / "problem-3.json"), fbsm.read_solution(SAVED / "solution-3.json")
+    parts = (fbsm.LeftOut("Distance (km)", "D2:D7"), fbsm.LeftOut("", "Old!A1:B2"))
+    assert problem.left_out == solution.left_out == parts
+    fbsm.verify(problem, solution)
+    assert fbsm.check(problem, fbsm.read_plan(SAVED / "solution-3.json", problem)).status == "optimal"

@@ -22,6 +22,7 @@ from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, to_scalar
 from fbsm.model.conditions.catalogue import BY_NAME, CONDITIONS, CONVEYANCES, LIMITS, NUMERIC, OF_ROUTES
 from fbsm.model.intake.labels import label_fault, tidy_label
+from fbsm.model.left_out import LeftOut
 from fbsm.model.plan import ENDS, Limit, Plan, Remainder, Shipment
 from fbsm.model.problem import Conditions, Problem, Sense
 from fbsm.model.results.solution import Certificate, CostRange, Sensitivity, Solution
@@ -53,7 +54,7 @@ _COMPROMISE = (
     "violations",
     "rival",
 )
-_EXTRAS = ("ranking", "fuzzy_cost", "partial", "breakdown", "binding")
+_EXTRAS = ("ranking", "fuzzy_cost", "partial", "breakdown", "binding", "left_out")
 
 
 def problem_from(text: str) -> Problem[Number]:
@@ -69,12 +70,12 @@ def problem_from(text: str) -> Problem[Number]:
                 return array
         return _unquoted(value)
 
-    conditions: dict[str, object] = {}
+    keywords: dict[str, object] = {"left_out": _left_out(data)}
     for record in (record for record in CONDITIONS if record.name in data):
         value = data[record.name]
         if record is CONVEYANCES:
             value = list(map(_conveyance, _list(value, record.name)))
-        conditions[record.name] = numbers(value) if record in NUMERIC else value
+        keywords[record.name] = numbers(value) if record in NUMERIC else value
     return Problem(
         cast("list[list[NumberLike]] | None", numbers(data.get("costs"))),
         cast("list[NumberLike]", _unquoted(data["supply"])),
@@ -82,7 +83,7 @@ def problem_from(text: str) -> Problem[Number]:
         cast("list[str] | None", _labels(data.get("sources"))),
         cast("list[str] | None", _labels(data.get("destinations"))),
         cast(Sense, data.get("sense", "min")),
-        **cast("Conditions[NumberLike]", conditions),
+        **cast("Conditions[NumberLike]", keywords),
     )
 
 
@@ -90,7 +91,7 @@ def _with_keys_of_a_problem(loaded: Mapping[str, object]) -> Mapping[str, object
     required = (CONVEYANCES.name if CONVEYANCES.name in loaded else "costs", "supply", "demand")
     conditions = [name for name in BY_NAME if name not in required]
     return with_keys(
-        loaded, "a problem", required, ("sources", "destinations", "sense", "format", *conditions)
+        loaded, "a problem", required, ("sources", "destinations", "sense", "format", "left_out", *conditions)
     )
 
 
@@ -239,7 +240,20 @@ def solution_from(text: str) -> Solution[Number]:
         partial=data.get("partial") is True,
         ranking=None if data.get("ranking") is None else str(data["ranking"]),
         fuzzy_cost=None if data.get("fuzzy_cost") is None else _number(data["fuzzy_cost"], "the fuzzy cost"),
+        left_out=_left_out(data),
     )
+
+
+def _left_out(data: Mapping[str, object]) -> tuple[LeftOut, ...]:
+    items = _list(data.get("left_out", []), "the parts that are left out")
+    parts = (with_keys(item, "a part that is left out", ("name", "where")) for item in items)
+    return tuple(LeftOut(_text(part["name"]), _text(part["where"])) for part in parts)
+
+
+def _text(value: object) -> str:
+    if not isinstance(value, str):
+        raise InputError(Fault(found=str(value), expected="text in quotation marks"))
+    return value
 
 
 def _certificate(value: object) -> Certificate:

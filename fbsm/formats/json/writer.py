@@ -1,7 +1,7 @@
 """Problems and results as JSON."""
 
 from collections.abc import Iterable, Sequence
-from typing import cast
+from typing import TypeAlias, cast
 
 import attrs
 
@@ -14,43 +14,56 @@ from fbsm.model.plan import ENDS, Plan, Remainder
 from fbsm.model.problem import Problem
 from fbsm.model.results.comparison import Attempt, Comparison, RankingComparison
 from fbsm.model.results.compromise import Compromise, Outcome
+from fbsm.model.results.left_out import left_out_of
 from fbsm.model.results.report import Report
 from fbsm.model.results.solution import Certificate, Sensitivity, Solution
 from fbsm.model.sides import routes_of
 from fbsm.model.stated import conditions_of, on_routes
 from fbsm.model.steps import Step
 
+_Whole: TypeAlias = (
+    Problem[Number] | Solution[Number] | Report[Number] | Comparison[Number] | RankingComparison | Compromise
+)
 
-def to_json(
-    subject: Problem[Number]
-    | Solution[Number]
-    | Report[Number]
-    | Comparison[Number]
-    | RankingComparison
-    | Compromise
-    | Iterable[Step[Number]],
-) -> str:
+_FORMAT_WITH_LEFT_OUT = 3
+
+
+def to_json(subject: _Whole | Iterable[Step[Number]]) -> str:
     """JSON with exact numbers. A problem or a solution reads back whole.
 
     >>> import fbsm, json
     >>> json.loads(fbsm.to_json(fbsm.solve(fbsm.Problem([[4, 6]], [10], [7, 3]))))["cost"]
     46
     """
+    if isinstance(subject, Problem | Solution | Report | Comparison | RankingComparison | Compromise):
+        (document, version), left_out = _document_and_format(subject), _left_out(subject)
+    else:
+        steps = list(subject)
+        document = {"steps": [{"step": type(step).__name__, **_fields(step)} for step in steps]}
+        version, left_out = 1, next(filter(None, map(_left_out, steps)), [])
+    if left_out:
+        return dump(document | {"left_out": left_out}, max(version, _FORMAT_WITH_LEFT_OUT))
+    return dump(document, version)
+
+
+def _document_and_format(subject: _Whole) -> tuple[dict[str, object], int]:
     if isinstance(subject, Problem):
-        return dump(_problem(subject), _oldest_format(subject.costs.zero, conditions_of(subject)))
+        return _problem(subject), _oldest_format(subject.costs.zero, conditions_of(subject))
     if isinstance(subject, Solution):
-        return dump(_solution(subject), _format(subject))
+        return _solution(subject), _format(subject)
     if isinstance(subject, RankingComparison):
-        return dump({"rankings": list(map(_solution, subject.solutions))}, 2)
+        return {"rankings": list(map(_solution, subject.solutions))}, 2
     if isinstance(subject, Compromise):
-        return dump(_compromise(subject), 2)
+        return _compromise(subject), 2
     if isinstance(subject, Report):
-        return dump(_report(subject))
-    if isinstance(subject, Comparison):
-        return dump(
-            {"methods": list(map(_flattened, subject.attempts)), "optimum": _solution(subject.optimum)}
-        )
-    return dump({"steps": [{"step": type(step).__name__, **_fields(step)} for step in subject]})
+        return _report(subject), 1
+    return {"methods": list(map(_flattened, subject.attempts)), "optimum": _solution(subject.optimum)}, 1
+
+
+def _left_out(subject: object) -> list[dict[str, object]]:
+    if isinstance(subject, Compromise):
+        return [_fields(part) | {"objective": o.name} for o in subject.objectives for part in o.left_out]
+    return list(map(_fields, left_out_of(subject)))
 
 
 def _oldest_format(number: Number, names: Iterable[str]) -> int:

@@ -8,6 +8,7 @@ from fbsm.display import Printable
 from fbsm.errors import Fact
 from fbsm.fuzzy.number import N_co, Number
 from fbsm.fuzzy.scalar import Scalar
+from fbsm.model.left_out import LeftOut
 from fbsm.model.plan import Plan
 from fbsm.model.results.report import Status
 from fbsm.model.results.solution import Solution
@@ -42,6 +43,10 @@ class Comparison(Printable, Generic[N_co]):
 
     attempts: tuple[Attempt[N_co], ...]
     optimum: Solution[N_co]
+
+    @property
+    def left_out(self) -> tuple[LeftOut, ...]:
+        return self.optimum.left_out
 
 
 @frozen

@@ -1,10 +1,11 @@
 """What `compromise` returns."""
 
-from attrs import frozen
+from attrs import field, frozen
 
 from fbsm.display import Printable
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar
+from fbsm.model.left_out import LeftOut
 from fbsm.model.plan import Plan
 from fbsm.model.problem import Sense
 from fbsm.model.results.report import Violation
@@ -28,6 +29,8 @@ class Objective:
     worst: Scalar
     satisfaction: Scalar
     """How well the compromise serves this objective, from 1 at its best score to 0 at its worst."""
+    left_out: tuple[LeftOut, ...] = field(default=(), repr=False, eq=False)
+    """The parts of this objective's file that are not used."""
 
 
 @frozen(kw_only=True)
@@ -55,3 +58,7 @@ class Compromise(Printable):
     def satisfaction(self) -> Scalar:
         """λ, the least of the objectives' satisfactions."""
         return min(objective.satisfaction for objective in self.objectives)
+
+    @property
+    def left_out(self) -> tuple[LeftOut, ...]:
+        return tuple(part for objective in self.objectives for part in objective.left_out)

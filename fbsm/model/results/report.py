@@ -9,6 +9,7 @@ from fbsm.errors import Fact
 from fbsm.fuzzy.number import N_co, Number
 from fbsm.fuzzy.scalar import Scalar
 from fbsm.model.conditions.catalogue import LimitName
+from fbsm.model.left_out import LeftOut
 from fbsm.model.plan import Plan
 from fbsm.model.results.solution import Solution
 
@@ -56,6 +57,8 @@ class Report(Printable, Generic[N_co]):
     fuzzy_cost: Number | None = None
     snapped: int = 0
     """How many shipments had a solver's round-off taken out before the plan was judged."""
+    left_out: tuple[LeftOut, ...] = field(default=(), repr=False, eq=False)
+    """The parts of the problem's file that are not used."""
     fact: Fact | None = field(default=None, kw_only=True, repr=False, eq=False)
 
     @property

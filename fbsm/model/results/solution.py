@@ -9,6 +9,7 @@ from fbsm.errors import Fact
 from fbsm.fuzzy.levels import Levels, Order
 from fbsm.fuzzy.number import N_co, Number
 from fbsm.fuzzy.scalar import Scalar
+from fbsm.model.left_out import LeftOut
 from fbsm.model.plan import Plan, Shipment, unwrapped
 from fbsm.model.problem import Sense
 
@@ -86,6 +87,8 @@ class Solution(Printable, Generic[N_co]):
     """A ranked plan's total at the costs as they were printed, where those can be added."""
     partial: bool = field(default=False, repr=False)
     """Whether no plan keeps every supply and demand, so that this is the best of those that come nearest."""
+    left_out: tuple[LeftOut, ...] = field(default=(), repr=False, eq=False)
+    """The parts of the problem's file that are not used."""
     fact: Fact | None = field(default=None, repr=False, eq=False)
     """Why the plan is not what one would expect."""
 

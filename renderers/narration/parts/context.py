@@ -8,7 +8,7 @@ from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar
 from fbsm.model.problem import Problem
-from fbsm.renderers.document.blocks import Reference
+from fbsm.renderers.document.blocks import Paragraph, Reference
 
 
 @define
@@ -22,6 +22,8 @@ class Context:
     """The walkthrough's problem, if it has side conditions."""
     folded: bool = False
     layers: int = 1
+    left_out: tuple[Paragraph, ...] = ()
+    """The sentence on the parts of the file that are not used, if there are any."""
     _tables: int = 0
     _told: set[str] = field(factory=set)
 
@@ -41,3 +43,7 @@ class Context:
     def once(self, topic: str, sentence: str) -> str:
         """Returns the sentence the first time that its topic comes up, and an empty string after that."""
         return sentence if self.is_new(topic) else ""
+
+    def left_out_once(self) -> tuple[Paragraph, ...]:
+        """Returns the sentence on what was left out, unless the document has it already."""
+        return self.left_out if self.is_new("left out") else ()

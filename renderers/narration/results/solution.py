@@ -61,12 +61,14 @@ def solution(
         yield say(f"It uses {counted(len(result.shipments), 'route')} between {size}.")
         yield sentences(*_status_and_score(result, context))
         yield total
+        yield from context.left_out_once()
     yield from plan_blocks(result.plan, noun, context)
     if result.cost.kind != "crisp" and not is_large:
         yield plan_figure(figure, result.plan, noun, _MOST_DRAWN_SHIPMENTS)
     yield from grounds(result, context, [] if is_large else list(_status_and_score(result, context)))
     yield from remarks
     yield total
+    yield from context.left_out_once()
     if result.sensitivity:
         yield from sensitivity(result, result.sensitivity)
 

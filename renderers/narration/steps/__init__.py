@@ -10,6 +10,7 @@ from fbsm.model import steps
 from fbsm.model.steps import Step
 from fbsm.renderers.document.blocks import Block, Heading, Page
 from fbsm.renderers.narration.parts.context import Context
+from fbsm.renderers.narration.parts.left_out import left_out_named
 from fbsm.renderers.narration.parts.words import explained, say
 from fbsm.renderers.narration.problem import statement
 from fbsm.renderers.narration.results import solution, verdicts
@@ -44,6 +45,7 @@ def _family(step: Step[Number]) -> Literal["allocation", "improvement"] | None:
 
 
 def _own_pages(step: Step[Number], context: Context) -> Iterator[Page]:
+    context.left_out = context.left_out or left_out_named(step)
     if isinstance(step, steps.Solved) and step.layers and step.solution.cost.kind != "crisp":
         yield tuple(layers.added_up(step, context))
     yield tuple(_blocks(step, context))
