@@ -13,6 +13,7 @@ from fbsm.errors import Fault, InputError, NumberError
 from fbsm.formats.cells.number_reader import lone_number
 from fbsm.formats.cells.numbers import is_forbidden
 from fbsm.formats.cells.scalars import CellError
+from fbsm.formats.json.keys import with_keys_of_a_problem
 from fbsm.formats.json.text import load, with_keys
 from fbsm.formats.limits import MOST_CELLS_ONE_BY_ONE, check_cells
 from fbsm.fuzzy.classes import build
@@ -20,7 +21,7 @@ from fbsm.fuzzy.draft import Draft, NumberLike, draft_of
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, to_scalar
-from fbsm.model.conditions.catalogue import BY_NAME, CONDITIONS, CONVEYANCES, LIMITS, NUMERIC, OF_ROUTES
+from fbsm.model.conditions.catalogue import CONDITIONS, CONVEYANCES, LIMITS, NUMERIC, OF_ROUTES
 from fbsm.model.intake.labels import label_fault, tidy_label
 from fbsm.model.left_out import LeftOut
 from fbsm.model.plan import ENDS, Limit, Plan, Remainder, Shipment
@@ -58,7 +59,7 @@ _EXTRAS = ("ranking", "fuzzy_cost", "partial", "breakdown", "binding", "left_out
 
 
 def problem_from(text: str) -> Problem[Number]:
-    data = _with_keys_of_a_problem(load(text))
+    data = with_keys_of_a_problem(load(text))
     check_cells(_count_of_cells(_list(data.get("costs", []), "rows of costs")))
     # numpy would take true, false and NaN for numbers.
     suits_numpy = cache(lambda: not re.search(r"(?:true|false|NaN)\s*[,\]]", text))
@@ -84,14 +85,6 @@ def problem_from(text: str) -> Problem[Number]:
         cast("list[str] | None", _labels(data.get("destinations"))),
         cast(Sense, data.get("sense", "min")),
         **cast("Conditions[NumberLike]", keywords),
-    )
-
-
-def _with_keys_of_a_problem(loaded: Mapping[str, object]) -> Mapping[str, object]:
-    required = (CONVEYANCES.name if CONVEYANCES.name in loaded else "costs", "supply", "demand")
-    conditions = [name for name in BY_NAME if name not in required]
-    return with_keys(
-        loaded, "a problem", required, ("sources", "destinations", "sense", "format", "left_out", *conditions)
     )
 
 
