@@ -17,11 +17,11 @@ from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact
+from fbsm.model.carrying import with_left_out
 from fbsm.model.facts import Unbounded
 from fbsm.model.goal import Goal, goal_of
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
-from fbsm.model.results.left_out import with_left_out
 from fbsm.model.results.report import Report, Violation
 from fbsm.model.stated import units_of
 from fbsm.plans.given import PlanLike, flows_of

@@ -13,12 +13,12 @@ from fbsm.fuzzy.scalar import ScalarLike
 from fbsm.messages import message
 from fbsm.methods.catalogue import METHODS, Method, Resolved, Unsplit, name_of, resolve, run
 from fbsm.methods.improvement import improve, layers_are_independent
+from fbsm.model.carrying import with_left_out
 from fbsm.model.facts import InHalf
 from fbsm.model.goal import Goal, goal_of
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.results.comparison import Attempt, Comparison
-from fbsm.model.results.left_out import with_left_out
 from fbsm.model.results.solution import Solution
 from fbsm.model.stated import conditions_of
 from fbsm.model.steps import (

@@ -11,10 +11,10 @@ from fbsm.exact.optimum import optimum
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import N
 from fbsm.fuzzy.scalar import ScalarLike
+from fbsm.model.carrying import with_left_out
 from fbsm.model.facts import Unbounded
 from fbsm.model.goal import goal_of
 from fbsm.model.problem import Problem
-from fbsm.model.results.left_out import with_left_out
 from fbsm.model.results.solution import Solution
 from fbsm.questions.time_limit import TIME_LIMIT, checked_seconds
 

@@ -15,10 +15,10 @@ from fbsm.methods.catalogue import Resolved, name_of, run
 from fbsm.methods.improvement import improve as improve_by_layers
 from fbsm.methods.improvement import layers_are_independent
 from fbsm.methods.modi import ImproveBy
+from fbsm.model.carrying import with_left_out
 from fbsm.model.goal import Goal
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
-from fbsm.model.results.left_out import with_left_out
 from fbsm.model.results.solution import Solution
 from fbsm.model.stated import conditions_of
 from fbsm.model.steps import Impossible, Judged, Planned, Solved, Stated, Step

@@ -8,13 +8,13 @@ import attrs
 from fbsm.formats.json.text import dump
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number
+from fbsm.model.carrying import left_out_of
 from fbsm.model.conditions.catalogue import BY_NAME, CONVEYANCES, NUMERIC
 from fbsm.model.matrix.costs import CostMatrix
 from fbsm.model.plan import ENDS, Plan, Remainder
 from fbsm.model.problem import Problem
 from fbsm.model.results.comparison import Attempt, Comparison, RankingComparison
 from fbsm.model.results.compromise import Compromise, Outcome
-from fbsm.model.results.left_out import left_out_of
 from fbsm.model.results.report import Report
 from fbsm.model.results.solution import Certificate, Sensitivity, Solution
 from fbsm.model.sides import routes_of

@@ -2,10 +2,10 @@
 
 import re
 
+from fbsm.model.carrying import left_out_of
 from fbsm.model.intake.labels import label_fault
 from fbsm.model.left_out import LeftOut
 from fbsm.model.results.compromise import Compromise
-from fbsm.model.results.left_out import left_out_of
 from fbsm.renderers.document.blocks import Paragraph
 
 
