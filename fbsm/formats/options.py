@@ -1,5 +1,6 @@
 """The options for reading a problem. `fbsm.read` and the command line both fill these in."""
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from attrs import frozen
@@ -7,9 +8,16 @@ from attrs import frozen
 from fbsm.errors import Fault, InputError, faults_in
 from fbsm.formats.building import Spelling
 from fbsm.formats.cells.scalars import DecimalMark
+from fbsm.model.conditions.catalogue import CONDITIONS, CONVEYANCES
 
 if TYPE_CHECKING:
     from fbsm.fuzzy.ranking import RankingLike
+
+ROLES = (
+    *("costs", "supply", "demand", "source", "destination"),
+    *(record.name for record in CONDITIONS if record is not CONVEYANCES),
+    "ignore",
+)
 
 
 @frozen(kw_only=True)
@@ -55,6 +63,7 @@ class FileOptions:
 class Options(FileOptions):
     """The options for one reading, under one ranking at most. Raises InputError if they clash."""
 
+    roles: Mapping[str, str] | None = None
     rank: "RankingLike | None" = None
     digits: int | None = None
 
@@ -65,6 +74,19 @@ class Options(FileOptions):
             raise InputError(Fault(expected="either --assignment, or --supply and --demand"))
         if self.digits is not None and self.rank is None:
             raise InputError(Fault(expected="--round only with --rank"))
+        self._check_roles()
+
+    def _check_roles(self) -> None:
+        roles = list((self.roles or {}).values())
+        for role in roles:
+            if role not in ROLES:
+                raise InputError(
+                    Fault(file="--role", found=str(role), expected=f"a role: {', '.join(ROLES)}")
+                )
+        for part in ("costs", "supply", "demand"):
+            is_given = getattr(self, part) or (self.assignment and part != "costs")
+            if roles.count(part) + bool(is_given) > 1:
+                raise InputError(Fault(file="--role", expected=f"only one option that gives the {part}"))
 
     @property
     def spelling(self) -> Spelling:

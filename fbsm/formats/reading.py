@@ -2,15 +2,16 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from enum import IntEnum, auto
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from attrs import field, frozen
 
 from fbsm.errors import InputError
 from fbsm.formats.containers.grid import Grid, Unfollowed
 from fbsm.formats.survey.area import Area
-from fbsm.formats.survey.parts import Block, Costs
+from fbsm.formats.survey.parts import Block, Costs, Lanes
 from fbsm.fuzzy.number import Number
+from fbsm.model.conditions.record import Along, Condition
 from fbsm.model.problem import Problem
 
 SUPPLIES_FIRST = "nothing tells the supplies from the demands, so the supplies are taken to come first"
@@ -37,10 +38,29 @@ class Evidence(IntEnum):
     ONE_NAME = auto()
     NAMES = auto()
     STATED = auto()
+    CONVEYANCES = auto()
+    """A solid problem holds plain ones, which must not be taken for it."""
 
     @classmethod
     def of_names(cls, count: int) -> "Evidence":
         return (cls.SHAPE, cls.ONE_NAME, cls.NAMES)[count]
+
+
+class Line(NamedTuple):
+    """A column, a row or a matrix beside the problem. The name of its part is its head."""
+
+    part: Block | Lanes
+    sides: tuple[Along, ...] = ()
+    """What it may hold one value for, the likeliest first. A column of lanes may repeat a source's value."""
+    transposed: bool = False
+    """Whether it is a matrix whose rows are the destinations."""
+
+
+class Stated(NamedTuple):
+    """A line that is used as a side condition."""
+
+    condition: Condition
+    line: Line
 
 
 @frozen(kw_only=True, eq=False)
@@ -52,6 +72,10 @@ class Reading:
     supply: Block | None
     demand: Block | None
     """None where every amount is 1."""
+    capacities: Block | None = None
+    """Those of a solid problem's conveyances, with their names as its labels."""
+    further_costs: Sequence[Block] = ()
+    """The tables of the second and later conveyances, where each has a table of its own."""
     transposed: bool = False
     """Whether the sources run along the columns, or are the lanes' second ends."""
     maximise: bool = False
@@ -59,6 +83,8 @@ class Reading:
     """Whether --sheet would choose it, since one sheet holds all of it."""
     is_forced: bool = False
     """Whether an option named its costs."""
+    is_a_model: bool = False
+    """Whether the file itself says what binds, so that nothing beside it can."""
     is_guess: bool = False
     """Whether the cells could as well be something else, so that the totals must bear it out."""
     must_balance: bool = False
@@ -74,11 +100,28 @@ class Reading:
     """The constraints of its model that the problem cannot hold."""
     check: Callable[[Problem[Number]], None] | None = None
     """Raises InputError if the problem contradicts the layout."""
+    stated: Sequence[Stated] = ()
+    """The lines beside it that are used. The verdicts fill this in, and no layout does."""
 
     @property
     def parts(self) -> dict[str, Costs]:
         parts = {"costs": self.costs, "supply": self.supply, "demand": self.demand}
         return {name: part for name, part in parts.items() if part}
+
+    @property
+    def all_parts(self) -> list[Costs]:
+        solid = [self.capacities] if self.capacities else []
+        return [*self.parts.values(), *solid, *self.further_costs, *(each.line.part for each in self.stated)]
+
+    @property
+    def areas(self) -> list[Area]:
+        """All the cells that it accounts for."""
+        return [*(area for part in self.all_parts for area in part.areas), *self.explained]
+
+    @property
+    def ends(self) -> Sequence[Area | None]:
+        """The labels that the costs give to the sources and to the destinations."""
+        return self.costs.ends[::-1] if self.transposed else self.costs.ends
 
 
 @frozen

@@ -1,6 +1,5 @@
 """The records of the side conditions agree with all that is written apart from them."""
 
-import re
 from typing import get_args
 
 import attrs
@@ -9,7 +8,7 @@ from hypothesis import Phase, find, settings
 
 import fbsm
 from fbsm.exact import terms
-from fbsm.formats.words.names import condition_named
+from fbsm.formats.words.heads import conditions_named
 from fbsm.model.conditions.catalogue import CHARGES, CONDITIONS, CONVEYANCES, LIMITS, NUMERIC, LimitName
 from fbsm.model.problem import Conditions
 from fbsm.model.routes import Route, Routes
@@ -44,9 +43,7 @@ def test_the_search_by_exhaustion_knows_each_condition(record):
 
 @each(NUMERIC)
 def test_the_title_that_we_write_is_a_head_that_we_read(record):
-    is_a_fixed_charge = record in CHARGES and record.per == "use"
-    assert condition_named(record.title) in ((record.name, "fixed") if is_a_fixed_charge else (record.name,))
-    assert [other for other in NUMERIC if re.fullmatch(other.heads, record.title.lower())] in ([], [record])
+    assert [other for other in conditions_named(record.title) if other.along == record.along] == [record]
 
 
 def test_a_route_is_charged_only_for_its_use():

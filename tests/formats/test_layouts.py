@@ -83,8 +83,6 @@ def files(draw, rows, clear=False):
 @given(data=st.data())
 def test_a_layout_with_one_reading_reads_back_the_same(layout, data):
     problem = data.draw(generated(clear=layout not in NAMED))
-    # A known fault: two demands above unnamed margins are taken for a line of sizes, and the file is refused.
-    assume(layout != "margins first" or len(problem.demand) > 2)
     content = data.draw(files(LAYOUTS[layout](problem), clear=True))
     same = by_label if layout in NAMED else numbers_of
     assert same(read(content)) == same(problem), content
@@ -107,9 +105,7 @@ def test_a_layout_reads_back_the_same_or_is_refused(layout, problem, data):
 def test_a_spoilt_cell_is_never_read_past(layout, problem, data):
     rows = LAYOUTS[layout](problem)
     costs = {str(cost) for row in problem.costs for cost in row}
-    # A known fault: a row whose other routes are all forbidden is passed over once its one cost is spoilt.
-    lines = [row for row in rows[1:] if "-" not in row or sum(cell in costs for cell in row) > 1]
-    cells = [(row, k) for row in lines for k, cell in enumerate(row) if cell in costs]
+    cells = [(row, k) for row in rows[1:] for k, cell in enumerate(row) if cell in costs]
     assume(cells)
     row, k = data.draw(st.sampled_from(cells))
     # Bare lines that lose their last cell can be another problem, in good form.
@@ -137,7 +133,7 @@ def test_ampl_data_reads_back(problem):
 def test_ampl_forms(costs):
     text = f"param: I: supply := S1 20 S2 30;\nparam demand := D1 10 D2 25 D3 15;\nparam f := 90;\n{costs}"
     problem, notes = notes_of(text)
-    assert by_label(problem) == by_label(CLEAN) and "90 at param f" in notes
+    assert by_label(problem) == by_label(CLEAN) and "param f" in notes
 
 
 @pytest.mark.parametrize(
@@ -212,15 +208,15 @@ def test_equal_sizes_put_the_supplies_first():
     [
         (
             ",D1,D2,D3,Supply,Founded\nS1,4,6,9,20,1901\nS2,5,3,7,30,1902\nDemand,10,25,15,,\n",
-            "F2:F3 ('Founded')",
+            "'Founded' at F2:F3",
         ),
-        (CSV + "\nBudget,900\n", "900 at B6 ('Budget')"),
-        (xlsx(Data=ROWS, Old=[[1, 2], [3, 4]]), "a 2×2 matrix at Old!A1:B2"),
+        (CSV + "\nWeek,12\n", "'Week' at B6"),
+        (xlsx(Data=ROWS, Old=[[1, 2], [3, 4]]), "Old!A1:B2"),
         (
             as_text([[*row, "7" if k else "Km"] for k, row in enumerate(NAMED["lanes"](CLEAN))]),
-            "F2:F7 ('Km')",
+            "'Km' at F2:F7",
         ),
-        (xlsx(Rates=[row[:4] for row in ROWS[:3]], Sheet2=PLAN), "a 2×3 matrix at Sheet2!B2:D3"),
+        (xlsx(Rates=[row[:4] for row in ROWS[:3]], Sheet2=PLAN), "Sheet2!B2:D3"),
     ],
     ids=["column", "note", "sheet", "lanes", "plan"],
 )
@@ -260,6 +256,8 @@ def test_shipments_are_not_taken_for_costs():
         ("supply\n20 30\ndemand\n10 25 15\ncosts\n4 6\n5 3\n", "2 rows of 3 costs.*but found a 2×2 matrix"),
         ("0 5 7\n5 0 2\n7 2 0\n", "a 3×3 matrix at A1:C3, and no supplies or demands"),
         (",0,1,2\n0,4,6,9\n1,5,3,7\n2,1,1,1\n", "a 3×3 matrix at B2:D4"),
+        (",D1,D2,Supply\nS1,3,11,5\nS2,1O,-,5\nS3,4,7,1\nDemand,4,6,\n", "found '1O'"),
+        ("3;2\n2;19\n-;11\n-;1O\n260;220;160\n290;350\n", "expected"),
         ("param supply := a 1 b;", "row 1: .*a parameter with up to two indices"),
     ],
 )

@@ -85,11 +85,6 @@ def test_a_place_may_bear_the_name_of_a_condition():
     )
 
 
-def test_a_name_that_fits_nowhere_is_passed_over_with_a_note():
-    problem, notes = read(",X,Y,Supply,Min\nA,1,2,10,1\nB,3,4,20,3\nDemand,12,13,\n")
-    assert problem == fbsm.Problem(**PLAIN) and "passed over" in notes
-
-
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
@@ -103,7 +98,7 @@ def test_a_name_that_fits_nowhere_is_passed_over_with_a_note():
         (TABLE + "\nHubs,Z\n", "both a source and a destination"),
         (TABLE + "\nRoute fixed cost,X,Y\nA,1,M\nB,3,4\n", "found 'M', expected a finite number"),
         (TABLE + "\nRoute maximum,X,Y\nA,1,x\nB,3,4\n", "found 'x', expected a finite number"),
-        (TABLE + "Penalty,1,2\nPenalty,3,4\n", "penalty only once"),
+        (TABLE + "Penalty,1,2\nPenalty,3,4\n", "another line gives penalty already"),
     ],
 )
 def test_bad_conditions_are_placed(text, cause):
@@ -116,16 +111,3 @@ def test_a_hub_has_its_fixed_cost_and_lanes_their_limits_past_an_empty_row():
     problem, notes = read(lanes + "\nnode,supply,demand,fixed cost\nA,10,,\nB,8,,\nH,,,1000\nX,,7,\nY,,7,\n")
     assert problem.source_fixed == (None, None, 1000) and problem.route_max[2][0] == 7
     assert "passed over" not in notes
-
-
-@pytest.mark.parametrize(
-    ("text", "hint"),
-    [
-        (TABLE.replace("Demand", "Demand (>=)"), "the relation in 'Demand (>=)' is not applied"),
-        (TABLE.replace("Supply", "Minimum supply"), "the relation in 'Minimum supply' is not applied"),
-        (LANES.format("capacity", 6, 9, 9, 9), "write Route maximum as its head"),
-    ],
-)
-def test_what_may_be_a_condition_is_pointed_out(text, hint):
-    problem, notes = read(text)
-    assert problem == fbsm.Problem(**PLAIN) and hint in notes

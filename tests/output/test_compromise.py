@@ -44,7 +44,7 @@ def test_a_solid_problem_is_read(text):
             "found 'ship', expected a conveyance that has a capacity",
         ),
         (TABLES + CAPACITIES + "ship,3\n", "found 'ship', expected a conveyance that has a table"),
-        (TABLES.replace("7,4", "7,8") + CAPACITIES, "expected 4 as the supply of B, as in rail"),
+        (TABLES.replace("7,4", "7,8") + CAPACITIES, "found 'Supply', expected a role for D8:D9"),
     ],
 )
 def test_a_broken_solid_problem_is_named(text, cause):

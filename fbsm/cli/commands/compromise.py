@@ -1,7 +1,6 @@
 """`fbsm compromise`."""
 
 import shlex
-import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -17,8 +16,9 @@ from fbsm.cli.options.output import DEFAULT_OUTPUT, Output
 from fbsm.cli.options.reading import DEFAULT_INPUT, Input
 from fbsm.errors import Fault, InputError
 from fbsm.formats.reader import sheets_of
+from fbsm.formats.words.heads import conditions_named
 from fbsm.formats.words.labels import Places
-from fbsm.formats.words.names import condition_named, names_profit
+from fbsm.formats.words.names import names_profit
 from fbsm.model.conditions.catalogue import HUBS, LIMITS, RELATIONS
 from fbsm.problems.likeness import with_amounts_of
 
@@ -89,19 +89,16 @@ def _objective(
     reading: Input, file: str, first: fbsm.Problem[fbsm.Number] | None
 ) -> fbsm.Problem[fbsm.Number]:
     """Reads one objective. A table without margins takes the first objective's amounts and limits."""
-    with warnings.catch_warnings():
-        # That advice would maximise every objective.
-        warnings.filterwarnings("ignore", ".*give --maximize")
+    try:
+        return reading.problem(file)
+    except InputError as error:
+        if first is None or file == DASH:
+            raise
         try:
-            return reading.problem(file)
-        except InputError as error:
-            if first is None or file == DASH:
-                raise
-            try:
-                bare = evolve(reading, supply=None, demand=None, assignment=True).problem(file)
-                return with_amounts_of(bare, first, _SAME_IN_EVERY_OBJECTIVE)
-            except InputError:
-                raise error from None
+            bare = evolve(reading, supply=None, demand=None, assignment=True).problem(file)
+            return with_amounts_of(bare, first, _SAME_IN_EVERY_OBJECTIVE)
+        except InputError:
+            raise error from None
 
 
 def _places_of_objectives(files: Sequence[str], reading: Input) -> dict[str, _Place]:
@@ -119,9 +116,8 @@ def _places_of_objectives(files: Sequence[str], reading: Input) -> dict[str, _Pl
 
 def _sheets(workbook: str, reading: Input) -> list[str]:
     sheets = reading.sheet.split(",") if reading.sheet else sheets_of(workbook, reading.encoding)
-    limits = [record.name for record in LIMITS]
     for sheet in sheets:
-        if condition_named(sheet) in limits:
+        if any(record in LIMITS for record in conditions_named(sheet)):
             expected = "a sheet for each objective; put the limits on those sheets, below their tables"
             raise InputError(Fault(file=workbook, found=sheet, expected=expected))
     return sheets

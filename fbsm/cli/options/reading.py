@@ -23,10 +23,13 @@ from fbsm.plans.given import NamedShipments
 @Parameter(name="*", group=READING)
 @frozen(kw_only=True)
 class Input(FileOptions):
-    """The options of `FileOptions`, and any number of rankings.
+    """The options of `FileOptions`, with roles and any number of rankings.
 
     Parameters
     ----------
+    role
+        What a head, a sheet, a parameter or a range is, as NAME=ROLE. Give it once for each name. A role is
+        costs, supply, demand, source, destination, ignore, or a side condition such as route_max.
     rank
         Replace every number by one value, and solve that problem.
         Give a formula such as "(a+2b+c)/4", or a name:
@@ -36,6 +39,7 @@ class Input(FileOptions):
     """
 
     maximize: Annotated[bool, Parameter(group=COMMON)] = False
+    role: tuple[str, ...] = ()
     rank: Annotated[tuple[str, ...], Parameter(allow_leading_hyphen=True, group=COMMON)] = ()
     round: Annotated[int | None, Parameter(group=COMMON)] = None
 
@@ -63,13 +67,23 @@ class Input(FileOptions):
             return [
                 read_with_provenance(
                     source if typed is None else BytesIO(typed),
-                    Options(**shared, rank=rank, digits=self.round),
+                    Options(**shared, roles=self._roles(), rank=rank, digits=self.round),
                 )
                 for rank in rankings
             ]
 
     def plan(self, file: str, problem: Problem[Number], sheet: str | None = None) -> NamedShipments:
         return read_plan(source_of(file), problem, sheet=sheet, encoding=self.encoding, decimal=self.decimal)
+
+    def _roles(self) -> dict[str, str]:
+        roles: dict[str, str] = {}
+        for text in self.role:
+            name, _, role = map(str.strip, text.rpartition("="))
+            if not name or roles.setdefault(name, role) != role:
+                raise InputError(
+                    Fault(file="--role", found=text, expected="NAME=ROLE, with one role for a name")
+                )
+        return roles
 
     def _rankings(self) -> list[str | None]:
         """Splits names that are joined by commas. A formula has commas only inside its brackets."""

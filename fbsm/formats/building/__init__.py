@@ -1,54 +1,33 @@
 """A reading's cells as a problem. Every fault is placed in its file."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from functools import cache, partial
-from itertools import chain, count, islice
-from operator import add
+from functools import partial
 from typing import TYPE_CHECKING, cast
 
-from attrs import frozen
-
 from fbsm.errors import Fault, InputError, refuse
-from fbsm.formats.cells.number_reader import NumberReader
+from fbsm.formats.building.routes import cost_cells
+from fbsm.formats.building.sides import NO_AMOUNT, Side, hubs_of, sides_of
+from fbsm.formats.building.values import Spelling, Values
 from fbsm.formats.cells.numbers import Broken, is_forbidden, what_is_broken
-from fbsm.formats.cells.scalars import DecimalMark
-from fbsm.formats.containers.grid import Grid
-from fbsm.formats.limits import MOST_CELLS_ONE_BY_ONE, check_cells
+from fbsm.formats.cells.signs import unsigned
+from fbsm.formats.limits import MOST_CELLS_ONE_BY_ONE
 from fbsm.formats.reading import Reading
-from fbsm.formats.survey.area import Area
-from fbsm.formats.survey.parts import Block, Lanes
-from fbsm.formats.words.labels import Places, label_key
+from fbsm.formats.words.labels import label_key
 from fbsm.fuzzy.draft import Draft, NumberLike, Printed, draft_of, printed
 from fbsm.fuzzy.number import Number
-from fbsm.model.problem import Problem, changed, with_origin
+from fbsm.model.conditions.catalogue import OF_ROUTES
+from fbsm.model.left_out import LeftOut
+from fbsm.model.problem import Problem, Sense, changed, with_origin
 
 if TYPE_CHECKING:
-    from fbsm.fuzzy.ranking import Ranking
     from fbsm.model.ranked import Ranked
 
-
-@frozen
-class _Side:
-    """The sources or the destinations, in the problem's order."""
-
-    labels: Sequence[str]
-    label_cells: Area | None
-    amounts: Block | None
-    places: Sequence[int]
-    """Where each one's amount is in `amounts`; -1 for a hub that has none."""
+__all__ = ["Spelling", "problem_from"]
 
 
-@frozen
-class Spelling:
-    """How cells become numbers."""
-
-    decimal: DecimalMark | None = None
-    ranking: "Ranking | None" = None
-
-
-def problem_from(reading: Reading, spelling: Spelling) -> Problem[Number]:
-    problem = _Builder(reading, spelling).problem()
+def problem_from(reading: Reading, spelling: Spelling, left_out: Sequence[LeftOut] = ()) -> Problem[Number]:
+    problem = _Builder(reading, spelling).problem(left_out)
     if reading.check:
         reading.check(_with_printed_amounts(problem))
     return problem
@@ -65,131 +44,109 @@ def _with_printed_amounts(problem: Problem[Number]) -> Problem[Number]:
     return problem
 
 
-def number_in(
-    numbers: NumberReader, text: str, fault: Callable[[str], Fault], ranking: "Ranking | None"
-) -> tuple[Draft, Printed | None]:
-    """A cell's number, or else its rank and what was printed."""
-    if ranking is None:
-        return numbers.read_in_order(text, fault), None
-    from fbsm.fuzzy.ranking.formula import FormulaError
-
-    cell = numbers.read_printed(text, fault)
-    try:
-        return draft_of(ranking.rank(cell)), cell
-    except FormulaError as error:
-        return numbers.note(fault(str(error))), cell
-
-
 class _Builder:
     def __init__(self, reading: Reading, spelling: Spelling) -> None:
-        decimal, self._ranking = spelling.decimal, spelling.ranking
-        self._printed: dict[str, Printed] = {}
-        self._reading, costs, flip = reading, reading.costs, -1 if reading.transposed else 1
-        areas = [part.cells for part in reversed(reading.parts.values())]
-        self._numbers: dict[Grid, NumberReader] = {}
-        for area in areas:
-            self._numbers.setdefault(
-                area.grid, NumberReader(_of_grid(areas, area.grid), decimal, area.grid.mark)
-            )
-        self._cell: Callable[[int, int], int]
-        self._hubs = _hubs(costs) if isinstance(costs, Lanes) and reading.supply else set()
-        if isinstance(costs, Lanes):
-            ends = (costs.sources, costs.destinations)[::flip]
-            self._sides = [
-                self._listed(*pair) for pair in zip(ends, (reading.supply, reading.demand), strict=True)
-            ]
-            self._texts, self._cell = self._spread(costs.cells, ends)
-        else:
-            axes = zip(
-                (costs.row_labels, costs.column_labels)[::flip], costs.cells.shape[::flip], strict=True
-            )
-            self._sides = [
-                _aligned(*axis, part)
-                for axis, part in zip(axes, (reading.supply, reading.demand), strict=True)
-            ]
-            down, across = (len(costs.cells.columns), 1)[::flip]
-            self._texts = (
-                list(zip(*costs.cells.lines, strict=True)) if reading.transposed else costs.cells.lines
-            )
-            self._cell = lambda i, j: i * down + j * across
+        self._reading = reading
+        self._values = Values(reading.costs.cells, [part.cells for part in reading.all_parts[1:]], spelling)
+        self._hubs = hubs_of(reading)
+        self._sides = sides_of(reading, self._hubs, self._values)
+        names = reading.capacities.labels if reading.capacities else None
+        self._conveyances = list(map(str, names.texts)) if names else []
+        self._cells = cost_cells(reading, self._sides, self._conveyances)
 
-    def problem(self) -> Problem[Number]:
-        costs = self._costs()
-        supply, demand = (
-            [self._amount(axis, k) for k in range(len(self._sides[axis].labels))] for axis in (0, 1)
-        )
-        for numbers in self._numbers.values():
-            numbers.note_suspects()
-            numbers.finish()
+    def problem(self, left_out: Sequence[LeftOut]) -> Problem[Number]:
+        costs, supply, demand = self._costs(), self._amounts(0), self._amounts(1)
+        conditions, capacities = self._conditions(), self._capacities()
+        self._values.refuse_faults()
         refuse([fault for side in self._sides for fault in _broken_labels(side)])
         sources, destinations = (side.labels if any(side.labels) else None for side in self._sides)
+        sense: Sense = "max" if self._reading.maximise else "min"
+        m = len(supply)
         try:
-            problem = Problem(
-                costs, supply, demand, sources, destinations, sense="max" if self._reading.maximise else "min"
-            )
+            first = costs[:m] if self._conveyances else costs
+            problem = Problem(first, supply, demand, sources, destinations, sense)
         except InputError as error:
             raise type(error)(*map(self._placed, error.faults), omitted=error.omitted) from None
-        conditions = dict(self._reading.conditions)
-        if self._hubs:
-            conditions["hubs"] = [label for label in problem.sources if label_key(label) in self._hubs]
+        if self._conveyances:
+            conditions = _as_solid(self._conveyances, capacities, {"costs": costs, **conditions}, m)
+        if left_out:
+            conditions["left_out"] = left_out
         return with_origin(changed(problem, conditions) if conditions else problem, self._origin())
 
-    def _number(self, numbers: NumberReader, text: str, fault: Callable[[str], Fault]) -> Draft:
-        number, as_printed = number_in(numbers, text, fault, self._ranking)
-        if as_printed:
-            self._printed[text] = as_printed
-        return number
+    def _conditions(self) -> dict[str, object]:
+        conditions = dict(self._reading.conditions)
+        if self._hubs:
+            conditions["hubs"] = [label for label in self._sides[0].labels if label_key(label) in self._hubs]
+        if not self._reading.stated:
+            return conditions
+        from fbsm.formats.building.conditions import ConditionReader
+
+        marks = {text: not is_forbidden(text) for text in set().union(*self._cells.rows)}
+        allowed = [marks[text] for row in self._cells.rows for text in row]
+        reader = ConditionReader(self._sides, self._conveyances, allowed, self._values)
+        return conditions | reader.read(self._reading.stated)
+
+    def _capacities(self) -> list[NumberLike]:
+        if self._reading.capacities is None:
+            return []
+        cells = self._reading.capacities.cells
+        return [
+            self._values.number(cells, t, partial(cells.fault, k)).plain for k, t in enumerate(cells.texts)
+        ]
 
     def _origin(self) -> "Ranked | None":
-        if self._ranking is None:
+        if self._values.ranking is None:
             return None
         from fbsm.model.ranked import Ranked
 
-        zero, one = printed(draft_of(0)), printed(draft_of(1))
-        supply, demand = (
-            [zero if k < 0 else self._printed[side.amounts.cells.texts[k]] for k in side.places]
-            if side.amounts
-            else [one] * len(side.labels)
-            for side in self._sides
-        )
-        return Ranked(
-            self._ranking, [list(map(self._printed.get, row)) for row in self._texts], supply, demand
-        )
+        costs = [list(map(self._values.printed.get, row)) for row in self._cells.rows]
+        supply, demand = map(self._printed_amounts, self._sides)
+        return Ranked(self._values.ranking, costs, supply, demand)
+
+    def _printed_amounts(self, side: Side) -> list[Printed]:
+        if side.amounts is None:
+            return [printed(draft_of(1))] * len(side.labels)
+        texts, zero = side.amounts.cells.texts, printed(draft_of(0))
+        return [zero if k == NO_AMOUNT else self._values.printed[unsigned(texts[k])] for k in side.places]
 
     def _costs(self) -> Sequence[Sequence[NumberLike | None]]:
-        if self._ranking is None and len(self._texts) * len(self._texts[0]) > MOST_CELLS_ONE_BY_ONE:
+        rows = self._cells.rows
+        if self._values.ranking is None and len(rows) * len(rows[0]) > MOST_CELLS_ONE_BY_ONE:
             from fbsm.formats.cells.bulk import read_costs
 
-            if matrix := read_costs(self._texts, self._numbers[self._reading.costs.cells.grid], self._cost):
+            if matrix := read_costs(rows, self._values.reader(self._reading.costs.cells), self._cost):
                 return matrix
-        return [
-            [None if (cost := self._cost(i, j)) is None else cost.plain for j in range(len(row))]
-            for i, row in enumerate(self._texts)
-        ]
+        drafts = ([self._cost(i, j) for j in range(len(row))] for i, row in enumerate(rows))
+        return [[None if draft is None else draft.plain for draft in row] for row in drafts]
 
     def _cost(self, i: int, j: int) -> Draft | None:
-        numbers, text = self._numbers[self._reading.costs.cells.grid], self._texts[i][j]
+        text, fault = self._cells.rows[i][j], partial(self._cost_fault, i, j)
+        tables = [self._reading.costs, *self._reading.further_costs]
+        cells = tables[min(i // len(self._sides[0].labels), len(tables) - 1)].cells
         if not text:
-            return numbers.note(self._cost_fault(i, j, "a cost; mark a forbidden route with - or M"))
-        return None if is_forbidden(text) else self._number(numbers, text, partial(self._cost_fault, i, j))
+            return self._values.reader(cells).note(fault("a cost; mark a forbidden route with - or M"))
+        if unsigned(text) != text:
+            return self._values.reader(cells).note(fault("a cost; a sign belongs before an amount"))
+        return None if is_forbidden(text) else self._values.number(cells, text, fault)
 
-    def _amount(self, axis: int, k: int) -> NumberLike:
+    def _amounts(self, axis: int) -> list[NumberLike]:
         side = self._sides[axis]
         if side.amounts is None:
-            return 1
-        if side.places[k] < 0:
-            return 0
-        numbers, fault = self._numbers[side.amounts.cells.grid], partial(self._amount_fault, axis, k)
-        amount = self._number(numbers, side.amounts.cells.texts[side.places[k]], fault)
-        if amount.levels[0] < 0:
-            numbers.note(fault("an amount that is not negative"))
-        return amount.plain
+            return [1] * len(side.labels)
+        cells, amounts = side.amounts.cells, []
+        for k, place in enumerate(side.places):
+            fault = partial(self._amount_fault, axis, k)
+            text = "0" if place == NO_AMOUNT else unsigned(cells.texts[place])
+            amounts.append(self._values.number(cells, text, fault))
+            if amounts[-1].levels[0] < 0:
+                self._values.reader(cells).note(fault("an amount that is not negative"))
+        return [amount.plain for amount in amounts]
 
     def _cost_fault(self, i: int, j: int, expected: str) -> Fault:
-        row, column = (self._sides[0].labels[i], self._sides[1].labels[j])[
-            :: -1 if self._reading.transposed else 1
-        ]
-        return self._reading.costs.cells.fault(self._cell(i, j), expected, row, column)
+        sources, destinations = (side.labels for side in self._sides)
+        labels = sources[i % len(sources)], destinations[j]
+        cells, k = self._cells.find(i, j)
+        return cells.fault(k, expected, *(labels[::-1] if self._reading.transposed else labels))
 
     def _amount_fault(self, axis: int, k: int, expected: str) -> Fault:
         side = self._sides[axis]
@@ -197,133 +154,45 @@ class _Builder:
             return Fault(expected=expected)
         labels = side.labels[k], side.amounts.name or ("supply", "demand")[axis]
         return side.amounts.cells.fault(
-            side.places[k], expected, *labels[:: 1 if side.amounts.is_column else -1]
+            side.places[k], expected, *(labels if side.amounts.is_column else labels[::-1])
         )
 
     def _placed(self, fault: Fault) -> Fault:
         """A fault that Problem placed by source and destination, placed in the file."""
-        (m, n), i, j = map(len, (side.labels for side in self._sides)), fault.row, fault.column
-        if i and j:
-            if i <= m and j <= n:
-                return self._cost_fault(i - 1, j - 1, fault.expected)
-            return (
-                self._amount_fault(0, i - 1, fault.expected)
-                if i <= m
-                else self._amount_fault(1, j - 1, fault.expected)
-            )
-        side = self._sides[0 if i else 1]
-        if (k := i or j) and (cells := side.label_cells):
-            place = k - 1 if cells.size == len(side.labels) else cells.texts.index(side.labels[k - 1])
-            return cells.fault(place, fault.expected)
+        (m, n), i, j = (len(side.labels) for side in self._sides), fault.row, fault.column
+        if not (i and j):
+            return _at_label(self._sides[0 if i else 1], i or j, fault)
+        if i > m:
+            return self._amount_fault(1, j - 1, fault.expected)
+        if j > n:
+            return self._amount_fault(0, i - 1, fault.expected)
+        return self._cost_fault(i - 1, j - 1, fault.expected)
+
+
+def _as_solid(
+    names: Sequence[str], capacities: Sequence[NumberLike], keywords: Mapping[str, object], m: int
+) -> dict[str, object]:
+    """Gives each conveyance its own m rows of the costs, and of each condition on routes."""
+    stacked = {
+        key: cast("Sequence[object]", keywords[key]) for key in ("costs", *OF_ROUTES) if key in keywords
+    }
+    conveyances = [
+        {"name": name, "capacity": capacity}
+        | {key: rows[k * m : (k + 1) * m] for key, rows in stacked.items()}
+        for k, (name, capacity) in enumerate(zip(names, capacities, strict=True))
+    ]
+    return {**keywords, **dict.fromkeys(stacked), "conveyances": conveyances}
+
+
+def _at_label(side: Side, number: int | None, fault: Fault) -> Fault:
+    cells = side.label_cells
+    if not number or cells is None:
         return fault
-
-    def _listed(self, ends: Area, amounts: Block | None) -> _Side:
-        """The places of a list of lanes: those that have amounts, or else those that it names."""
-        if amounts is None or amounts.labels is None:
-            return _Side(list(dict.fromkeys(_spellings(ends).values())), ends, None, ())
-        labels, texts = amounts.labels, amounts.cells.texts
-        if labels is not ends:
-            # A list of all places may give each source a demand of 0, and each destination a supply of 0.
-            known = set(map(label_key, ends.distinct))
-            kept = [k for k, label in enumerate(labels.texts) if texts[k] != "0" or label_key(label) in known]
-            bare = self._hubs.difference(label_key(labels.texts[k]) for k in kept)
-            hubs = [label for label in dict.fromkeys(_spellings(ends).values()) if label_key(label) in bare]
-            return _Side([*(labels.texts[k] for k in kept), *hubs], labels, amounts, kept + [-1] * len(hubs))
-        numbers, spelling = self._numbers[ends.grid], _spellings(ends)
-        places = dict.fromkeys(spelling.values(), -1)
-        for (written, text), k in dict(zip(zip(ends.texts, texts, strict=True), count())).items():
-            first = places[label := spelling[written]]
-            if first < 0 or not texts[first]:
-                places[label] = k
-            elif text:
-                same = f"{texts[first]}, since {label} has one amount, the same in each of its rows"
-                values = {numbers.read(texts[at], partial(amounts.cells.fault, at)) for at in (first, k)}
-                if len(values) > 1:
-                    numbers.note(amounts.cells.fault(k, same, label, amounts.name))
-        at = [k if texts[k] or label_key(label) not in self._hubs else -1 for label, k in places.items()]
-        return _Side(list(places), ends, amounts, at)
-
-    def _spread(
-        self, cells: Area, ends: Sequence[Area]
-    ) -> tuple[list[Sequence[str]], Callable[[int, int], int]]:
-        """The lanes' costs as rows, with the mark of a forbidden route where there is no lane."""
-        m, n = (len(side.labels) for side in self._sides)
-        check_cells(m * n)
-        starts, stops = (
-            _indices(*triple) for triple in zip(ends, self._sides, ("supply", "demand"), (n, 1), strict=True)
-        )
-        routes = list(map(add, starts, stops))
-        flat, seen = ["-"] * (m * n), bytearray(m * n)
-        for route, text in zip(routes, cells.texts, strict=True):
-            flat[route] = text
-            seen[route] = 1
-        lane_of = cache(lambda: dict(zip(routes, count())))
-        if seen.count(1) < len(routes):
-            again = (lane_of()[route] for k, route in enumerate(routes) if lane_of()[route] != k)
-            expected = "one row for each lane, but this lane has two"
-            refuse([cells.fault(k, expected, ends[0].texts[k], ends[1].texts[k]) for k in islice(again, 100)])
-        return [flat[k : k + n] for k in range(0, m * n, n)], lambda i, j: lane_of()[i * n + j]
+    place = number - 1 if cells.size == len(side.labels) else cells.texts.index(side.labels[number - 1])
+    return cells.fault(place, fault.expected)
 
 
-def _hubs(lanes: Lanes) -> set[str]:
-    """The places that both receive and send. A lane from a name to itself shows that it names two places."""
-    shared = set(map(label_key, lanes.sources.distinct)) & set(map(label_key, lanes.destinations.distinct))
-    pairs = zip(lanes.sources.texts, lanes.destinations.texts, strict=True)
-    return set() if not shared or any(label_key(a) == label_key(b) for a, b in pairs) else shared
-
-
-def _spellings(ends: Area) -> dict[str, str]:
-    """Each label's first spelling, so that Leeds and LEEDS are one place."""
-    first: dict[str, str] = {}
-    return {label: first.setdefault(label_key(label), label) for label in ends.distinct}
-
-
-def _of_grid(areas: Sequence[Area], grid: Grid) -> Iterator[str]:
-    return chain.from_iterable(area.texts for area in areas if area.grid is grid)
-
-
-def _indices(ends: Area, side: _Side, amount: str, step: int) -> Iterator[int]:
-    places, index = Places(side.labels), {}
-    for label in ends.distinct:
-        if (k := places.find(label)) is None:
-            raise InputError(
-                ends.fault(ends.texts.index(label), f"a place that has a {amount}, {places.such_as}")
-            )
-        index[label] = k * step
-    if side.label_cells and (
-        idle := sorted(set(range(len(side.labels))) - {k // step for k in index.values()})
-    ):
-        expected = "a place that has a lane; remove it, or give it a lane with - as its cost"
-        refuse([side.label_cells.fault(side.places[k], expected) for k in idle])
-    return map(index.__getitem__, ends.texts)
-
-
-def _aligned(labels: Area | None, size: int, amounts: Block | None) -> _Side:
-    """A matrix's rows or columns, with their amounts found by label where both have labels."""
-    theirs = amounts.labels if amounts else None
-    if not (labels and theirs and amounts) or labels.texts == theirs.texts:
-        known = labels or theirs
-        return _Side(known.texts if known else [""] * size, known, amounts, range(size))
-    places, wanted = Places(theirs.texts), Places(labels.texts)
-    found = [places.find(label) for label in labels.texts]
-    faults = [
-        labels.fault(k, f"a place that has an amount, {places.such_as}")
-        for k, at in enumerate(found)
-        if at is None
-    ]
-    first = {at: k for k, at in reversed(list(enumerate(found)))}
-    faults += [
-        labels.fault(k, "each place once") for k, at in enumerate(found) if at is not None and first[at] != k
-    ]
-    spare = sorted(set(range(theirs.size)).difference(found))
-    refuse(
-        faults
-        + [theirs.fault(k, f"one amount for each place that has costs, {wanted.such_as}") for k in spare]
-    )
-    return _Side(labels.texts, labels, amounts, [at for at in found if at is not None])
-
-
-def _broken_labels(side: _Side) -> Iterator[Fault]:
+def _broken_labels(side: Side) -> Iterator[Fault]:
     for label in side.labels:
-        if isinstance(label, Broken) and (cells := side.label_cells):
-            yield cells.fault(cells.texts.index(label), what_is_broken(label))
+        if isinstance(label, Broken) and side.label_cells:
+            yield side.label_cells.fault(side.label_cells.texts.index(label), what_is_broken(label))

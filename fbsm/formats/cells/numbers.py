@@ -16,6 +16,7 @@ from fbsm.formats.cells.scalars import (
     normalised,
     readings,
 )
+from fbsm.formats.cells.signs import unsigned
 from fbsm.formats.limits import LONGEST_CELL
 from fbsm.fuzzy.draft import Draft, Printed, draft_of, drafted, from_groups
 from fbsm.fuzzy.kinds import BY_GROUPS, CRISP, INTERVAL, KINDS
@@ -83,6 +84,7 @@ def is_number(text: str) -> bool:
     """Whether the text is a number, even one that is ambiguous, out of order, too long or an error."""
     if isinstance(text, Word):
         return False
+    text = unsigned(text)
     try:
         return _DECIMAL.sub("0", text) in _KIND_BY_SKELETON or bool(cell_readings(text) or as_printed(text))
     except CellError:

@@ -23,29 +23,38 @@ SPACES = Fault(
 )
 
 _MOST_LISTED = 6
+_WANTED = "a table of costs, with supplies and demands"
+_PLURALS = {"supply": "supplies", "demand": "demands"}
 
 
-def what_was_found(survey: Survey, doubtful: Sequence[Reading]) -> Fault:
+def what_was_found(survey: Survey, unlikely: Sequence[Reading]) -> Fault:
     found: list[Costs] = [*survey.lanes, *survey.blocks]
-    wanted = "a table of costs, with supplies and demands"
-    if any(len(grid.rows) > MOST_BLOCK_ROWS for grid in survey.book.grids) and not found:
-        return Fault(expected=f"{wanted}; only a list of lanes may have more than {MOST_BLOCK_ROWS:,} rows")
     if not found:
-        return Fault(expected=f"{wanted}, but found no numbers")
-    roles = {part.role for part in (*found, *(column for lanes in survey.lanes for column in lanes.amounts))}
-    missing = {
-        role: plural for role, plural in (("supply", "supplies"), ("demand", "demands")) if role not in roles
+        return _no_numbers(survey)
+    roles = {part.role for part in found} | {
+        column.role for lanes in survey.lanes for column in lanes.amounts
     }
+    missing = [role for role in _PLURALS if role not in roles]
+    largest = max(part.cells.size for part in found)
+    likely = [reading for reading in unlikely if reading.costs.cells.size * 3 >= largest]
+    remedies = " ".join([*islice(_slips(survey), 1), *_remedies(found, missing, likely)])
+    return Fault(expected=f"{_WANTED}, but found {', '.join(_listed(found, missing))}. {remedies}")
+
+
+def _no_numbers(survey: Survey) -> Fault:
+    if any(len(grid.rows) > MOST_BLOCK_ROWS for grid in survey.book.grids):
+        return Fault(expected=f"{_WANTED}; only a list of lanes may have more than {MOST_BLOCK_ROWS:,} rows")
+    return Fault(expected=f"{_WANTED}, but found no numbers")
+
+
+def _listed(found: Sequence[Costs], missing: Sequence[str]) -> Iterator[str]:
     largest = sorted(found, key=lambda part: -part.cells.size)[:_MOST_LISTED]
-    listed = [_described(part) for part in found if part in largest]
-    if len(found) > len(listed):
-        listed.append(f"{len(found) - len(listed):,} smaller blocks")
+    yield from (_described(part) for part in found if part in largest)
+    if len(found) > len(largest):
+        yield f"{len(found) - len(largest):,} smaller blocks"
     if missing:
-        absent = " or ".join(missing.values())
-        listed.append(f"and no {absent} by that name" if len(found) > 1 else f"and no {absent}")
-    likely = [reading for reading in doubtful if reading.costs.cells.size * 3 >= largest[0].cells.size]
-    remedies = " ".join([*islice(_slips(survey), 1), *_remedies(found, list(missing), likely)])
-    return Fault(expected=f"{wanted}, but found {', '.join(listed)}. {remedies}")
+        absent = " or ".join(_PLURALS[role] for role in missing)
+        yield f"and no {absent} by that name" if len(found) > 1 else f"and no {absent}"
 
 
 def _slips(survey: Survey) -> Iterator[str]:
@@ -57,13 +66,15 @@ def _slips(survey: Survey) -> Iterator[str]:
 
 
 def _described(part: Costs) -> str:
-    return f"{part} ({part.role})" if isinstance(part, Block) and part.role else str(part)
+    return (
+        f"{part} ({part.role})" if isinstance(part, Block) and part.role not in (None, "other") else str(part)
+    )
 
 
-def _remedies(found: Sequence[Costs], missing: Sequence[str], doubtful: Sequence[Reading]) -> list[str]:
+def _remedies(found: Sequence[Costs], missing: Sequence[str], unlikely: Sequence[Reading]) -> list[str]:
     remedies = [
         f"If it has {_parts(reading)}, give {_options(reading)}."
-        for reading in doubtful[:2]
+        for reading in unlikely[:2]
         if _options(reading)
     ]
     matrices = [part for part in found if part.role not in ("supply", "demand")]

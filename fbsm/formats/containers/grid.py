@@ -51,6 +51,7 @@ class Grid:
     origin: str | None = None
     """Where the cells came from, if they were gathered and have no addresses of their own."""
     file: str = ""
+    title: str = ""
 
     @property
     def name(self) -> str:

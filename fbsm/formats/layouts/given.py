@@ -1,117 +1,80 @@
 """The parts that --costs, --supply and --demand name: each a range, a sheet, a parameter or a file."""
 
-import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from attrs import evolve
 
 from fbsm.errors import Fault, InputError
-from fbsm.formats.cells.numbers import is_number, is_value
-from fbsm.formats.containers.grid import Book, Grid, address_of
+from fbsm.formats.cells.numbers import is_value
+from fbsm.formats.containers.grid import Book
+from fbsm.formats.reading import Given
 from fbsm.formats.survey import Survey
 from fbsm.formats.survey.area import Area
-from fbsm.formats.survey.blocks import labelled
-from fbsm.formats.survey.parts import Block, Costs, Lanes
+from fbsm.formats.survey.labelling import labelled
+from fbsm.formats.survey.parts import Block, Costs, Lanes, plainest
+from fbsm.formats.survey.ranges import area_at, is_called, without_words
 from fbsm.formats.words.labels import label_key
-from fbsm.formats.words.names import Role
-
-_CELL = r"\$?[A-Za-z]{1,3}\$?[0-9]{1,7}"
-_RANGE = rf"(?:'?(.+?)'?!)?({_CELL})(?::({_CELL}))?"
 
 
-class Finder:
-    """Finds parts in one book, or in the files that `opened` reads."""
-
-    def __init__(self, survey: Survey, opened: Callable[[str], Book | None]) -> None:
-        self._survey, self._opened = survey, opened
-        self.other_grids: list[Grid] = []
-
-    def costs(self, where: str) -> Sequence[Costs]:
-        found = self._find("--costs", where)
-        if isinstance(found, Area):
-            return list(self._lanes_at(found)) or [_as_lanes(found) or _block(found)]
-        matrices = [block for block in found.blocks if block.role not in ("supply", "demand")]
-        if not found.lanes and not matrices:
-            raise InputError(
-                Fault(file="--costs", found=where, expected="a matrix of costs, or a list of lanes")
-            )
-        return [*found.lanes, *matrices]
-
-    def amounts(self, role: Role, where: str, costs: Sequence[Costs]) -> Block:
-        option = f"--{role}"
-        found = self._find(option, where)
-        if isinstance(found, Area):
-            vectors = [_without_foreign_labels(block, costs) for block in [_block(found)] if block.is_vector]
-        else:
-            vectors = [block for block in found.blocks if block.is_vector]
-            unnamed = [block for block in vectors if block.role not in ("supply", "demand")]
-            vectors = (
-                [v for v in vectors if v.role == role] or unnamed or list(_last_columns(found)) or vectors
-            )
-        if len(vectors) != 1:
-            held = ", ".join(map(str, vectors[:4]))
-            expected = f"one row or column of amounts; give the name {role} to one of {held}"
-            raise InputError(
-                Fault(file=option, found=where, expected=expected if held else "one row or column of amounts")
-            )
-        return vectors[0]
-
-    def _find(self, option: str, where: str) -> Area | Survey:
-        book = self._survey.book
-        if other := self._opened(where):
-            self.other_grids += other.grids
-            return Survey(other)
-        whole = [grid for grid in book.grids if _is_called(grid, where)]
-        if whole:
-            return Survey(evolve(book, grids=tuple(whole)))
-        found = re.fullmatch(_RANGE, where)
-        if not found:
-            raise InputError(
-                Fault(file=option, found=where, expected="a file, or a range such as B3:E5 or Sheet!B3:E5")
-            )
-        grids = [g for g in book.grids if found[1] is None or found[1].casefold() == str(g.sheet).casefold()]
-        if len(grids) != 1:
-            sheet, cells = next((grid.sheet for grid in book.grids), None), where.rpartition("!")[2]
-            expected = f"a range on a sheet, such as {sheet}!{cells}" if sheet else f"just the range, {cells}"
-            raise InputError(Fault(file=option, found=where, expected=expected))
-        area = _area(grids[0], found[2], found[3] or found[2])
-        if not any(map(is_value, area.texts)):
-            raise InputError(Fault(file=option, found=where, expected="a range that holds numbers"))
-        return area
-
-    def _lanes_at(self, area: Area) -> Iterator[Lanes]:
-        """One column beside the ends of a list of lanes holds those lanes' costs."""
-        for lanes in self._survey.lanes if len(area.columns) == 1 else ():
-            if evolve(area, columns=lanes.cells.columns).overlaps(lanes.cells):
-                yield evolve(lanes, cells=evolve(lanes.cells, columns=area.columns))
-                return
+def given_at(places: Mapping[str, str], book: Book, files: Mapping[str, Book]) -> Given:
+    """`places` says where each named part is, and `files` has the other files by those names."""
+    found = {part: _find(f"--{part}", where, book, files) for part, where in places.items()}
+    costs = _costs(found["costs"], places["costs"], book) if "costs" in found else ()
+    supply, demand = (
+        _amounts(part, found[part], places[part], costs) if part in found else None
+        for part in ("supply", "demand")
+    )
+    return Given(costs=costs, supply=supply, demand=demand)
 
 
-def _is_called(grid: Grid, name: str) -> bool:
-    return grid.origin in (name, f"param {name}") or (grid.sheet or "").casefold() == name.casefold()
-
-
-def _area(grid: Grid, first: str, last: str) -> Area:
-    """The range, without its empty rows and columns."""
-    (top, bottom), (left, right) = map(sorted, zip(address_of(first), address_of(last), strict=True))
-    start, stop = max(0, left - grid.first_column), max(0, right - grid.first_column + 1)
-    rows = [row for row in grid.rows if top <= row.number <= bottom and any(row.cells[start:stop])]
-    stop = min(stop, max((len(row.cells) for row in rows), default=0))
-    return Area(grid, rows, [column for column in range(start, stop) if any(row.at(column) for row in rows)])
-
-
-def _without_words(area: Area) -> Area:
-    """A range may take in its labels."""
-    if (
-        len(area.rows) > 1
-        and not any(map(is_number, area.lines[0]))
-        and not all(map(is_value, area.lines[0]))
-    ):
-        area = evolve(area, rows=area.rows[1:])
-    first = [line[0] for line in area.lines]
-    if len(area.columns) > 1 and not any(map(is_number, first)) and not all(map(is_value, first)):
-        area = evolve(area, columns=area.columns[1:])
+def _find(option: str, where: str, book: Book, files: Mapping[str, Book]) -> Area | Survey:
+    if where in files:
+        return Survey(files[where])
+    if whole := [grid for grid in book.grids if is_called(grid, where)]:
+        return Survey(evolve(book, grids=tuple(whole)))
+    area = area_at(where, book.grids, option)
+    if not any(map(is_value, area.texts)):
+        raise InputError(Fault(file=option, found=where, expected="a range that holds numbers"))
     return area
+
+
+def _costs(found: Area | Survey, where: str, book: Book) -> Sequence[Costs]:
+    if isinstance(found, Area):
+        return [_column_of_lanes(found, book) or _as_lanes(found) or _block(found)]
+    matrices = [block for block in found.blocks if block.role not in ("supply", "demand")]
+    if not found.lanes and not matrices:
+        raise InputError(Fault(file="--costs", found=where, expected="a matrix of costs, or a list of lanes"))
+    return [*found.lanes, *matrices]
+
+
+def _amounts(role: str, found: Area | Survey, where: str, costs: Sequence[Costs]) -> Block:
+    if isinstance(found, Area):
+        vectors = [_without_foreign_labels(block, costs) for block in [_block(found)] if block.is_vector]
+    else:
+        vectors = _likeliest_vectors(found, role)
+    if len(vectors) == 1:
+        return vectors[0]
+    expected = "one row or column of amounts"
+    if vectors:
+        expected += f"; give the name {role} to one of {', '.join(map(str, vectors[:4]))}"
+    raise InputError(Fault(file=f"--{role}", found=where, expected=expected))
+
+
+def _likeliest_vectors(survey: Survey, role: str) -> list[Block]:
+    vectors = [block for block in survey.blocks if block.is_vector]
+    named = [block for block in vectors if block.role == role]
+    unnamed = [block for block in vectors if block.role not in ("supply", "demand", "other")]
+    return plainest(named) or unnamed or list(_last_columns(survey)) or vectors
+
+
+def _column_of_lanes(area: Area, book: Book) -> Lanes | None:
+    """One column beside the ends of a list of lanes holds those lanes' costs."""
+    for lanes in Survey(book).lanes if len(area.columns) == 1 else ():
+        if evolve(area, columns=lanes.cells.columns).overlaps(lanes.cells):
+            cells = lanes.cells.column(area.columns[0])
+            heads = [row.at(area.columns[0]) for row in cells.above(1) if lanes.name]
+            return evolve(lanes, cells=cells, name=next(iter(heads), ""))
+    return None
 
 
 def _as_lanes(area: Area) -> Lanes | None:
@@ -123,14 +86,10 @@ def _as_lanes(area: Area) -> Lanes | None:
 
 
 def _block(area: Area) -> Block:
-    area = _without_words(area)
-    above = [row for row in area.grid.rows if row.number < area.rows[0].number and any(row.cells)]
-    block = labelled(area, above[-3:])
+    area = without_words(area)
+    block = labelled(area, area.above(3))
     # Words that happen to stand beside a range are labels only if they could be.
-    left, top = (
-        a if a and all(a.texts) and len(set(a.texts)) == a.size else None
-        for a in (block.row_labels, block.column_labels)
-    )
+    left, top = (a if a and all(a.texts) and len(a.distinct) == a.size else None for a in block.ends)
     return evolve(block, row_labels=left, column_labels=top)
 
 

@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+from attrs import evolve
+
 from fbsm.formats.cells.numbers import is_number, is_value
 from fbsm.formats.containers.grid import Grid, Row
+from fbsm.formats.layouts.rows import own_rows
 from fbsm.formats.layouts.totals import corner_check
 from fbsm.formats.reading import Evidence, Reading
 from fbsm.formats.survey.area import Area
@@ -12,46 +15,59 @@ from fbsm.formats.words.labels import counts_up
 
 
 def proposals(grid: Grid) -> Iterator[Reading]:
-    filled = [row for row in grid.rows if any(row.cells)]
+    filled = own_rows(grid)
     body = [row for row in filled if _ends_in_values(row)]
-    if len(body) > 2 and len(body[0].filled) == 2 < len(body[1].filled):
-        del body[0]  # A line of sizes.
-    if len(body) < 2:
+    if _has_a_broken_row(filled, body):
         return
-    top, *rows = body
+    if len(body) > 1:
+        yield from _under(grid, filled, body[0], body[1:])
+    if len(body) > 2 and len(body[0].filled) == 2 < len(body[1].filled):
+        # The first row may be a line of sizes.
+        yield from _under(grid, filled, body[1], body[2:])
+
+
+def _has_a_broken_row(filled: Sequence[Row], body: Sequence[Row]) -> bool:
+    inside = [row for row in filled if body and body[0].number <= row.number <= body[-1].number]
+    return sum(any(map(is_number, row.cells)) for row in inside) > len(body)
+
+
+def _under(grid: Grid, filled: Sequence[Row], top: Row, rows: Sequence[Row]) -> Iterator[Reading]:
+    """`top` holds the demands, and each of the rows a supply and its costs."""
     side = next((c for c in rows[0].first_filled(3) if is_number(rows[0].at(c))), None)
     if side is None or any(row.last_filled(1) != rows[0].last_filled(1) for row in rows):
         return
-    first, *columns = (c for c in rows[0].filled if c > side) if rows[0].filled[-1] > side else (side,)
-    if is_number(rows[0].at(first)) or all(is_value(row.at(first)) for row in rows):
-        columns, names = [first, *columns], rows[0].filled[0] if rows[0].filled[0] < side else None
-    else:
-        names = first
+    supply = Area(grid, rows, [side])
+    costs, labels = _costs_beside(supply)
     numbers = [c for c in top.filled if is_number(top.at(c))]
-    if not columns or side in columns or len(numbers) - len(columns) not in (0, 1):
-        return
-    demand, supply = Area(grid, [top], numbers[-len(columns) :]), Area(grid, rows, [side])
-    if (
-        counts_up(demand.texts)
-        or counts_up(supply.texts)
-        or not (grid.collapsed or demand.columns == columns)
-    ):
-        return
-    corner = Area(grid, [top], numbers[:1]) if len(numbers) > len(columns) else None
-    yield Reading(
-        layout="a table with its margins first",
-        evidence=Evidence.SHAPE,
-        costs=Block(
-            Area(grid, rows, columns),
-            None if names is None else Area(grid, rows, [names]),
-            _heads(grid, filled, rows[0], len(columns)),
-        ),
-        supply=Block(supply),
-        demand=Block(demand),
-        is_guess=True,
-        explained=[corner] if corner else [],
-        check=corner_check(corner) if corner else None,
-    )
+    spare = len(numbers) - len(costs.columns)
+    demand, corner = Area(grid, [top], numbers[spare:]), Area(grid, [top], numbers[:spare])
+    if costs.columns and spare in (0, 1) and _are_margins(supply, demand, costs):
+        yield Reading(
+            layout="a table with its margins first",
+            evidence=Evidence.SHAPE,
+            costs=Block(costs, labels, _heads(grid, filled, rows[0], len(costs.columns))),
+            supply=Block(supply),
+            demand=Block(demand),
+            is_guess=True,
+            explained=[corner] * spare,
+            check=corner_check(corner) if spare else None,
+        )
+
+
+def _costs_beside(supply: Area) -> tuple[Area, Area | None]:
+    """The costs, and the labels, which may stand before the supplies or after them."""
+    row, side = supply.rows[0], supply.columns[0]
+    costs = evolve(supply, columns=[c for c in row.filled if c > side])
+    if costs.columns and not is_number(row.at(costs.columns[0])):
+        first = supply.column(costs.columns[0])
+        if not all(map(is_value, first.texts)):
+            return evolve(costs, columns=costs.columns[1:]), first
+    return costs, supply.column(row.filled[0]) if row.filled[0] < side else None
+
+
+def _are_margins(supply: Area, demand: Area, costs: Area) -> bool:
+    is_above = costs.grid.collapsed or demand.columns == costs.columns
+    return is_above and not counts_up(demand.texts) and not counts_up(supply.texts)
 
 
 def _ends_in_values(row: Row) -> bool:

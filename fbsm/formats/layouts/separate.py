@@ -1,7 +1,7 @@
 """Costs, supplies and demands as separate blocks or lists, matched by label, by name or by size."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, islice, permutations, product
+from itertools import combinations, permutations, product
 
 from attrs import evolve
 
@@ -9,28 +9,46 @@ from fbsm.errors import Fault, InputError
 from fbsm.formats.reading import SUPPLIES_FIRST, Evidence, Given, Objection, Proposal, Reading
 from fbsm.formats.survey import Survey
 from fbsm.formats.survey.area import Area
-from fbsm.formats.survey.parts import Block, Costs, Lanes
+from fbsm.formats.survey.parts import Block, Costs, Lanes, plainest
+from fbsm.formats.words.heads import meaning_of
 from fbsm.formats.words.labels import label_key
-from fbsm.formats.words.names import Role, asks_to_maximise, names_margin, names_total
+from fbsm.formats.words.names import (
+    Role,
+    asks_to_maximise,
+    has_total,
+    names_margin,
+    names_profit,
+    names_total,
+)
+from fbsm.formats.words.vocabulary import NUMBERED, Told, words_in
 
 _MOST_CANDIDATES = 12
+_MOST_AMOUNTS = 4
 _FURTHEST_LABELS = 8
 
 
 def proposals(survey: Survey, given: Given) -> Iterator[Proposal]:
     taken = [part.cells for part in (*given.costs, given.supply, given.demand) if part]
-    blocks = [block for block in survey.blocks if not any(map(block.cells.overlaps, taken))]
+    if taken:
+        survey = evolve(survey, taken=[*survey.taken, *taken])
+    blocks = [block for block in survey.blocks if block.role != "other"]
     matrices = sorted((block for block in blocks if block.role not in ("supply", "demand")), key=_smallness)
     candidates: Sequence[Costs] = given.costs or [*survey.lanes, *matrices[:_MOST_CANDIDATES]]
     if given.assignment:
-        yield from (evolve(each, is_forced=bool(given.costs)) for each in _assignments(survey, candidates))
-        return
-    vectors = [block for block in blocks if block.is_vector and not _is_total(block)]
+        yield from _assignments(survey, candidates, bool(given.costs))
+    else:
+        yield from _transportations(survey, candidates, matrices, given)
+
+
+def _transportations(
+    survey: Survey, candidates: Sequence[Costs], matrices: Sequence[Block], given: Given
+) -> Iterator[Proposal]:
+    vectors = [block for block in survey.blocks if block.is_vector and not _is_total(block)]
     readings = [reading for costs in candidates for reading in _with_amounts(survey, costs, vectors, given)]
-    readings = _priced_first(readings)
-    yield from (_weighed(reading, readings, matrices, given) for reading in readings)
-    if not readings:
-        yield from _misfit(candidates, vectors, given)
+    for reading in _priced_first(readings):
+        yield evolve(reading, is_forced=bool(given.costs)) if given else _weighed(reading, matrices)
+    if not readings and candidates:
+        yield from _misfit(candidates[0], vectors, given)
 
 
 def _smallness(block: Block) -> int:
@@ -38,7 +56,10 @@ def _smallness(block: Block) -> int:
 
 
 def _is_total(block: Block) -> bool:
-    return names_total(block.name) or (block.cells.size == 1 and "total" in block.name.casefold())
+    """A lone number may also be an answer, or the number of an exercise."""
+    name = block.name
+    is_a_note = has_total(name) or meaning_of(name) == "result" or NUMBERED.intersection(words_in(name))
+    return names_total(name) or (block.cells.size == 1 and bool(is_a_note))
 
 
 def _priced_first(readings: list[Reading]) -> list[Reading]:
@@ -53,46 +74,73 @@ def _reading(survey: Survey, costs: Costs, supply: Block | None, demand: Block |
         costs=costs,
         supply=supply,
         demand=demand,
-        maximise=survey.book.maximise or asks_to_maximise(costs.name),
+        maximise=survey.book.maximise or asks_to_maximise(costs.name) or names_profit(costs.name),
     )
 
 
-def _assignments(survey: Survey, candidates: Sequence[Costs]) -> Iterator[Reading]:
+def _assignments(survey: Survey, candidates: Sequence[Costs], is_forced: bool) -> Iterator[Reading]:
     """Every block of several numbers is a candidate, so a piece of a broken matrix is not taken alone."""
     sizeable = [
         costs for costs in candidates if costs.cells.size > 2 and not _is_summary(costs)
     ] or candidates
-    readings = [evolve(_reading(survey, costs, None, None), layout="an assignment") for costs in sizeable]
+    readings = [
+        evolve(_reading(survey, costs, None, None), layout="an assignment", is_forced=is_forced)
+        for costs in sizeable
+    ]
     yield from _priced_first(readings) if all(costs.name for costs in sizeable) else readings
 
 
 def _is_summary(costs: Costs) -> bool:
-    return costs.role == "plan" or (1 in costs.cells.shape and names_margin(costs.name))
+    """Whether it is a plan or a margin. A line of ones is the margin of an assignment."""
+    is_a_margin = names_margin(costs.name) or (isinstance(costs, Block) and costs.cells.distinct == ["1"])
+    return costs.role == "plan" or (1 in costs.cells.shape and is_a_margin)
 
 
 def _with_amounts(survey: Survey, costs: Costs, vectors: Sequence[Block], given: Given) -> Iterator[Reading]:
+    usable = (
+        [vector for vector in vectors if vector is not costs] if given else _usable(survey, costs, vectors)
+    )
     if costs.cells.size < 2 and not given and not isinstance(costs, Lanes):
         return
-    others = [vector for vector in vectors if vector is not costs]
-    margins = [vector for vector in others if _is_margin(vector, costs)]
-    if not given and any(_is_tableau(costs, *pair) for pair in combinations(margins, 2)):
-        if not _has_a_twin(survey, costs):
-            return
-        others = margins
-    found = []
-    for transposed in (False, True):
-        supplies = _fitting(costs, int(transposed), "supply", others, given.supply)
-        demands = _fitting(costs, int(not transposed), "demand", others, given.demand)
-        for supply, demand in product(supplies, demands):
-            if not supply.cells.overlaps(demand.cells):
-                found.append(evolve(_reading(survey, costs, supply, demand), transposed=transposed))
-        if found:
-            break
+    found = _fitted(survey, costs, usable, given)
     for reading in found:
         if not _could_swap(reading, found):
             yield reading
-        elif _comes_first(reading, others):
+        elif _comes_first(reading, usable):
             yield evolve(reading, notes=(SUPPLIES_FIRST,))
+
+
+def _usable(survey: Survey, costs: Costs, vectors: Sequence[Block]) -> list[Block]:
+    """The vectors that may be its amounts. A table with margins has no others."""
+    others = [vector for vector in vectors if vector is not costs]
+    margins = [vector for vector in others if is_margin(vector, costs)]
+    if not any(_is_tableau(costs, *pair) for pair in combinations(margins, 2)):
+        return others
+    return margins if _has_a_twin(survey, costs) else []
+
+
+def _fitted(survey: Survey, costs: Costs, vectors: Sequence[Block], given: Given) -> list[Reading]:
+    """The readings with the sources down the rows, or else those with the sources along the columns."""
+    for transposed in (True, False) if _is_turned(costs, given) else (False, True):
+        supplies = _fitting(costs, int(transposed), "supply", vectors, given.supply)
+        demands = _fitting(costs, int(not transposed), "demand", vectors, given.demand)
+        pairs = [pair for pair in product(supplies, demands) if not pair[0].cells.overlaps(pair[1].cells)]
+        if pairs:
+            return [evolve(_reading(survey, costs, *pair), transposed=transposed) for pair in pairs]
+    return []
+
+
+def _is_turned(costs: Costs, given: Given) -> bool:
+    """Amounts under the columns belong to the columns, and amounts beside the rows belong to the rows."""
+
+    def lies_under(amounts: Block | None) -> int:
+        if amounts is None or isinstance(costs, Lanes) or amounts.cells.grid is not costs.cells.grid:
+            return 0
+        if amounts.is_column:
+            return -is_margin(amounts, costs)
+        return list(amounts.cells.columns) == list(costs.cells.columns)
+
+    return lies_under(given.supply) > lies_under(given.demand)
 
 
 def _has_a_twin(survey: Survey, costs: Costs) -> bool:
@@ -116,25 +164,24 @@ def _fitting(
     costs: Costs, axis: int, role: Role, vectors: Sequence[Block], given: Block | None
 ) -> list[Block]:
     """The vectors that can be the amounts of the costs' rows (axis 0) or columns."""
-    if isinstance(costs, Lanes):
-        places: Area | None = (costs.sources, costs.destinations)[axis]
-        if own := [
-            column for column in costs.amounts if column.role == role and not axis ^ (role == "demand")
-        ]:
-            return (
-                [given]
-                if given
-                else _matched(costs, places, [v for v in vectors if v.role == role], 0) or own
-            )
-    else:
-        places = (costs.row_labels, costs.column_labels)[axis]
-    size = 0 if isinstance(costs, Lanes) else costs.cells.shape[axis]
+    places, size = costs.ends[axis], 0 if isinstance(costs, Lanes) else costs.cells.shape[axis]
+    own = [column for column in costs.amounts if column.labels is places] if isinstance(costs, Lanes) else []
+    own = [column for column in own if column.role == role]
     if given:
-        return _matched(costs, places, [given], size)
-    named = [vector for vector in vectors if vector.role == role and vector.cells.size > 1]
-    fitting = _matched(costs, places, [vector for vector in vectors if vector.role == role], size)
-    unnamed = [] if named else [vector for vector in vectors if vector.role is None]
-    return list(islice(fitting or _matched(costs, places, unnamed, size), _MOST_CANDIDATES // 3))
+        return [given] if own else _matched(costs, places, [given], size)
+    named = [vector for vector in vectors if vector.role == role]
+    fitting = _matched(costs, places, named, size)
+    if fitting or own:
+        return plainest([*fitting, *(c for c in own if not fitting or isinstance(c.name, Told))])[
+            :_MOST_AMOUNTS
+        ]
+    return _unnamed(costs, places, vectors, size) if all(each.cells.size == 1 for each in named) else []
+
+
+def _unnamed(costs: Costs, places: Area | None, vectors: Sequence[Block], size: int) -> list[Block]:
+    """A line that speaks of money holds no amounts, whatever else it may be."""
+    unnamed = [each for each in vectors if each.role is None and meaning_of(each.name) != "money"]
+    return _matched(costs, places, unnamed, size)[:_MOST_AMOUNTS]
 
 
 def _matched(costs: Costs, places: Area | None, vectors: Sequence[Block], size: int) -> list[Block]:
@@ -162,7 +209,7 @@ def _relabelled(vector: Block, wanted: set[str]) -> Block:
     return vector
 
 
-def _is_margin(vector: Block, matrix: Costs) -> bool:
+def is_margin(vector: Block, matrix: Costs) -> bool:
     cells, around = vector.cells, matrix.cells
     if cells.grid is not around.grid or isinstance(matrix, Lanes):
         return False
@@ -177,29 +224,33 @@ def _is_margin(vector: Block, matrix: Costs) -> bool:
 
 def _is_tableau(costs: Costs, supply: Block, demand: Block) -> bool:
     """Whether the matrix has these margins, one on each side."""
-    margins = _is_margin(supply, costs) and _is_margin(demand, costs) and supply.is_column != demand.is_column
+    margins = is_margin(supply, costs) and is_margin(demand, costs) and supply.is_column != demand.is_column
     return margins and not costs.cells.grid.origin and bool(supply.role or demand.role)
 
 
-def _weighed(
-    reading: Reading, readings: Sequence[Reading], matrices: Sequence[Block], given: Given
-) -> Reading:
+def _weighed(reading: Reading, matrices: Sequence[Block]) -> Reading:
     costs, amounts = reading.costs, [part for part in (reading.supply, reading.demand) if part]
-    if given:
-        return evolve(reading, is_forced=bool(given.costs))
-    has_labels = isinstance(costs, Lanes) or bool(costs.row_labels and costs.column_labels)
-    names = sum(bool(part.role or (has_labels and part.labels)) for part in amounts)
-    owners = [m for m in matrices if m is not costs and not m.is_vector and _is_tableau(m, *amounts)]
-    if any(owner.role == "cost" or (owner.role != "plan" and costs.role != "cost") for owner in owners):
-        # The amounts are another table's margins. They serve only if that table proves to be a plan.
+    if any(_owns_the_amounts(matrix, costs, amounts) for matrix in matrices):
+        # They serve only if that other table proves to be a plan.
         return evolve(reading, evidence=Evidence.SHAPE)
-    if names:
+    if names := sum(bool(part.role or (all(costs.ends) and part.labels)) for part in amounts):
         return evolve(reading, evidence=Evidence.of_names(names))
-    is_crowded = sum(block.cells.size > 2 for block in matrices) > 3
-    is_guess = is_crowded or any(_touch(a.cells, b.cells) for a, b in permutations((costs, *amounts), 2))
-    return evolve(
-        reading, evidence=Evidence.SHAPE if is_guess else Evidence.GAPS, is_guess=is_guess, must_balance=True
-    )
+    is_guess = _is_crowded([costs, *amounts], matrices)
+    evidence = Evidence.SHAPE if is_guess else Evidence.GAPS
+    return evolve(reading, evidence=evidence, is_guess=is_guess, must_balance=True)
+
+
+def _owns_the_amounts(matrix: Block, costs: Costs, amounts: Sequence[Block]) -> bool:
+    """Whether they are the margins of another table that may hold the costs."""
+    if matrix is costs or matrix.is_vector or not _is_tableau(matrix, *amounts):
+        return False
+    return matrix.role == "cost" or (matrix.role != "plan" and costs.role != "cost")
+
+
+def _is_crowded(parts: Sequence[Costs], matrices: Sequence[Block]) -> bool:
+    """Whether the parts touch or have many rivals, so that the gaps between them say little."""
+    has_rivals = sum(block.cells.size > 2 for block in matrices) > 3
+    return has_rivals or any(_touch(a.cells, b.cells) for a, b in permutations(parts, 2))
 
 
 def _touch(upper: Area, lower: Area) -> bool:
@@ -207,24 +258,17 @@ def _touch(upper: Area, lower: Area) -> bool:
     return is_next and not set(upper.columns).isdisjoint(lower.columns)
 
 
-def _misfit(candidates: Sequence[Costs], vectors: Sequence[Block], given: Given) -> Iterator[Objection]:
+def _misfit(costs: Costs, vectors: Sequence[Block], given: Given) -> Iterator[Objection]:
     """The amounts are known, and no costs go with them."""
-    named = [vector for vector in vectors if vector.cells.size > 1]
-    supply = given.supply or next((vector for vector in named if vector.role == "supply"), None)
-    demand = given.demand or next((vector for vector in named if vector.role == "demand"), None)
-    if not (supply and demand and candidates) or (not given and supply.is_column != demand.is_column):
-        return
-    costs = candidates[0]
-    if isinstance(costs, Lanes) or (supply.cells.size, demand.cells.size) in (
-        costs.cells.shape,
-        costs.cells.shape[::-1],
-    ):
-        expected = (
-            f"the labels of the supplies ({supply}) and of the demands ({demand}) to be those of {costs}"
-        )
-    else:
-        expected = (
-            f"{supply.cells.size} rows of {demand.cells.size} costs, for the supplies ({supply}) and the "
-            f"demands ({demand}), but found {costs}"
-        )
-    yield Objection(Evidence.STATED if given else Evidence.NAMES, InputError(Fault(expected=expected)))
+    named = {vector.role: vector for vector in reversed(vectors) if vector.cells.size > 1}
+    supply, demand = given.supply or named.get("supply"), given.demand or named.get("demand")
+    if supply and demand and (given or supply.is_column == demand.is_column):
+        fault = Fault(expected=_what_would_fit(costs, supply, demand))
+        yield Objection(Evidence.STATED if given else Evidence.NAMES, InputError(fault))
+
+
+def _what_would_fit(costs: Costs, supply: Block, demand: Block) -> str:
+    m, n = supply.cells.size, demand.cells.size
+    if isinstance(costs, Lanes) or costs.cells.shape in ((m, n), (n, m)):
+        return f"the labels of the supplies ({supply}) and of the demands ({demand}) to be those of {costs}"
+    return f"{m} rows of {n} costs, for the supplies ({supply}) and the demands ({demand}), but found {costs}"

@@ -1,5 +1,6 @@
 """Bare lines of numbers: the supplies, the demands and the rows of costs, in any order, after any sizes."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, chain, pairwise
 
@@ -7,6 +8,7 @@ from attrs import evolve
 
 from fbsm.formats.cells.numbers import is_number, is_value
 from fbsm.formats.containers.grid import Grid, Row
+from fbsm.formats.layouts.rows import own_rows
 from fbsm.formats.reading import SUPPLIES_FIRST, Evidence, Reading
 from fbsm.formats.survey.area import Area
 from fbsm.formats.survey.parts import Block
@@ -17,23 +19,32 @@ _LAYOUT = "lines of numbers"
 
 
 def proposals(grid: Grid) -> Iterator[Reading]:
-    filled = [row for row in grid.rows if any(row.cells)]
-    lines = [row for row in filled if _is_bare(row)]
-    for row in filled if lines else ():
-        most = 0 if lines[0].number < row.number < lines[-1].number else 2
-        if not _is_bare(row) and sum(map(is_value, row.cells[:12])) > most:
-            return
-    maximise = any(asks_to_maximise(" ".join(row.cells[:5])) for row in filled[:3])
-    areas = [Area(grid, [row], row.filled) for row in lines]
+    rows = own_rows(grid)
+    lines = [Area(grid, [row], row.filled) for row in rows if _is_bare(row)]
+    if not lines or any(_is_in_the_way(row, lines) for row in rows):
+        return
+    maximise = any(asks_to_maximise(" ".join(row.cells[:5])) for row in rows[:3])
     for count in (0, 1, 2):
-        sizes = [text for area in areas[:count] for text in area.texts]
-        if len(sizes) <= 2 and all(size.isascii() and size.isdigit() and len(size) < 8 for size in sizes):
-            readings = list(_by_lines(areas[count:], list(map(int, sizes)), maximise))
-            if len(sizes) == 2 and not readings:
-                readings = list(_by_count(areas[count:], *map(int, sizes)))
-            yield from (
-                evolve(reading, explained=[*reading.explained, *areas[:count]]) for reading in readings
-            )
+        for reading in _after_sizes(lines[count:], [text for line in lines[:count] for text in line.texts]):
+            yield evolve(reading, maximise=maximise, explained=[*reading.explained, *lines[:count]])
+
+
+def _is_in_the_way(row: Row, lines: Sequence[Area]) -> bool:
+    """A row with words may be a title or a note, but between the lines it may hold no number."""
+    is_between = lines[0].rows[0].number < row.number < lines[-1].rows[0].number
+    return not _is_bare(row) and sum(map(is_value, row.cells[:12])) > (0 if is_between else 2)
+
+
+def _after_sizes(lines: Sequence[Area], written: Sequence[str]) -> list[Reading]:
+    if len(written) > 2 or not all(re.fullmatch("[0-9]{1,7}", size) for size in written):
+        return []
+    sizes = list(map(int, written))
+    readings = list(_by_lines(lines, sizes))
+    if len(sizes) < 2 or readings:
+        return readings
+    # Some collections end each problem with its optimum.
+    has_an_answer = bool(lines) and lines[-1].size == 1 < min(sizes)
+    return list(_by_count(lines, *sizes)) or list(_by_lines(lines[:-1], sizes) if has_an_answer else ())
 
 
 def _is_bare(row: Row) -> bool:
@@ -41,41 +52,47 @@ def _is_bare(row: Row) -> bool:
     return is_value(cells[0]) and (is_number(cells[0]) or not cells[0].isalpha() or len(cells) > 1)
 
 
-def _by_lines(lines: Sequence[Area], sizes: Sequence[int], maximise: bool) -> Iterator[Reading]:
+def _by_lines(lines: Sequence[Area], sizes: Sequence[int]) -> Iterator[Reading]:
     m = len(lines) - 2
-    for order in _ORDERS if m > 0 else ():
+    if m < 1 or _has_holes(lines):
+        return
+    for order in _ORDERS:
         starts = accumulate((m if part == "C" else 1 for part in order), initial=0)
         parts = {part: lines[start:stop] for part, (start, stop) in zip(order, pairwise(starts), strict=True)}
         (supply,), (demand,), rows = parts["S"], parts["D"], parts["C"]
-        n = demand.size
-        in_line = all(line.columns[-1] - rows[0].columns[0] == line.size - 1 for line in lines)
-        fits = (
-            in_line
-            and supply.size == m
-            and all(row.columns == rows[0].columns for row in rows)
-            and rows[0].size == n
-        )
-        agrees = not sizes or sorted((sizes[0], sizes[-1])) == sorted((m, n))
-        is_swapped = m == n and order.index("D") < order.index("S")
-        if fits and agrees and (sizes or min(m, n) > 1) and not is_swapped:
-            yield Reading(
-                layout=_LAYOUT,
-                evidence=Evidence.SHAPE,
-                costs=Block(Area(supply.grid, [row.rows[0] for row in rows], rows[0].columns)),
-                supply=Block(supply),
-                demand=Block(demand),
-                maximise=maximise,
-                is_guess=not sizes and (m == n or order.startswith("D")),
-                must_balance=True,
-                has_sizes=bool(sizes),
-                notes=(SUPPLIES_FIRST,) if m == n else (),
-            )
+        if supply.size == m and _fits(order, rows, demand.size, sizes):
+            yield _reading(order, supply, demand, rows, has_sizes=bool(sizes))
+
+
+def _has_holes(lines: Sequence[Area]) -> bool:
+    return any(line.columns[-1] - lines[0].columns[0] != line.size - 1 for line in lines)
+
+
+def _fits(order: str, rows: Sequence[Area], n: int, sizes: Sequence[int]) -> bool:
+    m = len(rows)
+    agrees = sorted((sizes[0], sizes[-1])) == sorted((m, n)) if sizes else min(m, n) > 1
+    is_swapped = m == n and order.index("D") < order.index("S")
+    return agrees and not is_swapped and all(row.size == n for row in rows)
+
+
+def _reading(order: str, supply: Area, demand: Area, rows: Sequence[Area], has_sizes: bool) -> Reading:
+    is_square = supply.size == demand.size
+    return Reading(
+        layout=_LAYOUT,
+        evidence=Evidence.SHAPE,
+        costs=Block(evolve(rows[0], rows=[line.rows[0] for line in rows])),
+        supply=Block(supply),
+        demand=Block(demand),
+        is_guess=not has_sizes and (is_square or order.startswith("D")),
+        must_balance=True,
+        has_sizes=has_sizes,
+        notes=(SUPPLIES_FIRST,) if is_square else (),
+    )
 
 
 def _by_count(lines: Sequence[Area], m: int, n: int) -> Iterator[Reading]:
     """Lines may break anywhere, as in the files of benchmarks."""
-    has_holes = any(line.columns[-1] - lines[0].columns[0] != line.size - 1 for line in lines)
-    if has_holes or sum(line.size for line in lines) != m * n + m + n or not m * n:
+    if _has_holes(lines) or sum(line.size for line in lines) != m * n + m + n or not m * n:
         return
     texts, lengths = list(chain.from_iterable(line.texts for line in lines)), {"S": m, "D": n, "C": m * n}
     for order in _ORDERS[:2]:

@@ -1,20 +1,21 @@
 """All that a file holds: its lists of lanes, and the blocks in its other cells."""
 
-from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from functools import cached_property
-from operator import attrgetter
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from fbsm.formats.containers.grid import Book, Grid, Row
 from fbsm.formats.limits import MOST_BLOCK_ROWS
+from fbsm.formats.survey.area import Area, place_of
 from fbsm.formats.survey.parts import Block, Lanes
 
 
 @frozen
 class Survey:
     book: Book
+    taken: Sequence[Area] = ()
+    """Cells that have their part already, and so belong to no block."""
 
     @cached_property
     def lanes(self) -> list[Lanes]:
@@ -26,26 +27,34 @@ class Survey:
     def blocks(self) -> list[Block]:
         from fbsm.formats.survey.blocks import blocks_in
 
-        found = []
+        found, taken = [], [*self.taken, *map(_whole_list, self.lanes)]
         for grid in self.book.grids:
-            rows = _beside(grid, [lanes for lanes in self.lanes if lanes.cells.grid is grid])
-            found += blocks_in(grid, rows) if len(rows) <= MOST_BLOCK_ROWS else []
+            rows = _without(grid, taken)
+            if len(rows) <= MOST_BLOCK_ROWS:
+                found += blocks_in(grid, rows)
         return found
 
 
-def _beside(grid: Grid, lists: Sequence[Lanes]) -> Sequence[Row]:
-    """The rows with the lanes' own cells emptied. Of a long list, only the first rows are kept."""
+def _whole_list(lanes: Lanes) -> Area:
+    """The list with the further columns on its right."""
+    columns = [area.columns[0] for area in lanes.areas]
+    last = max(columns)
+    while lanes.cells.rows[0].at(last + 1):
+        last += 1
+    return evolve(lanes.cells, columns=range(min(columns), last + 1))
+
+
+def _without(grid: Grid, taken: Sequence[Area]) -> Sequence[Row]:
+    """The rows with these cells empty. Beside a long list, only the first rows are kept."""
     rows = list(grid.rows)
-    for lanes in lists:
-        first, last = lanes.cells.rows[0], lanes.cells.rows[-1]
-        start = min(area.columns[0] for area in lanes.areas)
-        stop = max(area.columns[0] for area in lanes.areas)
-        while first.at(stop + 1):
-            stop += 1
-        top = bisect_left(rows, first.number, key=attrgetter("number"))
-        bottom = bisect_right(rows, last.number, key=attrgetter("number"))
-        kept = rows[top : min(bottom, top + MOST_BLOCK_ROWS // 10)]
-        rows[top:bottom] = [
-            Row(n, [*cells[:start], *[""] * (stop + 1 - start), *cells[stop + 1 :]]) for n, cells in kept
-        ]
+    for area in taken:
+        if area.grid is grid:
+            view = evolve(grid, rows=tuple(rows))
+            top, bottom = place_of(area.rows[0], view), place_of(area.rows[-1], view) + 1
+            kept = rows[top:bottom][: MOST_BLOCK_ROWS // 10]
+            rows[top:bottom] = [_emptied(row, area.columns[0], area.columns[-1] + 1) for row in kept]
     return rows
+
+
+def _emptied(row: Row, start: int, stop: int) -> Row:
+    return Row(row.number, [*row.cells[:start], *[""] * (stop - start), *row.cells[stop:]])

@@ -1,12 +1,13 @@
 """A rectangle of cells, which knows where it stands in its file."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import chain
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from fbsm.errors import Fault
 from fbsm.formats.cells.numbers import Date
@@ -58,6 +59,24 @@ class Area:
         cells = ":".join(dict.fromkeys(corners))
         return cells if grid.sheet is None else f"{grid.sheet}!{cells}"
 
+    @property
+    def start(self) -> int:
+        """The place of its first row among the grid's rows."""
+        return place_of(self.rows[0], self.grid)
+
+    def column(self, column: int) -> "Area":
+        """The cells of the same rows in one column, which need not be one of its own."""
+        return evolve(self, columns=[column])
+
+    def row(self, row: Row) -> "Area":
+        """The cells of the same columns in one row, which need not be one of its own."""
+        return evolve(self, rows=[row])
+
+    def above(self, count: int) -> list[Row]:
+        """The nearest rows over it that are not empty, from the top down."""
+        near = self.grid.rows[max(0, self.start - 2 * count - 2) : self.start]
+        return [row for row in near if any(row.cells)][-count:]
+
     def overlaps(self, other: "Area") -> bool:
         top, bottom = (
             max(self.rows[0].number, other.rows[0].number),
@@ -78,3 +97,8 @@ class Area:
             row_label=row_label or None,
             column_label=column_label or None,
         )
+
+
+def place_of(row: Row, grid: Grid) -> int:
+    """The row's place among the grid's rows, which may skip some lines of the file."""
+    return bisect_left(grid.rows, row.number, key=attrgetter("number"))

@@ -1,7 +1,7 @@
 """Finds the matrices and vectors of a grid, with their labels and names."""
 
 from collections.abc import Iterator, Sequence
-from itertools import compress, pairwise
+from itertools import compress, pairwise, takewhile
 from typing import TypeAlias
 
 from attrs import evolve
@@ -9,6 +9,7 @@ from attrs import evolve
 from fbsm.formats.cells.numbers import is_number, is_value
 from fbsm.formats.containers.grid import Grid, Row
 from fbsm.formats.survey.area import Area
+from fbsm.formats.survey.labelling import labelled
 from fbsm.formats.survey.parts import Block
 from fbsm.formats.words.labels import counts_up
 from fbsm.formats.words.names import names_corner, names_margin, names_total, role_of
@@ -41,16 +42,12 @@ def _has_repeated_spans(rows: Sequence[Row]) -> bool:
 
 def _runs(row: Row) -> list[_Span]:
     """The runs of values in a row. The middle of a long run is taken on trust, and read later."""
-    cells = row.cells
-    trusted = len(cells) > 3 * _ENDS and "" not in cells[_ENDS:-_ENDS] and is_value(cells[_ENDS])
-    columns = (
-        [*range(_ENDS), *range(len(cells) - _ENDS, len(cells))]
-        if trusted
-        else compress(range(len(cells)), cells)
-    )
+    cells, size = row.cells, len(row.cells)
+    is_trusted = size > 3 * _ENDS and "" not in cells[_ENDS:-_ENDS] and is_value(cells[_ENDS])
+    columns = [*range(_ENDS), *range(size - _ENDS, size)] if is_trusted else compress(range(size), cells)
     runs: list[_Span] = []
     for column in columns:
-        if trusted and column == len(cells) - _ENDS:
+        if is_trusted and column == size - _ENDS:
             _extend(runs, _ENDS, column)
         if cells[column] and is_value(cells[column]):
             _extend(runs, column, column + 1)
@@ -72,12 +69,12 @@ def _rectangles(rows: Sequence[Row]) -> list[tuple[int, int, _Span]]:
         spans = _bridged(spans, [*tops, *(runs[k + 1] if k + 1 < len(runs) else ())])
         rectangles += [(top, k, span) for span, top in tops.items() if span not in spans]
         tops = {span: tops.get(span, k) for span in spans}
-    with_numbers = (
-        (top, bottom, (start, stop))
-        for top, bottom, (start, stop) in rectangles
-        if any(is_number(cell) for row in rows[top:bottom] for cell in row.cells[start:stop])
-    )
+    with_numbers = (each for each in rectangles if _has_a_number(rows[each[0] : each[1]], *each[2]))
     return sorted(with_numbers, key=lambda rectangle: (rectangle[0], rectangle[2]))
+
+
+def _has_a_number(rows: Sequence[Row], start: int, stop: int) -> bool:
+    return any(is_number(cell) for row in rows for cell in row.cells[start:stop])
 
 
 def _without_letters(before: Row, row: Row, after: Row) -> list[_Span]:
@@ -101,55 +98,6 @@ def _bridged(spans: list[_Span], neighbours: Sequence[_Span]) -> list[_Span]:
     return spans
 
 
-def labelled(cells: Area, above: Sequence[Row]) -> Block:
-    """The block of these cells. `above` has the few rows over them that are not empty."""
-    left, top = _labels_left(cells), _labels_above(cells, above[-1]) if above else None
-    first = cells.columns[0]
-    names = [area.texts[0] for area in (left, top) if area and area.size == 1]
-    if top and top.columns[0]:
-        names.append(" ".join(filter(None, top.rows[0].cells[max(0, top.columns[0] - 2) : top.columns[0]])))
-    for row in reversed(above[:-1] if top else above):
-        near = [cell for cell in row.cells[max(0, first - 2) : cells.columns[-1] + 1] if cell]
-        # In aligned text a title may hold a number as one of its words.
-        if sum(map(is_number, near)) > (1 if cells.grid.collapsed else 0):
-            break
-        if near and (cells.grid.collapsed or len(near) == 1):
-            names.append(" ".join(row.cells) if cells.grid.collapsed else near[0])
-    name = next(filter(role_of, names), next(filter(None, names), ""))
-    # A lone word that says what the numbers are is no label.
-    left, top = (None if area and area.size == 1 and role_of(area.texts[0]) else area for area in (left, top))
-    return Block(cells, left, top, name)
-
-
-def _labels_left(cells: Area) -> Area | None:
-    for column in range(cells.columns[0] - 1, max(-1, cells.columns[0] - 3), -1):
-        labels = Area(cells.grid, cells.rows, [column])
-        if any(labels.texts):
-            are_words = any(map(_is_word, labels.texts)) and not any(map(is_number, labels.texts))
-            return labels if are_words else None
-    return None
-
-
-def _labels_above(cells: Area, row: Row) -> Area | None:
-    count, filled = len(cells.columns), row.filled
-    columns: Sequence[int] = cells.columns
-    if cells.grid.collapsed:
-        is_title = count > 1 and len(filled) <= count and role_of(" ".join(row.cells)) in ("cost", "plan")
-        if is_title or row.cells[-1].endswith(":") or not count <= len(filled) <= columns[-1] + 1:
-            return None
-        columns = filled[-count:]
-    elif len(filled) == count and filled[-1] == columns[-1] - 1 and count > 1:
-        columns = filled
-    labels = Area(cells.grid, [row], columns)
-    # The head over a first column of numbered labels may be empty.
-    heads = labels.texts[1:] if count > 2 else labels.texts
-    return labels if all(heads) and not any(map(is_number, labels.texts)) else None
-
-
-def _is_word(text: str) -> bool:
-    return any(map(str.isalnum, text))
-
-
 def _is_numbering(heads: Sequence[str]) -> bool:
     """pandas heads a lone column with 0."""
     return list(heads) == ["0"] or counts_up(heads)
@@ -168,15 +116,24 @@ def _with_numbered_heads(line: Block, block: Block) -> Block:
 
 def _with_numbered_labels(block: Block) -> Block:
     cells, left, top = block.cells, block.row_labels, block.column_labels
-    has_corner = left is not None and (not left.texts[0] or names_corner(left.texts[0]))
-    if left and has_corner and not top and len(cells.rows) > 1 and _is_numbering(cells.lines[0]):
-        below = evolve(cells, rows=cells.rows[1:])
-        return Block(below, evolve(left, rows=below.rows), evolve(cells, rows=cells.rows[:1]), block.name)
-    if top and not left and len(cells.columns) > 1:
-        corner = top.texts[0]
-        if not corner or (names_corner(corner) and not names_corner(top.texts[1])):
-            return evolve(_first_column_as_labels(block), column_labels=evolve(top, columns=top.columns[1:]))
+    if left and not top:
+        # Rows without a label may stand above the heads.
+        k = max(0, len(list(takewhile(lambda label: not label, left.texts))) - 1)
+        if _opens_with_numbered_heads(evolve(cells, rows=cells.rows[k:]), left.texts[k]):
+            below = evolve(cells, rows=cells.rows[k + 1 :])
+            return Block(below, evolve(left, rows=below.rows), cells.row(cells.rows[k]), block.name)
+    if top and not left and top.size > 1 and _heads_labels(top.texts):
+        return evolve(_first_column_as_labels(block), column_labels=evolve(top, columns=top.columns[1:]))
     return block
+
+
+def _opens_with_numbered_heads(cells: Area, corner: str) -> bool:
+    is_a_corner = not corner or names_corner(corner) or role_of(corner) == "other"
+    return is_a_corner and len(cells.rows) > 1 and _is_numbering(cells.lines[0])
+
+
+def _heads_labels(heads: Sequence[str]) -> bool:
+    return not heads[0] or (names_corner(heads[0]) and not names_corner(heads[1]))
 
 
 def _first_column_as_labels(block: Block) -> Block:
@@ -189,24 +146,26 @@ def _first_column_as_labels(block: Block) -> Block:
 
 
 def _without_margins(block: Block) -> Iterator[Block]:
-    """The block, with each line that is named as supplies, demands or totals as a block of its own."""
+    """The block, with each line that is named as amounts, totals or a condition as a block of its own."""
     (m, n), left, top = block.cells.shape, block.row_labels, block.column_labels
-    named_rows = [i for i in range(m) if left and names_margin(left.texts[i])]
-    named_columns = [j for j in range(n) if top and names_margin(top.texts[j])]
-    rows, columns = sorted({*range(m)} - {*named_rows}), sorted({*range(n)} - {*named_columns})
+    named_rows, named_columns = _margins(left), _margins(top)
     if not named_rows and not named_columns:
         yield block
         return
+    rows, columns = sorted({*range(m)} - {*named_rows}), sorted({*range(n)} - {*named_columns})
     if rows and columns:
         yield _part(block, rows, columns)
-    if top and rows:
-        yield from (
-            evolve(_part(block, rows, [j]), column_labels=None, name=top.texts[j]) for j in named_columns
-        )
-    if left and columns:
-        yield from (
-            evolve(_part(block, [i], columns), row_labels=None, name=left.texts[i]) for i in named_rows
-        )
+    if rows:
+        for j, name in named_columns.items():
+            yield evolve(_part(block, rows, [j]), column_labels=None, name=name)
+    if columns:
+        for i, name in named_rows.items():
+            yield evolve(_part(block, [i], columns), row_labels=None, name=name)
+
+
+def _margins(labels: Area | None) -> dict[int, str]:
+    texts = labels.texts if labels else []
+    return {k: text for k, text in enumerate(texts) if names_margin(text) or role_of(text) == "other"}
 
 
 def _part(block: Block, rows: Sequence[int], columns: Sequence[int]) -> Block:
@@ -222,8 +181,5 @@ def _part(block: Block, rows: Sequence[int], columns: Sequence[int]) -> Block:
 
 def _named_by_sheet(block: Block) -> Block:
     sheet = block.cells.grid.sheet or ""
-    return (
-        evolve(block, name=sheet)
-        if role_of(sheet) and not block.role and not names_total(block.name)
-        else block
-    )
+    has_own_name = block.role or names_total(block.name)
+    return evolve(block, name=sheet) if role_of(sheet) and not has_own_name else block

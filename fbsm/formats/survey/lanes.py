@@ -1,14 +1,17 @@
 """Finds lists with a row for each route: two ends, a cost, and perhaps the ends' amounts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby, pairwise
 
 from fbsm.formats.cells.numbers import is_number, is_value
 from fbsm.formats.containers.grid import Grid, Row
 from fbsm.formats.survey.area import Area
 from fbsm.formats.survey.parts import Block, Lanes
+from fbsm.formats.survey.unused import runs_of
+from fbsm.formats.words.heads import conditions_named, meaning_of
 from fbsm.formats.words.names import (
-    condition_named,
+    has_total,
+    names_conveyance,
     names_demand,
     names_supply,
     names_total,
@@ -16,6 +19,7 @@ from fbsm.formats.words.names import (
     says_destination,
     says_source,
 )
+from fbsm.formats.words.vocabulary import Told
 
 _MOST_ROWS_SEARCHED = 2000
 _WIDEST = 40
@@ -26,58 +30,77 @@ def lanes_in(grid: Grid) -> list[Lanes]:
     filled = [(k, row) for k, row in enumerate(grid.rows[:_MOST_ROWS_SEARCHED]) if any(row.cells)]
     found: list[Lanes] = []
     for (_, header), (start, first) in pairwise(filled):
-        for columns in _headed(header) if len(header.cells) <= _WIDEST else ():
+        for columns in _headed(header):
             if not any(lanes.cells.overlaps(Area(grid, [first], columns)) for lanes in found):
-                found += _under(grid, header, columns, start)
-    if not found and filled and _is_bare_lane(filled[0][1]):
-        source, destination, cost = filled[0][1].filled
-        rows = _body(grid, filled[0][0], source, destination, cost)
-        lanes = Lanes(Area(grid, rows, [cost]), Area(grid, rows, [source]), Area(grid, rows, [destination]))
-        return [lanes] if _ends_repeat(lanes) else []
-    return found
+                found += _under(grid, {c: header.at(c) for c in columns}, start)
+    return found or (_without_heads(grid, filled[0][0]) if filled else [])
 
 
 def _headed(row: Row) -> Iterator[list[int]]:
     """Each run of three or more words."""
-    for are_words, run in groupby(
-        range(len(row.cells)), lambda c: bool(row.cells[c]) and not is_number(row.cells[c])
-    ):
-        if are_words and len(columns := list(run)) > 2:
-            yield columns
+    if len(row.cells) <= _WIDEST:
+        words = (c for c, text in enumerate(row.cells) if text and not is_number(text))
+        yield from (list(run) for run in runs_of(words) if len(run) > 2)
 
 
-def _is_bare_lane(row: Row) -> bool:
-    return [is_number(row.at(column)) for column in row.first_filled(4)] == [False, False, True]
-
-
-def _under(grid: Grid, header: Row, columns: Sequence[int], start: int) -> Iterator[Lanes]:
+def _without_heads(grid: Grid, start: int) -> list[Lanes]:
     first = grid.rows[start]
-    places = [c for c in columns if not role_of(header.at(c))]
-    source = next((c for c in places if says_source(header.at(c))), None)
-    destination = next((c for c in places if c != source and says_destination(header.at(c))), None)
-    named = source is not None and destination is not None
-    if source is None or destination is None:
-        words = [c for c in columns if first.at(c) and not is_number(first.at(c))]
-        if len(words) < 2:
-            return
-        source, destination = words[:2]
-    others = [c for c in columns if c not in (source, destination) and not condition_named(header.at(c))]
-    priced = [c for c in others if role_of(header.at(c)) == "cost"]
-    unnamed = [c for c in others if not role_of(header.at(c)) and is_value(first.at(c))]
-    if not (first.at(source) and first.at(destination)) or not (priced or unnamed):
+    if [is_number(first.at(column)) for column in first.first_filled(4)] != [False, False, True]:
+        return []
+    source, destination, cost = first.filled
+    cells = Area(grid, _body(grid, start, source, destination, cost), [cost])
+    lanes = Lanes(cells, cells.column(source), cells.column(destination))
+    return [lanes] if _ends_repeat(lanes) else []
+
+
+def _under(grid: Grid, heads: Mapping[int, str], start: int) -> Iterator[Lanes]:
+    first, named_ends = grid.rows[start], _named_ends(heads)
+    ends = named_ends or [c for c in heads if first.at(c) and not is_number(first.at(c))][:2]
+    others = {c: head for c, head in heads.items() if c not in ends}
+    costs = _cost_columns(others, first)
+    if len(ends) < 2 or not all(map(first.at, ends)) or not costs:
         return
-    rows = _body(grid, start, source, destination, (priced or unnamed)[0])
-    ends = Area(grid, rows, [source]), Area(grid, rows, [destination])
-    amounts = tuple(
-        Block(Area(grid, rows, [c]), end, name=header.at(c))
-        for c in others
-        for end, names in zip(ends, (names_supply, names_demand), strict=True)
-        if names(header.at(c))
-    )
-    for column in (priced or unnamed) if rows else ():
-        lanes = Lanes(Area(grid, rows, [column]), *ends, header.at(column), amounts)
-        if (named and priced) or _ends_repeat(lanes):
+    rows = _body(grid, start, ends[0], ends[1], costs[0])
+    for column in costs:
+        lanes = _lanes(Area(grid, rows, [column]), ends, others)
+        if rows and ((named_ends and meaning_of(lanes.name) in ("money", "told")) or _ends_repeat(lanes)):
             yield lanes
+
+
+def _named_ends(heads: Mapping[int, str]) -> list[int]:
+    """The columns of the sources and of the destinations, if their heads name both."""
+    places = sorted((c for c in heads if not role_of(heads[c])), key=lambda c: not isinstance(heads[c], Told))
+    sources = [c for c in places if says_source(heads[c])][:1]
+    destinations = [c for c in places if c not in sources and says_destination(heads[c])][:1]
+    return sources + destinations if sources and destinations else []
+
+
+def _cost_columns(heads: Mapping[int, str], first: Row) -> list[int]:
+    """The columns whose heads come nearest to saying that they hold the cost of one unit."""
+    nearness = {c: _nearness_to_costs(head, first.at(c)) for c, head in heads.items()}
+    nearest = max(nearness.values(), default=0)
+    return [c for c in heads if nearness[c] == nearest > 0]
+
+
+def _nearness_to_costs(head: str, first: str) -> int:
+    role, meaning = role_of(head), meaning_of(head)
+    if role == "cost":
+        return {"told": 5, "money": 2 if has_total(head) else 4}.get(meaning or "", 2)
+    if role or not is_value(first) or conditions_named(head):
+        return 0
+    return 3 if meaning == "money" else 1
+
+
+def _lanes(cells: Area, ends: Sequence[int], heads: Mapping[int, str]) -> Lanes:
+    sources, destinations = map(cells.column, ends)
+    amounts = tuple(
+        Block(cells.column(c), places, name=head)
+        for c, head in heads.items()
+        for places, names in ((sources, names_supply), (destinations, names_demand))
+        if names(head)
+    )
+    conveyances = next((cells.column(c) for c, head in heads.items() if names_conveyance(head)), None)
+    return Lanes(cells, sources, destinations, heads[cells.columns[0]], amounts, conveyances)
 
 
 def _ends_repeat(lanes: Lanes) -> bool:
@@ -91,17 +114,19 @@ def _body(grid: Grid, start: int, source: int, destination: int, cost: int) -> S
     if all(Area(grid, rest, [destination]).texts) and is_value(rest[-1].at(cost)):
         return rest
     rows: list[Row] = []
-    for is_filled, run in groupby(
-        rest, lambda row: bool(row.at(source) or row.at(destination) or row.at(cost))
-    ):
+    for is_filled, run in groupby(rest, lambda row: any(map(row.at, (source, destination, cost)))):
         paragraph = list(run) if is_filled else []
-        if rows and paragraph and not (paragraph[0].at(destination) and is_value(paragraph[0].at(cost))):
+        if rows and paragraph and not _is_lane(paragraph[0], destination, cost):
             break
-        while paragraph and not paragraph[-1].at(destination) and _is_footer(paragraph[-1], source, cost):
+        while paragraph and _is_footer(paragraph[-1], source, destination, cost):
             paragraph.pop()
         rows += paragraph
     return rows
 
 
-def _is_footer(row: Row, source: int, cost: int) -> bool:
-    return not row.at(cost) or names_total(row.at(source))
+def _is_lane(row: Row, destination: int, cost: int) -> bool:
+    return bool(row.at(destination)) and is_value(row.at(cost))
+
+
+def _is_footer(row: Row, source: int, destination: int, cost: int) -> bool:
+    return not row.at(destination) and (not row.at(cost) or names_total(row.at(source)))

@@ -1,11 +1,12 @@
 """What a file is made of: blocks of numbers, and lists of lanes."""
 
+from collections.abc import Sequence
 from typing import TypeAlias
 
 from attrs import frozen
 
 from fbsm.formats.survey.area import Area
-from fbsm.formats.words.names import Role, role_of
+from fbsm.formats.words.names import Role, plainness, role_of
 
 
 @frozen(eq=False)
@@ -35,19 +36,19 @@ class Block:
         return self.row_labels if self.is_column else self.column_labels
 
     @property
+    def ends(self) -> tuple[Area | None, Area | None]:
+        return self.row_labels, self.column_labels
+
+    @property
     def areas(self) -> list[Area]:
         return [area for area in (self.cells, self.row_labels, self.column_labels) if area]
 
     def __str__(self) -> str:
         if self.cells.size == 1:
-            what = "a number"
-        else:
-            what = (
-                f"{self.cells.size:,} numbers"
-                if self.is_vector
-                else "a {}×{} matrix".format(*self.cells.shape)
-            )
-        return f"{what} at {self.cells.where}"
+            return f"a number at {self.cells.where}"
+        if self.is_vector:
+            return f"{self.cells.size:,} numbers at {self.cells.where}"
+        return "a {}×{} matrix at {}".format(*self.cells.shape, self.cells.where)
 
 
 @frozen(eq=False)
@@ -60,10 +61,15 @@ class Lanes:
     name: str = ""
     amounts: tuple[Block, ...] = ()
     """Its columns of supplies and demands, which repeat a place's amount in each of its rows."""
+    conveyances: Area | None = None
 
     @property
     def role(self) -> Role | None:
         return role_of(self.name)
+
+    @property
+    def ends(self) -> tuple[Area, Area]:
+        return self.sources, self.destinations
 
     @property
     def areas(self) -> list[Area]:
@@ -74,3 +80,9 @@ class Lanes:
 
 
 Costs: TypeAlias = Block | Lanes
+
+
+def plainest(blocks: Sequence[Block]) -> list[Block]:
+    """Of the blocks with one role, those whose names say it most plainly."""
+    best = max((plainness(block.name) for block in blocks), default=0)
+    return [block for block in blocks if plainness(block.name) == best]

@@ -3,13 +3,13 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from fbsm.errors import quote
 from fbsm.model.intake.labels import tidy_label
 
 
-def continues(label: str, others: Sequence[str]) -> bool:
+def continues(label: str, others: Iterable[str]) -> bool:
     """Whether the label is one more of a series, as S3 is after S1 and S2, or C after A and B."""
 
     def stem(text: str) -> str:

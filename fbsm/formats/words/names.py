@@ -1,155 +1,142 @@
 """The usual names of a problem's parts."""
 
 import re
-import unicodedata
 from collections.abc import Callable
 from functools import lru_cache
+from types import MappingProxyType
 from typing import Literal, TypeAlias
 
-from fbsm.model.conditions.catalogue import CONVEYANCES, FIXED_HEADS, HUBS, NUMERIC
+from fbsm.formats.words import vocabulary as known
+from fbsm.formats.words.heads import conditions_named, is_identifier, meaning_of, relation_named
+from fbsm.formats.words.units import UNIT_WORDS
+from fbsm.formats.words.vocabulary import Told, folded, listed, words_in
+from fbsm.model.conditions.catalogue import CONVEYANCES
 
-Role: TypeAlias = Literal["supply", "demand", "cost", "plan"]
+Role: TypeAlias = Literal["supply", "demand", "cost", "plan", "other"]
+"""The role "other" is that of a side condition, and of a line that is to be ignored."""
 Names: TypeAlias = Callable[[str], bool]
 
-
-def _folded(text: str) -> str:
-    return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
-
-
-def _names(listing: str) -> frozenset[str]:
-    return frozenset(_folded(listing).split())
-
-
-_SUPPLY = _names(
-    "supply supplies capacity capacities availability availabilities available stock stocks production "
-    "ai si dispo angebot kapazität vorrat bestand offre disponibilité disponibilités capacité oferta ofertas "
-    "capacidad capacidade disponibilidad disponibilidade offerta disponibilità aanbod podaż nabídka arz "
-    "kapasite persediaan kapasitas penawaran запасы запас предложение προσφορά 供应 供应量 供给 产量 供給 "
-    "供給量 공급 공급량 आपूर्ति العرض"
+_TOLD: "MappingProxyType[str, Role | None]" = MappingProxyType(
+    {"costs": "cost", "supply": "supply", "demand": "demand", "source": None, "destination": None}
 )
-_DEMAND = _names(
-    "demand demands requirement requirements required need needs bj dj nachfrage bedarf demande demandes "
-    "besoin besoins demanda demandas procura domanda richiesta vraag popyt poptávka talep permintaan "
-    "kebutuhan потребности потребность спрос ζήτηση 需求 需求量 销量 需要 需要量 수요 수요량 मांग الطلب"
-)
-_TOTAL = _names("total totals sum summe gesamt totale totaal итого σ ∑ 合计 合計")
-_FILLERS = _names("fuzzy units plant factory warehouse market source destination daily weekly monthly annual")
-_CORNER = _names(
-    "from to source sources origin origins destination destinations cost costs plant plants factory "
-    "factories warehouse warehouses depot supplier"
-)
-_COST = _names(
-    "cost costs costing rate rates price prices freight tariff tariffs profit profits cij unitcost kosten "
-    "transportkosten coût coûts costo costos coste costes custo custos costi koszt koszty maliyet biaya "
-    "стоимость тарифы тариф затраты 运价 运费 成本 費用 비용"
-)
-_PLAN = _names(
-    "plan shipment shipments shipped sent flow flows allocation allocations solution decision decisions "
-    "qty quantity quantities amount amounts xij"
-)
-_SOURCE = _names(
-    "source sources from origin origins src i plant plants factory factories supplier suppliers warehouse "
-    "warehouses depot von origen origem"
-)
-_DESTINATION = _names(
-    "destination destinations to dest dst j market markets customer customers store stores retailer client "
-    "sink warehouse warehouses nach ziel destino"
-)
-_AVERAGE = _names("average avg mean")
-_REMARKS = _names("remark remarks note notes comment comments")
-_MAXIMISE = _names("max maximize maximise maximization maximisation")
-_HEADS = {record.name: record.heads for record in (*NUMERIC, HUBS)} | {"fixed": FIXED_HEADS}
-_CONDITIONS = re.compile("|".join(f"(?P<{name}>{heads})" for name, heads in _HEADS.items()))
-
-
-def condition_named(label: str) -> str | None:
-    """The keyword of a side condition, or "fixed" for a fixed charge that may be a source's or a route's."""
-    if not label[:1].isalpha() or len(label) > 60:
-        return None
-    found = _CONDITIONS.fullmatch(" ".join(re.sub(r"[(\[].*|[_:.-]", " ", label.casefold()).split()))
-    return found.lastgroup if found else None
+_BESIDE_A_NAME = known.TOTAL | known.FILLERS | UNIT_WORDS - known.VEHICLES - listed("l t in pound")
+_BESIDE_MAXIMISE = listed("profit profits z the total problem")
 
 
 @lru_cache(maxsize=1024)
 def _words(label: str) -> frozenset[str]:
     """The words of a label, without a unit in brackets or after `in`."""
-    text = re.sub(r"\(([^()]*)\)|\[[^\[\]]*\]| in .*", " ", _folded(label[:100]).replace("_", ""))
+    text = re.sub(r"\(([^()]*)\)|\[[^\[\]]*\]| in .*", " ", folded(label[:100]).replace("_", ""))
     return frozenset(re.findall(r"[^\s,.:;/\\(){}$→↓*-]+", text if text.strip() else label[:100]))
 
 
+@lru_cache(maxsize=1024)
+def _all_words(title: str) -> frozenset[str]:
+    """Also those of a name such as unitCost or supply_per_week."""
+    return _words(title).union(words_in(re.sub(r"\(.*\)|\[.*\]", " ", title[:100])))
+
+
 def _is(label: str, names: frozenset[str]) -> bool:
+    if isinstance(label, Told):
+        return label.role in names
     if not label.strip("0123456789()[], ."):
         return False
     words = _words(label)
-    return bool(words & names) and words <= names | _TOTAL | _FILLERS
+    return bool(words & names) and words - names <= _BESIDE_A_NAME
 
 
 def names_supply(label: str) -> bool:
-    return _is(label, _SUPPLY)
+    return _is(label, known.SUPPLY)
 
 
 def names_demand(label: str) -> bool:
-    return _is(label, _DEMAND)
-
-
-def names_conveyance(label: str) -> bool:
-    words = _all_words(label) if len(label) < 30 and label[:1].isalpha() else frozenset()
-    nouns = words - {"of", "transport", "type"}
-    return bool(nouns) and all(re.fullmatch(CONVEYANCES.heads, noun) for noun in nouns)
+    return _is(label, known.DEMAND)
 
 
 def names_total(label: str) -> bool:
-    return _is(label, _TOTAL)
+    return _is(label, known.TOTAL)
+
+
+def has_total(label: str) -> bool:
+    """Whether it has such a word among others, as North total and Total cost have."""
+    return bool(_all_words(label) & known.TOTAL)
 
 
 def names_margin(label: str) -> bool:
     """Whether the line under this label is no source and no destination."""
-    return _is(label, _SUPPLY | _DEMAND | _TOTAL | _AVERAGE)
+    return _is(label, known.SUPPLY | known.DEMAND | known.TOTAL | known.AVERAGE)
 
 
 def names_corner(label: str) -> bool:
-    return "/" in label or "\\" in label or _is(label, _CORNER | _MAXIMISE)
-
-
-def _all_words(title: str) -> frozenset[str]:
-    """Also those of a name such as unitCost or supply_per_week."""
-    return _words(title) | _words(re.sub(r"(?<=[a-z])(?=[A-Z])|[_=]", " ", title[:100]))
-
-
-def role_of(title: str) -> Role | None:
-    """What a title or a head says that its numbers are."""
-    words = _all_words(title)
-    supply, demand = bool(words & _SUPPLY), bool(words & _DEMAND)
-    if words & _COST:
-        return "cost"
-    if supply != demand:
-        return "supply" if supply else "demand"
-    return "plan" if words & _PLAN else None
-
-
-def says_source(head: str) -> bool:
-    return bool(_all_words(head) & _SOURCE)
-
-
-def says_destination(head: str) -> bool:
-    return bool(_all_words(head) & _DESTINATION)
-
-
-def names_profit(title: str) -> bool:
-    return bool(_all_words(title) & {"profit", "profits"})
+    is_told = isinstance(label, Told) and label.role == "costs"
+    return is_told or "/" in label or "\\" in label or _is(label, known.CORNER | known.MAXIMISE)
 
 
 def names_remarks(head: str) -> bool:
-    return _is(head, _REMARKS)
+    return _is(head, known.REMARKS)
+
+
+def names_conveyance(label: str) -> bool:
+    is_short = len(label) < 30 and label[:1].isalpha() and not isinstance(label, Told)
+    nouns = set(words_in(label)) - {"of", "transport", "type"} if is_short else set()
+    return bool(nouns) and nouns <= listed(CONVEYANCES.heads)
+
+
+def names_profit(title: str) -> bool:
+    words = _all_words(title)
+    return bool(words & known.PROFIT) and not words & (known.COST - known.PROFIT | {"lost", "loss", "min"})
 
 
 def asks_to_maximise(label: str) -> bool:
     words = _words(label)
-    return bool(words & _MAXIMISE) and words <= _MAXIMISE | {
-        "profit",
-        "profits",
-        "z",
-        "the",
-        "total",
-        "problem",
-    }
+    return bool(words & known.MAXIMISE) and words <= known.MAXIMISE | _BESIDE_MAXIMISE
+
+
+def role_of(title: str) -> Role | None:
+    """What a title or a head says that its numbers are."""
+    if isinstance(title, Told):
+        return _TOLD.get(title.role, "other")
+    if not title or is_identifier(title):
+        return None
+    words = _all_words(title)
+    if _names_only_a_condition(title):
+        return "other"
+    if words & known.COST and meaning_of(title) != "description":
+        return None if words & known.EXTRAS else "cost"
+    return _role_of_amounts(words)
+
+
+def _role_of_amounts(words: frozenset[str]) -> Role | None:
+    """Truck capacity and Capacity used are no supplies."""
+    supply, demand = bool(words & known.SUPPLY), bool(words & known.DEMAND)
+    if (
+        supply != demand
+        and not words & known.OF_A_PLAN
+        and not ("capacity" in words and words & known.VEHICLES)
+    ):
+        return "supply" if supply else "demand"
+    return "plan" if words & known.PLAN else None
+
+
+def plainness(name: str) -> int:
+    """Among the names of one part, a name that was told comes first, and Minimum demand comes last."""
+    if isinstance(name, Told):
+        return 1
+    return {None: 0, "=": 0, "<=": -1, ">=": -2}[relation_named(name)]
+
+
+def _names_only_a_condition(title: str) -> bool:
+    """Capacity may name the supplies as well as limits on routes, and Max may ask for a maximum."""
+    words = _all_words(title)
+    may_be_supply = words & known.SUPPLY and not words & (known.ROUTE | known.MONEY)
+    return bool(conditions_named(title)) and not may_be_supply and not words <= {"min", "max"}
+
+
+def says_source(head: str) -> bool:
+    return head.role == "source" if isinstance(head, Told) else bool(_all_words(head) & known.SOURCE)
+
+
+def says_destination(head: str) -> bool:
+    if isinstance(head, Told):
+        return head.role == "destination"
+    return bool(_all_words(head) & known.DESTINATION)

@@ -13,11 +13,12 @@ from fbsm.model.conditions.record import (
 
 LimitName: TypeAlias = Literal["route_min", "route_max"]
 
-_OF_A_SHIPMENT = "( shipments?| flows?| qty| quantity)?"
-
 HUBS = Condition(name="hubs", along="hub", title="Hubs", heads="hubs", needs_crisp_amounts=True, folds=True)
 CONVEYANCES = Condition(
-    name="conveyances", along="conveyance", title="Conveyance", heads="conveyances?|modes?|vehicles?"
+    name="conveyances",
+    along="conveyance",
+    title="Conveyance",
+    heads="conveyance conveyances mode modes vehicle vehicles",
 )
 
 # Files and documents list a problem's conditions in this order.
@@ -27,7 +28,7 @@ CONDITIONS: tuple[Condition, ...] = (
         along="route",
         is_least=True,
         title="Route minimum",
-        heads=f"(route |lane )?min(imums?)?{_OF_A_SHIPMENT}|lower bounds?",
+        heads="min minimum minimums lower lb least",
         folds=True,
     ),
     LimitCondition(
@@ -35,8 +36,7 @@ CONDITIONS: tuple[Condition, ...] = (
         along="route",
         is_least=False,
         title="Route maximum",
-        heads=f"(route |lane )?max(imums?)?{_OF_A_SHIPMENT}|upper bounds?"
-        "|(route|lane) (capacit(y|ies)|limits?)",
+        heads="max maximum maximums upper ub most capacity capacities cap limit limits",
         may_be_endless=True,
     ),
     ChargeCondition(
@@ -44,7 +44,7 @@ CONDITIONS: tuple[Condition, ...] = (
         along="route",
         per="use",
         title="Route fixed cost",
-        heads="(route|lane) fixed( costs?| charges?)?",
+        heads="fixed fix setup",
     ),
     RelationCondition(name="supply_is", along="source", title="Supply", unmarked="<="),
     RelationCondition(name="demand_is", along="destination", title="Demand", unmarked="="),
@@ -53,7 +53,7 @@ CONDITIONS: tuple[Condition, ...] = (
         along="source",
         per="unit",
         title="Production cost",
-        heads="(unit )?(production|manufacturing|processing|purchase|source) costs?( per unit)?",
+        heads="production prod manufacturing processing purchase purchasing",
         may_be_negative=True,
         folds=True,
     ),
@@ -62,14 +62,14 @@ CONDITIONS: tuple[Condition, ...] = (
         along="source",
         per="use",
         title="Fixed cost",
-        heads="source fixed( costs?)?|opening costs?",
+        heads="fixed fix setup opening",
     ),
     ChargeCondition(
         name="holding",
         along="source",
         per="unit left",
         title="Holding cost",
-        heads="holding( costs?)?|storage costs?",
+        heads="holding storage carrying",
         may_be_negative=True,
         may_be_endless=True,
         needs_crisp_amounts=True,
@@ -80,7 +80,7 @@ CONDITIONS: tuple[Condition, ...] = (
         along="destination",
         per="unit left",
         title="Penalty",
-        heads="(shortage |unit )?penalt(y|ies)( costs?)?|shortage costs?",
+        heads="penalty penalties shortage shortfall stockout unmet",
         may_be_negative=True,
         may_be_endless=True,
         needs_crisp_amounts=True,
@@ -90,18 +90,9 @@ CONDITIONS: tuple[Condition, ...] = (
     CONVEYANCES,
 )
 
-FIXED_HEADS = "fixed( costs?| charges?)?|set ?up costs?"
-"""These heads name a source's fixed charge or a route's. Their place in the file tells which."""
-
 BY_NAME = MappingProxyType({record.name: record for record in CONDITIONS})
 NUMERIC = tuple(record for record in CONDITIONS if isinstance(record, NumericCondition))
 LIMITS = tuple(record for record in CONDITIONS if isinstance(record, LimitCondition))
 CHARGES = tuple(record for record in CONDITIONS if isinstance(record, ChargeCondition))
 RELATIONS = tuple(record for record in CONDITIONS if isinstance(record, RelationCondition))
-
-# The readers of files go by name.
 OF_ROUTES = tuple(record.name for record in NUMERIC if record.along == "route")
-OF_SOURCES = tuple(record.name for record in NUMERIC if record.along == "source")
-OF_DESTINATIONS = tuple(record.name for record in NUMERIC if record.along == "destination")
-OF_PLACES = tuple(record.name for record in CONDITIONS if record.along not in ("route", "conveyance"))
-NEVER_ENDLESS = tuple(record.name for record in NUMERIC if not record.may_be_endless)

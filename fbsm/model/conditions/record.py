@@ -21,7 +21,7 @@ class Condition:
     title: str
     """What our own tables call it."""
     heads: str = ""
-    """A regular expression for what users call it, in lower case."""
+    """The words that tell its head in a file from other heads, parted by spaces."""
     needs_crisp_amounts: bool = False
     folds: bool = False
     """Whether `methods/folding.py` can build it into a plain table, so that the usual methods apply."""

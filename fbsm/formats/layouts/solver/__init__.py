@@ -90,6 +90,7 @@ def _reading(grid: Grid, workings: Workings, model: Model, network: Network) -> 
         demand=demand,
         maximise=model.maximise,
         is_whole_table=True,
+        is_a_model=True,
         conditions=_conditions(network, routes),
         explained=list(_areas(workings, [*model.sheets.touched, *_ends(model)])),
         notes=(f"the objective also adds {_text(offset)}, which is left out of the totals",)

@@ -1,9 +1,9 @@
 """One table laid out like the paper's Table 1: costs, with a margin of supplies and a margin of demands."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
 
-from fbsm.errors import Fault, InputError, refuse
+from fbsm.errors import Fault, InputError
 from fbsm.formats.cells.numbers import is_number
 from fbsm.formats.containers.grid import Grid, Row
 from fbsm.formats.layouts.tableau.doubts import NO_DEMAND_ROW, fault_at, refuse_doubts
@@ -11,10 +11,22 @@ from fbsm.formats.layouts.tableau.finder import Layout, find_layout
 from fbsm.formats.layouts.totals import is_blank_corner, says
 from fbsm.formats.reading import Evidence, NoTableError, Objection, Reading
 from fbsm.formats.survey.area import Area
+from fbsm.formats.survey.labelling import joined
 from fbsm.formats.survey.parts import Block
-from fbsm.formats.words.names import asks_to_maximise, names_demand, names_supply, names_total, role_of
+from fbsm.formats.words.names import (
+    asks_to_maximise,
+    names_demand,
+    names_profit,
+    names_supply,
+    role_of,
+)
 from fbsm.fuzzy.number import Number, total
 from fbsm.model.problem import Problem
+
+_NO_SUPPLY_COLUMN = (
+    "nothing, unless the margins are named Supply and Demand; is the supply column missing? "
+    "Then add it, or give it with --supply"
+)
 
 
 def proposal(grid: Grid) -> Reading | Objection | None:
@@ -32,30 +44,37 @@ def proposal(grid: Grid) -> Reading | Objection | None:
 
 def _reading(grid: Grid, layout: Layout, evidence: Evidence) -> Reading:
     header, margin, body = layout.header, layout.margin_row, layout.body
-    corner = header.cells[: layout.columns[0]] if header else ()
-    titles = [*corner, *(" ".join(row.cells) for row in reversed(layout.above))]
+    name, maximise = _name_and_sense(grid, layout)
     left = None if layout.label_column is None else Area(grid, body, [layout.label_column])
     top = Area(grid, [header], layout.columns) if header else None
     side = Block(Area(grid, body, [layout.margin_column]), name=layout.head(layout.margin_column))
     foot = Block(_as_written(grid, margin, layout.columns), column_labels=top, name=layout.label(margin))
+    supply, demand = (foot, side) if layout.transposed else (side, foot)
     has_corner = is_number(margin.at(layout.margin_column))
     explained = [_as_written(grid, margin, [layout.margin_column])] if has_corner else []
     if header:
         explained.append(_as_written(grid, header, range(layout.columns[0] - 1, layout.columns[-1] + 1)))
-    name = next(filter(role_of, [*titles[: len(corner) + 2], grid.sheet or ""]), "")
     return Reading(
         layout="a table with margins",
         evidence=evidence,
         costs=Block(Area(grid, body, layout.columns), left, top, name),
-        supply=foot if layout.transposed else side,
-        demand=side if layout.transposed else foot,
+        supply=supply,
+        demand=demand,
         transposed=layout.transposed,
-        maximise=any(map(asks_to_maximise, titles)),
+        maximise=maximise,
         is_whole_table=True,
         is_guess=has_corner and not layout.row_is_named,
         explained=explained,
-        check=partial(_check_totals, grid, layout),
+        check=partial(_check_corner, grid, layout) if has_corner else None,
     )
+
+
+def _name_and_sense(grid: Grid, layout: Layout) -> tuple[str, bool]:
+    """What the corner and the titles call the costs, and whether they are profits."""
+    corner = layout.header.cells[: (layout.label_column or 0) + 1] if layout.header else ()
+    titles = [*corner, *(joined(row.cells) for row in reversed(layout.above))]
+    name = next(filter(role_of, [*titles[: len(corner) + 2], grid.title, grid.sheet or ""]), "")
+    return name, any(map(asks_to_maximise, titles)) or names_profit(name)
 
 
 def _as_written(grid: Grid, row: Row, columns: Sequence[int]) -> Area:
@@ -68,44 +87,27 @@ def _as_written(grid: Grid, row: Row, columns: Sequence[int]) -> Area:
     return Area(grid, [written], [column - shift for column in columns])
 
 
-def _check_totals(grid: Grid, layout: Layout, problem: Problem[Number]) -> None:
-    """A corner that is no total shows a row that has slipped, and a row of totals is no source."""
-    side, foot = (problem.demand, problem.supply) if layout.transposed else (problem.supply, problem.demand)
-    side_total, foot_total = total(side), total(foot)
-    faults = list(_wrong_corner(grid, layout, problem, (side_total, foot_total)))
-    sums = "a source or a destination; remove this line of totals"
-    for row, amount in zip(layout.body, side, strict=True):
-        if amount + amount == side_total and names_total(layout.label(row)):
-            faults.append(fault_at(grid, layout, row, layout.label_column or 0, sums))
-    for column, amount in zip(layout.columns, foot, strict=True):
-        if layout.header and amount + amount == foot_total and names_total(layout.head(column)):
-            faults.append(fault_at(grid, layout, layout.header, column, sums))
-    refuse(faults, InputError if layout.row_is_named or layout.column_is_named else NoTableError)
-
-
-def _wrong_corner(
-    grid: Grid, layout: Layout, problem: Problem[Number], totals: Sequence[Number]
-) -> Iterator[Fault]:
-    margin = layout.margin_row
-    corner, label = margin.at(layout.margin_column), layout.label(margin)
-    if not is_number(corner):
-        return
-    matches = [says(corner, whole) for whole in totals]
-    named = all(
-        names_supply(name) or names_demand(name) for name in (label, layout.head(layout.margin_column))
+def _check_corner(grid: Grid, layout: Layout, problem: Problem[Number]) -> None:
+    """A corner that is no total shows a row that has slipped."""
+    margin, last = layout.margin_row, layout.margin_column
+    totals = [total(problem.supply), total(problem.demand)][:: -1 if layout.transposed else 1]
+    is_named = all(
+        names_supply(name) or names_demand(name) for name in (layout.label(margin), layout.head(last))
     )
-    # Under a label that may be a source's, or over sums of costs, one total could match by chance.
-    is_sure = named or not label
-    is_total = all(matches) or (is_sure and (any(matches) or is_blank_corner(corner, problem)))
-    if is_total and (layout.row_is_named or len(layout.body) > 1):
+    if _is_the_total(layout, problem, is_named) and (layout.row_is_named or len(layout.body) > 1):
         return
     if not layout.row_is_named:
-        yield Fault(file=grid.name, expected=NO_DEMAND_ROW, row=margin.number, row_label=label)
-        return
-    expected = f"nothing, or the total ({' or '.join(dict.fromkeys(map(str, totals)))})"
-    if not named:
-        expected = (
-            "nothing, unless the margins are named Supply and Demand; is the supply column missing? "
-            "Then add it, or give it with --supply"
+        fault = Fault(
+            file=grid.name, expected=NO_DEMAND_ROW, row=margin.number, row_label=layout.label(margin)
         )
-    yield fault_at(grid, layout, margin, layout.margin_column, expected)
+        raise InputError(fault) if layout.column_is_named else NoTableError(fault)
+    expected = f"nothing, or the total ({' or '.join(dict.fromkeys(map(str, totals)))})"
+    raise InputError(fault_at(grid, layout, margin, last, expected if is_named else _NO_SUPPLY_COLUMN))
+
+
+def _is_the_total(layout: Layout, problem: Problem[Number], is_named: bool) -> bool:
+    corner = layout.margin_row.at(layout.margin_column)
+    matches = [says(corner, total(side)) for side in (problem.supply, problem.demand)]
+    # Under a label that may be a source's, or over sums of costs, one total could match by chance.
+    is_sure = is_named or not layout.label(layout.margin_row)
+    return all(matches) or (is_sure and (any(matches) or is_blank_corner(corner, problem)))

@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import takewhile
+from itertools import chain, islice, takewhile
 
 from fbsm.errors import Fault, InputError, refuse
 from fbsm.formats.cells.numbers import is_number, is_value
 from fbsm.formats.containers.grid import Grid, Row
 from fbsm.formats.layouts.tableau.finder import Layout
+from fbsm.formats.layouts.tableau.shapes import is_further, lead_of
 from fbsm.formats.reading import NoTableError
+from fbsm.formats.words.heads import meaning_of
 from fbsm.formats.words.labels import continues, counts_up
 from fbsm.formats.words.names import names_corner, names_supply, names_total
 
@@ -33,59 +35,67 @@ def fault_at(grid: Grid, layout: Layout, row: Row, column: int, expected: str) -
 
 def refuse_doubts(grid: Grid, layout: Layout) -> None:
     """A missing margin explains everything else, so it is reported alone."""
-    if fault := next(_missing_margins(grid, layout), None):
+    if fault := next(chain(_missing_demands(grid, layout), _missing_supplies(grid, layout)), None):
         raise InputError(fault) if layout.row_is_named or layout.column_is_named else NoTableError(fault)
-    refuse(
-        list(_misplaced_heads(grid, layout))[:1]
-        or [*_uneven_rows(grid, layout), *_costs_outside(grid, layout)]
-    )
+    if layout.header:
+        refuse(list(_misplaced_heads(grid, layout, layout.header))[:1])
+    if _may_be_costs(layout.labels, layout):
+        expected = "a demand, or the name Demand if this column holds labels"
+        raise InputError(fault_at(grid, layout, layout.margin_row, layout.label_column or 0, expected))
+    refuse([*_uneven_rows(grid, layout), *_costs_outside(grid, layout)])
 
 
-def _missing_margins(grid: Grid, layout: Layout) -> Iterator[Fault]:
-    margin, last, top = layout.margin_row, layout.margin_column, layout.body[0]
-    labels, heads = list(map(layout.label, layout.body)), list(map(layout.head, layout.columns))
-    corner, label = margin.at(last), layout.label(margin)
-    if not layout.row_is_named and ((corner and not is_number(corner)) or continues(label, labels)):
+def _missing_demands(grid: Grid, layout: Layout) -> Iterator[Fault]:
+    margin = layout.margin_row
+    corner, label = margin.at(layout.margin_column), layout.label(margin)
+    is_a_source = (corner and not is_number(corner)) or continues(label, layout.labels)
+    if is_a_source and not layout.row_is_named:
         expected = NO_DEMAND_ROW if corner else f"{NO_DEMAND_ROW}. If it is the demand row, name it Demand"
         yield Fault(file=grid.name, expected=expected, row=margin.number, row_label=label)
-    if re.search(r"[\s:=][\[(]?[0-9][0-9.,\])]*$", layout.label(margin)):
-        yield fault_at(
-            grid, layout, margin, layout.label_column or 0, "a delimiter between the label and its number"
-        )
+    if re.search(r"[\s:=][\[(]?[0-9][0-9.,\])]*$", label):
+        expected = "a delimiter between the label and its number"
+        yield fault_at(grid, layout, margin, layout.label_column or 0, expected)
+
+
+def _missing_supplies(grid: Grid, layout: Layout) -> Iterator[Fault]:
+    last = layout.margin_column
     expected = (
         "a supply column after this one, which looks like a destination; add one, or give it with --supply"
     )
-    if not corner:
+    if not layout.margin_row.at(last):
         expected += ". If it is the supply column, name it Supply"
-    if not layout.column_is_named and continues(layout.head(last), heads):
-        yield fault_at(grid, layout, layout.header or margin, last, expected)
-    if not layout.header and any(labels) and not continues(labels[0], labels[1:]):
-        numbered = counts_up([top.at(c) for c in (*layout.columns, last)]) and len(layout.columns) > 1
-        if len(labels) > 1 and (numbered or not labels[0] or names_corner(labels[0])):
-            yield fault_at(grid, layout, top, last, expected)
+    if not layout.column_is_named and continues(layout.head(last), layout.heads):
+        yield fault_at(grid, layout, layout.header or layout.margin_row, last, expected)
+    if not layout.header and _opens_with_heads(layout):
+        yield fault_at(grid, layout, layout.body[0], last, expected)
 
 
-def _misplaced_heads(grid: Grid, layout: Layout) -> Iterator[Fault]:
-    labels, heads = list(map(layout.label, layout.body)), list(map(layout.head, layout.columns))
-    if header := layout.header:
-        corner = layout.label(header)
-        numbered = counts_up(heads) and layout.head(layout.margin_column).isalpha()
-        is_source = continues(corner, labels) or (
-            corner and not (numbered or names_corner(corner)) and any(map(is_number, heads))
-        )
-        if is_source and not layout.column_is_named:
-            yield fault_at(
-                grid, layout, header, layout.margin_column, "this source's supply, or the name Supply"
-            )
-        if not layout.column_is_named and names_supply(heads[-1]):
-            expected = "as many labels as the rows have costs; the header is too short"
-            yield fault_at(grid, layout, header, layout.columns[-1], expected)
-        if corner and continues(corner, heads):
-            expected = "a label and then a cost for each destination in every row; the header is one too long"
-            yield fault_at(grid, layout, header, layout.label_column or 0, expected)
-    if _may_be_costs(labels, layout):
-        expected = "a demand, or the name Demand if this column holds labels"
-        yield fault_at(grid, layout, layout.margin_row, layout.label_column or 0, expected)
+def _opens_with_heads(layout: Layout) -> bool:
+    """Whether the first row, which was taken for a source, numbers the destinations."""
+    first, *others = layout.labels
+    if not others or not any(layout.labels) or continues(first, others):
+        return False
+    cells = [layout.body[0].at(c) for c in (*layout.columns, layout.margin_column)]
+    return (len(cells) > 2 and counts_up(cells)) or not first or names_corner(first)
+
+
+def _misplaced_heads(grid: Grid, layout: Layout, header: Row) -> Iterator[Fault]:
+    corner = layout.label(header)
+    if not layout.column_is_named and _is_a_source(header, layout):
+        yield fault_at(grid, layout, header, layout.margin_column, "this source's supply, or the name Supply")
+    if not layout.column_is_named and names_supply(layout.heads[-1]):
+        expected = "as many labels as the rows have costs; the header is too short"
+        yield fault_at(grid, layout, header, layout.columns[-1], expected)
+    if corner and continues(corner, layout.heads):
+        expected = "a label and then a cost for each destination in every row; the header is one too long"
+        yield fault_at(grid, layout, header, layout.label_column or 0, expected)
+
+
+def _is_a_source(header: Row, layout: Layout) -> bool:
+    corner = layout.label(header)
+    is_numbered = counts_up(layout.heads) and layout.head(layout.margin_column).isalpha()
+    has_costs = not is_numbered and not names_corner(corner) and any(map(is_number, layout.heads))
+    return continues(corner, layout.labels) or (bool(corner) and has_costs)
 
 
 def _may_be_costs(labels: Sequence[str], layout: Layout) -> bool:
@@ -102,20 +112,23 @@ def _may_be_costs(labels: Sequence[str], layout: Layout) -> bool:
 def _uneven_rows(grid: Grid, layout: Layout) -> Iterator[Fault]:
     end = max(layout.margin_column, layout.columns[-1])
     for row in (*layout.body, layout.margin_row):
-        for column in range(end + 1, len(row.cells)):
-            is_remark = layout.column_is_named and layout.head(column)
-            if row.at(column) and is_number(row.at(column)) and not is_remark:
-                yield fault_at(grid, layout, row, column, "the row to end before this; it has too many cells")
-                break
+        beyond = (c for c in range(end + 1, len(row.cells)) if not _is_further(layout, c))
+        for column in islice((c for c in beyond if is_number(row.at(c))), 1):
+            yield fault_at(grid, layout, row, column, "the row to end before this; it has too many cells")
         if row is not layout.margin_row and len(row.cells) <= end:
             count = sum(bool(row.at(c)) for c in (*layout.columns, layout.margin_column))
             yield Fault(
                 file=grid.name,
-                found=f"{count} cell{'s' * (count != 1)}",
+                found="1 cell" if count == 1 else f"{count} cells",
                 expected=f"{len(layout.columns) + 1}: a cost for each destination, and the supply",
                 row=row.number,
                 row_label=layout.label(row),
             )
+
+
+def _is_further(layout: Layout, column: int) -> bool:
+    head = layout.head(column)
+    return bool(head) and (layout.column_is_named or meaning_of(head) is not None)
 
 
 def _costs_outside(grid: Grid, layout: Layout) -> Iterator[Fault]:
@@ -126,10 +139,15 @@ def _costs_outside(grid: Grid, layout: Layout) -> Iterator[Fault]:
             yield Fault(file=grid.name, expected="this row to be delimited as the others are", row=row.number)
     for row in layout.below:
         values = sum(is_value(row.at(c)) for c in (*layout.columns, layout.margin_column))
-        if max(values + (size > 2), _numbers_at_end(row)) >= size and not names_total(row.at(row.filled[0])):
+        if max(values + (size > 2), _numbers_at_end(row)) >= size and not _is_a_further_row(layout, row):
             expected = "no more costs after the demand row, and one problem in a file"
             yield Fault(file=grid.name, expected=expected, row=row.number, row_label=layout.label(row))
             return
+
+
+def _is_a_further_row(layout: Layout, row: Row) -> bool:
+    label = lead_of(row)
+    return names_total(label) or is_further(label, row.at(layout.margin_column), layout.labels)
 
 
 def _numbers_at_end(row: Row) -> int:

@@ -3,24 +3,23 @@
 Names are used where they are known, and the shape otherwise. `doubts` refuses what neither settles.
 """
 
+from bisect import bisect_left
 from collections.abc import Sequence
-from itertools import islice
+from functools import cached_property
+from itertools import islice, takewhile
+from operator import itemgetter
 
 from attrs import frozen
 
 from fbsm.errors import Fault
 from fbsm.formats.cells.numbers import is_number, is_value
 from fbsm.formats.containers.grid import Grid, Row
-from fbsm.formats.layouts.tableau.headers import (
-    lined_up,
-    margin_heads,
-    named_header,
-    split_off_header,
-    with_second_row,
-)
-from fbsm.formats.layouts.tableau.shapes import last_column, values_in, width_of
+from fbsm.formats.layouts.rows import own_rows
+from fbsm.formats.layouts.tableau.headers import Frame, named_header, under_a_name, without_a_name
+from fbsm.formats.layouts.tableau.shapes import SAMPLE, is_further, lead_of, values_in, width_of
 from fbsm.formats.reading import NoTableError
-from fbsm.formats.words.names import Names, names_demand, names_supply, names_total
+from fbsm.formats.words.heads import meaning_of
+from fbsm.formats.words.names import Names, names_demand, names_supply, names_total, plainness, role_of
 
 
 @frozen(kw_only=True)
@@ -39,6 +38,14 @@ class Layout:
     column_is_named: bool
     transposed: bool
 
+    @cached_property
+    def labels(self) -> list[str]:
+        return list(map(self.label, self.body))
+
+    @cached_property
+    def heads(self) -> list[str]:
+        return list(map(self.head, self.columns))
+
     def label(self, row: Row) -> str:
         return "" if self.label_column is None else row.at(self.label_column)
 
@@ -47,57 +54,86 @@ class Layout:
 
 
 def find_layout(grid: Grid) -> Layout:
-    rows = [row for row in grid.rows if any(row.cells)]
+    rows = own_rows(grid)
     place, row_names = _margin_row(rows)
     named, column_names = _header(rows[: place + 1], row_names)
-    margin, header, end = rows[place], None if named is None else rows[named], place + 1
+    is_on_top = named == place - 1
+    body, below = _body(rows, named, place)
+    margin = rows[place]
+    if grid.collapsed and is_number(margin.at(0)) and not is_value(body[-1].at(0)):
+        margin = margin.shifted(1)
+    first = _first_column(margin, body[-1], row_names)
+    if named is None:
+        frame = without_a_name(body, first, grid.collapsed)
+    else:
+        frame = under_a_name(rows[named], body, margin, first, column_names, is_on_top, grid.collapsed)
+    sources, columns = _sources(frame, row_names is not None), _destinations(frame, margin)
+    if not sources or not columns:
+        raise NoTableError(Fault(expected="costs, then a supply column", row=rows[0].number))
+    return Layout(
+        above=tuple(rows[: bisect_left(rows, (frame.header or sources[0]).number, key=itemgetter(0))]),
+        header=frame.header,
+        body=sources,
+        margin_row=margin,
+        below=tuple(takewhile(_is_no_other_table, below)),
+        label_column=_label_column(frame, sources, columns),
+        columns=columns,
+        margin_column=frame.last,
+        row_is_named=row_names is not None,
+        column_is_named=named is not None,
+        transposed=_is_transposed(row_names, frame.head(frame.last)),
+    )
+
+
+def _body(rows: Sequence[Row], named: int | None, place: int) -> tuple[list[Row], Sequence[Row]]:
+    """The rows that may hold costs, and the rows after the table."""
+    margin, header, end = rows[place], () if named is None else rows[named].cells, place + 1
     # A margin row just under the header has the costs below it.
     while named == place - 1 and end < len(rows) and values_in(rows[end]) >= 2:
         end += 1
-    between = rows[0 if named is None else named + 1 : end]
-    body: Sequence[Row] = [
-        row for row in between if row is not margin and not (header and row.cells == header.cells)
-    ]
+    start = 0 if named is None else named + 1
+    body = [row for row in rows[start:end] if row is not margin and row.cells != header]
     if not any(map(values_in, body)):
         raise NoTableError(Fault(expected="rows of costs, then a demand row", row=margin.number))
-    if grid.collapsed and is_number(margin.at(0)) and not is_value(body[-1].at(0)):
-        margin = margin.shifted(1)
-    first, last = _first_column(margin, body[-1], row_names), last_column(body, header)
-    columns = range(first, last)
-    if header:
-        header = lined_up(header, last, grid.collapsed)
-        heads = margin_heads(header, column_names, named == place - 1) or [last]
-        last = max(heads, key=lambda c: (c >= first, not margin.at(c), c == last, -c))
-        header, body = with_second_row(header, body, margin, last)
-        # A margin's name may span two columns of labels.
-        first += (
-            not margin.at(first) and not header.at(first) and bool(header.at(first + 1)) and first + 1 < last
-        )
-        columns = range(first, last) if last > first else range(last + 1, header.filled[-1] + 1)
-    else:
-        header, body = split_off_header(body, columns, grid.collapsed)
-    used = tuple(c for c in columns if margin.at(c) or any(row.at(c) for row in (header or margin, *body)))
-    if not body or not used:
-        raise NoTableError(Fault(expected="costs, then a supply column", row=rows[0].number))
-    labels = [c for c in range(min(used[0], last)) if any(row.at(c) for row in body)]
-    head = header.at(last) if header else ""
-    # Each margin's name is a vote on whether the supplies run along the row.
-    votes = (
-        (row_names is names_supply) + names_demand(head) - (row_names is names_demand) - names_supply(head)
+    return body, rows[end:]
+
+
+def _sources(frame: Frame, has_a_named_margin: bool) -> tuple[Row, ...]:
+    """Where no name marks the end of the table, only a side condition may stand among its rows."""
+    labels = list(map(lead_of, frame.body))
+    further = (
+        is_further(label, row.at(frame.last), labels) and (has_a_named_margin or role_of(label) == "other")
+        for label, row in zip(labels, frame.body, strict=True)
     )
-    return Layout(
-        above=tuple(row for row in rows if row.number < (header or body[0]).number),
-        header=header,
-        body=tuple(body),
-        margin_row=margin,
-        below=tuple(rows[end:]),
-        label_column=labels[-1] if labels else None,
-        columns=used,
-        margin_column=last,
-        row_is_named=row_names is not None,
-        column_is_named=named is not None,
-        transposed=votes > 0,
-    )
+    return tuple(row for row, is_no_source in zip(frame.body, further, strict=True) if not is_no_source)
+
+
+def _destinations(frame: Frame, margin: Row) -> tuple[int, ...]:
+    rows = (frame.header or margin, *frame.body)
+    filled = [c for c in frame.columns if margin.at(c) or any(row.at(c) for row in rows)]
+    heads = list(map(frame.head, filled))
+    return tuple(c for c in filled if not is_further(frame.head(c), margin.at(c), heads))
+
+
+def _label_column(frame: Frame, sources: Sequence[Row], columns: Sequence[int]) -> int | None:
+    """The last column before the numbers, unless an earlier one tells the rows apart better."""
+    before = [
+        c for c in range(min(frame.columns[0], columns[0], frame.last)) if any(r.at(c) for r in sources)
+    ]
+    plain = [c for c in before if role_of(frame.head(c)) != "other"]
+    return max(plain or before, key=lambda c: (len({row.at(c) for row in sources} - {""}), c), default=None)
+
+
+def _is_no_other_table(row: Row) -> bool:
+    """A row of heads such as Plant, Rent opens a table that is judged on its own."""
+    further = (head for head in row.cells[:SAMPLE] if role_of(head) not in ("cost", "supply", "demand"))
+    return bool(values_in(row)) or not any(map(meaning_of, further))
+
+
+def _is_transposed(row_names: Names | None, head: str) -> bool:
+    """Each margin's name is a vote on whether the supplies run along the row."""
+    in_favour = (row_names is names_supply) + names_demand(head)
+    return in_favour > (row_names is names_demand) + names_supply(head)
 
 
 def _header(rows: Sequence[Row], row_names: Names | None) -> tuple[int | None, Names]:
@@ -117,31 +153,46 @@ def _name_column(row: Row, names: Names) -> int | None:
 def _margin_row(rows: Sequence[Row]) -> tuple[int, Names | None]:
     """Its place, and the names that it was found by."""
     values = list(map(values_in, rows))
-    least = (
-        2
-        if max(values, default=0) > 1 or not any(names_demand(row.at(row.first_filled(1)[0])) for row in rows)
-        else 1
+    width = _width(rows, values)
+
+    def likelihood(k: int) -> tuple[int, bool, bool, int]:
+        return plainness(lead_of(rows[k])), width_of(rows[k]) == width - 1, values[k] > 1, k
+
+    for names in (names_demand, names_supply, names_total):
+        named = [k for k in range(1, len(rows)) if values[k] and _opens_with(rows[k], names)]
+        if candidates := [k for k in named if _is_wide_enough(rows[k], rows[k - 1], width)]:
+            return max(candidates, key=likelihood), names
+    return _last_wide_row(rows, values, width), None
+
+
+def _width(rows: Sequence[Row], values: Sequence[int]) -> int:
+    """How many cells a row of the table has."""
+    is_one_column = max(values, default=0) <= 1 and any(names_demand(lead_of(row)) for row in rows)
+    widths = sorted(
+        width_of(row) for row, count in zip(rows, values, strict=True) if count > 1 - is_one_column
     )
-    widths = sorted(width_of(row) for row, count in zip(rows, values, strict=True) if count >= least)
     if not widths:
         raise NoTableError(Fault(expected="a table of costs, with a supply column and a demand row"))
     # One row may be too long.
-    width = widths[-2] if len(widths) > 2 and widths[-2] + 1 < widths[-1] else widths[-1]
-    for names in (names_demand, names_supply, names_total):
-        # A note such as `Total demand, 50` is short, and does not follow a row of costs.
-        candidates = [
-            k
-            for k in range(1, len(rows))
-            if values[k]
-            and (column := _name_column(rows[k], names)) is not None
-            and (column == rows[k].filled[0] or is_number(rows[k].at(column + 1)))
-            and (
-                width_of(rows[k]) >= width - 2 or (values[k - 1] >= 2 and width_of(rows[k - 1]) >= width - 1)
-            )
-        ]
-        if candidates:
-            return max(candidates, key=lambda k: (width_of(rows[k]) == width - 1, values[k] > 1, k)), names
-    return max(k for k, row in enumerate(rows) if values[k] and width_of(row) >= width - 2), None
+    return widths[-2] if len(widths) > 2 and widths[-2] + 1 < widths[-1] else widths[-1]
+
+
+def _opens_with(row: Row, names: Names) -> bool:
+    column = _name_column(row, names)
+    return column is not None and (column == row.filled[0] or is_number(row.at(column + 1)))
+
+
+def _is_wide_enough(row: Row, above: Row, width: int) -> bool:
+    """A note such as `Total demand, 50` is short, and follows neither a row of costs nor a further margin."""
+    is_a_margin = meaning_of(lead_of(above)) and width_of(above) <= width_of(row)
+    return width_of(row) >= width - 2 or (
+        values_in(above) >= 2 and bool(width_of(above) >= width - 1 or is_a_margin)
+    )
+
+
+def _last_wide_row(rows: Sequence[Row], values: Sequence[int], width: int) -> int:
+    wide = [k for k, row in enumerate(rows) if values[k] and width_of(row) >= width - 2]
+    return max(wide, key=lambda k: (role_of(lead_of(rows[k])) != "other", k))
 
 
 def _first_column(margin: Row, source: Row, names: Names | None) -> int:

@@ -6,6 +6,9 @@ from itertools import islice
 
 from fbsm.formats.cells.numbers import is_number, is_value
 from fbsm.formats.containers.grid import Row
+from fbsm.formats.words.heads import meaning_of
+from fbsm.formats.words.labels import continues
+from fbsm.formats.words.vocabulary import Told
 
 SAMPLE = 12
 
@@ -24,6 +27,18 @@ def values_in(row: Row) -> int:
 
 def width_of(row: Row) -> int:
     return len(row.cells) - row.cells.count("")
+
+
+def lead_of(row: Row) -> str:
+    return next(filter(None, row.cells), "")
+
+
+def is_further(head: str, amount: str, heads: Sequence[str]) -> bool:
+    """Whether a row or a column of the table is no place: it has no amount, and its head says what it is."""
+    if isinstance(head, Told):
+        return meaning_of(head) is not None
+    has_no_amount = amount in ("", "-")
+    return has_no_amount and meaning_of(head) is not None and not continues(head, set(heads) - {head})
 
 
 def last_column(rows: Sequence[Row], header: Row | None = None) -> int:

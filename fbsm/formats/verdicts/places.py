@@ -1,0 +1,115 @@
+"""Tells what a line beside the problem runs along: its routes, its sources or its destinations."""
+
+from collections.abc import Collection, Iterable, Sequence
+
+from attrs import evolve
+
+from fbsm.formats.reading import Line, Reading
+from fbsm.formats.survey.area import Area
+from fbsm.formats.survey.parts import Block, Lanes
+from fbsm.formats.words.labels import label_key
+from fbsm.model.conditions.record import Along
+
+ENDS: tuple[Along, Along] = ("source", "destination")
+
+
+class Atlas:
+    """The places of a reading, known before its problem is built."""
+
+    def __init__(self, reading: Reading) -> None:
+        self.reading = reading
+        self._keys: dict[Along, set[str]] = {"conveyance": _keys(_labels_of(reading.capacities))}
+        for side, labels, amounts in zip(ENDS, reading.ends, (reading.supply, reading.demand), strict=True):
+            self._keys[side] = _keys(labels or _labels_of(amounts))
+        self._all = set[str]().union(*self._keys.values())
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The numbers of sources and destinations."""
+        if isinstance(self.reading.costs, Lanes):
+            return len(self._keys["source"]), len(self._keys["destination"])
+        m, n = self.reading.costs.cells.shape
+        return (n, m) if self.reading.transposed else (m, n)
+
+    def is_a_place(self, label: str) -> bool:
+        return label_key(label) in self._all
+
+    def holding(self, labels: Iterable[str]) -> tuple[Along, ...]:
+        """The sides that have every one of these labels. A side that has no others comes first."""
+        keys = set(map(label_key, filter(None, labels)))
+        sides = [side for side, known in self._keys.items() if keys and keys <= known]
+        return tuple(sorted(sides, key=lambda side: len(self._keys[side]) > len(keys)))
+
+    def sides_of(self, labels: Collection[str]) -> tuple[Along, ...]:
+        """The sides that these labels name. A list may mix two sides, or misspell some of its labels."""
+        keys = set(map(label_key, filter(None, labels)))
+        if 2 * len(keys & self._all) < len(keys):
+            return ()
+        return self.holding(labels) or tuple(side for side, known in self._keys.items() if keys & known)
+
+    def line(self, cells: Area, head: str, left: Sequence[Area], top: Area | None) -> Line:
+        """`left` has the columns that may hold its labels, and `top` the row that may."""
+        down = {labels: sides for labels in left if (sides := self.sides_of(labels.distinct))}
+        across = self.sides_of(top.distinct) if top else ()
+        m, n = cells.shape
+        if n == 1 and (lanes := _as_lanes(cells, head, down)):
+            return along_lanes(lanes)
+        labels, sides = next(iter(down.items()), (None, ()))
+        if sides and across:
+            return Line(Block(cells, labels, top, head), ("route",), _is_transposed(sides, across))
+        if sides and n == 1:
+            return Line(Block(cells, labels, name=head), sides)
+        if across and m == 1:
+            return Line(Block(cells, column_labels=top, name=head), across)
+        return self._by_size(Block(cells, labels, top if across else None, head), has_words=bool(left))
+
+    def _by_size(self, block: Block, has_words: bool) -> Line:
+        """Labels that are not the problem's own show that a block belongs to something else."""
+        cells, reading = block.cells, self.reading
+        if has_words and self._all and not block.row_labels:
+            return Line(block)
+        if cells.shape[1] == 1 and _has_the_rows_of(cells, reading.costs.cells):
+            return self.beside_the_costs(cells, block.name)
+        sides = [side for side, size in zip(ENDS, self.shape, strict=True) if cells.size == size]
+        fits = cells.shape in (self.shape, self.shape[::-1])
+        transposed = reading.transposed if self.shape[0] == self.shape[1] else cells.shape != self.shape
+        return Line(block, (*(sides if block.is_vector else ()), *(["route"] if fits else ())), transposed)
+
+    def beside_the_costs(self, cells: Area, head: str, table: Block | Lanes | None = None) -> Line:
+        """A further column in the rows of a table of costs."""
+        costs, transposed = table or self.reading.costs, self.reading.transposed
+        cells = evolve(cells, rows=costs.cells.rows)
+        if isinstance(costs, Block):
+            return Line(Block(cells, costs.row_labels, name=head), (ENDS[transposed],))
+        sources, destinations = costs.ends[::-1] if transposed else costs.ends
+        return along_lanes(Lanes(cells, sources, destinations, head, conveyances=costs.conveyances))
+
+
+def along_lanes(lanes: Lanes) -> Line:
+    return Line(lanes, ("route", *ENDS))
+
+
+def _labels_of(amounts: Block | None) -> Area | None:
+    return amounts.labels if amounts else None
+
+
+def _keys(labels: Area | None) -> set[str]:
+    return set(map(label_key, filter(None, labels.distinct))) if labels else set()
+
+
+def _as_lanes(cells: Area, head: str, down: dict[Area, tuple[Along, ...]]) -> Lanes | None:
+    taken: list[Area | None] = []
+    for side in (*ENDS, "conveyance"):
+        taken.append(next((labels for labels in down if side in down[labels] and labels not in taken), None))
+    sources, destinations, conveyances = taken
+    return Lanes(cells, sources, destinations, head, (), conveyances) if sources and destinations else None
+
+
+def _is_transposed(down: Sequence[Along], across: Sequence[Along]) -> bool:
+    is_upright = "source" in down and "destination" in across
+    return not is_upright or (down[0], across[0]) == ("destination", "source")
+
+
+def _has_the_rows_of(cells: Area, costs: Area) -> bool:
+    first, last = costs.rows[0].number, costs.rows[-1].number
+    return cells.grid is costs.grid and first <= cells.rows[0].number and cells.rows[-1].number <= last

@@ -1,0 +1,86 @@
+"""Splits the cells that the problem does not use into tables."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from attrs import evolve
+
+from fbsm.formats.cells.numbers import is_number
+from fbsm.formats.containers.grid import Grid, Row
+from fbsm.formats.survey.area import Area
+from fbsm.formats.survey.unused import bands, runs_of
+from fbsm.formats.verdicts.places import Atlas
+from fbsm.formats.words.names import role_of
+
+TAKEN = "\0"
+"""Stands for a cell that has its part already."""
+
+
+def tables_in(grid: Grid, taken: Sequence[Area], atlas: Atlas) -> Iterator[Area]:
+    """Each table has its titles and heads. Tables may stand below each other, or side by side."""
+    rows = list(_free_rows(grid, taken))
+    if not any(any(a.cells) and any(b.cells) for a, b in pairwise(rows)):
+        # In a text with an empty line after every row, the empty lines part nothing.
+        rows = [row for row in rows if any(row.cells)]
+    whole = Area(grid, rows, range(max((len(row.cells) for row in rows), default=0)))
+    for band in _below_each_other(whole, atlas):
+        for strip in _side_by_side(band):
+            yield from _below_each_other(strip, atlas)
+
+
+def is_a_record(cells: Sequence[str], atlas: Atlas) -> bool:
+    """Whether a row belongs to the body of a table, and is no title and no row of heads."""
+    filled = list(filter(None, cells))
+    if TAKEN in filled or any(map(is_number, filled[:-20:-1])):
+        return True
+    if not any(map(atlas.is_a_place, filled[:2])):
+        return False
+    if atlas.is_a_place(filled[0]):
+        return len(filled) == 1 or not atlas.holding(filled)
+    # A corner cell comes before the labels of one side, and any margins after them.
+    labels = [text for text in filled[1:] if atlas.is_a_place(text) or not role_of(text)]
+    return role_of(filled[0]) != "other" and not atlas.holding(labels)
+
+
+def _free_rows(grid: Grid, taken: Sequence[Area]) -> Iterator[Row]:
+    for rows, free in bands(grid, taken):
+        width = max(len(row.cells) for row in rows[:100])
+        if len(free) >= width and free == list(range(len(free))):
+            yield from rows
+        elif free and any(Area(grid, rows, free).texts):
+            kept = set(free)
+            for number, cells in rows:
+                yield Row(number, [text if c in kept or not text else TAKEN for c, text in enumerate(cells)])
+        else:
+            # However long the band is, one row is enough to part what is above from what is below.
+            yield Row(rows[0].number, [TAKEN] * width)
+            yield Row(rows[-1].number, ())
+
+
+def _below_each_other(area: Area, atlas: Atlas) -> Iterator[Area]:
+    """A table ends at the first row after its body that is empty or holds only words."""
+    rows: list[Row] = []
+    has_a_body = False
+    for row in area.rows:
+        cells = row.cells[area.columns[0] : area.columns[-1] + 1] if area.columns else ()
+        is_record = is_a_record(cells, atlas)
+        if has_a_body and not is_record:
+            yield evolve(area, rows=rows)
+            rows = []
+        has_a_body = is_record
+        if any(cells):
+            rows.append(row)
+    if rows:
+        yield evolve(area, rows=rows)
+
+
+def _side_by_side(area: Area) -> Iterator[Area]:
+    """An empty column parts two tables, but not a table from its labels."""
+    start = None
+    for run in runs_of(c for c in area.columns if any(row.at(c) for row in area.rows)):
+        start = run[0] if start is None else start
+        if any(text == TAKEN or is_number(text) for row in area.rows for text in map(row.at, run)):
+            yield evolve(area, columns=range(start, run[-1] + 1))
+            start = None
+    if start is not None:
+        yield evolve(area, columns=range(start, area.columns[-1] + 1))
