@@ -10,8 +10,12 @@ class Sheet:
     def row_types(self, rowx: int) -> Sequence[int]: ...
     def cell_value(self, rowx: int, colx: int) -> object: ...
 
+class Name:
+    scope: int
+    raw_formula: bytes
+
 class Book:
-    name_map: Mapping[str, object]
+    name_map: Mapping[str, Sequence[Name]]
     def sheets(self) -> list[Sheet]: ...
 
 def open_workbook(

@@ -1,5 +1,6 @@
 import datetime
 import io
+import struct
 import zipfile
 
 import pytest
@@ -7,6 +8,8 @@ import xlwt
 
 import fbsm
 from fbsm import InputError, LimitError
+from fbsm.formats.cells.numbers import Covered
+from fbsm.formats.containers import workbook
 from fbsm.formats.containers.workbook import guard
 from tests.formats.samples import CLEAN, ROWS, ods, read, xls, xlsx
 
@@ -97,3 +100,79 @@ def test_an_error_in_a_plan_is_no_zero():
 def test_dates_are_labels():
     months = [datetime.date(2026, month, 1) for month in (1, 2, 3)]
     assert read(xlsx(Data=[["", *months, "Supply"], *ROWS[1:]])).destinations[1] == "2026-02-01"
+
+
+@WRITERS
+@pytest.mark.parametrize(
+    ("name", "title"),
+    [
+        ("Answer Report 1", ""),
+        ("Sensitivity Report 2", ""),
+        ("limits report", ""),
+        ("Informe de respuestas 1", ""),
+        ("Results", "Microsoft Excel 16.0 Antwortbericht"),
+    ],
+)
+def test_a_report_by_solver_is_never_a_candidate(book, name, title):
+    data = book(**{name: [[title], *ROWS[:2], ROWS[3]], "Data": ROWS})
+    with pytest.warns(fbsm.InputWarning, match="report by Solver"):
+        assert read(data) == CLEAN
+
+
+def test_a_report_is_not_offered():
+    data = xlsx(Old=[*ROWS[:2], ROWS[3]], New=ROWS, **{"Answer Report 1": ROWS})
+    for sheet in (None, "Newer"):
+        with pytest.raises(InputError, match=r"'Old', 'New'$"):
+            read(data, sheet=sheet)
+
+
+def xls_with_a_plan(formula):
+    """xlwt writes no defined names, so the record for one is added to its links."""
+    book, stream = xlwt.Workbook(), io.BytesIO()
+    sheet = book.add_sheet("Data")
+    for i, row in enumerate(ROWS):
+        for j, cell in enumerate(row):
+            sheet.write(i, j, cell)
+    sheet.write(9, 0, xlwt.Formula("Data!A1"))
+    body = struct.pack("<HBBHHH5x", 1, 0, 10, len(formula), 0, 1) + b"solver_adj" + formula
+    links = book._Workbook__all_links_rec()
+    book._Workbook__all_links_rec = lambda: links + struct.pack("<HH", 0x18, len(body)) + body
+    book.save(stream)
+    return stream.getvalue()
+
+
+def test_a_solver_model_in_another_format_is_refused():
+    name = b'<table:named-range table:name="solver_adj" table:cell-range-address="$Data.$B$7:.$D$8"/>'
+    end = b"</office:spreadsheet>"
+    in_ods = edited(
+        ods(Data=ROWS), end, b"<table:named-expressions>%b</table:named-expressions>%b" % (name, end)
+    )
+    for data in (in_ods, xls_with_a_plan(struct.pack("<B5H", 0x3B, 0, 6, 7, 1, 3))):
+        with pytest.raises(InputError, match=r"Solver model.*save the workbook as xlsx"):
+            read(data)
+    assert read(xls_with_a_plan(struct.pack("<B5H", 0x3D, 0, 0, 0, 0, 0))) == CLEAN
+
+
+def merged(*ranges):
+    cells = "".join(f'<mergeCell ref="{each}"/>' for each in ranges)
+    data = xlsx(Data=[[""], ["", "Max", "", "a"], ["", 5, "", ""], ["", "", "", 7]])
+    return edited(data, b"</sheetData>", f"</sheetData><mergeCells>{cells}</mergeCells>".encode())
+
+
+def covered(data):
+    (grid,) = workbook.book(data, None, "book").grids
+    cells = (
+        (row.number, k, cell) for row in grid.rows for k, cell in enumerate(row.cells, grid.first_column)
+    )
+    return [(row, column) for row, column, cell in cells if isinstance(cell, Covered)]
+
+
+def test_the_empty_cells_under_a_merged_one_are_marked():
+    assert covered(merged("B2:C2", "B3:B4")) == [(2, 3), (4, 2)]
+    assert covered(merged("C3:XFD1048576")) == [(3, 4), (4, 3)]
+    book, stream = xlwt.Workbook(), io.BytesIO()
+    sheet = book.add_sheet("Data")
+    sheet.write_merge(0, 1, 0, 0, 5)
+    sheet.write(1, 1, 7)
+    book.save(stream)
+    assert covered(stream.getvalue()) == [(2, 1)]

@@ -1,55 +1,68 @@
 """The sheets of an xlsx, xls or ods workbook, through python-calamine."""
 
 import datetime
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from io import BytesIO
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from fbsm.errors import Fault, InputError
-from fbsm.formats.cells.numbers import Broken, Date, Typed
+from fbsm.errors import Fault, InputError, quote
+from fbsm.formats.cells.numbers import Broken, Covered, Date, Typed
 from fbsm.formats.containers.grid import Address, Book, Grid, Row, Workings, trimmed
 from fbsm.formats.containers.workbook.guard import DAMAGED, check_archive
-from fbsm.formats.containers.workbook.hidden import hidden_parts
+from fbsm.formats.containers.workbook.hidden import Hidden, hidden_parts
+from fbsm.formats.containers.workbook.solver_traces import is_named_as_report, is_report, unread_models
 from fbsm.formats.limits import check_cells
+
+_COVERED = Covered()
 
 
 def book(data: bytes, sheet: str | None, file: str) -> Book:
-    """Reads the sheet with this name or number, or else every visible sheet that is not empty."""
+    """Reads the sheet with this name or number, or else every visible sheet that is not empty or a report."""
     if data.startswith(b"PK"):
         check_archive(data)
     try:
         opened = CalamineWorkbook.from_filelike(BytesIO(data))
         hidden = hidden_parts(data)
-        wanted = _wanted_sheets(opened, sheet)
+        wanted = _visible_sheets(opened) if sheet is None else [_sheet_called(opened, sheet)]
         has_model = any(name == "solver_adj" for _, name in hidden.names)
         # A model's formulas may reach into any sheet.
-        needed = _worksheets(opened) + wanted if has_model else wanted
-        sheets = {
-            name: _grid(opened, name, hidden.broken.get(name, {}), file) for name in dict.fromkeys(needed)
-        }
+        needed = dict.fromkeys(_worksheets(opened) + wanted if has_model else wanted)
+        sheets = {name: _grid(opened, name, hidden.broken.get(name, {}), file) for name in needed}
     except (InputError, KeyboardInterrupt):
         raise
     except BaseException as error:  # A panic in the Rust library is not an Exception.
         raise InputError(DAMAGED) from error
-    grids = tuple(sheets[name] for name in wanted if sheets[name].rows)
     workings = Workings(sheets, hidden.formulas, hidden.names) if has_model else None
-    return Book(grids, "workbook", workings, notes=hidden.notes)
+    return _book([sheets[name] for name in wanted], hidden, workings, is_chosen=sheet is not None)
+
+
+def _book(sheets: Sequence[Grid], hidden: Hidden, workings: Workings | None, *, is_chosen: bool) -> Book:
+    reports = [] if is_chosen else list(filter(is_report, sheets))
+    grids = tuple(grid for grid in sheets if grid.rows and grid not in reports)
+    notes = tuple(
+        f"sheet {quote(str(grid.sheet))} is a report by Solver, and was not read" for grid in reports
+    )
+    unfollowed = tuple(unread_models(hidden, grids, is_chosen=is_chosen))
+    return Book(grids, "workbook", workings, notes=notes, unfollowed=unfollowed)
 
 
 def _worksheets(opened: CalamineWorkbook) -> list[str]:
     return [meta.name for meta in opened.sheets_metadata if meta.typ == SheetTypeEnum.WorkSheet]
 
 
-def _wanted_sheets(opened: CalamineWorkbook, sheet: str | None) -> list[str]:
-    if sheet is None:
-        shown = {meta.name for meta in opened.sheets_metadata if meta.visible == SheetVisibleEnum.Visible}
-        return [name for name in _worksheets(opened) if name in shown]
+def _visible_sheets(opened: CalamineWorkbook) -> list[str]:
+    shown = {meta.name for meta in opened.sheets_metadata if meta.visible == SheetVisibleEnum.Visible}
+    return [name for name in _worksheets(opened) if name in shown]
+
+
+def _sheet_called(opened: CalamineWorkbook, sheet: str) -> str:
     by_number = {str(number): name for number, name in enumerate(opened.sheet_names, 1)}
     known = by_number | {name.casefold(): name for name in opened.sheet_names}
     if sheet.casefold() not in known:
-        raise InputError(Fault(found=sheet, expected=f"a sheet: {', '.join(map(repr, opened.sheet_names))}"))
-    return [known[sheet.casefold()]]
+        offered = (repr(name) for name in opened.sheet_names if not is_named_as_report(name))
+        raise InputError(Fault(found=sheet, expected=f"a sheet: {', '.join(offered)}"))
+    return known[sheet.casefold()]
 
 
 def _grid(opened: CalamineWorkbook, name: str, broken: Mapping[Address, str], file: str) -> Grid:
@@ -67,7 +80,24 @@ def _grid(opened: CalamineWorkbook, name: str, broken: Mapping[Address, str], fi
         row[first_column - left : first_column - left + len(values)] = map(_text, values)
     for (number, column), text in broken.items():
         cells[number - top][column - left] = Broken(text)
+    _cover(cells, (top - 1, left - 1), sheet.merged_cell_ranges or ())
     return Grid(tuple(map(Row._make, enumerate(cells, top))), first_column=left, sheet=name, file=file)
+
+
+def _cover(cells: list[list[str]], start: Address, merged: Iterable[tuple[Address, Address]]) -> None:
+    """Marks the empty cells under merged ones. The corners count from 0, and the cells begin at `start`."""
+    count = 0
+    for first, last in merged:
+        (top, left), (bottom, right) = ((row - start[0], column - start[1]) for row, column in (first, last))
+        # Only the part within the filled cells is visited, however large the range is.
+        rows = range(max(top, 0), min(bottom + 1, len(cells)))
+        columns = range(max(left, 0), min(right + 1, len(cells[0])))
+        count += len(rows) * max(len(columns), 1)
+        check_cells(count)
+        for i in rows:
+            for j in columns:
+                if not cells[i][j] and (i, j) != (top, left):
+                    cells[i][j] = _COVERED
 
 
 def _text(value: object) -> str:

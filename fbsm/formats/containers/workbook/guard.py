@@ -75,9 +75,7 @@ class _Survey:
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         name = tag.rpartition(":")[2]
         if name == "c":
-            place = address_of(attributes["r"]) if "r" in attributes else (self._row, self._column + 1)
-            self._row, self._column = place
-            self._shared = attributes.get("t") == "s"
+            self._start_cell(attributes)
         elif name in ("v", "is"):
             self._occupy()
         elif name == "row":
@@ -92,6 +90,11 @@ class _Survey:
             check_cells((bottom - top + 1) * (right - left + 1))
         elif tag.startswith(("table:", "text:")):
             self._start_ods(name, attributes)
+
+    def _start_cell(self, attributes: dict[str, str]) -> None:
+        place = address_of(attributes["r"]) if "r" in attributes else (self._row, self._column + 1)
+        self._row, self._column = place
+        self._shared = attributes.get("t") == "s"
 
     def _start_ods(self, name: str, attributes: dict[str, str]) -> None:
         if name == "table":

@@ -1,8 +1,9 @@
 """What calamine leaves out: error cells, formulas and defined names."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from io import BytesIO, StringIO
+from typing import TypeAlias
 from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
@@ -12,6 +13,10 @@ from fbsm.formats.containers.grid import Address, Formula, address_of
 from fbsm.formats.limits import check_cells
 
 _FORMULA_OR_ERROR = rb"""<(?:\w+:)?f[ >/]|t=["']e["']"""
+_ODS_MODEL = rb"""<[^<>]*:name=["']solver_adj["'][^<>]*>"""
+_XLS_DELETED_RANGES = (b"\x3c", b"\x3d")
+
+_Names: TypeAlias = dict[tuple[str | None, str], str]
 
 
 @frozen
@@ -20,7 +25,8 @@ class Hidden:
     """For each sheet, its errors and its formulas that have no saved value."""
     formulas: Mapping[str, Mapping[Address, Formula]] = field(factory=dict)
     names: Mapping[tuple[str | None, str], str] = field(factory=dict)
-    notes: tuple[str, ...] = ()
+    unread_models: Sequence[str | None] = ()
+    """The sheets whose Solver models are in a format that we do not read, or None for the whole workbook."""
 
 
 def hidden_parts(data: bytes) -> Hidden:
@@ -28,7 +34,11 @@ def hidden_parts(data: bytes) -> Hidden:
         return _of_xls(data)
     with ZipFile(BytesIO(data)) as archive:
         if "content.xml" in archive.namelist():
-            return _of_ods(archive.read("content.xml"))
+            xml = archive.read("content.xml")
+            has_model = b"solver_adj" in xml and any(
+                b"#REF" not in tag for tag in re.findall(_ODS_MODEL, xml)
+            )
+            return Hidden(_broken_in_ods(xml), unread_models=[None] if has_model else [])
         return _of_xlsx(archive)
 
 
@@ -48,18 +58,34 @@ def _of_xlsx(archive: ZipFile) -> Hidden:
         link.get("Id"): link.get("Target", "").lower().lstrip("/").removeprefix("xl/") for link in links
     }
     sheets = list(map(_attributes, workbook.iterfind(".//{*}sheet")))
-    owners = {str(k): sheet["name"] for k, sheet in enumerate(sheets)}
-    names = {
-        (owners.get(name.get("localSheetId", "")), name.get("name", "").lower()): name.text or ""
-        for name in workbook.iterfind(".//{*}definedName")
-    }
     broken, formulas = {}, {}
     for sheet in sheets:
         member = members.get(f"xl/{targets.get(sheet.get('id'))}")
         xml = archive.read(member) if member else b""
         if re.search(_FORMULA_OR_ERROR, xml):
             broken[sheet["name"]], formulas[sheet["name"]] = _of_sheet(xml)
-    return Hidden(broken, formulas, names)
+    return Hidden(broken, formulas, _with_live_models(_defined_names(workbook, sheets)))
+
+
+def _defined_names(workbook: Element, sheets: Sequence[Mapping[str, str]]) -> _Names:
+    owners = {str(k): sheet["name"] for k, sheet in enumerate(sheets)}
+    return {
+        (owners.get(name.get("localSheetId", "")), name.get("name", "").lower()): name.text or ""
+        for name in workbook.iterfind(".//{*}definedName")
+    }
+
+
+def _with_live_models(names: _Names) -> _Names:
+    """Drops each Solver model whose whole plan was deleted. One of the workbook goes to its plan's sheet."""
+    sheet = names.get((None, "solver_adj"), "").partition("!")[0].strip("'").replace("''", "'")
+    if sheet and (sheet, "solver_adj") not in names:
+        shared = (name for owner, name in names if owner is None and name.startswith("solver_"))
+        names = names | {(sheet, name): names[None, name] for name in shared}
+    return {key: text for key, text in names.items() if key[1] != "solver_adj" or not _is_deleted(text)}
+
+
+def _is_deleted(ranges: str) -> bool:
+    return all("#REF!" in cells for cells in ranges.split(","))
 
 
 def _of_sheet(xml: bytes) -> tuple[dict[Address, str], dict[Address, Formula]]:
@@ -67,20 +93,23 @@ def _of_sheet(xml: bytes) -> tuple[dict[Address, str], dict[Address, Formula]]:
     shared: dict[str | None, tuple[str, Address]] = {}
     for (row, column), cell in _xlsx_cells(xml):
         formula = cell.find("{*}f")
-        value = cell.findtext("{*}v")
         if cell.get("t") == "e":
-            broken[row, column] = value or "#N/A"
+            broken[row, column] = cell.findtext("{*}v") or "#N/A"
         if formula is None:
             continue
         if formula.text:
             shared[formula.get("si")] = formula.text, (row, column)
         text, (first_row, first_column) = shared.get(formula.get("si"), ("", (row, column)))
         formulas[row, column] = Formula(text, (row - first_row, column - first_column))
-        is_text = cell.get("t") == "inlineStr" or (cell.get("t") == "str" and value is not None)
-        if not value and not is_text:
+        if not _has_saved_value(cell):
             broken[row, column] = f"={text}"
         check_cells(len(formulas))
     return broken, formulas
+
+
+def _has_saved_value(cell: Element) -> bool:
+    value = cell.findtext("{*}v")
+    return bool(value) or cell.get("t") == "inlineStr" or (cell.get("t") == "str" and value is not None)
 
 
 def _xlsx_cells(xml: bytes) -> Iterator[tuple[Address, Element]]:
@@ -94,9 +123,9 @@ def _xlsx_cells(xml: bytes) -> Iterator[tuple[Address, Element]]:
             element.clear()
 
 
-def _of_ods(xml: bytes) -> Hidden:
+def _broken_in_ods(xml: bytes) -> dict[str, dict[Address, str]]:
     if b"formula=" not in xml:
-        return Hidden({})
+        return {}
     broken: dict[str, dict[Address, str]] = {}
     cells: dict[Address, str] = {}
     row = 1
@@ -112,7 +141,7 @@ def _of_ods(xml: bytes) -> Hidden:
                 cells |= {(r, c): text for r in range(row, row + height) for c in columns}
             row += height
             element.clear()
-    return Hidden(broken)
+    return broken
 
 
 def _broken_in_ods_row(row: Element) -> Iterator[tuple[range, str]]:
@@ -142,5 +171,7 @@ def _of_xls(data: bytes) -> Hidden:
         }
         for sheet in opened.sheets()
     }
-    note = "the Solver model of an xls file cannot be read, so its constraints are unknown; save it as xlsx"
-    return Hidden(broken, notes=(note,) if "solver_adj" in opened.name_map else ())
+    sheets = dict(enumerate(broken))
+    plans = opened.name_map.get("solver_adj", ())
+    live = [sheets.get(plan.scope) for plan in plans if not plan.raw_formula.startswith(_XLS_DELETED_RANGES)]
+    return Hidden(broken, unread_models=live)
