@@ -14,6 +14,7 @@ from fbsm.formats.layouts.totals import imbalance, smaller_total
 from fbsm.formats.reading import Evidence, NoTableError, Objection, Proposal, Reading
 from fbsm.formats.survey import Survey
 from fbsm.fuzzy.number import Number
+from fbsm.model.conditions.catalogue import BY_NAME
 from fbsm.model.problem import Problem
 
 # Between two readings, the totals decide when one is this near balance and the other this much further off.
@@ -112,7 +113,7 @@ def _best(outcomes: Sequence[Outcome]) -> Outcome:
     """Of equally strong readings: the one that uses the sizes, or else the one whose totals agree."""
     distinct: list[Outcome] = []
     for outcome in [outcome for outcome in outcomes if outcome.has_sizes] or outcomes:
-        if not any(_have_same_numbers(outcome.problem, other.problem) for other in distinct):
+        if not any(_differ_only_in_labels(outcome.problem, other.problem) for other in distinct):
             distinct.append(outcome)
     best, *others = sorted(distinct, key=lambda outcome: imbalance(outcome.problem))
     if not others:
@@ -129,8 +130,9 @@ def _is_clear(best: Outcome, others: Sequence[Outcome]) -> bool:
     return agrees_better and all(smaller_total(best.problem) >= smaller_total(o.problem) for o in others)
 
 
-def _have_same_numbers(one: Problem[Number], other: Problem[Number]) -> bool:
-    return (one.costs, one.supply, one.demand) == (other.costs, other.supply, other.demand)
+def _differ_only_in_labels(one: Problem[Number], other: Problem[Number]) -> bool:
+    names = ("costs", "supply", "demand", "sense", *BY_NAME)
+    return all(getattr(one, name) == getattr(other, name) for name in names)
 
 
 def _read_the_same_cells(outcomes: Sequence[Outcome]) -> bool:
