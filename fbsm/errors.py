@@ -128,4 +128,4 @@ class RenderError(FbsmError):
 
 
 class InputWarning(UserWarning):
-    """A file was read, but some of its numbers were passed over, or its reading rests on an assumption."""
+    """A file was read, but a part of it was set aside, or its reading rests on an assumption."""

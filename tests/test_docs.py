@@ -67,6 +67,8 @@ def test_the_sample_files():
     page = ROOT / "docs" / "input.md"
     table, data = (fbsm.read(io.StringIO(blocks(page, language)[0])) for language in ("text", "json"))
     assert (table.costs, table.supply) == (data.costs, data.supply)
+    lanes, separate = (fbsm.read(io.StringIO(text)) for text in blocks(page, "text")[1:])
+    assert lanes == separate
 
 
 def test_links_lead_somewhere():
