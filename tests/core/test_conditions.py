@@ -306,6 +306,18 @@ def test_bad_conditions_are_named(conditions, cause):
         fbsm.Problem(COSTS, SUPPLY, DEMAND, **conditions)
 
 
+@pytest.mark.parametrize("name", ["route_fixed", "route_min"])
+def test_a_conveyance_refuses_infinity_but_on_a_forbidden_route(name):
+    def solid(road_costs):
+        rail = {"name": "rail", "capacity": 5, "costs": [[1, 2]]}
+        road = {"name": "road", "capacity": 5, "costs": road_costs, name: [[1, float("inf")]]}
+        return fbsm.Problem(None, [6], [3, 3], conveyances=[rail, road])
+
+    assert fbsm.solve(solid([[3, None]])).status == "optimal"
+    with pytest.raises(fbsm.InputError, match=f"in {name} a finite number, or None"):
+        solid([[3, 4]])
+
+
 def test_an_integer_programme_refuses_digits_that_floats_lose():
     with pytest.raises(fbsm.LimitError, match="fewer digits"):
         fbsm.solve(fbsm.Problem([[10**20], [10**20 + 1]], [1, 1], [1], source_fixed=[1, 1]))

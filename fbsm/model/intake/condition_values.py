@@ -119,4 +119,4 @@ def _endless_cells(value: object, matrix: CostMatrix[Number]) -> Iterator[Cell]:
 
 def _is_open(record: Condition, cell: Cell, costs: CostMatrix[Number]) -> bool:
     """Whether the value in this cell matters. It does not on a forbidden route."""
-    return record.along != "route" or (cell[0] < len(costs) and costs.allows(*cell))
+    return record.along != "route" or costs.allows(*cell)

@@ -49,11 +49,7 @@ def take_in_conditions(
     else:
         parts, conveyances = take_in(costs, supply, demand, sources, destinations), ()
     routes = Routes(parts.sources, parts.destinations, conveyances)
-    matrices = {
-        _NUMERIC[name]: checked_numbers(_NUMERIC[name], value, routes, parts.costs)
-        for name, value in given.items()
-        if name in _NUMERIC
-    }
+    matrices = _checked_matrices(given, routes, parts.costs)
     kind = _kind_of_all(parts, matrices)
     matrices = {record: _lifted(matrix, kind) for record, matrix in matrices.items()}
     conditions = _numeric(matrices) | _conveyances(routes, matrices)
@@ -73,6 +69,19 @@ def _without_costs(supply: object, demand: object, sources: object, destinations
     """Checks the places of a solid problem, whose costs come with its conveyances."""
     no_routes = [[None] * len(parts_of(demand) or ())] * len(parts_of(supply) or ())
     return take_in(no_routes, supply, demand, sources, destinations)
+
+
+def _checked_matrices(given: Mapping[str, object], routes: Routes, costs: CostMatrix[Number]) -> _Matrices:
+    # A solid problem's costs come first, because they tell the conditions which routes are forbidden.
+    if _COSTS.name in given:
+        costs = checked_numbers(_COSTS, given[_COSTS.name], routes, costs)
+    return {
+        _NUMERIC[name]: costs
+        if name == _COSTS.name
+        else checked_numbers(_NUMERIC[name], value, routes, costs)
+        for name, value in given.items()
+        if name in _NUMERIC
+    }
 
 
 def _kind_of_all(parts: Checked, matrices: _Matrices) -> Kind:
