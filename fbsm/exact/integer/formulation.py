@@ -6,7 +6,8 @@ from fractions import Fraction
 from typing import TypeAlias, cast
 
 from fbsm.errors import Fault, LimitError
-from fbsm.exact.integer.linear import Linear, Model, Row, combined, require_small_amounts
+from fbsm.exact.integer.linear import require_small_amounts
+from fbsm.exact.integer.model import Linear, Model, Row, Switch, combined
 from fbsm.exact.network.rates import level_rates
 from fbsm.exact.terms import Place, as_paid, hubs_of, places_of
 from fbsm.fuzzy.kinds import kind_of
@@ -53,21 +54,36 @@ class Formulation:
         self._routes_at: dict[_PlaceKey, list[list[int]]] = defaultdict(list)
         self._totals: dict[_PlaceKey, list[Linear]] = {}
         """What each place gives, takes or carries at each level."""
-        self._leftovers: dict[_PlaceKey, int] = {}
-        self._switches: list[Row] = []
+        self._missing: dict[_PlaceKey, int] = {}
+        self._switches: list[Switch] = []
+        self._far_limits: list[Row] = []
         self._add_routes()
         self._add_totals()
         self._add_hubs()
         self._add_amounts()
-        sizes = [max(row.low or 0, row.high or 0) for row, _ in self.stated]
-        self._sum_of_limits = sum(sizes)
-        require_small_amounts(max(sizes))
+
+    @property
+    def count(self) -> int:
+        """The number of variables so far."""
+        return len(self._is_whole)
+
+    @property
+    def rows(self) -> list[Row]:
+        return [*self.rules, *(row for row, _ in self.stated)]
 
     @property
     def model(self) -> Model:
-        return Model(self._is_whole, [*self.rules, *(row for row, _ in self.stated), *self._switches])
+        return Model(self._is_whole, self.rows, self._switches, self._caps())
+
+    def set_aside_limits_from(self, size: Scalar) -> None:
+        self._far_limits += [row for row, _ in self.stated if row.is_limit_from(size)]
+        self.stated = [(row, bound) for row, bound in self.stated if not row.is_limit_from(size)]
 
     def flows(self, values: Sequence[Scalar]) -> Flows:
+        """Raises LimitError if a limit that was set aside as too large binds after all."""
+        for row in self._far_limits:
+            if not row.holds(values):
+                require_small_amounts(row.size)
         repeats = self._problem.costs.depth // len(self._levels)
         return {
             cell: tuple(exact(Fraction(values[k]) / self._unit) for k in variables) * repeats
@@ -142,43 +158,39 @@ class Formulation:
             return Row(terms, high=most)
         if self._goal.partial:
             missing = self._variable()
-            self._leftovers[key] = missing
+            self._missing[key] = missing
             self.shortfall[missing] = 1
             terms = {**terms, missing: 1}
         return Row(terms, size, most)
 
     def score(self, problem: Problem[Number], goal: Goal) -> Linear:
-        """The score without its fixed charges, signed so that less is better.
+        """The score without its fixed charges and its `constant`, signed so that less is better.
 
-        It adds a variable for each leftover that is charged for. The problem may be another objective,
-        with other costs and charges than the programme's own.
+        The problem may be another objective, with other costs and charges than the programme's own.
         """
         parts = [_priced(goal, problem.costs.at(*cell), _each(xs)) for cell, xs in self._routes.items()]
         for key, place in _keyed_places(problem):
             parts.append(_priced(goal, place.unit_charge, self._totals[key]))
-            if place.leftover_charge is None:
-                continue
             if not place.is_due[0]:
-                self._add_leftover(key, place)
-            if key in self._leftovers:
-                parts.append(_priced(goal, place.leftover_charge, _each([self._leftovers[key]])))
+                # Each unit that is shipped saves the charge for leaving it.
+                saved = dict.fromkeys(self._totals[key][0], -1)
+                parts.append(_priced(goal, place.leftover_charge, [saved]))
+            elif key in self._missing:
+                parts.append(_priced(goal, place.leftover_charge, _each([self._missing[key]])))
         return combined((ratio(1, self._unit), part) for part in parts)
-
-    def _add_leftover(self, key: _PlaceKey, place: Place) -> None:
-        leftover, size = self._variable(), exact(place.amount.levels[0] * self._unit)
-        self._leftovers[key] = leftover
-        self.rules.append(Row({**self._totals[key][0], leftover: 1}, size, size))
 
     def fixed_charges(self, problem: Problem[Number], goal: Goal) -> Linear:
         """Returns what the fixed charges add to the score. Each gets a switch for each level."""
         caps = self._caps()
+        limit_of_sum = {frozenset(row.terms): row.high for row, _ in self.stated if row.high is not None}
         parts = []
         for charge, routes in self._fixed_charges(problem):
-            switches = [self._variable(is_whole=True) for _ in self._levels]
-            for k, switch in enumerate(switches):
-                self._switches.append(Row({switch: 1}, high=1))
-                self._switches += [Row({xs[k]: 1, switch: -caps[xs[k]]}, high=0) for xs in routes]
-            parts.append(_priced(goal, charge, _each(switches)))
+            variables = [self._variable(is_whole=True) for _ in self._levels]
+            for level, variable in enumerate(variables):
+                shipments = [route[level] for route in routes]
+                limits = _limits_of(shipments, caps, limit_of_sum.get(frozenset(shipments)))
+                self._switches.append(Switch(variable, limits))
+            parts.append(_priced(goal, charge, _each(variables)))
         return combined((1, part) for part in parts)
 
     def _fixed_charges(self, problem: Problem[Number]) -> Iterator[tuple[Number, list[list[int]]]]:
@@ -191,14 +203,34 @@ class Formulation:
             if place.fixed_charge:
                 yield place.fixed_charge, self._routes_at[key]
 
-    def _caps(self) -> dict[int, Scalar]:
+    def _caps(self) -> list[Scalar]:
         """Caps that some optimal plan keeps: the limits of a shipment's rows, or the sum of all limits."""
-        caps: dict[int, Scalar] = defaultdict(lambda: self._sum_of_limits)
+        caps = [sum(row.size for row, _ in self.stated)] * self.count
+        caps[0] = 0
         for row, _ in self.stated:
             if row.high is not None:
                 for variable in row.terms:
                     caps[variable] = min(caps[variable], row.high)
+        for switch in self._switches:
+            caps[switch.variable] = 1
         return caps
+
+
+def constant(problem: Problem[Number], goal: Goal) -> Scalar:
+    """The signed charges for leaving all that may be left. They may be huge, so HiGHS never sees them."""
+    return sum(
+        goal.sign * goal.score(place.leftover_charge) * place.amount.levels[0]
+        for _, place in _keyed_places(problem)
+        if place.leftover_charge is not None and not place.is_due[0]
+    )
+
+
+def _limits_of(shipments: Sequence[int], caps: Sequence[Scalar], most_in_all: Scalar | None) -> list[Row]:
+    """What an open switch lets through: each shipment's cap, and the limit on their sum if that says more."""
+    limits = [Row({k: 1}, high=caps[k]) for k in shipments]
+    if most_in_all is not None and most_in_all < sum(caps[k] for k in shipments):
+        limits.append(Row(dict.fromkeys(shipments, 1), high=most_in_all))
+    return limits
 
 
 def _keyed_places(problem: Problem[Number]) -> Iterator[tuple[_PlaceKey, Place]]:

@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 
 import highspy
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
 from numpy.typing import NDArray
 
 from fbsm.errors import VerificationError
@@ -25,6 +25,10 @@ class Columns:
     sizes: Ints
     rows: Ints
     signs: Floats
+
+    def divided_by(self, scales: Floats) -> "Columns":
+        """The columns of variables that are so many times larger."""
+        return evolve(self, costs=self.costs / scales, signs=self.signs / np.repeat(scales, self.sizes))
 
 
 @frozen(eq=False)
@@ -63,6 +67,24 @@ class Programme:
         self._highs.changeColsIntegrality(count, everything, np.array(which or [True] * count, np.uint8))
         if start is not None:
             self._highs.setSolution(count, everything, start)
+
+    def set_bounds(self, lower: Floats, upper: Floats) -> None:
+        self._highs.changeColsBounds(len(lower), np.arange(len(lower), dtype=np.int32), lower, upper)
+
+    def look_only_below(self, cutoff: float) -> None:
+        """Lets an integer programme skip the solutions that cost more. It may then end as infeasible."""
+        self._highs.setOptionValue("objective_bound", cutoff)
+
+    def suit_large_amounts(self) -> None:
+        """With amounts near 1e9, the last bits of a value are noise, and those of a price matter."""
+        self._highs.setOptionValue("primal_feasibility_tolerance", 1e-5)
+        self._highs.setOptionValue("dual_feasibility_tolerance", 1e-9)
+        self._highs.setOptionValue("small_matrix_value", 1e-12)
+
+    def dual_ray(self) -> Floats:
+        """Prices of the rows that show a linear programme to be infeasible, or zeros if HiGHS has none."""
+        _, has_ray, ray = self._highs.getDualRay()  # type: ignore[attr-defined]
+        return np.array(ray) if has_ray else np.zeros(self._highs.getNumRow())
 
     def basis(self) -> tuple[list[bool], list[bool]]:
         """Tells which columns and which rows are basic, after a linear programme has run."""

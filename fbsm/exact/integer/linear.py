@@ -1,41 +1,32 @@
-"""A programme with exact coefficients. HiGHS solves it in floats, and its answer is made exact again."""
+"""Solves a model in HiGHS, in floats, and makes the answer exact again. Any switches must be rows by now."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from math import ceil, floor, gcd, inf, isfinite
+from itertools import compress
+from math import ceil, floor, inf, isfinite
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from fbsm.errors import Fault, LimitError, TimeLimitError, VerificationError
+from fbsm.errors import Fault, LimitError, TimeLimitError
 from fbsm.exact.integer.highs import Answer, Columns, Floats, Programme
-from fbsm.fuzzy.scalar import Scalar, common_denominator, exact
-
-Linear: TypeAlias = Mapping[int, Scalar]
-"""The coefficient of each variable, by its number."""
+from fbsm.exact.integer.model import Linear, Model, Row, combined, in_whole_steps, value_of
+from fbsm.fuzzy.scalar import Scalar, exact
 
 _Equation: TypeAlias = tuple[dict[int, Scalar], Scalar]
 """Some terms, and the value of their sum."""
 
 # Below these, floats still tell whole numbers apart with room to spare.
 _LARGEST_TOTAL = 2**48
-_LARGEST_BOUND = 10**9
+LARGEST_AMOUNT = 10**9
 _ROUNDING = 1e-9
 
 
-class Row(NamedTuple):
-    terms: Linear
-    low: Scalar | None = None
-    high: Scalar | None = None
+class PrecisionError(LimitError):
+    """HiGHS finished, but its answer does not hold in exact arithmetic."""
 
-
-class Model(NamedTuple):
-    is_whole: Sequence[bool]
-    """Whether each variable must be a whole number. No variable can be negative."""
-    rows: Sequence[Row]
-
-    def with_rows(self, *rows: Row) -> "Model":
-        return Model(self.is_whole, [*self.rows, *rows])
+    def __init__(self) -> None:
+        super().__init__(_too_many_digits("amounts and costs"))
 
 
 class Minimum(NamedTuple):
@@ -44,6 +35,10 @@ class Minimum(NamedTuple):
     bound: Scalar | None
     """No solution is lower than this. It is None if the time ended before anything was known."""
 
+    def times(self, step: Scalar) -> "Minimum":
+        bound = None if self.bound is None else exact(self.bound * step)
+        return Minimum(self.values, exact(self.value * step), bound)
+
     def require_proof(self) -> "Minimum":
         """Returns this minimum if it is proved. Raises TimeLimitError if a lower value may exist."""
         if self.bound != self.value:
@@ -51,50 +46,83 @@ class Minimum(NamedTuple):
         return self
 
 
-def value_of(terms: Linear, values: Sequence[Scalar]) -> Scalar:
-    return exact(sum(factor * values[variable] for variable, factor in terms.items()))
-
-
-def combined(parts: Iterable[tuple[Scalar, Linear]]) -> dict[int, Scalar]:
-    """Multiplies each linear expression by its number, and returns the sum."""
-    terms: dict[int, Scalar] = {}
-    for multiple, part in parts:
-        for variable, factor in part.items():
-            terms[variable] = terms.get(variable, 0) + multiple * factor
-    return terms
-
-
-def in_whole_steps(terms: Linear) -> tuple[Fraction, dict[int, int]]:
-    """Returns the largest step of which every coefficient is a multiple, and those multiples."""
-    denominator = common_denominator(terms.values())
-    step = Fraction(gcd(*(int(factor * denominator) for factor in terms.values())) or 1, denominator)
-    return step, {variable: int(factor / step) for variable, factor in terms.items() if factor}
-
-
 def is_infeasible(model: Model, deadline: float) -> bool:
-    return _Run(model, {}, deadline).answer.ending == "infeasible"
+    return Run(model, {}, deadline).answer.ending == "infeasible"
+
+
+def improving_direction(
+    count: int, rows: Iterable[Row], score: Linear, deadline: float
+) -> Sequence[Scalar] | None:
+    """Looks for a direction that breaks no row however far it goes, and improves the score."""
+    if all(factor >= 0 for factor in score.values()):
+        return None
+    directions = [
+        Row(terms, None if low is None else 0, None if high is None else 0) for terms, low, high in rows
+    ]
+    one_unit = Row(dict.fromkeys(range(count), 1), high=1)
+    found = minimum(Model([False] * count, [*directions, one_unit]), score, deadline)
+    return found.values if found and found.value < 0 else None
 
 
 def minimum(model: Model, objective: Linear, deadline: float) -> Minimum | None:
     """Returns the objective's minimum, or None if there is no solution. The objective must be bounded.
 
-    Raises TimeLimitError or LimitError.
+    The minimum is proved unless the time ran out. Raises TimeLimitError or LimitError.
     """
     step, costs = in_whole_steps(objective)
-    _require_size(max(map(abs, costs.values()), default=0), _LARGEST_TOTAL, "costs")
-    run = _Run(model, costs, deadline)
+    require_small_costs(costs)
+    found = minimum_of_whole_costs(model, costs, deadline)
+    if found is None:
+        return None
+    _require_small_total(costs, found.values)
+    return found.times(step)
+
+
+def minimum_of_whole_costs(model: Model, costs: Linear, deadline: float) -> Minimum | None:
+    """Does the work of `minimum`. A corner is exact whatever its total, so only a search limits that."""
+    return _whole_corner(model, costs, deadline) or _least(model, costs, deadline)
+
+
+def _whole_corner(model: Model, costs: Linear, deadline: float) -> Minimum | None:
+    """Spares HiGHS a search among large whole numbers, if the best corner is whole anyway."""
+    if not model.has_large_amounts or not any(model.is_whole):
+        return None
+    try:
+        found = _least(model.without_integers(), costs, deadline)
+    except PrecisionError:
+        return None
+    if found and all(value.denominator == 1 for value in compress(found.values, model.is_whole)):
+        return found
+    return None
+
+
+def _least(model: Model, costs: Linear, deadline: float) -> Minimum | None:
+    run = Run(model, costs, deadline)
     answer = run.answer
     if answer.ending == "infeasible":
         return None
-    has_integers = any(model.is_whole)
+    has_integers, is_finished = any(model.is_whole), answer.ending == "optimal"
     # A linear programme that was stopped early has no basis that could be made exact.
-    if answer.values is None or (answer.ending != "optimal" and not has_integers):
+    if not is_finished and (answer.values is None or not has_integers):
         raise TimeLimitError("no plan was found within the time limit; allow more time")
-    values = _exact_mixed_values(model, costs, answer.values) if has_integers else run.corner()
-    _require_size(value_of({k: abs(cost) for k, cost in costs.items()}, values), _LARGEST_TOTAL, "costs")
+    values = _exact_values(model, costs, run)
     reached = value_of(costs, values)
-    bound = _exact_bound(model, costs, reached, answer.bound) if has_integers else reached
-    return Minimum(values, exact(reached * step), None if bound is None else exact(bound * step))
+    if not has_integers:
+        return Minimum(values, reached, reached)
+    _require_small_total(costs, values)
+    bound = _exact_bound(model, costs, reached, answer.bound)
+    if is_finished and bound != reached:
+        raise PrecisionError
+    return Minimum(values, reached, bound)
+
+
+def _exact_values(model: Model, costs: Linear, run: "Run") -> Sequence[Scalar]:
+    if run.answer.values is None:
+        raise PrecisionError
+    values = _exact_mixed_values(model, costs, run.answer.values) if any(model.is_whole) else run.corner()
+    if min(values) < 0 or not all(row.holds(values) for row in model.rows):
+        raise PrecisionError
+    return values
 
 
 def _exact_mixed_values(model: Model, costs: Linear, found: Floats) -> Sequence[Scalar]:
@@ -103,8 +131,7 @@ def _exact_mixed_values(model: Model, costs: Linear, found: Floats) -> Sequence[
     if all(model.is_whole):
         return list(rounded.values())
     fixing = [Row({k: 1}, value, value) for k, value in rounded.items()]
-    rest = Model([False] * len(model.is_whole), [*model.rows, *fixing])
-    return _Run(rest, costs, inf).corner()
+    return Run(model.with_rows(*fixing).without_integers(), costs, inf).corner()
 
 
 def _exact_bound(model: Model, costs: Linear, reached: Scalar, rough_bound: float) -> Scalar | None:
@@ -118,34 +145,50 @@ def _exact_bound(model: Model, costs: Linear, reached: Scalar, rough_bound: floa
     return floor(rough_bound - 1e-6) if reached - rough_bound > tolerance else reached
 
 
+def require_small_amounts(largest: Scalar) -> None:
+    _require_size(largest, LARGEST_AMOUNT, "amounts")
+
+
+def require_small_costs(costs: Mapping[int, int]) -> None:
+    _require_size(max(map(abs, costs.values()), default=0), _LARGEST_TOTAL, "costs")
+
+
+def _require_small_total(costs: Linear, values: Sequence[Scalar]) -> None:
+    _require_size(
+        value_of({k: max(cost, -cost) for k, cost in costs.items()}, values), _LARGEST_TOTAL, "costs"
+    )
+
+
 def _require_size(size: Scalar, most: int, what: str) -> None:
     if size > most:
-        expected = (
-            f"{what} with fewer digits, since an integer programme is solved in floating point; round them"
-        )
-        raise LimitError(Fault(expected=expected))
+        raise LimitError(_too_many_digits(what))
 
 
-def _floats(values: Iterable[Scalar | None], missing: float) -> Floats:
+def _too_many_digits(what: str) -> Fault:
+    cause = "since an integer programme is solved in floating point"
+    return Fault(expected=f"{what} with fewer digits, {cause}; round them")
+
+
+def floats_of(values: Iterable[Scalar | None], missing: float) -> Floats:
     return np.array([missing if value is None else float(value) for value in values])
 
 
-def _columns(rows: Sequence[Row], objective: Linear, count: int) -> Columns:
+def columns_of(rows: Sequence[Row], objective: Linear, count: int) -> Columns:
     """Returns the coefficients column by column, as HiGHS takes them."""
     entries = sorted((k, r, factor) for r, row in enumerate(rows) for k, factor in row.terms.items())
     variables = np.array([k for k, _, _ in entries], np.int64)
     return Columns(
-        costs=_floats(map(objective.get, range(count)), 0),
+        costs=floats_of(map(objective.get, range(count)), 0),
         sizes=np.bincount(variables, minlength=count),
         rows=np.array([r for _, r, _ in entries], np.int64),
-        signs=_floats((factor for _, _, factor in entries), 0),
+        signs=floats_of((factor for _, _, factor in entries), 0),
     )
 
 
-class _Run:
+class Run:
     """One run of HiGHS. A row of one variable becomes that variable's bound."""
 
-    def __init__(self, model: Model, objective: Linear, deadline: float) -> None:
+    def __init__(self, model: Model, objective: Linear, deadline: float, cutoff: float = inf) -> None:
         count = len(model.is_whole)
         self._low: list[Scalar] = [0] * count
         self._high: list[Scalar | None] = [None] * count
@@ -153,12 +196,13 @@ class _Run:
         for row in model.rows:
             self._add(row)
         self._programme = Programme(
-            _floats((row.low for row in self._rows), -inf), _floats((row.high for row in self._rows), inf)
+            floats_of((row.low for row in self._rows), -inf), floats_of((row.high for row in self._rows), inf)
         )
-        bounds = _floats(self._low, 0), _floats(self._high, inf)
-        self._programme.add(_columns(self._rows, objective, count), bounds)
+        bounds = floats_of(self._low, 0), floats_of(self._high, inf)
+        self._programme.add(columns_of(self._rows, objective, count), bounds)
         if any(model.is_whole):
             self._programme.require_integers(which=model.is_whole)
+            self._programme.look_only_below(cutoff)
         if self._has_crossed_bounds():
             self.answer = Answer("infeasible", None, np.zeros(0), inf)
         else:
@@ -178,7 +222,7 @@ class _Run:
     def corner(self) -> list[Scalar]:
         """Returns the exact point of the final basis. Each variable and row outside it is at a bound."""
         if self.answer.values is None:
-            raise VerificationError("HiGHS's plan does not bear being made whole")
+            raise PrecisionError
         found = self.answer.values.tolist()
         basic_columns, basic_rows = self._programme.basis()
         # The equations below overwrite the values of the basic variables.
@@ -200,10 +244,6 @@ def _tight_equation(
     bound = _nearest(sum(float(a) * found[k] for k, a in row.terms.items()), row.low, row.high)
     known = sum(a * values[k] for k, a in row.terms.items() if not is_basic[k])
     return {k: a for k, a in row.terms.items() if is_basic[k]}, bound - known
-
-
-def require_small_amounts(largest: Scalar) -> None:
-    _require_size(largest, _LARGEST_BOUND, "amounts")
 
 
 def _nearest(value: float, *bounds: Scalar | None) -> Scalar:

@@ -4,12 +4,16 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from math import ceil, floor
+from operator import add, sub
 from typing import NamedTuple
 
 from fbsm.errors import LimitError, VerificationError
-from fbsm.exact.integer.formulation import Formulation
+from fbsm.exact.integer.far_limits import set_aside_far_limits
+from fbsm.exact.integer.formulation import Formulation, constant
 from fbsm.exact.integer.general import minimum_or_clash, whole_score
-from fbsm.exact.integer.linear import Linear, Minimum, Model, Row, combined, in_whole_steps, minimum, value_of
+from fbsm.exact.integer.linear import Minimum
+from fbsm.exact.integer.model import Linear, Model, Row, combined, in_whole_steps, value_of
+from fbsm.exact.integer.switches.search import minimum_with_switches
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, exact
 from fbsm.model.goal import Goal
@@ -30,13 +34,15 @@ class Objectives:
         self._deadline = deadline
         self._is_whole = not goals[0].continuous
         self._form = Formulation(problems[0], goals[0])
-        self._scores = [
-            whole_score(problem, goal, self._form, deadline)
-            for problem, goal in zip(problems, goals, strict=True)
-        ]
+        aims = list(zip(problems, goals, strict=True))
+        set_aside_far_limits(self._form, aims, deadline)
+        self._scores = [whole_score(problem, goal, self._form, deadline) for problem, goal in aims]
+        self._constants = [constant(problem, goal) for problem, goal in aims]
+        """What each objective's value has beyond its score in the programme."""
 
     def _point(self, found: Minimum) -> Point:
-        values = tuple(value_of(score, found.values) for score in self._scores)
+        scores = (value_of(score, found.values) for score in self._scores)
+        values = tuple(map(exact, map(add, scores, self._constants)))
         return Point(self._form.flows(found.values), values)
 
     def _at_most(self, objective: int, value: Scalar, strictly: bool = False) -> Row:
@@ -63,6 +69,7 @@ class Objectives:
 
         An objective without a range only breaks ties. Returns None if no plan is as good as `worst`.
         """
+        worst = list(map(sub, worst, self._constants))
         ranged = [r for r, size in enumerate(ranges) if size]
         share = self._greatest_share(ranged, worst, ranges) if ranged else 1
         if share is None:
@@ -98,10 +105,11 @@ class Objectives:
         for r in ranged:
             step, terms = in_whole_steps(self._scores[r])
             rows.append(Row({**terms, share_variable: ranges[r] / step}, high=worst[r] / step))
-        model = Model([*base.is_whole, False], rows)
+        most = min(Fraction(worst[r] - _lowest(self._scores[r], base.caps)) / ranges[r] for r in ranged)
+        model = Model([*base.is_whole, False], rows, base.switches, [*base.caps, max(most, Fraction(0))])
         best = None
         # Two whole plans' shares may differ by less than HiGHS can see, so ask until none is strictly better.
-        while found := minimum(model, {share_variable: -1}, self._deadline):
+        while found := minimum_with_switches(model, {share_variable: -1}, self._deadline):
             reached = -found.require_proof().value
             if best is not None and reached <= best:
                 raise VerificationError("HiGHS's plan is not the better one that was asked for")
@@ -125,13 +133,18 @@ class Objectives:
             # Under these weights, all points of the line from left to right have the same total.
             weights = left[1] - right[1], right[0] - left[0]
             found = self._least(combined(zip(weights, self._scores, strict=True)), ())
-            if found.value < exact(weights[0] * left[0] + weights[1] * left[1]):
-                pending.append(self._point(found).values)
+            point = self._point(found).values
+            if weights[0] * (point[0] - left[0]) + weights[1] * (point[1] - left[1]) < 0:
+                pending.append(point)
                 continue
             if len(done) > 1 and _are_in_line(done[-2], left, right):
                 done.pop()
             done.append(pending.pop())
         return done
+
+
+def _lowest(score: Linear, caps: Sequence[Scalar]) -> Scalar:
+    return sum(factor * caps[k] for k, factor in score.items() if factor < 0)
 
 
 def _are_in_line(a: Sequence[Scalar], b: Sequence[Scalar], c: Sequence[Scalar]) -> bool:
