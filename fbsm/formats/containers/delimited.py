@@ -10,7 +10,7 @@ from itertools import chain, islice, repeat, takewhile
 
 from fbsm.formats.cells.numbers import is_forbidden, is_number, is_value
 from fbsm.formats.containers.grid import Grid, Row, counted, trimmed
-from fbsm.formats.limits import MOST_CELLS, check_cells
+from fbsm.formats.limits import LONGEST_CELL, MOST_CELLS, check_cells
 from fbsm.formats.words.names import names_corner, names_demand, names_supply
 
 # Possessive quantifiers keep every pattern here linear in the input.
@@ -59,9 +59,7 @@ def _with_plain_bars(text: str) -> str:
 
 def _delimiter(text: str) -> str:
     lines = islice(re.finditer(r"\w[^\n]*+", text), _SAMPLE_ROWS)
-    sample = "\n".join(
-        text[text.rfind("\n", 0, line.start()) + 1 : line.end()][:_SAMPLE_CHARACTERS] for line in lines
-    )
+    sample = "\n".join(_start_of(text[text.rfind("\n", 0, line.start()) + 1 : line.end()]) for line in lines)
     # A row of costs has two numbers or more, but a row of a plan may have only one.
     for least in (2, 1):
         scores = {d: _rows_of_numbers(sample, d, least) for d in _DELIMITERS if d in sample}
@@ -73,6 +71,14 @@ def _delimiter(text: str) -> str:
         if scores.get(best):
             return best
     return ","
+
+
+def _start_of(line: str) -> str:
+    """Cuts a long line short, but not inside quotes, since an open quote would swallow the next line."""
+    start = line[:_SAMPLE_CHARACTERS]
+    if start.count('"') % 2:
+        return start + line[len(start) : line.find('"', len(start), LONGEST_CELL) + 1]
+    return start
 
 
 def _grid(text: str, delimiter: str) -> Grid:
