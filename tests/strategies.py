@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 import fbsm
 from fbsm.fuzzy.classes import build
-from fbsm.fuzzy.kinds import KINDS
+from fbsm.fuzzy.kinds import CRISP, KINDS
+from fbsm.model.conditions.catalogue import BY_NAME
 
 DEPTHS = (1, 2, 3, 4, 6, "pentagonal", "hexagonal", "intuitionistic", "intuitionistic-trapezoidal", "rough")
 """The first five kinds go by their number of levels, and the others by name."""
@@ -60,6 +61,58 @@ def problems(draw, most=4, depths=DEPTHS, amount=6, step=2, labels=None):
         else []
     )
     return fbsm.Problem(costs, supply, demand, *names, sense=draw(st.sampled_from(["min", "max"])))
+
+
+@st.composite
+def long_numbers(draw, kind, lengths, unit=1, signed=False):
+    """A number whose levels each have one of these lengths in digits."""
+    sizes = st.sampled_from(lengths).flatmap(lambda digits: st.integers(10 ** (digits - 1), 10**digits - 1))
+    signs = st.sampled_from([1, -1] if signed else [1])
+    return build(kind, sorted(draw(signs) * draw(sizes) * unit for _ in range(kind.depth)))
+
+
+# Levels of two and three digits look like groups of thousands or of lakhs.
+LENGTHS = st.sampled_from([(1, 2, 3), (2, 3), (3,), (4,), (7, 9), (19, 20), tuple(range(1, 26))])
+UNITS = st.sampled_from([1, 1, 1, Fraction(1, 10), Fraction(1, 1000), Fraction(1, 3)])
+
+
+@st.composite
+def long_problems(draw, kind, conditions=()):
+    """A problem of this kind with numbers of any length, and with the side conditions of these names."""
+    m, n = draw(st.integers(1, 2)), draw(st.integers(1, 2))
+    lengths, unit = draw(LENGTHS), draw(UNITS)
+    needs_crisp = any(BY_NAME[name].needs_crisp_amounts for name in conditions)
+    amount = long_numbers(CRISP if needs_crisp else kind, lengths, unit)
+    charge = long_numbers(kind, lengths, unit)
+    cost = long_numbers(kind, lengths, unit, signed=draw(st.booleans()))
+
+    def several(values, count):
+        return st.lists(values, min_size=count, max_size=count)
+
+    def matrix(values):
+        return several(several(values, n), m)
+
+    relations = st.sampled_from(["<=", "=", ">="])
+    conveyance = {"capacity": amount, "costs": matrix(cost)}
+    values = {
+        "route_min": matrix(amount | st.none()),
+        "route_max": matrix(amount | st.none()),
+        "route_fixed": matrix(charge | st.none()),
+        "supply_is": several(relations, m),
+        "demand_is": several(relations, n),
+        "source_cost": several(cost | st.none(), m),
+        "source_fixed": several(charge | st.none(), m),
+        "holding": several(cost | st.none(), m),
+        "penalty": several(cost | st.none(), n),
+        "hubs": st.just(["Hub"]),
+        "conveyances": st.tuples(
+            *(st.fixed_dictionaries({"name": st.just(name), **conveyance}) for name in ("Rail", "Road"))
+        ),
+    }
+    given = {name: draw(values[name]) for name in conditions}
+    costs = None if "conveyances" in given else draw(matrix(cost))
+    labels = (["Hub", "Mill"][:m], ["Hub", "Shop"][:n]) if "hubs" in given else ()
+    return fbsm.Problem(costs, draw(several(amount, m)), draw(several(amount, n)), *labels, **given)
 
 
 @st.composite

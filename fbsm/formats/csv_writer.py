@@ -114,7 +114,8 @@ def _cell(kind: Kind, levels: Levels) -> str:
     if len(levels) > 1:
         # (110,120,130) would become a negative number.
         return f"[{text[1:-1]}]" if re.fullmatch(r"\([0-9.,]*,[0-9]{3}[0-9.,]*\)", text) else text
-    if len(text) > _SHOWN_DIGITS and isinstance(levels[0], int):
+    # Our reader takes a bare -110120130 for a triangle that lost its brackets.
+    if isinstance(levels[0], int) and (len(text) > _SHOWN_DIGITS or levels[0] <= -(10**6)):
         return f"{levels[0]:,}".replace(",", "'")
     # 1/3 would become a date.
     return text.replace("/", "⁄")

@@ -198,6 +198,66 @@ def test_commas_between_rising_levels_are_never_thousands():
     assert read(with_cell("(1,200,000; 1,300,000)")).costs[0][0] == fbsm.Interval(1_200_000, 1_300_000)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "(80,90,100; 70,90,110)",
+        "[80,90,100;70,90,110]",
+        "<80,90,100; 70,90,110>",
+        "((80,90,100); (70,90,110))",
+    ],
+)
+def test_levels_are_not_taken_for_lakhs(text):
+    assert read(with_cell(text)).costs[0][0].levels == (70, 80, 90, 100, 110)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "(80,90,100; 80,95,110)",
+        "(90,80,100; 95,80,110)",
+        "(60,70,100; 70,80,110; 80,90,120)",
+        "(-500,200,300; -400,250,400)",
+        "(100 200 300; 100 200 400)",
+        "((2,3,7); (2,3,9))",
+    ],
+)
+def test_a_cell_that_may_list_levels_is_not_read_in_another_way(text):
+    with pytest.raises(InputError, match=r"row 2 \(S1\), column 2"):
+        read(with_cell(text))
+
+
+@pytest.mark.parametrize("text", ["(1,20,500; 1,30,000)", "(₹1,20,500; ₹1,30,000)", "(120 500; 130 000)"])
+def test_ends_in_lakhs_or_thousands_that_cannot_be_levels(text):
+    assert read(with_cell(text)).costs[0][0] == fbsm.Interval(120_500, 130_000)
+
+
+def test_a_claimed_total_may_look_like_lakhs(cli, tmp_path):
+    (tmp_path / "p.csv").write_text(',D1,Supply\nS1,"(2,3,7; 1,3,9)",20\nDemand,20,\n')
+    (tmp_path / "plan.csv").write_text("x11 = 20")
+    assert cli("check", "p.csv", "plan.csv", "--claimed", "(40,60,140; 20,60,180)")[0] == 0
+
+
+def test_our_csv_reads_back_with_long_lines_and_with_negative_millions():
+    wide = fbsm.generate(2, 60, kind="intuitionistic")
+    negative = fbsm.Problem([[-110120130, -210220230], [-310320330, -410420430]], [5, 5], [5, 5])
+    for problem in (wide, negative):
+        assert read(fbsm.to_csv(problem)) == problem
+
+
+@pytest.mark.parametrize(("text", "other"), [("$4", "€5"), ("4 EUR", "5 GBP"), ("($1; €2)", "3")])
+def test_two_currencies_are_refused(text, other):
+    with pytest.raises(InputError, match="one currency"):
+        read(with_cell(text, other))
+
+
+@pytest.mark.parametrize(
+    ("text", "other"), [("$4", "5 USD"), ("Rs. 4", "₹5"), ("4 kr.", "5 kr"), ("€4", "5")]
+)
+def test_one_currency_may_be_written_in_two_ways(text, other):
+    assert read(with_cell(text, other)).costs[0][0] == fbsm.Crisp(4)
+
+
 def test_the_advice_on_doubtful_cells_works():
     assert read(with_cell("-110120130/1", "(1,2,3)")).costs[0][0].low == -110120130
     assert read(with_cell("[1,200]")).costs[0][0] == read(with_cell("(1,200)", "(2,5)")).costs[0][0]

@@ -191,7 +191,7 @@ def what_is_broken(text: str) -> str:
 
 def is_rising_list(text: str) -> bool:
     """Whether digits with commas could as well be levels in order as one number with its thousands."""
-    if not re.fullmatch(r"[0-9]{1,3}(?:,[1-9][0-9]{2})+(?:\.[0-9]+)?", text):
+    if not re.fullmatch(r"-?[0-9]{1,3}(?:,[1-9][0-9]{1,2})+(?:\.[0-9]+)?", text):
         return False
     levels = list(map(float, text.split(",")))
     return levels == sorted(levels)
@@ -199,11 +199,22 @@ def is_rising_list(text: str) -> bool:
 
 def _pair_readings(text: str) -> dict[DecimalMark, Draft]:
     pair = _PAIR.fullmatch(text[1:-1])
-    if not pair:
+    if not pair or _is_intuitionistic_pair(text):
         return {}
     first, second = (cell_readings(end) for end in pair.groups())
     drafts = {mark: _paired(first[mark], second[mark]) for mark in _MARKS if mark in first and mark in second}
     return {mark: draft for mark, draft in drafts.items() if draft}
+
+
+def _is_intuitionistic_pair(text: str) -> bool:
+    """Whether ((b,c,d); (a,c,e)) is meant. Raises CellError if it is a fuzzy interval just as well."""
+    cell = in_notation(text) if text.startswith("(") else None
+    if not (cell and cell.draft and cell.draft.in_order):
+        return False
+    interval = from_groups([cell.numbers[:3], cell.numbers[3:]])
+    if interval and interval.in_order:
+        raise CellError(f"{cell.draft} if it is intuitionistic, or {interval} if it is a fuzzy interval")
+    return True
 
 
 def _paired(first: Draft, second: Draft) -> Draft | None:
@@ -241,11 +252,20 @@ def _spaced_comma_readings(inside: str, *, is_round: bool) -> dict[DecimalMark, 
 
 
 def _part_readings(parts: list[str]) -> dict[DecimalMark, Draft]:
-    if (1,) * len(parts) not in BY_GROUPS:
-        return {}
-    # In (200,250,300; 200,250,350) the commas separate levels, not thousands.
-    if any(part.count(",") > 1 and is_rising_list(part.strip()) for part in parts):
+    if (1,) * len(parts) not in BY_GROUPS or _may_list_levels(parts):
         return {}
     options = [readings(part.strip()) for part in parts]
     marks = [mark for mark in _MARKS if all(mark in option for option in options)]
     return {mark: draft_of([option[mark] for option in options]) for mark in marks}
+
+
+def _may_list_levels(parts: list[str]) -> bool:
+    """Whether the groups of digits may be levels and not thousands, as in (80,90,100; 80,90,110)."""
+    text = ";".join(re.sub("[, ]+", ",", part.strip()) for part in parts)
+    # No level starts with a zero, so 1,20,000 is one number.
+    if text.count(",") < 2 or re.search(",0[0-9]", text):
+        return False
+    cell = in_notation(f"({text})")
+    if cell and cell.draft:
+        return True
+    return any(part.count(",") > 1 and is_rising_list(part.strip()) for part in parts)

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from types import MappingProxyType
 from typing import Literal, TypeAlias
 
 from fbsm.formats.limits import LARGEST_EXPONENT, MOST_DIGITS
@@ -10,6 +11,9 @@ from fbsm.fuzzy.scalar import Scalar, ratio
 DecimalMark: TypeAlias = Literal["point", "comma"]
 
 _CURRENCY = r"(?:[A-Z]{0,2}[$¢£¤¥₠-₿฿]|Rs\.?|EUR|USD|GBP|INR|CHF|JPY|CNY|zł|Kč|kr\.?)"
+_USUAL_SIGNS = MappingProxyType(
+    {"USD": "$", "US$": "$", "EUR": "€", "GBP": "£", "INR": "₹", "Rs": "₹", "₨": "₹", "JPY": "¥", "CNY": "¥"}
+)
 _SIGNS_AND_BODY = re.compile(rf"([+-]?) ?(?:{_CURRENCY} ?([+-]?))?(.*?) ?{_CURRENCY}?")
 _ACCOUNTING = re.compile(rf"(?:{_CURRENCY} ?)?\(([^()]*)\)(?: ?{_CURRENCY})?")
 _FRACTION = re.compile(r"(?:([0-9]+) )?([0-9]+) ?/ ?([0-9]+)")
@@ -100,6 +104,12 @@ def accounting_readings(text: str) -> dict[DecimalMark, Scalar]:
     if "point" not in values and re.match(rf"\( ?{_CURRENCY}", text):
         return {}
     return {mark: -value for mark, value in values.items() if value >= 0}
+
+
+def currencies(text: str) -> list[str]:
+    """Returns the currencies in a number's text, each under its usual sign."""
+    names = (name.rstrip(".") for name in re.findall(_CURRENCY, normalised(text)))
+    return [_USUAL_SIGNS.get(name, name) for name in names]
 
 
 def _decimal(digits: str, mark: str, exponent: int) -> Scalar | None:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import TypeVar
 
 from fbsm.formats.cells.numbers import is_rising_list
-from fbsm.formats.cells.scalars import DecimalMark, normalised, readings
+from fbsm.formats.cells.scalars import DecimalMark, currencies, normalised, readings
 from fbsm.fuzzy.draft import Draft
 from fbsm.fuzzy.kinds import CRISP, INTERVAL, TRAPEZOIDAL, TRIANGULAR
 from fbsm.fuzzy.scalar import spell
@@ -19,6 +19,18 @@ def suspects(
     """Yields the place of each such cell, with what was expected of it."""
     yield from _lost_brackets(cells)
     yield from _bracketed_negatives(cells, mark)
+    yield from _other_currencies(cells)
+
+
+def _other_currencies(cells: Mapping[_Place, tuple[str, Draft]]) -> Iterator[tuple[_Place, str]]:
+    """Yields the first cell in each currency but the table's first."""
+    places: dict[str, _Place] = {}
+    for place, (text, _) in cells.items():
+        for currency in currencies(text):
+            places.setdefault(currency, place)
+    names = list(places)
+    for name in names[1:]:
+        yield places[name], f"one currency, but the table has both {names[0]} and {name}; convert them to one"
 
 
 def _lost_brackets(cells: Mapping[_Place, tuple[str, Draft]]) -> Iterator[tuple[_Place, str]]:
