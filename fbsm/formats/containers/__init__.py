@@ -19,6 +19,7 @@ Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 
 _HTML_TABLE = r"<(?:table|TABLE|Table)\b"
 _AMPL_DATA = r"(?m)^[ \t]*+param\b[^;]{0,2000}?:="
+_START_OF_A_PROGRAM = 100_000
 
 
 def name_of(path: Source) -> str:
@@ -35,14 +36,15 @@ class Container:
         self._content = _content(path)
 
     @property
-    def is_workbook(self) -> bool:
+    def is_office_file(self) -> bool:
+        """Whether it is packed as a workbook or a Word document is, and so has no `text`."""
         content = self._content
         return isinstance(content, bytes) and content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
     @property
     def is_json(self) -> bool:
         """Whether the file is JSON. JSON with other text before it counts, so that the error can say so."""
-        if self.is_workbook:
+        if self.is_office_file:
             return False
         opening = r"\s*[\[{]" if self.name.lower().endswith(".json") else r"\s*\{\s*[\"'}]"
         return bool(re.match(opening, self.text) or re.search(r'(?m)^\{\s*+"\w+" *:', self.text[:1000]))
@@ -58,26 +60,21 @@ class Container:
 
     def books(self, sheet: str | None = None) -> Iterator[Book]:
         """Yields the file's grids. Plain text is split in the likeliest way first, and then in other ways."""
-        if self.is_workbook and isinstance(self._content, bytes):
-            from fbsm.formats.containers import workbook
-
-            yield workbook.book(self._content, sheet, self.name)
-            return
-        text = plain_lines(self.text)
-        if text.count("\n") > limits.MOST_LINES:
-            raise limits.past_limit(f"at most {limits.MOST_LINES:,} lines")
-        if tables := _tables(text):
-            yield self._with_file_name(_document(tables, sheet))
-        elif sheet is not None:
-            raise InputError(Fault(found="text", expected="a workbook, since a sheet was named"))
-        elif "param" in text and re.search(_AMPL_DATA, text):
-            from fbsm.formats.containers import ampl
-
-            yield self._with_file_name(ampl.book(text))
-        elif "=" in text and (named := arrays.book(text)):
-            yield self._with_file_name(named)
+        if self.is_office_file and isinstance(self._content, bytes):
+            yield self._office_book(self._content, sheet)
         else:
-            yield from (self._with_file_name(Book((grid,))) for grid in delimited.grids(text))
+            yield from map(self._with_file_name, _text_books(plain_lines(self.text), sheet))
+
+    def _office_book(self, data: bytes, sheet: str | None) -> Book:
+        from fbsm.formats.containers import office
+
+        if office.is_word(data):
+            from fbsm.formats.containers import word
+
+            return self._with_file_name(_document(word.grids(data), sheet))
+        from fbsm.formats.containers import workbook
+
+        return workbook.book(data, sheet, self.name)
 
     def rival(self, book: Book) -> Book | None:
         """Returns the text split at every space, if the book took a space for a separator of thousands."""
@@ -90,6 +87,32 @@ class Container:
         return evolve(book, grids=tuple(evolve(grid, file=self.name) for grid in book.grids))
 
 
+def _text_books(text: str, sheet: str | None) -> Iterator[Book]:
+    if text.count("\n") > limits.MOST_LINES:
+        raise limits.past_limit(f"at most {limits.MOST_LINES:,} lines")
+    if tables := _tables(text):
+        yield _document(tables, sheet)
+    elif sheet is not None:
+        raise InputError(Fault(found="text", expected="a workbook, since a sheet was named"))
+    elif "param" in text and re.search(_AMPL_DATA, text):
+        from fbsm.formats.containers import ampl
+
+        yield ampl.book(text)
+    elif "=" in text and (named := arrays.book(text)):
+        yield named
+    else:
+        _refuse_programs(text[:_START_OF_A_PROGRAM])
+        yield from (Book((grid,)) for grid in delimited.grids(text))
+
+
+def _refuse_programs(start: str) -> None:
+    has_statements = ";" in start and ("/" in start or "table" in start.lower())
+    if has_statements or any(sign in start for sign in ("=", "<", ">", "ROWS")):
+        from fbsm.formats.containers import programs
+
+        programs.refuse_programs(start)
+
+
 def _tables(text: str) -> list[Grid]:
     if "<" in text and re.search(_HTML_TABLE, text):
         from fbsm.formats.containers import html
@@ -97,10 +120,10 @@ def _tables(text: str) -> list[Grid]:
         if tables := html.grids(text):
             return tables
     if latex.is_latex(text):
-        if tables := list(latex.grids(text)):
+        if tables := latex.grids(text):
             return tables
         raise InputError(Fault(expected="a table"))
-    return list(markdown.grids(text)) if markdown.is_markdown(text) else []
+    return markdown.grids(text) if markdown.is_markdown(text) else []
 
 
 def _document(tables: list[Grid], sheet: str | None) -> Book:

@@ -17,6 +17,7 @@ _OTHER_FILES = (
     (b"%PDF", "a PDF file"),
     (b"\x89PNG", "an image"),
     (b"\xff\xd8\xff", "an image"),
+    (b"{\\rtf", "an RTF document"),
     (b"\x1f\x8b", "a gzip file"),
 )
 # What another code page looks like when it is read as Windows-1252.

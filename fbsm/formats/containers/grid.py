@@ -52,6 +52,7 @@ class Grid:
     """Where the cells came from, if they were gathered and have no addresses of their own."""
     file: str = ""
     title: str = ""
+    """The heading or the caption of a document's table, without a number such as "Table 2."."""
 
     @property
     def name(self) -> str:

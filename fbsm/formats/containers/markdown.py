@@ -4,6 +4,7 @@ import html
 import re
 from collections.abc import Iterator
 
+from fbsm.formats.containers.documents import Line, titled
 from fbsm.formats.containers.grid import Grid, Row, trimmed
 from fbsm.formats.containers.latex import plain_text
 from fbsm.formats.limits import check_cells
@@ -16,8 +17,12 @@ def is_markdown(text: str) -> bool:
     return "|" in text and re.search(_RULE, text) is not None
 
 
-def grids(text: str) -> Iterator[Grid]:
-    """Yields each table. It ends at other text or at the next table's header, but not at a blank line."""
+def grids(text: str) -> list[Grid]:
+    return titled(list(_parts(text)))
+
+
+def _parts(text: str) -> Iterator[Grid | Line]:
+    """A table ends at other text or at the next table's header, but not at a blank line."""
     rows: list[Row] = []
     cells = 0
     has_rule = False
@@ -25,6 +30,7 @@ def grids(text: str) -> Iterator[Grid]:
         if "|" not in line:
             if line.strip():
                 yield from _grid_if_any(rows)
+                yield _line(line.strip())
                 rows = []
                 has_rule = False
         elif re.match(_RULE, line):
@@ -43,6 +49,12 @@ def grids(text: str) -> Iterator[Grid]:
 def _grid_if_any(rows: list[Row]) -> Iterator[Grid]:
     if rows:
         yield Grid(tuple(rows), "point")
+
+
+def _line(line: str) -> Line:
+    """Returns the line without the marks of a heading or of emphasis. An underline becomes empty."""
+    text = re.sub("^: ", "Table: ", line).replace("**", "").strip("#=- ")
+    return Line(_plain(text), is_heading=line.startswith("#"))
 
 
 def _cells(line: str) -> list[str]:

@@ -26,7 +26,7 @@ def plan_in(
     container: Container, sheet: str | None, problem: Problem[Number], decimal: DecimalMark | None
 ) -> tuple[NamedShipments, list[str]]:
     """The shipments, and the notes on how they were read."""
-    if not container.is_workbook and variables.has_variables(container.text):
+    if not container.is_office_file and variables.has_variables(container.text):
         entries, others = variables.entries_in(plain_lines(container.text), container.name, problem)
         notes = [_PASSED_OVER + "; ".join(map(quote, others[:12]))] if others else []
         return shipments_of(entries, problem, decimal), notes
