@@ -79,7 +79,10 @@ UNITS = st.sampled_from([1, 1, 1, Fraction(1, 10), Fraction(1, 1000), Fraction(1
 @st.composite
 def long_problems(draw, kind, conditions=()):
     """A problem of this kind with numbers of any length, and with the side conditions of these names."""
-    m, n = draw(st.integers(1, 2)), draw(st.integers(1, 2))
+    # A balanced problem has a plan under any relations.
+    is_balanced = not {"supply_is", "demand_is"}.isdisjoint(conditions)
+    m = draw(st.integers(1, 2))
+    n = m if is_balanced else draw(st.integers(1, 2))
     lengths, unit = draw(LENGTHS), draw(UNITS)
     needs_crisp = any(BY_NAME[name].needs_crisp_amounts for name in conditions)
     amount = long_numbers(CRISP if needs_crisp else kind, lengths, unit)
@@ -112,7 +115,9 @@ def long_problems(draw, kind, conditions=()):
     given = {name: draw(values[name]) for name in conditions}
     costs = None if "conveyances" in given else draw(matrix(cost))
     labels = (["Hub", "Mill"][:m], ["Hub", "Shop"][:n]) if "hubs" in given else ()
-    return fbsm.Problem(costs, draw(several(amount, m)), draw(several(amount, n)), *labels, **given)
+    supply = draw(several(amount, m))
+    demand = supply[::-1] if is_balanced else draw(several(amount, n))
+    return fbsm.Problem(costs, supply, demand, *labels, **given)
 
 
 @st.composite

@@ -8,6 +8,7 @@ import pytest
 
 import fbsm
 from fbsm import InputError, LimitError
+from fbsm.formats import limits
 from fbsm.formats.cells.numbers import Covered
 from fbsm.formats.containers import Container
 from fbsm.renderers import html, latex, markdown
@@ -48,9 +49,10 @@ def test_cells_under_a_merged_one_are_covered(text, rows):
     assert picture(grids(text)[0]) == rows
 
 
-def test_covered_cells_count_towards_the_limit():
+def test_covered_cells_count_towards_the_limit(monkeypatch):
+    monkeypatch.setattr(limits, "MOST_CELLS", 1000)
     with pytest.raises(LimitError, match="cells"):
-        read("<table><tr><td><td colspan=9999 rowspan=9999>" + "<tr><td>1" * 999)
+        read("<table><tr><td><td colspan=99 rowspan=99>" + "<tr><td>1" * 99)
 
 
 @pytest.mark.parametrize(

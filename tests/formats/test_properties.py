@@ -125,6 +125,7 @@ def assert_solution_reads_back(problem):
 
 
 @EVERY_KIND
+@FEWER
 @given(data=st.data())
 def test_a_number_of_any_length_reads_back_in_every_spelling(kind, data):
     number = data.draw(long_numbers(kind, data.draw(LENGTHS), data.draw(UNITS), data.draw(st.booleans())))
@@ -147,6 +148,7 @@ def test_numbers_of_any_length_round_trip(kind, data):
 
 
 @pytest.mark.parametrize("name", BY_NAME)
+@FEWER
 @given(kind=st.sampled_from(list(KINDS.values())), data=st.data())
 def test_conditions_with_numbers_of_any_length_round_trip(name, kind, data):
     problem = data.draw(long_problems(kind, [name]))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import filterfalse
 from typing import NamedTuple
 
 from attrs import evolve
@@ -13,7 +14,7 @@ from fbsm.formats.limits import check_cells
 MARKUP = "\uffff"
 """This character stands where markup was."""
 
-_NUMBERING = r"(?i)tab(?:\.|le|la|leau|ell?[ae])[ -]*+(?:[0-9][0-9.]*+|[IVX]++\b|:)[ .:–—-]*+"
+_NUMBERING = r"(?i)^tab(?:\.|le|la|leau|ell?[ae])[ -]*+(?:[0-9][0-9.]*+|[IVX]++\b|:)[ .:–—-]*+"
 _LONGEST_PLAIN_TITLE = 80
 
 
@@ -53,17 +54,16 @@ class Line(NamedTuple):
 
 def titled(parts: Sequence[Grid | Line]) -> list[Grid]:
     """Returns a document's tables, each with its own caption or else the title that stands next to it."""
-    shown = [Line(""), *(part for part in parts if isinstance(part, Grid) or part.text), Line("")]
+    shown = [Line(""), *filterfalse(_is_blank, parts), Line("")]
     tables = {k: part for k, part in enumerate(shown) if isinstance(part, Grid)}
+    all_above, all_below = (all(_is_caption(shown[k + side]) for k in tables) for side in (-1, 1))
     # Where every caption is under its table, the line over a table belongs to the one before.
-    are_below = all(_is_caption(shown[k + 1]) for k in tables) and not all(
-        _is_caption(shown[k - 1]) for k in tables
-    )
-    step = 1 if are_below else -1
-    return [
-        evolve(table, title=_without_number(table.title or _title(shown[k + step])))
-        for k, table in tables.items()
-    ]
+    step = 1 if all_below and not all_above else -1
+    return [_with_title(table, shown[k + step]) for k, table in tables.items()]
+
+
+def _is_blank(part: Grid | Line) -> bool:
+    return isinstance(part, Line) and not part.text
 
 
 def _is_caption(part: Grid | Line) -> bool:
@@ -81,9 +81,9 @@ def _title(part: Grid | Line) -> str:
     return part.text if part.is_heading or is_short or _is_caption(part) else ""
 
 
-def _without_number(title: str) -> str:
-    number = re.match(_NUMBERING, title)
-    return title[number.end() if number else 0 :].rstrip(" .:")
+def _with_title(table: Grid, neighbour: Grid | Line) -> Grid:
+    title = re.sub(_NUMBERING, "", table.title or _title(neighbour))
+    return evolve(table, title=title.rstrip(" .:"))
 
 
 def strips_of(parts: Iterable[Sequence[Row]]) -> list[list[Row]]:

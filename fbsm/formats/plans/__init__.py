@@ -63,14 +63,7 @@ def _plan_of(
         return shipments_of(next(iter(models.values())), problem, decimal), []
     outcomes: dict[Grid, tuple[NamedShipments, list[str]] | InputError] = {}
     for grid in book.grids:
-        try:
-            entries, explained = table.entries_in(grid, problem, decimal)
-            passed = unused(book.grids, [*(entry.cell for entry in entries), *explained])
-            notes = [_PASSED_OVER + described(passed, [grid])] if passed else []
-            outcomes[grid] = shipments_of(entries, problem, decimal), notes
-        except InputError as error:
-            faults = (evolve(fault, file=fault.file or grid.name) for fault in error.faults)
-            outcomes[grid] = type(error)(*faults, omitted=error.omitted)
+        outcomes[grid] = _plan_or_error(grid, book, problem, decimal)
         if book.form == "document" and not isinstance(outcomes[grid], NoTableError):
             break
     likely = {grid: outcome for grid, outcome in outcomes.items() if not isinstance(outcome, NoTableError)}
@@ -81,6 +74,19 @@ def _plan_of(
     if isinstance(outcome, InputError):
         raise outcome
     return outcome
+
+
+def _plan_or_error(
+    grid: Grid, book: Book, problem: Problem[Number], decimal: DecimalMark | None
+) -> tuple[NamedShipments, list[str]] | InputError:
+    try:
+        entries, explained = table.entries_in(grid, problem, decimal)
+        passed = unused(book.grids, [*(entry.cell for entry in entries), *explained])
+        notes = [_PASSED_OVER + described(passed, [grid])] if passed else []
+        return shipments_of(entries, problem, decimal), notes
+    except InputError as error:
+        faults = (evolve(fault, file=fault.file or grid.name) for fault in error.faults)
+        return type(error)(*faults, omitted=error.omitted)
 
 
 def _refuse_several(grids: Sequence[Grid]) -> None:
