@@ -3,7 +3,7 @@ import re
 import warnings
 
 import pytest
-from hypothesis import assume, given, reject, settings
+from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
 import fbsm
@@ -152,8 +152,6 @@ def test_numbers_of_any_length_round_trip(kind, data):
 @given(kind=st.sampled_from(list(KINDS.values())), data=st.data())
 def test_conditions_with_numbers_of_any_length_round_trip(name, kind, data):
     problem = data.draw(long_problems(kind, [name]))
-    # A known fault: a CSV loses a Holding cost column that has only dashes.
-    assume(problem.holding is None or any(cost is not None for cost in problem.holding))
     assert_reads_back(problem)
 
 

@@ -107,8 +107,9 @@ def _text_books(text: str, sheet: str | None) -> Iterator[Book]:
 
 def _refuse_programs(start: str) -> None:
     """A quick look for signs of code comes first, which spares a plain table the recognisers."""
-    has_gams_data = ";" in start and ("/;" in start.replace(" ", "") or "table " in start.lower())
-    if has_gams_data or any(sign in start for sign in ("=", "<", ">", "ROWS")):
+    packed = start.lower().replace(" ", "") if ";" in start else ""
+    has_declarations = any(sign in packed for sign in ("/;", "table", "endsets"))
+    if has_declarations or any(sign in start for sign in ("=", "<", ">", "ROWS")):
         from fbsm.formats.containers import programs
 
         programs.refuse_programs(start)
