@@ -5,8 +5,6 @@ from collections.abc import Mapping
 from os import PathLike, fspath
 from typing import TYPE_CHECKING
 
-from attrs import evolve
-
 from fbsm.errors import Fault, InputError, InputWarning, faults_in
 from fbsm.formats.cells.scalars import DecimalMark
 from fbsm.formats.choosing.notes import notes_on
@@ -74,27 +72,23 @@ def read_with_provenance(path: Source, options: Options) -> Provenance:
     with faults_in(name):
         container = Container(path, options.encoding)
         if container.is_json:
-            return _maximised_if_asked(Provenance(_from_json(container.text, options), name, "JSON"), options)
+            return Provenance(_from_json(container.text, options), name, "JSON")
         book, outcome = read_tables(container, options)
     for note in (*book.notes, *notes_on(outcome, options.maximize)):
         warnings.warn(f"{name}: {note}", InputWarning, stacklevel=3)
     reading = outcome.reading
     parts = [*reading.parts.items(), *((each.condition.title, each.line.part) for each in reading.stated)]
     places = dict.fromkeys((key.lower(), part.cells.grid.file, part.cells.where) for key, part in parts)
-    return _maximised_if_asked(Provenance(outcome.problem, name, reading.layout, tuple(places)), options)
+    return Provenance(outcome.problem, name, reading.layout, tuple(places))
 
 
 def _from_json(text: str, options: Options) -> Problem[Number]:
     if options.sheet or options.places_of_parts or options.assignment or options.roles:
         raise InputError(Fault(found="JSON", expected="a table, since a sheet or its parts were named"))
     problem = json_reader.problem_from(text)
-    return problem if options.rank is None else defuzzify(problem, options.rank, digits=options.digits)
-
-
-def _maximised_if_asked(found: Provenance, options: Options) -> Provenance:
-    if not options.maximize:
-        return found
-    return evolve(found, problem=changed(found.problem, {"sense": "max"}))
+    if options.rank is not None:
+        problem = defuzzify(problem, options.rank, digits=options.digits)
+    return changed(problem, {"sense": "max"}) if options.maximize else problem
 
 
 def read_plan(

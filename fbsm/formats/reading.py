@@ -114,6 +114,10 @@ class Reading:
         return [*self.parts.values(), *solid, *self.further_costs, *(each.line.part for each in self.stated)]
 
     @property
+    def grids(self) -> set[Grid]:
+        return {part.cells.grid for part in self.all_parts}
+
+    @property
     def areas(self) -> list[Area]:
         """All the cells that it accounts for."""
         return [*(area for part in self.all_parts for area in part.areas), *self.explained]

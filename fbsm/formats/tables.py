@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from functools import partial
 from pathlib import Path
 
 from attrs import evolve
@@ -44,7 +43,9 @@ def read_tables(container: Container, options: Options) -> tuple[Book, Outcome]:
             _refuse_rival(container.rival(book), others, outcome, options)
             _refuse_doubts(outcome, files, books, options)
             return book, outcome
-    raise min(errors, key=lambda error: isinstance(error, NoTableError))
+    raise _with_a_way_out(
+        min(errors, key=lambda error: isinstance(error, NoTableError)), container, others, options
+    )
 
 
 def _file(where: str, options: Options) -> Book | None:
@@ -72,7 +73,9 @@ def _outcome(books: Mapping[str, Book], options: Options) -> tuple[Outcome, Mark
     named = {*places, *files.heads.values(), *(["supply", "demand"] if options.assignment else [])}
     survey = Survey(book)
     return choose(
-        survey, layouts.proposals(survey, given), Request(files, options.spelling, frozenset(named))
+        survey,
+        layouts.proposals(survey, given),
+        Request(files, options.spelling, frozenset(named), options.maximize),
     ), files
 
 
@@ -98,18 +101,40 @@ def _refuse_rival(rival: Book | None, others: Mapping[str, Book], outcome: Outco
 
 
 def _refuse_doubts(outcome: Outcome, files: Marked, books: Mapping[str, Book], options: Options) -> None:
-    if outcome.doubts:
-        from fbsm.formats.choosing.doubts import refusal
+    if not outcome.doubts:
+        return
+    from fbsm.formats.choosing.doubts import refusal, role_name
 
-        raise refusal(outcome.doubts, files, partial(_works, books, options))
+    names = {role_name(doubt, files) for doubt in outcome.doubts}
+
+    def works(name: str, role: str) -> bool:
+        """Whether the role settles its doubt. A role that uses a line must raise no new doubt."""
+        tried = _with_one_more_role(books, options, name, role)
+        if tried is None:
+            return False
+        left = {role_name(doubt, tried[1]) for doubt in tried[0].doubts}
+        return name not in left and (role == "ignore" or left <= names)
+
+    raise refusal(outcome.doubts, files, works)
 
 
-def _works(books: Mapping[str, Book], options: Options, name: str, role: str) -> bool:
-    """Whether one more role gives a problem, and leaves no doubt about that name."""
-    from fbsm.formats.choosing.doubts import role_name
+def _with_a_way_out(
+    error: InputError, container: Container, others: Mapping[str, Book], options: Options
+) -> InputError:
+    """A row or a column that has no amount, or no lane, may be no place at all."""
+    from fbsm.formats.choosing.doubts import or_no_place
 
+    def works(name: str, role: str) -> bool:
+        books = {_OWN: next(container.books(options.sheet)), **others}
+        return _with_one_more_role(books, options, name, role) is not None
+
+    return or_no_place(error, works)
+
+
+def _with_one_more_role(
+    books: Mapping[str, Book], options: Options, name: str, role: str
+) -> tuple[Outcome, Marked] | None:
     try:
-        outcome, files = _outcome(books, evolve(options, roles={**(options.roles or {}), name: role}))
+        return _outcome(books, evolve(options, roles={**(options.roles or {}), name: role}))
     except InputError:
-        return False
-    return all(role_name(doubt, files) != name for doubt in outcome.doubts)
+        return None

@@ -1,9 +1,11 @@
 """Each line beside a problem is used, set aside, or in doubt."""
 
+import io
 import re
 import shlex
 import warnings
 
+import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -172,6 +174,9 @@ def test_a_role_serves_a_head_that_we_do_not_know(layout, side, role):
         ["", "", "road closed", "", "", ""],
         ["", "max 20 a week", "", "", "", "new"],
         ["kg", "t", "t", "t", "t", "t"],
+        ["", "", 12, "", "", ""],
+        ["", "York", "", "", "", ""],
+        ["x", "x", "", "x", "x", "x"],
     ],
 )
 def test_cells_may_bind_under_any_head(values):
@@ -196,6 +201,16 @@ def test_words_that_say_nothing_of_the_plan_are_set_aside(values):
         ([["Closed routes"], ["York", "Ely"]], True),
         ([["Plant", "Open?"], ["Leeds", "yes"], ["York", "no"]], True),
         ([["Truck", "Payload"], ["small", 8], ["large", 24]], True),
+        ([["From", "To"], ["York", "Ely"]], True),
+        ([["From", "To", "Zorp"], ["York", "Ely", 12]], True),
+        ([["York to Ely", "<=", 10]], True),
+        ([["Production costs are $9 at Leeds and $1 at York"]], True),
+        ([["Each route can carry 20 units"]], True),
+        ([["Only one plant may be open"]], True),
+        ([["Kein Transport von York nach Ely"]], True),
+        (matrix("Zorp", [1, 1, 0, 1, 1, 1]), True),
+        ([["Source: a survey of 2019, p. 18. The minimum cost is 425."]], False),
+        ([["The demand of each market must be met"]], False),
         ([["Total cost", 425]], False),
         ([["Total supply", 110], ["Total demand", 95]], False),
         ([["Number of supply points", 2]], False),
@@ -211,6 +226,77 @@ def test_notes(layout, rows, binds):
         assert read(content, roles=ways[-1]).left_out
     else:
         assert read(content) == problem()
+
+
+def test_a_note_that_says_that_0_is_no_route_binds_where_a_cost_is_0():
+    content = text_of([["0 = no route"], *as_tableau()])
+    assert read(content) == problem() and "0 = no route" in str(
+        refusal(content.replace("Leeds;4", "Leeds;0"))
+    )
+
+
+def test_a_table_may_stand_beside_the_costs():
+    limits = [["Route maximum"], *matrix("", VALUES["route"]), []]
+    rows = [
+        [*row, *[""] * (6 - len(row)), *other]
+        for row, other in zip([["Costs"], *as_tableau()], limits, strict=True)
+    ]
+    assert read(text_of(rows)) == as_condition("route_max", "route")
+
+
+@pytest.mark.parametrize(
+    ("costs", "head"), [("Cost per ton", "Max trucks"), ("Cost", "Max trips"), ("Avg rate", "Max")]
+)
+def test_a_maximum_of_something_else_is_no_limit_on_shipments(costs, head):
+    assert head in str(refusal(with_line(as_lanes, "route", head).replace("Cost", costs)))
+
+
+@pytest.mark.parametrize("title", ["Maximization problem", "Profit per tonne by lane", "Objective;Max"])
+def test_a_title_may_ask_for_a_maximum(title):
+    assert read(f"{title}\n\n" + text_of(as_lanes()).replace("Cost", "Rate")) == problem(sense="max")
+
+
+def test_costs_are_not_maximised_without_the_option(cli, tmp_path):
+    (tmp_path / "a.csv").write_text("We maximise our profit\n\n" + text_of(as_lanes()))
+    assert (
+        "asks for a maximum" in cli("solve", "a.csv").err and cli("solve", "a.csv", "--maximize").status == 0
+    )
+
+
+def test_a_column_that_describes_is_no_part_of_a_bare_matrix():
+    rows = beside(as_blocks()[:3], ("Postcode", [101, 102]))
+    assert read(text_of([*rows, *lists()])) == problem()
+    ((keep, ignore),) = ways_out(refusal(text_of(rows), assignment=True))
+    assert [read(text_of(rows), assignment=True, roles=way).shape for way in (keep, ignore)] == [
+        (2, 4),
+        (2, 3),
+    ]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        as_tableau(source=("Zorp", [1, 2]), inside=True),
+        [*as_lanes(), ["Zorp", 95]],
+        [*as_tableau(), ["Zorp", 1, 2, 3]],
+    ],
+)
+def test_a_place_without_an_amount_or_a_lane_can_be_left_out(rows):
+    ((way,),) = ways_out(refusal(text_of(rows)))
+    assert read(text_of(rows), roles=way) == problem()
+
+
+@pytest.mark.parametrize("write", [as_html, None])
+def test_a_merged_limit_is_refused(write):
+    rows = [list(map(str, row)) for row in as_lanes(route=("Max", [20, "", 9, 9, 9, 9]))]
+    if write:
+        content = write(rows).replace("<td>20", "<td rowspan=2>20").replace("<td>6<td>", "<td>6")
+    else:
+        book, stream = openpyxl.load_workbook(io.BytesIO(xlsx(Sheet=rows))), io.BytesIO()
+        book.active.merge_cells("D2:D3")
+        book.save(stream)
+        content = stream.getvalue()
+    assert "merged" in str(refusal(content))
 
 
 def test_a_limit_on_days_binds_where_the_routes_have_days():

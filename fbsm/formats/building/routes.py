@@ -62,7 +62,8 @@ def _places_in(
     for label in labels.distinct:
         k = places.find(label)
         if k is None:
-            raise InputError(labels.fault(labels.texts.index(label), f"{wanted}, {places.such_as}"))
+            expected = f"{wanted}, {places.such_as}" if label else "the name of a place in every row"
+            raise InputError(labels.fault(labels.texts.index(label), expected))
         index[label] = k
     return list(map(index.__getitem__, labels.texts))
 

@@ -9,12 +9,12 @@ from fbsm.formats.containers.grid import Unfollowed
 from fbsm.formats.reading import Line, Reading
 from fbsm.formats.survey.area import Area
 from fbsm.formats.survey.unused import MOST_NAMED, unused
-from fbsm.formats.verdicts import verdicts_on
-from fbsm.formats.verdicts.judge import Doubtful
+from fbsm.formats.verdicts import judged
+from fbsm.formats.verdicts.finding.places import Atlas
 from fbsm.formats.verdicts.parts import doubts_about_parts
-from fbsm.formats.verdicts.places import Atlas
 from fbsm.formats.verdicts.relations import with_relations_of_heads
 from fbsm.formats.verdicts.roles import Marked
+from fbsm.formats.verdicts.verdict import Doubtful
 from fbsm.formats.words.labels import label_key
 from fbsm.fuzzy.number import Number
 from fbsm.model.left_out import LeftOut
@@ -29,6 +29,7 @@ class Request:
     spelling: Spelling
     named_parts: frozenset[str]
     """Which of the costs, the supply and the demand an option has named."""
+    maximise: bool
 
     def ignores(self, part: Unfollowed) -> bool:
         return self.files.heads.get(label_key(part.name)) == "ignore"
@@ -51,10 +52,12 @@ def outcome_of(reading: Reading, request: Request, unfollowed: Sequence[Unfollow
     passed = unused(request.files.grids, reading.areas)
     opening = _opening(reading, passed)
     sizes = _sizes(reading, opening)
-    reading = evolve(reading, explained=[*reading.explained, *sizes])
-    verdicts = verdicts_on(reading, request.files, request.named_parts)
-    reading, unfollowed = evolve(reading, stated=verdicts.used), [*unfollowed, *reading.unfollowed]
-    request.files.refuse_idle_roles(verdicts.used)
+    reading = evolve(
+        reading, explained=[*reading.explained, *sizes], maximise=reading.maximise or request.maximise
+    )
+    verdicts = judged(reading, request.files, request.named_parts)
+    reading, unfollowed = verdicts.reading, [*unfollowed, *reading.unfollowed]
+    request.files.refuse_idle_roles(reading.stated)
     ignored = [LeftOut(part.text, "") for part in unfollowed if request.ignores(part)]
     left_out = _cut_short([*ignored, *request.files.ignored, *verdicts.left_out])
     problem = with_relations_of_heads(reading, problem_from(reading, request.spelling, left_out))
@@ -64,7 +67,7 @@ def outcome_of(reading: Reading, request: Request, unfollowed: Sequence[Unfollow
         *([] if sizes else _other_sizes(reading, opening)),
         *verdicts.doubtful,
     ]
-    if verdicts.used or sizes:
+    if reading.stated or sizes:
         passed = unused(request.files.grids, reading.areas)
     return Outcome(reading, problem, passed, bool(sizes) or reading.has_sizes, doubts)
 

@@ -11,7 +11,7 @@ from fbsm.formats.survey import Survey
 from fbsm.formats.survey.area import Area
 from fbsm.formats.survey.parts import Block, Costs, Lanes, plainest
 from fbsm.formats.words.heads import meaning_of
-from fbsm.formats.words.labels import label_key
+from fbsm.formats.words.labels import Places, label_key
 from fbsm.formats.words.names import (
     Role,
     asks_to_maximise,
@@ -126,8 +126,22 @@ def _fitted(survey: Survey, costs: Costs, vectors: Sequence[Block], given: Given
         demands = _fitting(costs, int(not transposed), "demand", vectors, given.demand)
         pairs = [pair for pair in product(supplies, demands) if not pair[0].cells.overlaps(pair[1].cells)]
         if pairs:
-            return [evolve(_reading(survey, costs, *pair), transposed=transposed) for pair in pairs]
+            return [_trimmed(evolve(_reading(survey, costs, *pair), transposed=transposed)) for pair in pairs]
     return []
+
+
+def _trimmed(reading: Reading) -> Reading:
+    """A column such as Postcode, which the list of amounts does not have, is no part of the costs."""
+    costs, amounts = reading.costs, reading.supply if reading.transposed else reading.demand
+    if isinstance(costs, Lanes) or not (costs.column_labels and amounts and amounts.labels):
+        return reading
+    heads, places = costs.column_labels.texts, Places(amounts.labels.texts)
+    kept = [j for j, head in enumerate(heads) if places.find(head) is not None or not meaning_of(head)]
+    return (
+        evolve(reading, costs=costs.part(range(len(costs.cells.rows)), kept))
+        if len(kept) < len(heads)
+        else reading
+    )
 
 
 def _is_turned(costs: Costs, given: Given) -> bool:
@@ -164,28 +178,32 @@ def _fitting(
     costs: Costs, axis: int, role: Role, vectors: Sequence[Block], given: Block | None
 ) -> list[Block]:
     """The vectors that can be the amounts of the costs' rows (axis 0) or columns."""
-    places, size = costs.ends[axis], 0 if isinstance(costs, Lanes) else costs.cells.shape[axis]
-    own = [column for column in costs.amounts if column.labels is places] if isinstance(costs, Lanes) else []
-    own = [column for column in own if column.role == role]
+    own = _own_columns(costs, axis, role)
     if given:
-        return [given] if own else _matched(costs, places, [given], size)
+        return [given] if own else _matched(costs, axis, [given])
     named = [vector for vector in vectors if vector.role == role]
-    fitting = _matched(costs, places, named, size)
-    if fitting or own:
-        return plainest([*fitting, *(c for c in own if not fitting or isinstance(c.name, Told))])[
-            :_MOST_AMOUNTS
-        ]
-    return _unnamed(costs, places, vectors, size) if all(each.cells.size == 1 for each in named) else []
+    # A list of its own comes before a column of the lanes, unless --role names that column.
+    told = [column for column in own if isinstance(column.name, Told)]
+    fitting = told or _matched(costs, axis, named) or own
+    if fitting or any(vector.cells.size > 1 for vector in named):
+        return plainest(fitting)[:_MOST_AMOUNTS]
+    return _unnamed(costs, axis, vectors)
 
 
-def _unnamed(costs: Costs, places: Area | None, vectors: Sequence[Block], size: int) -> list[Block]:
+def _own_columns(costs: Costs, axis: int, role: Role) -> list[Block]:
+    columns = costs.amounts if isinstance(costs, Lanes) else ()
+    return [column for column in columns if column.labels is costs.ends[axis] and column.role == role]
+
+
+def _unnamed(costs: Costs, axis: int, vectors: Sequence[Block]) -> list[Block]:
     """A line that speaks of money holds no amounts, whatever else it may be."""
     unnamed = [each for each in vectors if each.role is None and meaning_of(each.name) != "money"]
-    return _matched(costs, places, unnamed, size)[:_MOST_AMOUNTS]
+    return _matched(costs, axis, unnamed)[:_MOST_AMOUNTS]
 
 
-def _matched(costs: Costs, places: Area | None, vectors: Sequence[Block], size: int) -> list[Block]:
+def _matched(costs: Costs, axis: int, vectors: Sequence[Block]) -> list[Block]:
     """Those with the places' labels, or with their number where one of the two has no labels."""
+    places, size = costs.ends[axis], costs.cells.shape[axis]
     wanted = set(map(label_key, places.distinct)) if places and vectors else set()
     matched = []
     for vector in vectors:

@@ -154,29 +154,18 @@ def _without_margins(block: Block) -> Iterator[Block]:
         return
     rows, columns = sorted({*range(m)} - {*named_rows}), sorted({*range(n)} - {*named_columns})
     if rows and columns:
-        yield _part(block, rows, columns)
+        yield block.part(rows, columns)
     if rows:
         for j, name in named_columns.items():
-            yield evolve(_part(block, rows, [j]), column_labels=None, name=name)
+            yield evolve(block.part(rows, [j]), column_labels=None, name=name)
     if columns:
         for i, name in named_rows.items():
-            yield evolve(_part(block, [i], columns), row_labels=None, name=name)
+            yield evolve(block.part([i], columns), row_labels=None, name=name)
 
 
 def _margins(labels: Area | None) -> dict[int, str]:
     texts = labels.texts if labels else []
     return {k: text for k, text in enumerate(texts) if names_margin(text) or role_of(text) == "other"}
-
-
-def _part(block: Block, rows: Sequence[int], columns: Sequence[int]) -> Block:
-    cells, left, top = block.cells, block.row_labels, block.column_labels
-    kept = [cells.rows[i] for i in rows]
-    return Block(
-        Area(cells.grid, kept, [cells.columns[j] for j in columns]),
-        evolve(left, rows=kept) if left else None,
-        evolve(top, columns=[top.columns[j] for j in columns]) if top else None,
-        block.name,
-    )
 
 
 def _named_by_sheet(block: Block) -> Block:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from fbsm.formats.survey.area import Area
 from fbsm.formats.words.names import Role, plainness, role_of
@@ -42,6 +42,16 @@ class Block:
     @property
     def areas(self) -> list[Area]:
         return [area for area in (self.cells, self.row_labels, self.column_labels) if area]
+
+    def part(self, rows: Sequence[int], columns: Sequence[int]) -> "Block":
+        """Some of its rows and columns, by their places in it."""
+        kept, left, top = [self.cells.rows[i] for i in rows], self.row_labels, self.column_labels
+        return Block(
+            Area(self.cells.grid, kept, [self.cells.columns[j] for j in columns]),
+            evolve(left, rows=kept) if left else None,
+            evolve(top, columns=[top.columns[j] for j in columns]) if top else None,
+            self.name,
+        )
 
     def __str__(self) -> str:
         if self.cells.size == 1:

@@ -3,15 +3,16 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, combinations
+from itertools import accumulate, chain, combinations
 
 from fbsm.errors import quote
 from fbsm.formats.reading import Line, Reading
 from fbsm.formats.survey.area import Area
 from fbsm.formats.survey.parts import Block, Lanes
-from fbsm.formats.verdicts.judge import NOT_CONVERTED, Doubtful
-from fbsm.formats.verdicts.places import ENDS
+from fbsm.formats.verdicts.finding.places import ENDS
 from fbsm.formats.verdicts.roles import Marked
+from fbsm.formats.verdicts.verdict import NOT_CONVERTED, Doubtful
+from fbsm.formats.words.heads import meaning_of
 from fbsm.formats.words.labels import continues, label_key
 from fbsm.formats.words.names import has_total, names_margin, role_of
 from fbsm.formats.words.units import unit_of
@@ -28,7 +29,9 @@ def doubts_about_parts(reading: Reading, problem: Problem[Number], files: Marked
     for axis, labels in enumerate(reading.ends):
         if labels is None:
             continue
-        for label, cause in [*_sums(problem, axis), *_misspelt(reading, problem, axis)]:
+        for label, cause in chain(
+            _sums(problem, axis), _misspelt(reading, problem, axis), _descriptions(reading, labels)
+        ):
             if not files.role_of(label):
                 yield Doubtful(
                     Line(Block(_cell_of(label, labels), name=label)), cause, [ENDS[axis], "ignore"], label
@@ -79,6 +82,19 @@ def _costs_sum(problem: Problem[Number], axis: int, k: int) -> bool:
         if not costs[k] or costs[k] + costs[k] != total(costs):
             return False
     return True
+
+
+def _descriptions(reading: Reading, labels: Area) -> Iterator[tuple[str, str]]:
+    """An assignment has no amounts to show where its matrix ends."""
+    if reading.supply or reading.is_forced or isinstance(reading.costs, Lanes):
+        return
+    odd = [label for label in labels.texts if meaning_of(label) in ("description", "limit", "money")]
+    if odd == labels.texts[-len(odd) :] and 2 * len(odd) < labels.size:
+        yield from (
+            (label, "it may describe the others, and be no part of the matrix")
+            for label in odd
+            if label != "Max"
+        )
 
 
 def _misspelt(reading: Reading, problem: Problem[Number], axis: int) -> Iterator[tuple[str, str]]:
@@ -147,6 +163,11 @@ def _odd_units(reading: Reading, problem: Problem[Number]) -> Iterator[tuple[str
     if not (reading.supply and reading.demand):
         return
     supply, demand = unit_of(reading.supply.name), unit_of(reading.demand.name)
+    if (
+        re.search(r"(?i)(per |/)(1,?00|hundred|thousand)", reading.costs.name)
+        and supply.scale == demand.scale == 1
+    ):
+        yield "costs", f"it is the cost of many units. {NOT_CONVERTED}"
     if supply.clashes_with(demand, "measure", "period") or _scales_differ(reading, problem):
         yield "demand", f"its unit is not that of {quote(reading.supply.name)}. {NOT_CONVERTED}"
     elif costs.clashes_with(supply, "measure") or costs.clashes_with(demand, "measure"):

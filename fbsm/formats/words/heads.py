@@ -52,21 +52,27 @@ def _meaning_of(head: str) -> Meaning | None:
     is_bound = bool(words & known.BOUNDS) and not _is_in_minutes(head)
     is_past = bool(words & known.OF_THE_PAST or ("last" in words and unit.period))
     # A percentage of a limit is a limit, whereas a limit in days is not one on shipments.
-    is_share = unit.dimension == "%" and bool(words & (known.BOUNDS | known.LIMITS) - known.SUPPLY)
+    is_share = unit.dimension == "%" and bool(words & (known.BOUNDS | known.LIMITS) - {"capacity"})
     first_that_holds: list[tuple[object, Meaning]] = [
         (is_identifier(head), "description"),
         (is_past and not is_bound, "result"),
         (is_money, "money"),
-        (is_share, "limit"),
+        (is_share or _is_a_load(head), "limit"),
         (unit.dimension or _is_in_minutes(head), "description"),
         (words & known.WEAK_MONEY, "money"),
-        (is_bound, "limit"),
+        (is_bound or relation_named(head), "limit"),
         (words & known.OF_A_PLAN, "result"),
         (words & known.LIMITS or conditions_named(head), "limit"),
         (words & known.SWITCHES, "switch"),
         (words & (known.PLAN | known.TOTAL | known.AVERAGE), "result"),
     ]
     return next((meaning for holds, meaning in first_that_holds if holds), None)
+
+
+def _is_a_load(head: str) -> bool:
+    """Such as Tons per truck."""
+    words = words_in(head)
+    return words[-2:-1] in (["per"], ["/"]) and words[-1] in known.VEHICLES and not unit_of(head).dimension
 
 
 def _is_in_minutes(head: str) -> bool:
@@ -77,7 +83,7 @@ def _is_in_minutes(head: str) -> bool:
 def is_identifier(head: str) -> bool:
     """Such as Cost centre, Contract no. and Number of supply points."""
     words = words_in(head)
-    if not words or (known.BOUNDS - {"contract"}).intersection(words):
+    if not words or (known.BOUNDS - {"contract"} | {"available"}).intersection(words):
         return False
     is_last = len(words) <= 3 and words[-1] in known.IDENTIFIERS and not {"per", "by", "/"} & set(words)
     return is_last or (words[0] in known.COUNTS and len(words) > 1)

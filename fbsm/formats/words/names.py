@@ -20,7 +20,8 @@ _TOLD: "MappingProxyType[str, Role | None]" = MappingProxyType(
     {"costs": "cost", "supply": "supply", "demand": "demand", "source": None, "destination": None}
 )
 _BESIDE_A_NAME = known.TOTAL | known.FILLERS | UNIT_WORDS - known.VEHICLES - listed("l t in pound")
-_BESIDE_MAXIMISE = listed("profit profits z the total problem")
+_AGAINST_PROFIT = listed("lost loss min minimum error non")
+_BESIDE_MAXIMISE = listed("profit profits z the total problem transportation")
 
 
 @lru_cache(maxsize=1024)
@@ -84,7 +85,7 @@ def names_conveyance(label: str) -> bool:
 
 def names_profit(title: str) -> bool:
     words = _all_words(title)
-    return bool(words & known.PROFIT) and not words & (known.COST - known.PROFIT | {"lost", "loss", "min"})
+    return bool(words & known.PROFIT) and not words & (known.COST - known.PROFIT | _AGAINST_PROFIT)
 
 
 def asks_to_maximise(label: str) -> bool:
@@ -101,8 +102,10 @@ def role_of(title: str) -> Role | None:
     words = _all_words(title)
     if _names_only_a_condition(title):
         return "other"
-    if words & known.COST and meaning_of(title) != "description":
-        return None if words & known.EXTRAS else "cost"
+    if words & known.EXTRAS:
+        return None
+    if words & (known.COST | known.PROFIT) and meaning_of(title) != "description":
+        return None if words & known.OF_THE_PAST else "cost"
     return _role_of_amounts(words)
 
 

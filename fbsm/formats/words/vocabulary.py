@@ -24,7 +24,11 @@ def listed(words: str) -> frozenset[str]:
 def words_in(head: str) -> list[str]:
     """Also splits names such as unitCost, max_flow and fixcost. A sign of a unit is a word too."""
     text = folded(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", head[:100]))
-    text = re.sub(r"(?<=[a-z])(?=costs?\b|kosten\b)|\b(m(?:ax|in))(?=flow|qty|cap|ship|load)", r"\1 ", text)
+    text = re.sub(
+        r"(?<=\w)(?=costs?\b|kosten\b|成本|费|[上下]限)|\b(m(?:ax|in))(?=flow|qty|cap|ship|load)",
+        r"\1 ",
+        text,
+    )
     return re.findall(r"""[^\s,.:;/\\(){}\[\]$€£¥₹%°?*=<>_'’"#→↓-]+|[$€£¥₹%°/]""", text)
 
 
@@ -51,9 +55,10 @@ CORNER = listed(
     "factories warehouse warehouses depot supplier"
 )
 COST = listed(
-    "cost costs costing rate rates price prices freight tariff tariffs profit profits cij unitcost kosten "
-    "transportkosten coût coûts costo costos coste costes custo custos costi koszt koszty maliyet biaya "
-    "стоимость тарифы тариф затраты 运价 运费 成本 費用 비용"
+    "cost costs costing rate rates price prices freight tariff tariffs profit profits cij "
+    "unitcost kosten transportkosten coût coûts costo costos coste costes custo custos "
+    "costi koszt koszty maliyet biaya стоимость тарифы тариф затраты 运价 运费 成本 費用 비용 tarif "
+    "tarifs tarifa tarifas tariffe flete frete fracht frachtkosten"
 )
 PLAN = listed(
     "plan shipment shipments shipped sent flow flows allocation allocations solution decision decisions "
@@ -71,49 +76,67 @@ ROUTE = listed("route routes lane lanes arc arcs link links edge")
 AVERAGE = listed("average avg mean")
 REMARKS = listed("remark remarks note notes comment comments")
 MAXIMISE = listed("max maximize maximise maximization maximisation")
-PROFIT = listed("profit profits revenue revenues contribution earnings gewinn beneficio lucro прибыль 利润")
+PROFIT = listed(
+    "profit profits revenue revenues contribution earnings gewinn beneficio lucro прибыль 利润 margin "
+    "margins marge margen deckungsbeitrag ganancia ganancias utilidad bénéfice zysk keuntungan"
+)
 
 # What a line beside the problem speaks of.
-WEAK_MONEY = listed("rate rates freight toll tolls fixed fix holding handling setup margin")
+WEAK_MONEY = listed(
+    "rate rates freight toll tolls fixed fix holding handling setup customs disposal hire labour labor "
+    "opening"
+)
 """These speak of money unless the head has another unit, as Fill rate (%) and Setup time have."""
 MONEY = (COST | PROFIT) - WEAK_MONEY | listed(
     "charge charges fee fees duty duties tax taxes vat surcharge surcharges discount discounts rebate "
-    "penalty penalties fine rent rental lease overhead overheads budget premium spend expense expenses wage "
-    "wages saving savings bonus subsidy investment capex opex salvage insurance commission markup income "
-    "payment preis gebühr maut miete zoll strafe prix frais péage precio peaje preço prezzo цена штраф"
+    "penalty penalties fine rent rental lease overhead overheads budget premium spend expense expenses "
+    "wage wages saving savings bonus subsidy investment capex opex salvage insurance commission markup "
+    "income payment preis gebühr maut miete zoll strafe prix frais péage precio peaje preço prezzo цена "
+    "штраф cogs vc fc fob fsc baf accessorial accessorials demurrage levy fixkosten себестоимость 费 费用 "
+    "stockout shortage outsource penalizacion"
 )
 EXTRAS = listed(
     "fixed fix setup holding handling toll tolls duty tax surcharge discount penalty insurance extra "
-    "additional loading unloading customs packaging packing storage"
+    "additional loading unloading customs packaging packing storage safety overtime spare emergency "
+    "buffer"
 )
-"""Beside a word for cost, these name a further charge."""
+"""Beside the name of a part, these name something further: Handling cost, Safety stock."""
 VEHICLES = listed("truck vehicle lorry van wagon trip container load")
 BOUNDS = listed(
     "max maximum maximums maximal maxima min minimum minimums minimal minima upper lower ub lb least most "
     "limit limits limited cap caps bound bounds ceiling floor quota quotas must moq threshold committed "
-    "commitment contract contracted guaranteed reserved reserve mandatory obligation allowance restriction "
-    "constraint máximo mínimo massimo limite grenze obergrenze untergrenze mindestmenge максимум минимум "
-    "лимит"
+    "commitment contract contracted guaranteed reserved reserve mandatory obligation allowance "
+    "restriction constraint máximo mínimo massimo limite grenze obergrenze untergrenze mindestmenge "
+    "максимум минимум лимит exceed allotment cannot only sole single split tope cupo höchstmenge plafond "
+    "上限 下限 constraints restrictions commitments contracts already"
 )
 LIMITS = (
     SUPPLY
     | DEMAND
     | listed(
         "throughput inventory safety batch lot multiple payload loss losses yield spoilage shrinkage waste "
-        "orders order backlog forecast target output preassigned locked forced"
+        "orders order backlog forecast target output preassigned locked forced remaining hand assigned firm "
+        "fleet overtime needed tolerance revised"
     )
 )
 SWITCHES = listed(
-    "active inactive open closed allowed enabled disabled blocked forbidden prohibited banned permitted "
-    "status feasible valid include included exclude excluded operational suspended unavailable eligible"
+    "active inactive open closed allowed enabled disabled blocked forbidden prohibited banned "
+    "permitted status feasible valid include included exclude excluded operational suspended "
+    "unavailable eligible can possible disallowed exclusions embargoed eligibility exists estado "
+    "statut"
 )
 IDENTIFIERS = listed(
     "id ids no nr number code index ref reference name centre center class zone type category band group "
-    "version date rating rank score nodes points"
+    "version date rating rank score nodes points lat latitude lon long longitude zip postcode phone "
+    "population employees staff experience grade seniority priority deadline shift terms"
 )
 NUMBERED = listed("problem example exercise question table figure instance page chapter")
+FLAGS = listed(
+    "yes no y n true false on off ok ja nein oui non si ✓ ✔ ✗ ✘ x open closed active inactive allowed "
+    "blocked enabled disabled available unavailable -"
+)
 COUNTS = listed("n nb num no number count")
 OF_THE_PAST = listed(
-    "optimal optimum objective shadow dual answer result previous prior old historic historical"
+    "optimal optimum objective shadow dual answer result previous prior old historic historical reduced"
 )
 OF_A_PLAN = listed("shipped sent received delivered used unused slack met satisfied utilisation utilization")

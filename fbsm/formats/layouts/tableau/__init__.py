@@ -72,9 +72,14 @@ def _reading(grid: Grid, layout: Layout, evidence: Evidence) -> Reading:
 def _name_and_sense(grid: Grid, layout: Layout) -> tuple[str, bool]:
     """What the corner and the titles call the costs, and whether they are profits."""
     corner = layout.header.cells[: (layout.label_column or 0) + 1] if layout.header else ()
-    titles = [*corner, *(joined(row.cells) for row in reversed(layout.above))]
+    titles = [*corner, *(joined(row.cells) for row in reversed(layout.above) if _is_a_title(row, grid))]
     name = next(filter(role_of, [*titles[: len(corner) + 2], grid.title, grid.sheet or ""]), "")
     return name, any(map(asks_to_maximise, titles)) or names_profit(name)
+
+
+def _is_a_title(row: Row, grid: Grid) -> bool:
+    """A name with a number in a cell of its own is a note."""
+    return grid.collapsed or not any(map(is_number, row.cells[1:]))
 
 
 def _as_written(grid: Grid, row: Row, columns: Sequence[int]) -> Area:

@@ -12,10 +12,11 @@ from fbsm.formats.reading import Line
 from fbsm.formats.survey.area import Area
 from fbsm.formats.survey.labelling import joined
 from fbsm.formats.survey.unused import runs_of
-from fbsm.formats.verdicts.places import Atlas
-from fbsm.formats.verdicts.tables import TAKEN, is_a_record
+from fbsm.formats.verdicts.finding.places import Atlas
+from fbsm.formats.verdicts.finding.tables import TAKEN, is_a_record
 from fbsm.formats.words.heads import meaning_of
-from fbsm.formats.words.names import says_destination
+from fbsm.formats.words.names import role_of, says_destination
+from fbsm.formats.words.vocabulary import Told
 
 _NO_HEADS = Row(0, ())
 _FURTHEST_LABELS = 12
@@ -33,7 +34,12 @@ def lines_of(table: Area, atlas: Atlas, outer_titles: Sequence[str]) -> Iterator
     heads = _heads(table, top[-1], body[0], atlas) if top else _NO_HEADS
     titles = [joined(table.row(row).texts) for row in reversed(top) if row.number != heads.number]
     names = [heads.at(table.columns[0]), *titles[:2], *outer_titles]
-    yield from _Table(evolve(table, rows=body), heads, next(filter(meaning_of, names), ""), atlas).lines()
+    yield from _Table(
+        evolve(table, rows=body),
+        heads,
+        next(filter(meaning_of, names), next(filter(None, names[1:]), "")),
+        atlas,
+    ).lines()
 
 
 def line_at(cells: Area, head: str, atlas: Atlas) -> Line:
@@ -85,7 +91,8 @@ class _Table:
     @cached_property
     def _label_columns(self) -> list[int]:
         """The columns that name places, or else the first one if it holds words."""
-        named = [c for c in self.body.columns[:_FURTHEST_LABELS] if self._names_places(c)]
+        leading = takewhile(lambda c: self.body.rows[0].at(c) != TAKEN, self.body.columns[:_FURTHEST_LABELS])
+        named = list(filter(self._names_places, leading))
         first = self.body.column(self.body.columns[0])
         has_words = any(text and text != TAKEN and not is_value(text) for text in first.distinct)
         return named or ([first.columns[0]] if has_words and not _has_numbers(first) else [])
@@ -115,17 +122,22 @@ class _Table:
 
     def _columns(self, rest: Area) -> Iterator[Line]:
         columns = [c for c in rest.columns if c not in self._label_columns and _is_free(rest.column(c))]
+        if not columns:
+            yield from self._bare_list(rest)
         is_a_matrix = any(self.atlas.is_a_place(self.heads.at(c)) for c in columns)
         own = [c for c in columns if self._has_own_head(c, is_a_matrix)]
-        for column in own:
-            head = self.heads.at(column)
-            yield self._line(
-                rest.column(column), head if meaning_of(head) else self._title_for(head, rest, column)
-            )
+        yield from (self._line(rest.column(c), self._name_of(c, rest)) for c in own)
         if others := sorted(set(columns).difference(own)):
             yield self._line(evolve(rest, columns=others), self.title)
-        if self._label_columns and not columns and meaning_of(self.title) in ("switch", "told"):
-            yield self._line(rest.column(self._label_columns[-1]), self.title)
+
+    def _bare_list(self, rest: Area) -> Iterator[Line]:
+        """Labels without values may list the routes or the places that are closed."""
+        columns, is_titled = self._label_columns, meaning_of(self.title) in ("switch", "told")
+        has_lost_its_values = TAKEN in rest.texts or any(
+            isinstance(head, Told) for head in (*self.heads.cells, *rest.lines[0])
+        )
+        if not has_lost_its_values and (len(columns) > 1 or (columns and is_titled)):
+            yield self._line(rest.column(columns[-1]), self.title)
 
     def _has_own_head(self, column: int, is_a_matrix: bool) -> bool:
         head = self.heads.at(column)
@@ -133,10 +145,14 @@ class _Table:
             return False
         return bool(meaning_of(head)) or not is_a_matrix
 
-    def _title_for(self, head: str, rest: Area, column: int) -> str:
-        """The title of a list of supplies says nothing of its further columns."""
-        has_a_part = TAKEN in rest.lines[0]
-        return head if has_a_part or not self.title or not _has_numbers(rest.column(column)) else self.title
+    def _name_of(self, column: int, rest: Area) -> str:
+        """A head such as Qty leaves it to the title, unless that is the title of the supplies."""
+        head = self.heads.at(column)
+        is_vague = meaning_of(head) is None or role_of(head) == "plan"
+        has_a_title = (
+            meaning_of(self.title) and TAKEN not in rest.lines[0] and _has_numbers(rest.column(column))
+        )
+        return self.title if is_vague and has_a_title and meaning_of(head) != "limit" else head
 
     def _line(self, cells: Area, head: str) -> Line:
         cells = evolve(

@@ -10,7 +10,7 @@ from fbsm.formats.containers.grid import Row
 from fbsm.formats.reading import Line
 from fbsm.formats.survey.area import Area, place_of
 from fbsm.formats.survey.parts import Block, Costs
-from fbsm.formats.verdicts.places import ENDS, Atlas
+from fbsm.formats.verdicts.finding.places import ENDS, Atlas
 
 
 def margins_of(table: Costs, atlas: Atlas, taken: Sequence[Area]) -> tuple[list[Line], list[Area]]:

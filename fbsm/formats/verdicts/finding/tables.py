@@ -9,7 +9,7 @@ from fbsm.formats.cells.numbers import is_number
 from fbsm.formats.containers.grid import Grid, Row
 from fbsm.formats.survey.area import Area
 from fbsm.formats.survey.unused import bands, runs_of
-from fbsm.formats.verdicts.places import Atlas
+from fbsm.formats.verdicts.finding.places import Atlas
 from fbsm.formats.words.names import role_of
 
 TAKEN = "\0"
@@ -36,7 +36,7 @@ def is_a_record(cells: Sequence[str], atlas: Atlas) -> bool:
     if not any(map(atlas.is_a_place, filled[:2])):
         return False
     if atlas.is_a_place(filled[0]):
-        return len(filled) == 1 or not atlas.holding(filled)
+        return bool(cells[0]) if len(filled) == 1 else not atlas.holding(filled)
     # A corner cell comes before the labels of one side, and any margins after them.
     labels = [text for text in filled[1:] if atlas.is_a_place(text) or not role_of(text)]
     return role_of(filled[0]) != "other" and not atlas.holding(labels)
@@ -44,17 +44,22 @@ def is_a_record(cells: Sequence[str], atlas: Atlas) -> bool:
 
 def _free_rows(grid: Grid, taken: Sequence[Area]) -> Iterator[Row]:
     for rows, free in bands(grid, taken):
-        width = max(len(row.cells) for row in rows[:100])
-        if len(free) >= width and free == list(range(len(free))):
-            yield from rows
-        elif free and any(Area(grid, rows, free).texts):
-            kept = set(free)
-            for number, cells in rows:
-                yield Row(number, [text if c in kept or not text else TAKEN for c, text in enumerate(cells)])
+        if any(Area(grid, rows, free).texts):
+            yield from _masked(rows, set(free))
         else:
-            # However long the band is, one row is enough to part what is above from what is below.
-            yield Row(rows[0].number, [TAKEN] * width)
+            # However long the band is, its first row and a gap part what is above from what is below.
+            yield from _masked(rows[:1], set())
             yield Row(rows[-1].number, ())
+
+
+def _masked(rows: Sequence[Row], free: set[int]) -> Iterator[Row]:
+    for row in rows:
+        if free.issuperset(range(len(row.cells))):
+            yield row
+        else:
+            yield Row(
+                row.number, [text if c in free or not text else TAKEN for c, text in enumerate(row.cells)]
+            )
 
 
 def _below_each_other(area: Area, atlas: Atlas) -> Iterator[Area]:

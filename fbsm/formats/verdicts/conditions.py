@@ -1,0 +1,62 @@
+"""Uses a line as the side condition that its head names, unless something speaks against that."""
+
+from collections.abc import Sequence
+
+from fbsm.formats.cells.numbers import is_value
+from fbsm.formats.reading import Line, Reading, Stated
+from fbsm.formats.survey.parts import Lanes
+from fbsm.formats.verdicts.verdict import NOT_CONVERTED, Verdict, doubt
+from fbsm.formats.words.heads import conditions_named
+from fbsm.formats.words.units import Unit, unit_of
+from fbsm.formats.words.vocabulary import AVERAGE, words_in
+from fbsm.model.conditions.record import ChargeCondition, NumericCondition
+
+
+def as_a_condition(line: Line, reading: Reading, lines: Sequence[Line]) -> Verdict:
+    """None where the head names no condition that fits the line's place. `lines` has all the lines."""
+    named = conditions_named(line.part.name)
+    fitting = [condition for side in line.sides for condition in named if condition.along == side]
+    if not fitting:
+        return None
+    if len(fitting) > 1 and _is_the_same_for_each_source(line):
+        return doubt(line, "each lane of a source has the same value, so it may be paid only once", fitting)
+    if not _fits_the_units(unit_of(line.part.name), fitting[0], reading):
+        return doubt(line, f"its unit is not that of the other numbers. {NOT_CONVERTED}", fitting[:1])
+    if _may_belong_to_another(line.part.name, [reading.costs.name, *(other.part.name for other in lines)]):
+        return doubt(line, "it may belong with another column, and not limit the shipments", fitting[:1])
+    return Stated(fitting[0], line)
+
+
+def _is_the_same_for_each_source(line: Line) -> bool:
+    lanes = line.part
+    if not isinstance(lanes, Lanes):
+        return False
+    pairs = {pair for pair in zip(lanes.sources.texts, lanes.cells.texts, strict=True) if is_value(pair[1])}
+    has_one_each = len(pairs) == len(lanes.sources.distinct) < lanes.cells.size
+    return has_one_each and len({text for _, text in pairs}) > 1
+
+
+def _fits_the_units(unit: Unit, condition: NumericCondition, reading: Reading) -> bool:
+    costs = unit_of(reading.costs.name)
+    supply, demand = (unit_of(part.name if part else "") for part in (reading.supply, reading.demand))
+    amounts = Unit._make(ours or theirs for ours, theirs in zip(supply, demand, strict=True))
+    scale = max(supply.scale, demand.scale)
+    if unit.clashes_with(costs, "currency", "measure") or unit.clashes_with(amounts, "measure"):
+        return False
+    if not isinstance(condition, ChargeCondition):
+        counts_vehicles = unit.measure in ("truck", "container") and unit.measure not in (
+            amounts.measure,
+            costs.measure,
+        )
+        return unit.scale == scale and not unit.clashes_with(amounts, "period") and not counts_vehicles
+    if condition.per == "use":
+        return unit.scale == costs.scale * scale and not unit.clashes_with(amounts, "period")
+    return unit.scale == costs.scale
+
+
+def _may_belong_to_another(head: str, heads: Sequence[str]) -> bool:
+    """A bare Min may be the least of an Average rate, or the minutes after Hours."""
+    if len(words_in(head)) > 1 or not head.casefold().startswith(("min", "max")):
+        return False
+    has_hours = head.casefold() == "min" and any(other.casefold() in ("h", "hrs", "hours") for other in heads)
+    return has_hours or any(AVERAGE.intersection(words_in(other)) for other in heads)

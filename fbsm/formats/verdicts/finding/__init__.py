@@ -1,0 +1,70 @@
+"""Finds the lines and the sentences that stand beside a reading."""
+
+from collections.abc import Iterator, Sequence
+
+from fbsm.formats.cells.numbers import is_number
+from fbsm.formats.containers.grid import Grid
+from fbsm.formats.reading import Line
+from fbsm.formats.survey.area import Area
+from fbsm.formats.survey.labelling import joined
+from fbsm.formats.survey.parts import Block
+from fbsm.formats.verdicts.finding.lines import lines_of
+from fbsm.formats.verdicts.finding.margins import margins_of
+from fbsm.formats.verdicts.finding.places import Atlas
+from fbsm.formats.verdicts.finding.tables import TAKEN, tables_in
+from fbsm.formats.words.heads import meaning_of
+from fbsm.formats.words.vocabulary import Told
+from fbsm.model.conditions.catalogue import HUBS
+
+_MOST_SENTENCES = 200
+
+
+def beside(atlas: Atlas, grids: Sequence[Grid]) -> tuple[list[Line], list[Line]]:
+    """The lines that are not empty, and the sentences, each with its text as its head."""
+    reading = atlas.reading
+    lines, taken = [], [*(part.cells for part in reading.all_parts), *reading.explained]
+    for table in (reading.costs, *reading.further_costs):
+        margins, covered = margins_of(table, atlas, reading.areas)
+        lines += margins
+        taken += [*covered, *table.areas]
+    sentences: list[Line] = []
+    for grid in grids:
+        titles = [] if grid in reading.grids else [grid.title, grid.sheet or ""]
+        for area in tables_in(grid, taken, atlas):
+            lines += [*_hubs_in(area, atlas), *lines_of(area, atlas, titles)]
+            sentences += _sentences_in(area, atlas)
+    return [line for line in lines if set(line.part.cells.distinct) - {"", TAKEN}], sentences
+
+
+def _hubs_in(table: Area, atlas: Atlas) -> Iterator[Line]:
+    """A row that lists the hubs after the word Hubs."""
+    for row in table.rows:
+        head = row.at(table.columns[0])
+        if (head.role if isinstance(head, Told) else head.casefold().rstrip(":")) == HUBS.name:
+            cells = Area(table.grid, [row], [c for c in table.columns[1:] if row.at(c)])
+            if all(atlas.is_a_place(text) or not meaning_of(text) for text in cells.texts):
+                yield Line(Block(cells, name=head), ("hub",))
+
+
+def _sentences_in(table: Area, atlas: Atlas) -> Iterator[Line]:
+    for row in table.rows[:_MOST_SENTENCES]:
+        cells = Area(table.grid, [row], [c for c in table.columns[:50] if row.at(c)])
+        if _is_a_sentence(cells, atlas):
+            yield Line(Block(cells, name=joined(cells.texts)))
+
+
+def _is_a_sentence(cells: Area, atlas: Atlas) -> bool:
+    """It is one cell, a name with a text, or a row of aligned text. Heads and records are no sentences."""
+    texts = cells.texts
+    if (
+        not texts
+        or TAKEN in texts
+        or any(isinstance(text, Told) for text in texts)
+        or atlas.holding(texts[1:])
+        or atlas.holding(texts)
+    ):
+        return False
+    if cells.grid.collapsed:
+        return len(texts) > 2 * sum(map(is_number, texts)) + 1 or not any(map(is_number, texts))
+    is_a_remark = len(texts) <= 2 or any(text.count(" ") > 3 for text in texts)
+    return is_a_remark and not atlas.is_a_place(texts[0]) and not is_number(texts[-1])

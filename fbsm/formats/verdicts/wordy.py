@@ -1,0 +1,62 @@
+"""Judges a line without numbers. It can still close a route, or change what the other numbers mean."""
+
+from collections.abc import Sequence
+
+from fbsm.errors import quote
+from fbsm.formats.cells.numbers import Date
+from fbsm.formats.cells.signs import relation_in
+from fbsm.formats.reading import Line
+from fbsm.formats.verdicts.finding.places import Atlas
+from fbsm.formats.verdicts.sentences import is_a_restriction
+from fbsm.formats.verdicts.verdict import MAY_CLOSE, NOT_CONVERTED, Aside, Doubtful, Verdict, doubt
+from fbsm.formats.words.units import unit_of
+from fbsm.formats.words.vocabulary import BOUNDS, FLAGS, SWITCHES, folded, words_in
+from fbsm.model.conditions.catalogue import RELATIONS
+
+
+def verdict_on_words(line: Line, texts: Sequence[str], atlas: Atlas) -> Verdict:
+    """`texts` has the different texts of its cells."""
+    if not line.sides:
+        return None
+    if all(map(relation_in, texts)):
+        return _on_relations(line, texts, atlas.reading.maximise)
+    if _may_close(line, texts) or _picks_out_places(line, texts, atlas):
+        return Doubtful(line, f"it may say what is closed. {MAY_CLOSE}")
+    if remark := next(filter(is_a_restriction, texts), None):
+        return Doubtful(line, f"it holds {quote(remark)}, which may be a rule. {MAY_CLOSE}")
+    if _mixes_units(texts):
+        return Doubtful(line, f"it gives the rows different units. {NOT_CONVERTED}")
+    return Aside(line) if line.part.name else None
+
+
+def _on_relations(line: Line, texts: Sequence[str], maximise: bool) -> Verdict:
+    usual = [{"="}, {"<="} if line.sides[0] == "source" else {">="}]
+    if set(map(relation_in, texts)) in usual and not maximise:
+        return None
+    return doubt(line, "it holds relations, which may belong to the amounts", RELATIONS)
+
+
+def _may_close(line: Line, texts: Sequence[str]) -> bool:
+    """A column that says the same of every row closes nothing, unless its head is a rule."""
+    head, are_flags = set(words_in(line.part.name)), set(map(folded, texts)) <= FLAGS
+    if len(line.part.cells.distinct) == 1:
+        return are_flags and bool(head & BOUNDS)
+    is_a_date = isinstance(texts[0], Date) or texts[0][:1].isdigit()
+    return are_flags or (bool(head & SWITCHES) and not is_a_date)
+
+
+def _picks_out_places(line: Line, texts: Sequence[str], atlas: Atlas) -> bool:
+    """Such as a list of some routes, or Only from beside some destinations."""
+    cells = line.part.cells
+    if not all(map(atlas.is_a_place, texts)):
+        return False
+    is_a_list = any(labels and labels.columns == cells.columns for labels in line.part.ends)
+    return (
+        is_a_list or "" in cells.distinct or bool((BOUNDS | SWITCHES).intersection(words_in(line.part.name)))
+    )
+
+
+def _mixes_units(texts: Sequence[str]) -> bool:
+    units = [unit_of(text) for text in texts if len(words_in(text)) <= 3]
+    is_all_units = len(units) == len(texts) and all(unit.measure or unit.currency for unit in units)
+    return is_all_units and any(unit.clashes_with(units[0], "measure", "currency") for unit in units)
