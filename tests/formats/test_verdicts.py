@@ -433,11 +433,23 @@ def test_a_file_of_amounts_is_judged_too(tmp_path):
             {"start": "source", "finish": "destination", "euros": "costs", "lager": "supply"},
             {},
         ),
+        (text_of([["a", "b", "c"], *ROUTES, *lists()]), {"A2:A7": "source", "B2:B7": "destination"}, {}),
         (with_line(as_lanes, "route", "Rail cost"), {"Cost": "costs"}, {}),
         (with_line(as_tableau, "source", "Capacity"), {"Supply": "supply"}, {}),
         (text_of(as_tableau()), {"B2:D3": "costs", "E2:E3": "supply", "B4:D4": "demand"}, {}),
     ],
-    ids=["range", "with its head", "matrix", "sheet", "no sheet", "heads", "costs", "supply", "parts"],
+    ids=[
+        "range",
+        "with its head",
+        "matrix",
+        "sheet",
+        "no sheet",
+        "heads",
+        "ends",
+        "costs",
+        "supply",
+        "parts",
+    ],
 )
 def test_roles(content, roles, conditions):
     assert read(content, roles=roles) == problem(**conditions)

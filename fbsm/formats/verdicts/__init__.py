@@ -42,8 +42,7 @@ def judged(reading: Reading, files: Marked, named_parts: frozenset[str]) -> Judg
     atlas, working = Atlas(reading), _working(reading, files)
     lines, sentences = finding.beside(atlas, [grid for grid in files.grids if grid not in working])
     lines += [line_at(cells, head, atlas) for cells, head in files.ranges]
-    if maximised := _maximised(reading, sentences, files):
-        atlas = Atlas(maximised)
+    atlas = Atlas(_with_its_sense(reading, sentences, files))
     verdicts = list(_once_each(_verdicts(Judge(atlas, named_parts, lines), sentences, files), reading))
     used = [*_signed_amounts(reading), *(each for each in verdicts if isinstance(each, Stated))]
     aside = [each.line.part for each in verdicts if isinstance(each, Aside)]
@@ -61,19 +60,27 @@ def _verdicts(judge: Judge, sentences: Sequence[Line], files: Marked) -> Iterato
         role = files.role_of(line.part.name)
         verdict = as_told(line, role) if role else judge.verdict(line)
         yield Aside(line) if verdict and is_a_model and not role else verdict
-    for line in sentences:
-        verdict = verdict_on_a_sentence(line, judge.atlas)
-        if isinstance(verdict, Doubtful):
-            verdict = verdict._replace(name=files.name_for("", line.part.cells))
-        yield Aside(line) if verdict and (is_a_model or files.role_of(line.part.name)) else verdict
+    yield from (_verdict_on_a_sentence(line, judge.atlas, files) for line in sentences)
 
 
-def _maximised(reading: Reading, sentences: Sequence[Line], files: Marked) -> Reading | None:
+def _verdict_on_a_sentence(line: Line, atlas: Atlas, files: Marked) -> Verdict:
+    verdict = verdict_on_a_sentence(line, atlas)
+    if verdict and (atlas.reading.is_a_model or files.role_of(line.part.name)):
+        return Aside(line)
+    # A sentence is too long a name for an option.
+    return (
+        verdict._replace(name=files.name_for("", line.part.cells))
+        if isinstance(verdict, Doubtful)
+        else verdict
+    )
+
+
+def _with_its_sense(reading: Reading, sentences: Sequence[Line], files: Marked) -> Reading:
     """A title or a note may say that the numbers are profits."""
     texts = (line.part.name for line in sentences if not files.role_of(line.part.name))
     wish = next(filter(asks_for_a_maximum, texts), None)
     if wish is None or reading.maximise or reading.is_a_model or not may_be_profits(reading):
-        return None
+        return reading
     return evolve(
         reading, maximise=True, notes=(*reading.notes, f"the total is maximised, since it says {quote(wish)}")
     )

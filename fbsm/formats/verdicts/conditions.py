@@ -38,20 +38,24 @@ def _is_the_same_for_each_source(line: Line) -> bool:
 
 def _fits_the_units(unit: Unit, condition: NumericCondition, reading: Reading) -> bool:
     costs = unit_of(reading.costs.name)
-    supply, demand = (unit_of(part.name if part else "") for part in (reading.supply, reading.demand))
-    amounts = Unit._make(ours or theirs for ours, theirs in zip(supply, demand, strict=True))
-    scale = max(supply.scale, demand.scale)
+    amounts = _unit_of_amounts(reading)
     if unit.clashes_with(costs, "currency", "measure") or unit.clashes_with(amounts, "measure"):
         return False
     if not isinstance(condition, ChargeCondition):
-        counts_vehicles = unit.measure in ("truck", "container") and unit.measure not in (
-            amounts.measure,
-            costs.measure,
+        counts_vehicles = unit.measure in {"truck", "container"} - {amounts.measure, costs.measure}
+        return (
+            unit.scale == amounts.scale and not unit.clashes_with(amounts, "period") and not counts_vehicles
         )
-        return unit.scale == scale and not unit.clashes_with(amounts, "period") and not counts_vehicles
     if condition.per == "use":
-        return unit.scale == costs.scale * scale and not unit.clashes_with(amounts, "period")
+        return unit.scale == costs.scale * amounts.scale and not unit.clashes_with(amounts, "period")
     return unit.scale == costs.scale
+
+
+def _unit_of_amounts(reading: Reading) -> Unit:
+    """What the head of the supplies says, and else what that of the demands says."""
+    supply, demand = (unit_of(part.name if part else "") for part in (reading.supply, reading.demand))
+    both = Unit._make(ours or theirs for ours, theirs in zip(supply, demand, strict=True))
+    return both._replace(scale=max(supply.scale, demand.scale))
 
 
 def _may_belong_to_another(head: str, heads: Sequence[str]) -> bool:

@@ -29,6 +29,7 @@ _OF_A_TOTAL = listed(
     "transport transportation shipping cost costs freight the of is plan value solution final $ € £"
 )
 _OF_A_PROFIT = listed("total max maximum maximize maximise z profit revenue the of is $ € £")
+_OF_ROUTES = [condition for condition in NUMERIC if condition.along == "route"]
 _MOST_LOOKED_AT = 1000
 
 
@@ -73,9 +74,9 @@ class Judge:
             return doubt(line, "it speaks of a limit or an amount", _limits_for(line.part.name), *part)
         if meaning == "switch" and line.sides and texts != ["1"]:
             return Doubtful(line, f"it may say what is closed. {MAY_CLOSE}")
-        return (self._by_its_shape(line, texts) if meaning is None else None) or Aside(line)
+        return Aside(line) if meaning else self._by_its_shape(line, texts)
 
-    def _by_its_shape(self, line: Line, texts: Sequence[str]) -> Doubtful | None:
+    def _by_its_shape(self, line: Line, texts: Sequence[str]) -> Verdict:
         """The head says nothing that we know, but the cells may."""
         reading, cells = self.atlas.reading, line.part.cells
         if reading.supply and _is_yes_or_no(line, set(texts)):
@@ -83,14 +84,12 @@ class Judge:
         if "conveyance" in line.sides:
             return Doubtful(line, "it may limit the conveyances")
         if "route" not in line.sides or not line.part.name:
-            return None
+            return Aside(line)
         if unit_of(reading.costs.name).dimension == "distance":
-            return doubt(
-                line, "the costs would be distances, and it may hold the real costs", NUMERIC, "costs"
-            )
+            return doubt(line, "the costs would be distances, and it may hold the real costs", (), "costs")
         if 2 * (cells.size - cells.texts.count("")) < reading.costs.cells.size:
-            return doubt(line, "it has values for only a few routes, as limits and charges do", NUMERIC)
-        return None
+            return doubt(line, "it has values for only a few routes, as limits and charges do", _OF_ROUTES)
+        return Aside(line)
 
     def _is_a_rival(self, line: Line) -> bool:
         """Whether it could have been a part of the problem, but an option chose another."""

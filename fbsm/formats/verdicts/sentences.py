@@ -1,6 +1,7 @@
 """Judges a title or a note. No sentence is understood, but one that may state a rule is in doubt."""
 
 import re
+from typing import TypeAlias
 
 from attrs import evolve
 
@@ -10,6 +11,7 @@ from fbsm.formats.verdicts.verdict import Aside, Doubtful, Verdict
 from fbsm.formats.words import vocabulary as known
 from fbsm.formats.words.names import names_profit
 from fbsm.formats.words.vocabulary import folded, words_in
+from fbsm.model.conditions.record import Along
 
 _CLOSES = (
     r"\b(?:closed|shut|blocked|suspended|unavailable|inactive|discontinued|cancell?ed|on hold"
@@ -33,6 +35,8 @@ _NO_DATA = (
 )
 _NOUNS = (known.SOURCE | known.DESTINATION | known.ROUTE) - {"from", "to", "i", "j"}
 _OF_DATA = known.MONEY | known.SUPPLY | known.DEMAND | {"per", "each", "every"}
+_Places: TypeAlias = list[tuple[Along, ...]]
+"""For each place that a sentence names, the sides that have it."""
 _LONGEST_NAME, _SHORTEST_SENTENCE = 3, 4
 
 
@@ -53,28 +57,34 @@ def may_be_profits(reading: Reading) -> bool:
 
 
 def verdict_on_a_sentence(line: Line, atlas: Atlas) -> Verdict:
-    sentence = line.part.name[:1000]
+    sentence, reading = line.part.name[:1000], atlas.reading
     text, places = folded(sentence), _places_in(sentence, atlas)
     numbers = _new_numbers(text, atlas)
-    if line.part.cells.overlaps(evolve(atlas.reading.costs.cells, columns=line.part.cells.columns)):
+    if line.part.cells.overlaps(evolve(reading.costs.cells, columns=line.part.cells.columns)):
         # It stands beside a source or a lane.
         places.append(())
-    if (
-        _closes_something(text, places)
-        or (numbers and _gives_data(text, places))
-        or _marks_costs(text, atlas)
-    ):
+    if _may_be_a_rule(text, places, numbers) or _marks_costs(text, atlas):
         return Doubtful(
             line, "it may state a rule. Write the rule into the tables, since no sentence is read"
         )
-    if "maximi" in text and asks_for_a_maximum(sentence) and not atlas.reading.maximise:
+    if _contradicts_the_sense(sentence, reading):
         return Doubtful(line, "it asks for a maximum, but the numbers are named as costs")
-    is_a_sentence = len(text.split()) >= _SHORTEST_SENTENCE and sentence != atlas.reading.costs.name
+    is_a_sentence = len(text.split()) >= _SHORTEST_SENTENCE and sentence != reading.costs.name
     return Aside(line) if is_a_sentence and (numbers or places) else None
 
 
-def _places_in(sentence: str, atlas: Atlas) -> list[tuple[str, ...]]:
-    """The sides of each place that the sentence names."""
+def _may_be_a_rule(text: str, places: _Places, numbers: list[str]) -> bool:
+    is_about_one_route = len(places) == 2 and all(any(side in sides for sides in places) for side in ENDS)
+    if is_about_one_route and len(re.findall(r"\w+", text)) > 2:
+        return True
+    return _closes_something(text, places) or (bool(numbers) and _gives_data(text, places))
+
+
+def _contradicts_the_sense(sentence: str, reading: Reading) -> bool:
+    return "maximi" in sentence.casefold() and asks_for_a_maximum(sentence) and not reading.maximise
+
+
+def _places_in(sentence: str, atlas: Atlas) -> _Places:
     # The article in "A dash means…" is no place, and neither is a bare number.
     no_names = r"(?:^|(?<=[.:] ))A(?= [a-z]{4})(?! (?:cannot|must))|\ba\b"
     words = re.findall(r"\w+", re.sub(no_names, "", sentence))
@@ -91,18 +101,15 @@ def _new_numbers(text: str, atlas: Atlas) -> list[str]:
     return [number for currency, number in found if currency or number not in stated]
 
 
-def _closes_something(text: str, places: list[tuple[str, ...]]) -> bool:
+def _closes_something(text: str, places: _Places) -> bool:
+    """A statement of the problem also says what "must" be, but it says so of supplies and demands."""
+    if places:
+        return re.search(f"{_CLOSES}|{_OBLIGES}", text) is not None
     words = set(re.findall(r"\w+", text))
-    is_about_one_route = len(places) == 2 and all(any(side in sides for sides in places) for side in ENDS)
-    is_about_any_place = words & _NOUNS and not words & (known.SUPPLY | known.DEMAND)
-    if is_about_one_route and len(words) > 2:
-        return True
-    return bool(re.search(_CLOSES, text) and places) or bool(
-        re.search(_OBLIGES, text) and (places or is_about_any_place)
-    )
+    return bool(re.search(_OBLIGES, text) and words & _NOUNS) and not words & (known.SUPPLY | known.DEMAND)
 
 
-def _gives_data(text: str, places: list[tuple[str, ...]]) -> bool:
+def _gives_data(text: str, places: _Places) -> bool:
     words = set(re.findall(r"\w+", text))
     is_a_result = words & (known.OF_THE_PAST | {"total", "z"}) or re.search(
         r"(minimum|least|lowest) cost", text

@@ -6,7 +6,7 @@ from types import MappingProxyType
 from typing import Literal, TypeAlias
 
 from fbsm.formats.words import vocabulary as known
-from fbsm.formats.words.units import UNIT_WORDS, unit_of
+from fbsm.formats.words.units import UNIT_WORDS, Unit, unit_of
 from fbsm.formats.words.vocabulary import Told, listed, words_in
 from fbsm.model.conditions.catalogue import NUMERIC
 from fbsm.model.conditions.record import ChargeCondition, NumericCondition, Relation
@@ -48,25 +48,37 @@ def meaning_of(head: str) -> Meaning | None:
 @lru_cache(maxsize=1024)
 def _meaning_of(head: str) -> Meaning | None:
     words, unit = set(words_in(head)), unit_of(head)
-    is_money = bool(words & known.MONEY or unit.currency)
-    is_bound = bool(words & known.BOUNDS) and not _is_in_minutes(head)
-    is_past = bool(words & known.OF_THE_PAST or ("last" in words and unit.period))
-    # A percentage of a limit is a limit, whereas a limit in days is not one on shipments.
-    is_share = unit.dimension == "%" and bool(words & (known.BOUNDS | known.LIMITS) - {"capacity"})
+    is_bound = _is_a_bound(head)
     first_that_holds: list[tuple[object, Meaning]] = [
         (is_identifier(head), "description"),
-        (is_past and not is_bound, "result"),
-        (is_money, "money"),
-        (is_share or _is_a_load(head), "limit"),
+        (_is_of_the_past(words, unit) and not is_bound, "result"),
+        (words & known.MONEY or unit.currency, "money"),
+        (_is_a_share(words, unit) or _is_a_load(head), "limit"),
         (unit.dimension or _is_in_minutes(head), "description"),
         (words & known.WEAK_MONEY, "money"),
-        (is_bound or relation_named(head), "limit"),
+        (is_bound, "limit"),
         (words & known.OF_A_PLAN, "result"),
         (words & known.LIMITS or conditions_named(head), "limit"),
         (words & known.SWITCHES, "switch"),
         (words & (known.PLAN | known.TOTAL | known.AVERAGE), "result"),
     ]
     return next((meaning for holds, meaning in first_that_holds if holds), None)
+
+
+def _is_a_bound(head: str) -> bool:
+    return bool(known.BOUNDS.intersection(words_in(head)) or relation_named(head)) and not _is_in_minutes(
+        head
+    )
+
+
+def _is_of_the_past(words: set[str], unit: Unit) -> bool:
+    """Such as Optimal cost and Last year's rate."""
+    return bool(words & known.OF_THE_PAST or ("last" in words and unit.period))
+
+
+def _is_a_share(words: set[str], unit: Unit) -> bool:
+    """A percentage of a limit is a limit, whereas a limit in days is not one on shipments."""
+    return unit.dimension == "%" and bool(words & (known.BOUNDS | known.LIMITS) - {"capacity"})
 
 
 def _is_a_load(head: str) -> bool:

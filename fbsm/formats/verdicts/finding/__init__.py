@@ -56,15 +56,17 @@ def _sentences_in(table: Area, atlas: Atlas) -> Iterator[Line]:
 def _is_a_sentence(cells: Area, atlas: Atlas) -> bool:
     """It is one cell, a name with a text, or a row of aligned text. Heads and records are no sentences."""
     texts = cells.texts
-    if (
-        not texts
-        or TAKEN in texts
-        or any(isinstance(text, Told) for text in texts)
-        or atlas.holding(texts[1:])
-        or atlas.holding(texts)
-    ):
+    if not texts or _is_spoken_for(texts) or atlas.holding(texts[1:]) or atlas.holding(texts):
         return False
     if cells.grid.collapsed:
         return len(texts) > 2 * sum(map(is_number, texts)) + 1 or not any(map(is_number, texts))
-    is_a_remark = len(texts) <= 2 or any(text.count(" ") > 3 for text in texts)
-    return is_a_remark and not atlas.is_a_place(texts[0]) and not is_number(texts[-1])
+    return _is_a_remark(texts) and not atlas.is_a_place(texts[0]) and not is_number(texts[-1])
+
+
+def _is_spoken_for(texts: Sequence[str]) -> bool:
+    return any(text == TAKEN or isinstance(text, Told) for text in texts)
+
+
+def _is_a_remark(texts: Sequence[str]) -> bool:
+    """Three or more short texts are heads."""
+    return len(texts) <= 2 or any(text.count(" ") > 3 for text in texts)

@@ -1,6 +1,6 @@
 """Tells what a line beside the problem runs along: its routes, its sources or its destinations."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from attrs import evolve
 
@@ -50,18 +50,12 @@ class Atlas:
     def line(self, cells: Area, head: str, left: Sequence[Area], top: Area | None) -> Line:
         """`left` has the columns that may hold its labels, and `top` the row that may."""
         down = {labels: sides for labels in left if (sides := self.sides_of(labels.distinct))}
-        across = self.sides_of(top.distinct) if top else ()
-        m, n = cells.shape
-        if n == 1 and (lanes := _as_lanes(cells, head, down)):
+        if len(cells.columns) == 1 and (lanes := _as_lanes(cells, head, down)):
             return along_lanes(lanes)
         labels, sides = next(iter(down.items()), (None, ()))
-        if sides and across:
-            return Line(Block(cells, labels, top, head), ("route",), _is_transposed(sides, across))
-        if sides and n == 1:
-            return Line(Block(cells, labels, name=head), sides)
-        if across and m == 1:
-            return Line(Block(cells, column_labels=top, name=head), across)
-        return self._by_size(Block(cells, labels, top if across else None, head), has_words=bool(left))
+        across = self.sides_of(top.distinct) if top else ()
+        block = Block(cells, labels, top if across else None, head)
+        return _by_labels(block, sides, across) or self._by_size(block, has_words=bool(left))
 
     def _by_size(self, block: Block, has_words: bool) -> Line:
         """Labels that are not the problem's own show that a block belongs to something else."""
@@ -70,10 +64,14 @@ class Atlas:
             return Line(block)
         if cells.shape[1] == 1 and _has_the_rows_of(cells, reading.costs.cells):
             return self.beside_the_costs(cells, block.name)
-        sides = [side for side, size in zip(ENDS, self.shape, strict=True) if cells.size == size]
-        fits = cells.shape in (self.shape, self.shape[::-1])
         transposed = reading.transposed if self.shape[0] == self.shape[1] else cells.shape != self.shape
-        return Line(block, (*(sides if block.is_vector else ()), *(["route"] if fits else ())), transposed)
+        return Line(block, tuple(self._sides_of_its_size(block)), transposed)
+
+    def _sides_of_its_size(self, block: Block) -> Iterator[Along]:
+        if block.is_vector:
+            yield from (side for side, size in zip(ENDS, self.shape, strict=True) if block.cells.size == size)
+        if sorted(block.cells.shape) == sorted(self.shape):
+            yield "route"
 
     def beside_the_costs(self, cells: Area, head: str, table: Block | Lanes | None = None) -> Line:
         """A further column in the rows of a table of costs."""
@@ -103,6 +101,15 @@ def _as_lanes(cells: Area, head: str, down: dict[Area, tuple[Along, ...]]) -> La
         taken.append(next((labels for labels in down if side in down[labels] and labels not in taken), None))
     sources, destinations, conveyances = taken
     return Lanes(cells, sources, destinations, head, (), conveyances) if sources and destinations else None
+
+
+def _by_labels(block: Block, down: tuple[Along, ...], across: tuple[Along, ...]) -> Line | None:
+    """`down` has the sides that its row labels name, and `across` those that its column labels name."""
+    if down and across:
+        return Line(block, ("route",), _is_transposed(down, across))
+    if down and len(block.cells.columns) == 1:
+        return Line(block, down)
+    return Line(block, across) if across and len(block.cells.rows) == 1 else None
 
 
 def _is_transposed(down: Sequence[Along], across: Sequence[Along]) -> bool:

@@ -84,8 +84,12 @@ def _side_by_side(area: Area) -> Iterator[Area]:
     start = None
     for run in runs_of(c for c in area.columns if any(row.at(c) for row in area.rows)):
         start = run[0] if start is None else start
-        if any(text == TAKEN or is_number(text) for row in area.rows for text in map(row.at, run)):
+        if _has_values(evolve(area, columns=run)):
             yield evolve(area, columns=range(start, run[-1] + 1))
             start = None
     if start is not None:
         yield evolve(area, columns=range(start, area.columns[-1] + 1))
+
+
+def _has_values(area: Area) -> bool:
+    return any(text == TAKEN or is_number(text) for row in area.rows for text in map(row.at, area.columns))
