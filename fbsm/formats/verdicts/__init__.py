@@ -11,6 +11,7 @@ from typing import NamedTuple
 from attrs import evolve
 
 from fbsm.errors import quote
+from fbsm.formats.cells.numbers import is_number
 from fbsm.formats.cells.signs import relation_in
 from fbsm.formats.containers.grid import Grid
 from fbsm.formats.reading import Line, Reading, Stated
@@ -59,7 +60,9 @@ def _verdicts(judge: Judge, sentences: Sequence[Line], files: Marked) -> Iterato
     for line in judge.lines:
         role = files.role_of(line.part.name)
         verdict = as_told(line, role) if role else judge.verdict(line)
-        yield Aside(line) if verdict and is_a_model and not role else verdict
+        if is_a_model and not role:
+            verdict = Aside(line) if verdict and any(map(is_number, line.part.cells.texts)) else None
+        yield verdict
     yield from (_verdict_on_a_sentence(line, judge.atlas, files) for line in sentences)
 
 

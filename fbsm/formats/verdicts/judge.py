@@ -61,7 +61,7 @@ class Judge:
             if _repeats_the_amounts(line, side, reading):
                 return Stated(relations, line) if any(map(relation_in, texts)) else None
         if _is_wordy(texts):
-            return verdict_on_words(line, texts, self.atlas)
+            return verdict_on_words(line, texts, self.atlas, self.lines)
         return as_a_condition(line, reading, self.lines) or self._by_its_head(line, texts)
 
     def _by_its_head(self, line: Line, texts: Sequence[str]) -> Verdict:
@@ -115,8 +115,9 @@ class Judge:
 
     def _restates_an_amount(self, head: str, number: str) -> bool:
         amounts = self.atlas.reading.parts.get(role_of(head) or "")
-        is_a_sum = has_total(head) and not known.BOUNDS.intersection(words_in(head))
-        return amounts is not None and (is_a_sum or number in amounts.cells.texts)
+        words = set(words_in(head))
+        is_a_sum = has_total(head) and words & (known.SUPPLY | known.DEMAND) and not words & known.BOUNDS
+        return bool(is_a_sum) or (amounts is not None and number in amounts.cells.texts)
 
     def _limits_a_description(self, line: Line) -> bool:
         """Max days for each customer binds if the routes have their days."""

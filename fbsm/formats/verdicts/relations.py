@@ -1,36 +1,61 @@
 """The relation in a head such as Minimum supply or Demand (>=), which holds for all its amounts."""
 
 from fbsm.formats.reading import Reading
+from fbsm.formats.verdicts.finding.headings import all_that_names
 from fbsm.formats.words.heads import relation_named
-from fbsm.formats.words.names import role_of
 from fbsm.fuzzy.number import Number, total
 from fbsm.model.conditions.catalogue import CONDITIONS
+from fbsm.model.conditions.record import Relation
 from fbsm.model.problem import Problem, changed
 from fbsm.model.stated import stated
 
 
 def with_relations_of_heads(reading: Reading, problem: Problem[Number]) -> Problem[Number]:
-    """A plain problem stays plain where its best plan keeps the relation in any case."""
-    changes = {}
-    for name, labels in (("supply", problem.sources), ("demand", problem.destinations)):
-        head = reading.parts[name].name if name in reading.parts else ""
-        relation = relation_named(head) if role_of(head) == name else None
-        if relation and not problem.supply_is and _matters(name, relation, problem):
-            changes[f"{name}_is"] = [relation] * len(labels)
-    return changed(problem, changes) if changes else problem
+    """A plain problem stays plain where its best plan keeps the relations in any case."""
+    supply, demand = relation_of(reading, "supply"), relation_of(reading, "demand")
+    if not (supply or demand) or not (problem.supply_is or _matter(supply, demand, problem)):
+        return problem
+    signed = {each.condition.name for each in reading.stated}
+    of_heads = {
+        "supply_is": [supply] * len(problem.sources),
+        "demand_is": [demand] * len(problem.destinations),
+    }
+    return changed(problem, {name: signs for name, signs in of_heads.items() if name not in signed})
 
 
-def _matters(name: str, relation: str, problem: Problem[Number]) -> bool:
-    supply, demand = total(problem.supply).levels, total(problem.demand).levels
-    if (name, relation) == ("demand", "<="):
-        # At the least cost nothing would be shipped, so a limit on demand is meant only for profits.
-        return problem.sense == "max" and not (_is_plain(problem) and 0 not in problem.costs.allowed)
-    if (name, relation) in (("supply", "<="), ("demand", "=")):
-        return False
-    has_enough = all(given >= wanted for given, wanted in zip(supply, demand, strict=True))
-    if name == "demand" and has_enough and problem.sense == "min":
-        return not _is_plain(problem)
-    return supply != demand
+def relation_of(reading: Reading, role: str) -> Relation | None:
+    """Warehouse max capacity may name the demands, and then says nothing of a relation."""
+    amounts = reading.supply if role == "supply" else reading.demand
+    return (
+        relation_named(all_that_names(amounts, role))
+        if amounts and amounts.role in (role, None, "other")
+        else None
+    )
+
+
+def would_ship_nothing(reading: Reading, problem: Problem[Number]) -> bool:
+    """Whether the demands are called maxima, although at the least cost nobody would then get anything."""
+    is_a_maximum = relation_of(reading, "demand") == "<=" and not problem.supply_is
+    return is_a_maximum and problem.sense == "min" and not _covers(problem, "demand")
+
+
+def _matter(supply: Relation | None, demand: Relation | None, problem: Problem[Number]) -> bool:
+    """Whether they could give another plan than shipping the smaller total."""
+    has_enough = _covers(problem, "supply")
+    if supply in (">=", "="):
+        is_balanced = has_enough and _covers(problem, "demand")
+        return not is_balanced or (supply == ">=" and demand == ">=")
+    if demand == "<=":
+        return not _is_plain(problem) or (problem.sense == "max" and 0 in problem.costs.allowed)
+    if demand == ">=":
+        return not (has_enough and problem.sense == "min" and _is_plain(problem))
+    return demand == "=" and not has_enough
+
+
+def _covers(problem: Problem[Number], side: str) -> bool:
+    """Whether this side's total is at least the other's, at every level."""
+    own, other = (problem.supply, problem.demand) if side == "supply" else (problem.demand, problem.supply)
+    return all(a >= b for a, b in zip(total(own).levels, total(other).levels, strict=True))
 
 
 def _is_plain(problem: Problem[Number]) -> bool:

@@ -25,6 +25,14 @@ _LIMITS = (
     r"|capped|exactly|(?:fixed|setup|opening) (?:cost|charge)s?|penalty|surcharge|discount|budget)"
     r"(?:\W+(?:of|to|at|is))?[\s.:=$€£]+|[<>]= ?|[≤≥] ?)[0-9][0-9.,]*+(?!\s*(?:km|mile|day|hour|h\b|min|°))"
 )
+# These change what the amounts mean.
+_OF_AMOUNTS = (
+    r"\b(?:all|full|entire|whole)\b.{0,12}\b(?:supply|supplies|stock)\b.{0,12}\b(?:must|has to|have to)\b"
+    r"|\bmust\b.{0,20}\b(?:all|full|entire|whole)\b.{0,12}\b(?:supply|supplies|stock)\b"
+    r"|\b(?:supply|supplies) (?:is|are) (?:a )?minim"
+    r"|\b(?:may|can|must)\b.{0,20}\b(?:more|less) than (?!its|the)[a-z]"
+    r"|^\W*(?:note\W+)?(?:the )?(?:supply|supplies|demands?) (?:is |are )?in (?:thousands|hundreds|millions)"
+)
 _MARKS_A_ROUTE = (
     r"(?<![\w.])(?:0|-1)['\"]? ?(?:=|means|marks|denotes|indicates)|\bzeros? (?:mean|mark|denote)"
 )
@@ -67,15 +75,17 @@ def verdict_on_a_sentence(line: Line, atlas: Atlas) -> Verdict:
         return Doubtful(
             line, "it may state a rule. Write the rule into the tables, since no sentence is read"
         )
+    if line.part.cells.grid.collapsed and re.fullmatch(r"(\w+ ){0,3}(minimum|fixed)", text):
+        return Doubtful(line, "it may be the upper half of a head. Write each head on one line")
     if _contradicts_the_sense(sentence, reading):
         return Doubtful(line, "it asks for a maximum, but the numbers are named as costs")
     is_a_sentence = len(text.split()) >= _SHORTEST_SENTENCE and sentence != reading.costs.name
-    return Aside(line) if is_a_sentence and (numbers or places) else None
+    return Aside(line) if is_a_sentence and (numbers or places or is_a_restriction(text)) else None
 
 
 def _may_be_a_rule(text: str, places: _Places, numbers: list[str]) -> bool:
     is_about_one_route = len(places) == 2 and all(any(side in sides for sides in places) for side in ENDS)
-    if is_about_one_route and len(re.findall(r"\w+", text)) > 2:
+    if (is_about_one_route and len(re.findall(r"\w+", text)) > 2) or re.search(_OF_AMOUNTS, text):
         return True
     return _closes_something(text, places) or (bool(numbers) and _gives_data(text, places))
 

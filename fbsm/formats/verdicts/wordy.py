@@ -14,8 +14,8 @@ from fbsm.formats.words.vocabulary import BOUNDS, FLAGS, SWITCHES, folded, words
 from fbsm.model.conditions.catalogue import RELATIONS
 
 
-def verdict_on_words(line: Line, texts: Sequence[str], atlas: Atlas) -> Verdict:
-    """`texts` has the different texts of its cells."""
+def verdict_on_words(line: Line, texts: Sequence[str], atlas: Atlas, lines: Sequence[Line]) -> Verdict:
+    """`texts` has the different texts of its cells, and `lines` has all the lines."""
     if not line.sides:
         return None
     if all(map(relation_in, texts)):
@@ -24,7 +24,7 @@ def verdict_on_words(line: Line, texts: Sequence[str], atlas: Atlas) -> Verdict:
         return Doubtful(line, f"it may say what is closed. {MAY_CLOSE}")
     if remark := next(filter(is_a_restriction, texts), None):
         return Doubtful(line, f"it holds {quote(remark)}, which may be a rule. {MAY_CLOSE}")
-    if _mixes_units(texts):
+    if _mixes_units(_under_one_head(line, lines)):
         return Doubtful(line, f"it gives the rows different units. {NOT_CONVERTED}")
     return Aside(line) if line.part.name else None
 
@@ -54,6 +54,12 @@ def _picks_out_places(line: Line, texts: Sequence[str], atlas: Atlas) -> bool:
     return (
         is_a_list or "" in cells.distinct or bool((BOUNDS | SWITCHES).intersection(words_in(line.part.name)))
     )
+
+
+def _under_one_head(line: Line, lines: Sequence[Line]) -> list[str]:
+    """The plants and the markets may each have a column Unit."""
+    alike = (other.part.cells for other in lines if other.part.name == line.part.name)
+    return [text for cells in alike for text in cells.distinct[:100] if text]
 
 
 def _mixes_units(texts: Sequence[str]) -> bool:

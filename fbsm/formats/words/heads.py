@@ -34,7 +34,7 @@ _OF_A_SIDE = MappingProxyType(
 _RELATIONS: tuple[tuple[Relation, str], ...] = (
     (">=", r">=|=>|≥|≧|\bmin(imum)?\b|at least"),
     ("<=", r"<=|=<|≤|≦|\bmax(imum)?\b|at most|up to"),
-    ("=", r"\(=\)|^=$|\bexact(ly)?\b"),
+    ("=", r"\(=\)|=$|\bexact(ly)?\b|\bmust\b"),
 )
 
 

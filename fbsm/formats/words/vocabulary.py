@@ -93,7 +93,7 @@ MONEY = (COST | PROFIT) - WEAK_MONEY | listed(
     "wage wages saving savings bonus subsidy investment capex opex salvage insurance commission markup "
     "income payment preis gebühr maut miete zoll strafe prix frais péage precio peaje preço prezzo цена "
     "штраф cogs vc fc fob fsc baf accessorial accessorials demurrage levy fixkosten себестоимость 费 费用 "
-    "stockout shortage outsource penalizacion"
+    "stockout shortage outsource penalizacion pay"
 )
 EXTRAS = listed(
     "fixed fix setup holding handling toll tolls duty tax surcharge discount penalty insurance extra "
@@ -108,7 +108,7 @@ BOUNDS = listed(
     "commitment contract contracted guaranteed reserved reserve mandatory obligation allowance "
     "restriction constraint máximo mínimo massimo limite grenze obergrenze untergrenze mindestmenge "
     "максимум минимум лимит exceed allotment cannot only sole single split tope cupo höchstmenge plafond "
-    "上限 下限 constraints restrictions commitments contracts already"
+    "上限 下限 constraints restrictions commitments contracts already than"
 )
 LIMITS = (
     SUPPLY
@@ -120,10 +120,9 @@ LIMITS = (
     )
 )
 SWITCHES = listed(
-    "active inactive open closed allowed enabled disabled blocked forbidden prohibited banned "
-    "permitted status feasible valid include included exclude excluded operational suspended "
-    "unavailable eligible can possible disallowed exclusions embargoed eligibility exists estado "
-    "statut"
+    "active inactive open closed allowed enabled disabled blocked forbidden prohibited banned permitted "
+    "status feasible valid include included exclude excluded operational suspended unavailable eligible "
+    "can possible disallowed exclusions embargoed eligibility exists estado statut sense sign relation"
 )
 IDENTIFIERS = listed(
     "id ids no nr number code index ref reference name centre center class zone type category band group "

@@ -22,18 +22,22 @@ _MOST_SENTENCES = 200
 def beside(atlas: Atlas, grids: Sequence[Grid]) -> tuple[list[Line], list[Line]]:
     """The lines that are not empty, and the sentences, each with its text as its head."""
     reading = atlas.reading
+    own: list[Area] = []
     lines, taken = [], [*(part.cells for part in reading.all_parts), *reading.explained]
     for table in (reading.costs, *reading.further_costs):
         margins, covered = margins_of(table, atlas, reading.areas)
         lines += margins
+        own += covered
         taken += [*covered, *table.areas]
     sentences: list[Line] = []
     for grid in grids:
         titles = [] if grid in reading.grids else [grid.title, grid.sheet or ""]
-        for area in tables_in(grid, taken, atlas):
+        for area in tables_in(grid, taken, own, atlas):
             lines += [*_hubs_in(area, atlas), *lines_of(area, atlas, titles)]
             sentences += _sentences_in(area, atlas)
-    return [line for line in lines if set(line.part.cells.distinct) - {"", TAKEN}], sentences
+    lines = [line for line in lines if set(line.part.cells.distinct) - {"", TAKEN}]
+    heads = {line.part.name for line in lines if meaning_of(line.part.name)}
+    return lines, [sentence for sentence in sentences if sentence.part.name not in heads]
 
 
 def _hubs_in(table: Area, atlas: Atlas) -> Iterator[Line]:

@@ -12,6 +12,7 @@ from fbsm.formats.reading import Line
 from fbsm.formats.survey.area import Area
 from fbsm.formats.survey.labelling import joined
 from fbsm.formats.survey.unused import runs_of
+from fbsm.formats.verdicts.finding.headings import whole_head
 from fbsm.formats.verdicts.finding.places import Atlas
 from fbsm.formats.verdicts.finding.tables import TAKEN, is_a_record
 from fbsm.formats.words.heads import meaning_of
@@ -32,7 +33,7 @@ def lines_of(table: Area, atlas: Atlas, outer_titles: Sequence[str]) -> Iterator
     if not body:
         return
     heads = _heads(table, top[-1], body[0], atlas) if top else _NO_HEADS
-    titles = [joined(table.row(row).texts) for row in reversed(top) if row.number != heads.number]
+    titles = [joined(table.row(row).texts) for row in reversed(top) if _is_a_title(row, heads, table)]
     names = [heads.at(table.columns[0]), *titles[:2], *outer_titles]
     yield from _Table(
         evolve(table, rows=body),
@@ -48,6 +49,14 @@ def line_at(cells: Area, head: str, atlas: Atlas) -> Line:
     top = next(map(cells.row, cells.above(1)), None)
     words = [labels for labels in left if atlas.sides_of(labels.distinct) and not _has_numbers(labels)]
     return atlas.line(cells, head, words, None if top is None or _has_numbers(top) else top)
+
+
+def _is_a_title(row: Row, heads: Row, table: Area) -> bool:
+    """A short word just over a further head is a part of that head."""
+    is_an_upper_head = (
+        row.number == heads.number - 1 and not row.at(table.columns[0]) and heads.at(table.columns[0])
+    )
+    return row.number != heads.number and not is_an_upper_head
 
 
 def _has_numbers(cells: Area) -> bool:
@@ -91,11 +100,17 @@ class _Table:
     @cached_property
     def _label_columns(self) -> list[int]:
         """The columns that name places, or else the first one if it holds words."""
-        leading = takewhile(lambda c: self.body.rows[0].at(c) != TAKEN, self.body.columns[:_FURTHEST_LABELS])
-        named = list(filter(self._names_places, leading))
+        named = [
+            c for c in self.body.columns[:_FURTHEST_LABELS] if self._names_places(c) and self._may_label(c)
+        ]
         first = self.body.column(self.body.columns[0])
         has_words = any(text and text != TAKEN and not is_value(text) for text in first.distinct)
         return named or ([first.columns[0]] if has_words and not _has_numbers(first) else [])
+
+    def _may_label(self, column: int) -> bool:
+        """After the amounts of a list, places are labels only if more numbers follow them."""
+        first = self.body.rows[0]
+        return TAKEN not in first.cells[self.body.columns[0] : column] or is_value(first.at(column + 1))
 
     def _names_places(self, column: int) -> bool:
         cells, head = self.body.column(column), self.heads.at(column)
@@ -147,7 +162,7 @@ class _Table:
 
     def _name_of(self, column: int, rest: Area) -> str:
         """A head such as Qty leaves it to the title, unless that is the title of the supplies."""
-        head = self.heads.at(column)
+        head = whole_head(self.body.grid, self.heads, column)
         is_vague = meaning_of(head) is None or role_of(head) == "plan"
         has_a_title = (
             meaning_of(self.title) and TAKEN not in rest.lines[0] and _has_numbers(rest.column(column))
@@ -159,8 +174,14 @@ class _Table:
             cells, rows=[row for row in cells.rows if row.at(cells.columns[0]) != TAKEN] or cells.rows
         )
         return self.atlas.line(
-            cells, head, list(map(cells.column, self._label_columns)), cells.row(self.heads)
+            cells, head, list(map(cells.column, self._labels_for(cells.columns[0]))), cells.row(self.heads)
         )
+
+    def _labels_for(self, column: int) -> list[int]:
+        """Two lists may touch. The second then has labels of its own, after the amounts of the first."""
+        first = self.body.rows[0]
+        own = [c for c in self._label_columns if c < column and TAKEN not in first.cells[c:column]]
+        return own or self._label_columns
 
 
 def _is_free(column: Area) -> bool:

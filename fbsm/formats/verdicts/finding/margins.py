@@ -10,15 +10,21 @@ from fbsm.formats.containers.grid import Row
 from fbsm.formats.reading import Line
 from fbsm.formats.survey.area import Area, place_of
 from fbsm.formats.survey.parts import Block, Costs
+from fbsm.formats.verdicts.finding.headings import whole_head
 from fbsm.formats.verdicts.finding.places import ENDS, Atlas
+
+_MOST_LOOKED_AT = 1000
 
 
 def margins_of(table: Costs, atlas: Atlas, taken: Sequence[Area]) -> tuple[list[Line], list[Area]]:
     """The lines, and the areas that the whole table covers. `taken` has the cells of the problem's parts."""
     header, shift = _header(table)
-    columns = _columns(table, header, taken)
+    columns = _columns(table, header, taken, atlas)
     further = [cells for cells in map(table.cells.column, columns) if _is_free(cells, taken)]
-    lines = [atlas.beside_the_costs(cells, header.at(cells.columns[0] + shift), table) for cells in further]
+    grid = table.cells.grid
+    lines = [
+        atlas.beside_the_costs(c, whole_head(grid, header, c.columns[0] + shift), table) for c in further
+    ]
     rows = [header, *table.cells.rows] if header.cells else list(table.cells.rows)
     covered = [Area(table.cells.grid, rows, columns)]
     if isinstance(table, Block):
@@ -51,21 +57,38 @@ def _header(table: Costs) -> tuple[Row, int]:
     return table.column_labels.rows[0], table.column_labels.columns[0] - table.cells.columns[0]
 
 
-def _columns(table: Costs, header: Row, taken: Sequence[Area]) -> list[int]:
-    """The table reaches to an empty column, or to a part that has other rows."""
+def _columns(table: Costs, header: Row, taken: Sequence[Area], atlas: Atlas) -> list[int]:
+    """The table ends at an empty column, at a part with other rows, or at a list with its own labels."""
     cells = table.cells
     others = [area for area in taken if len(area.rows) > 1 and area.rows[-1] != cells.rows[-1]]
 
     def reach(columns: Iterable[int]) -> list[int]:
         return list(takewhile(lambda c: _is_its_own(cells.column(c), header, others), columns))
 
+    def is_no_list(column: int) -> bool:
+        return not _opens_a_list(cells.column(column), table, atlas)
+
     own = [c for area in table.areas if len(area.rows) == len(cells.rows) for c in area.columns]
     first, last = min(own), max(own)
-    return [*reach(reversed(range(first)))[::-1], *range(first, last + 1), *reach(count(last + 1))]
+    return [
+        *reach(reversed(range(first)))[::-1],
+        *range(first, last + 1),
+        *takewhile(is_no_list, reach(count(last + 1))),
+    ]
+
+
+def _opens_a_list(labels: Area, table: Costs, atlas: Atlas) -> bool:
+    """Whether the column names places once each, in its own order, and has numbers beside it."""
+    top = evolve(labels, rows=labels.rows[:_MOST_LOOKED_AT])
+    names, beside = top.texts, top.column(top.columns[0] + 1).texts
+    if not names[0] or is_number(names[0]) or not is_value(beside[0]) or not atlas.holding(names):
+        return False
+    is_a_copy = any(end and end.texts[: len(names)] == names for end in table.ends)
+    return len(set(names) - {""}) == len(names) - names.count("") and not is_a_copy
 
 
 def _is_its_own(column: Area, header: Row, others: Sequence[Area]) -> bool:
-    is_filled = header.at(column.columns[0]) or any(evolve(column, rows=column.rows[:1000]).texts)
+    is_filled = header.at(column.columns[0]) or any(evolve(column, rows=column.rows[:_MOST_LOOKED_AT]).texts)
     return bool(is_filled) and not any(map(column.overlaps, others))
 
 

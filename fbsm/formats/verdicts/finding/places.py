@@ -31,6 +31,11 @@ class Atlas:
         m, n = self.reading.costs.cells.shape
         return (n, m) if self.reading.transposed else (m, n)
 
+    @property
+    def are_alike(self) -> bool:
+        """Whether the sources have the same labels as the destinations."""
+        return bool(self._keys["source"]) and self._keys["source"] == self._keys["destination"]
+
     def is_a_place(self, label: str) -> bool:
         return label_key(label) in self._all
 
@@ -55,7 +60,28 @@ class Atlas:
         labels, sides = next(iter(down.items()), (None, ()))
         across = self.sides_of(top.distinct) if top else ()
         block = Block(cells, labels, top if across else None, head)
-        return _by_labels(block, sides, across) or self._by_size(block, has_words=bool(left))
+        return self._by_labels(block, sides, across) or self._by_size(block, has_words=bool(left))
+
+    def _by_labels(self, block: Block, down: tuple[Along, ...], across: tuple[Along, ...]) -> Line | None:
+        """`down` has the sides that its row labels name, and `across` those that its column labels name."""
+        if down and across:
+            return Line(block, ("route",), self._is_transposed(down, across))
+        if down and len(block.cells.columns) == 1:
+            return Line(block, self._sides_beside(block.cells, down))
+        return Line(block, across) if across and len(block.cells.rows) == 1 else None
+
+    def _is_transposed(self, down: Sequence[Along], across: Sequence[Along]) -> bool:
+        """Where the labels cannot tell, a matrix lies as the costs do."""
+        if self.are_alike:
+            return self.reading.transposed
+        is_upright = "source" in down and "destination" in across
+        return not is_upright or (down[0], across[0]) == ("destination", "source")
+
+    def _sides_beside(self, cells: Area, named: tuple[Along, ...]) -> tuple[Along, ...]:
+        """Where the labels cannot tell, a column belongs to the side whose amounts stand in its list."""
+        pairs = zip(ENDS, (self.reading.supply, self.reading.demand), strict=True)
+        beside = tuple(side for side, amounts in pairs if amounts and _has_the_rows_of(cells, amounts.cells))
+        return beside if beside and self.are_alike else named
 
     def _by_size(self, block: Block, has_words: bool) -> Line:
         """Labels that are not the problem's own show that a block belongs to something else."""
@@ -101,20 +127,6 @@ def _as_lanes(cells: Area, head: str, down: dict[Area, tuple[Along, ...]]) -> La
         taken.append(next((labels for labels in down if side in down[labels] and labels not in taken), None))
     sources, destinations, conveyances = taken
     return Lanes(cells, sources, destinations, head, (), conveyances) if sources and destinations else None
-
-
-def _by_labels(block: Block, down: tuple[Along, ...], across: tuple[Along, ...]) -> Line | None:
-    """`down` has the sides that its row labels name, and `across` those that its column labels name."""
-    if down and across:
-        return Line(block, ("route",), _is_transposed(down, across))
-    if down and len(block.cells.columns) == 1:
-        return Line(block, down)
-    return Line(block, across) if across and len(block.cells.rows) == 1 else None
-
-
-def _is_transposed(down: Sequence[Along], across: Sequence[Along]) -> bool:
-    is_upright = "source" in down and "destination" in across
-    return not is_upright or (down[0], across[0]) == ("destination", "source")
 
 
 def _has_the_rows_of(cells: Area, costs: Area) -> bool:

@@ -1,7 +1,7 @@
 """Splits the cells that the problem does not use into tables."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from attrs import evolve
 
@@ -16,15 +16,15 @@ TAKEN = "\0"
 """Stands for a cell that has its part already."""
 
 
-def tables_in(grid: Grid, taken: Sequence[Area], atlas: Atlas) -> Iterator[Area]:
-    """Each table has its titles and heads. Tables may stand below each other, or side by side."""
+def tables_in(grid: Grid, taken: Sequence[Area], own: Sequence[Area], atlas: Atlas) -> Iterator[Area]:
+    """Each table has its titles and heads. `own` has the tables of costs, which others may touch."""
     rows = list(_free_rows(grid, taken))
     if not any(any(a.cells) and any(b.cells) for a, b in pairwise(rows)):
         # In a text with an empty line after every row, the empty lines part nothing.
         rows = [row for row in rows if any(row.cells)]
     whole = Area(grid, rows, range(max((len(row.cells) for row in rows), default=0)))
     for band in _below_each_other(whole, atlas):
-        for strip in _side_by_side(band):
+        for strip in chain.from_iterable(map(_side_by_side, _parted(band, own))):
             yield from _below_each_other(strip, atlas)
 
 
@@ -36,7 +36,9 @@ def is_a_record(cells: Sequence[str], atlas: Atlas) -> bool:
     if not any(map(atlas.is_a_place, filled[:2])):
         return False
     if atlas.is_a_place(filled[0]):
-        return bool(cells[0]) if len(filled) == 1 else not atlas.holding(filled)
+        # A place may be called Hub or Plant, as the head of its list is.
+        are_heads = atlas.holding(filled) or role_of(filled[-1]) in ("supply", "demand", "other")
+        return bool(cells[0]) if len(filled) == 1 else not are_heads
     # A corner cell comes before the labels of one side, and any margins after them.
     labels = [text for text in filled[1:] if atlas.is_a_place(text) or not role_of(text)]
     return role_of(filled[0]) != "other" and not atlas.holding(labels)
@@ -77,6 +79,14 @@ def _below_each_other(area: Area, atlas: Atlas) -> Iterator[Area]:
             rows.append(row)
     if rows:
         yield evolve(area, rows=rows)
+
+
+def _parted(band: Area, own: Sequence[Area]) -> list[Area]:
+    """The band up to the right edge of the costs' table, and the rest of it."""
+    edge = next((table.columns[-1] + 1 for table in own if table.overlaps(band)), 0)
+    return [
+        evolve(band, columns=columns) for columns in (band.columns[:edge], band.columns[edge:]) if columns
+    ]
 
 
 def _side_by_side(area: Area) -> Iterator[Area]:

@@ -1,19 +1,23 @@
 """Doubts about the costs and the amounts themselves: a line of totals, a misspelt place, an odd unit."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from itertools import chain
 
+from fbsm.errors import quote
 from fbsm.formats.reading import Line, Reading
 from fbsm.formats.survey.area import Area
 from fbsm.formats.survey.parts import Block, Lanes
-from fbsm.formats.verdicts.finding.places import ENDS
+from fbsm.formats.verdicts.finding.places import ENDS, Atlas
 from fbsm.formats.verdicts.parts.misspelt import misspelt
 from fbsm.formats.verdicts.parts.sums import sums
 from fbsm.formats.verdicts.parts.units import odd_units
+from fbsm.formats.verdicts.relations import would_ship_nothing
 from fbsm.formats.verdicts.roles import Marked
 from fbsm.formats.verdicts.verdict import Doubtful
 from fbsm.formats.words.heads import meaning_of
 from fbsm.formats.words.labels import label_key
+from fbsm.formats.words.names import says_destination, says_source
+from fbsm.formats.words.vocabulary import words_in
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
 
@@ -22,8 +26,12 @@ def doubts_about_parts(reading: Reading, problem: Problem[Number], files: Marked
     """A label or a head that --role has named is not doubted."""
     if reading.is_a_model:
         return
-    doubts = chain(_about_places(reading, problem), _about_units(reading, problem))
-    yield from (doubt for doubt in doubts if not files.role_of(doubt.name))
+    doubts = chain(
+        _about_places(reading, problem),
+        _about_heads(reading, problem, files.places_of_parts),
+        _about_corners(reading),
+    )
+    yield from (doubt for doubt in doubts if not files.role_of(doubt.line.part.name))
 
 
 def _about_places(reading: Reading, problem: Problem[Number]) -> Iterator[Doubtful]:
@@ -36,10 +44,47 @@ def _about_places(reading: Reading, problem: Problem[Number]) -> Iterator[Doubtf
             yield Doubtful(line, cause, [ENDS[axis], "ignore"], label)
 
 
-def _about_units(reading: Reading, problem: Problem[Number]) -> Iterator[Doubtful]:
-    for name, cause in odd_units(reading, problem):
-        if name != "costs" or not reading.is_forced:
-            yield Doubtful(Line(reading.parts[name]), cause, [name], reading.parts[name].name)
+def _about_heads(reading: Reading, problem: Problem[Number], places: Container[str]) -> Iterator[Doubtful]:
+    for name, cause in chain(odd_units(reading, problem), _unclear_amounts(reading, problem)):
+        if name not in places and (name != "costs" or not reading.is_forced):
+            yield Doubtful(Line(reading.parts[name]), cause, [name])
+
+
+def _unclear_amounts(reading: Reading, problem: Problem[Number]) -> Iterator[tuple[str, str]]:
+    if would_ship_nothing(reading, problem):
+        yield (
+            "demand",
+            "the least cost under maxima alone is to ship nothing. They can be read as plain demands",
+        )
+    has_capacities = reading.supply and "capacity" in words_in(reading.supply.name)
+    if has_capacities and any(problem.supply[problem.sources.index(hub)] for hub in problem.hubs or ()):
+        yield "supply", "a hub's capacity may be what can pass through it, and not a supply of its own"
+
+
+def _about_corners(reading: Reading) -> Iterator[Doubtful]:
+    """With the same labels on both sides, a corner such as To/From may show a matrix to be turned."""
+    matrices = [
+        (each.condition.name, each.line.part) for each in reading.stated if each.line.sides == ("route",)
+    ]
+    if not reading.is_whole_table and not reading.is_forced:
+        matrices.append(("costs", reading.costs))
+    for role, matrix in matrices:
+        corner = _corner_of(matrix) if isinstance(matrix, Block) else ""
+        if _is_against(corner, reading.transposed) and Atlas(reading).are_alike:
+            rows = "destinations" if reading.transposed else "sources"
+            cause = f"its corner says {quote(corner)}, but its rows are read as the {rows}"
+            yield Doubtful(Line(matrix), cause, [role])
+
+
+def _corner_of(matrix: Block) -> str:
+    left, top = matrix.ends
+    return top.rows[0].at(left.columns[0]) if left and top else ""
+
+
+def _is_against(corner: str, transposed: bool) -> bool:
+    """Whether the corner's first word, which names the rows, names the other side than we read them as."""
+    first = next(iter(words_in(corner)), "")
+    return says_source(first) != says_destination(first) and says_source(first) == transposed
 
 
 def _cell_of(label: str, labels: Area) -> Area:

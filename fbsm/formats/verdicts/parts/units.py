@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from fbsm.errors import quote
 from fbsm.formats.reading import Reading
 from fbsm.formats.survey.parts import Costs, Lanes
+from fbsm.formats.verdicts.finding.headings import all_that_names
 from fbsm.formats.verdicts.verdict import NOT_CONVERTED
 from fbsm.formats.words.names import has_total, role_of
 from fbsm.formats.words.units import Unit, unit_of
@@ -21,7 +22,10 @@ def odd_units(reading: Reading, problem: Problem[Number]) -> Iterator[tuple[str,
         yield "costs", "it may be the cost of a whole shipment, and not of one unit"
     if not (reading.supply and reading.demand):
         return
-    supply, demand = unit_of(reading.supply.name), unit_of(reading.demand.name)
+    supply, demand = (
+        unit_of(all_that_names(reading.supply, "supply")),
+        unit_of(all_that_names(reading.demand, "demand")),
+    )
     if supply.clashes_with(demand, "measure", "period") or _scales_differ(supply, demand, problem):
         yield "demand", f"its unit is not that of {quote(reading.supply.name)}. {NOT_CONVERTED}"
     elif _costs_differ(reading.costs.name, supply, demand):

@@ -1,0 +1,53 @@
+"""The whole of a head that takes two rows, or that a title or a sheet's name completes."""
+
+from fbsm.formats.cells.numbers import Covered, is_number
+from fbsm.formats.containers.grid import Grid, Row
+from fbsm.formats.survey.area import place_of
+from fbsm.formats.survey.labelling import joined
+from fbsm.formats.survey.parts import Block
+from fbsm.formats.words.names import role_of
+from fbsm.formats.words.vocabulary import Told
+
+_BARE_BOUNDS = ("min", "max")
+_MOST_WORDS_ABOVE = 3
+
+
+def whole_head(grid: Grid, heads: Row, column: int) -> str:
+    """The head of a column, after any word that stands over it."""
+    own, upper = heads.at(column), _word_above(grid, heads, column)
+    if isinstance(own, Told) or not upper or upper == own:
+        return own
+    return upper if isinstance(upper, Told) else joined([upper, own])
+
+
+def _word_above(grid: Grid, heads: Row, column: int) -> str:
+    """What stands over the first column is a title, and so is a long text."""
+    place = place_of(heads, grid)
+    if not place or grid.collapsed or not any(heads.cells[:column]):
+        return ""
+    above = grid.rows[place - 1]
+    if any(map(is_number, above.cells[: column + 1])):
+        return ""
+    while not above.at(column) and _is_spanned(above, heads, column):
+        column -= 1
+    return above.at(column) if len(above.at(column).split()) <= _MOST_WORDS_ABOVE else ""
+
+
+def _is_spanned(above: Row, heads: Row, column: int) -> bool:
+    """Whether the word on the left holds for this column too, as Days does over Min and Max."""
+    is_a_pair = all(heads.at(c).casefold() in _BARE_BOUNDS for c in (column - 1, column))
+    return is_a_pair or isinstance(above.at(column), Covered)
+
+
+def all_that_names(amounts: Block, role: str) -> str:
+    """The head of the supplies or the demands, with any title or sheet that names them too."""
+    cells = amounts.cells
+    above = cells.above(3)[::-1] if amounts.is_column and amounts.name and not cells.grid.origin else []
+    heads = [
+        whole_head(cells.grid, row, cells.columns[0])
+        for row in above
+        if row.at(cells.columns[0]) == amounts.name
+    ]
+    first = amounts.labels.columns[0] if amounts.labels else cells.columns[0]
+    titles = [*(row.at(first) for row in above), cells.grid.title, cells.grid.sheet or ""]
+    return " ".join([*(heads[:1] or [amounts.name]), *(title for title in titles if role_of(title) == role)])
