@@ -18,10 +18,10 @@ from fbsm.plans.meaning import relations_of
 _Item = TypeVar("_Item")
 
 
-def alike(problems: Mapping[str, Problem[Number]], *, same_bounds: bool) -> list[Problem[Number]]:
+def alike(problems: Mapping[str, Problem[Number]]) -> list[Problem[Number]]:
     """Returns the problems with their places in the order of the first.
 
-    Raises InputError, which names every difference. The limits of routes count only with `same_bounds`.
+    Raises InputError, which names every difference.
     """
     (leader, first), *others = problems.items()
     refuse(
@@ -32,12 +32,13 @@ def alike(problems: Mapping[str, Problem[Number]], *, same_bounds: bool) -> list
         ]
     )
     arranged = {name: _in_order_of(other, first) for name, other in others}
-    faults = []
-    for name, other in arranged.items():
-        faults += [
-            evolve(fault, file=name) for fault in _differences_in_limits(other, first, leader, same_bounds)
+    refuse(
+        [
+            evolve(fault, file=name)
+            for name, other in arranged.items()
+            for fault in _differences_in_limits(other, first, leader)
         ]
-    refuse(faults)
+    )
     return [first, *arranged.values()]
 
 
@@ -116,13 +117,8 @@ def _spelled(number: Number | None) -> str:
     return str(number) if has_spread(number.levels) else str(draft_of(number.levels[0]))
 
 
-def _differences_in_limits(
-    problem: Problem[Number], first: Problem[Number], leader: str, of_routes: bool
-) -> list[Fault]:
-    ours, theirs = dict(_limits_of_places(problem)), dict(_limits_of_places(first))
-    if of_routes:
-        ours.update(_limits_of_routes(problem))
-        theirs.update(_limits_of_routes(first))
+def _differences_in_limits(problem: Problem[Number], first: Problem[Number], leader: str) -> list[Fault]:
+    ours, theirs = (dict([*_limits_of_places(each), *_limits_of_routes(each)]) for each in (problem, first))
     # Different amounts make the relations differ too, so those are named only if nothing else differs.
     return _differences(ours, theirs, leader) or _differences(
         dict(_relations(problem)), dict(_relations(first)), leader

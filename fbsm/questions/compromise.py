@@ -52,7 +52,7 @@ def compromise(
     from fbsm.exact.integer.objectives import Objectives
 
     named = _named(problems)
-    each = _with_the_same_routes(alike(named, same_bounds=True))
+    each = _with_the_same_routes(alike(named))
     goals = _goals(each, order, None if weights is None else tuple(weights), continuous)
     given = None
     if plan is not None:
