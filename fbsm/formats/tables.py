@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from attrs import evolve
@@ -17,7 +18,7 @@ from fbsm.formats.options import Options
 from fbsm.formats.reading import Given, NoTableError
 from fbsm.formats.survey import Survey
 from fbsm.formats.survey.ranges import is_a_range
-from fbsm.formats.verdicts.roles import PARTS, Marked, is_in, marked
+from fbsm.formats.verdicts.roles import PARTS, is_in, marked
 from fbsm.formats.words.labels import label_key
 from fbsm.model.left_out import LeftOut
 
@@ -28,41 +29,45 @@ _OWN = ""
 def read_tables(container: Container, options: Options) -> tuple[Book, Outcome]:
     """Tries each way to split the file, since plain text that holds no problem may be split wrongly."""
     others = {
-        where: book for where in dict.fromkeys(options.places_of_parts) if (book := _file(where, options))
+        where: _book_in(where, options)
+        for where in dict.fromkeys(options.places_of_parts)
+        if _is_a_file(where)
     }
     errors: list[InputError] = []
     for book in container.books(options.sheet):
         books = {_OWN: book, **others}
         try:
-            outcome, files = _outcome(books, options)
+            outcome = _outcome(books, options)
         except LimitError:
             raise
         except InputError as error:
             errors.append(error)
         else:
             _refuse_rival(container.rival(book), others, outcome, options)
-            _refuse_doubts(outcome, files, books, options)
+            _refuse_doubts(outcome, books, options)
             return book, outcome
-    raise _with_a_way_out(
-        min(errors, key=lambda error: isinstance(error, NoTableError)), container, others, options
-    )
+    likeliest = min(errors, key=lambda error: isinstance(error, NoTableError))
+    raise _with_a_way_out(likeliest, container, others, options)
 
 
-def _file(where: str, options: Options) -> Book | None:
+def _is_a_file(where: str) -> bool:
+    """A path that cannot be looked at counts as a file, so that reading it reports the cause."""
     with suppress(OSError, ValueError):
-        if not Path(where).exists():
-            return None
-    with faults_in(name_of(where)):
-        return next(Container(where, options.encoding).books())
+        return Path(where).exists()
+    return True
 
 
-def _outcome(books: Mapping[str, Book], options: Options) -> tuple[Outcome, Marked]:
+def _book_in(path: str, options: Options) -> Book:
+    with faults_in(name_of(path)):
+        return next(Container(path, options.encoding).books())
+
+
+def _outcome(books: Mapping[str, Book], options: Options) -> Outcome:
     _refuse_unknown_names(books, options)
     files = marked(books, options.roles or {})
     book, given = files.books[_OWN], Given()
-    places = {part: where for part in PARTS if (where := getattr(options, part))} | dict(
-        files.places_of_parts
-    )
+    places = {part: getattr(options, part) for part in PARTS if getattr(options, part)}
+    places.update(files.places_of_parts)
     if places:
         from fbsm.formats.layouts.given import given_at
 
@@ -70,52 +75,46 @@ def _outcome(books: Mapping[str, Book], options: Options) -> tuple[Outcome, Mark
     given = evolve(given, assignment=options.assignment)
     if given and book.workings:
         files = evolve(files, ignored=[*files.ignored, LeftOut("the Solver model", "")])
-    named = {*places, *files.heads.values(), *(["supply", "demand"] if options.assignment else [])}
+    named = frozenset({*places, *files.heads.values()})
+    if options.assignment:
+        named |= {"supply", "demand"}
     survey = Survey(book)
-    return choose(
-        survey,
-        layouts.proposals(survey, given),
-        Request(files, options.spelling, frozenset(named), options.maximize),
-    ), files
+    proposals = layouts.proposals(survey, given)
+    return choose(survey, proposals, Request(files, options.spelling, named, options.maximize))
 
 
 def _refuse_unknown_names(books: Mapping[str, Book], options: Options) -> None:
-    grids = [grid for book in books.values() for grid in book.grids]
-    of_models = {label_key(part.name) for book in books.values() for part in book.unfollowed}
     for name, role in (options.roles or {}).items():
+        # The parts of a Solver model get their names only when the model is read.
         may_be_of_solver = books[_OWN].workings and role == "ignore"
-        if not (is_in(name, grids) or is_a_range(name) or label_key(name) in of_models or may_be_of_solver):
+        if not (may_be_of_solver or is_a_range(name) or _is_in_a_file(name, books)):
             expected = "a head, a sheet, a parameter or a range of the file"
             raise InputError(Fault(file="--role", found=name, expected=expected))
 
 
+def _is_in_a_file(name: str, books: Mapping[str, Book]) -> bool:
+    grids = [grid for book in books.values() for grid in book.grids]
+    of_models = {label_key(part.name) for book in books.values() for part in book.unfollowed}
+    return is_in(name, grids) or label_key(name) in of_models
+
+
 def _refuse_rival(rival: Book | None, others: Mapping[str, Book], outcome: Outcome, options: Options) -> None:
+    """Refuses text that gives another problem, as well founded, when it is split at every space."""
     if rival is None:
         return
     try:
-        other, _ = _outcome({_OWN: rival, **others}, options)
+        other = _outcome({_OWN: rival, **others}, options)
     except InputError:
         return
     if other.reading.evidence >= outcome.reading.evidence and other.problem != outcome.problem:
         raise InputError(SPACES)
 
 
-def _refuse_doubts(outcome: Outcome, files: Marked, books: Mapping[str, Book], options: Options) -> None:
-    if not outcome.doubts:
-        return
-    from fbsm.formats.choosing.doubts import refusal, role_name
+def _refuse_doubts(outcome: Outcome, books: Mapping[str, Book], options: Options) -> None:
+    if outcome.doubts:
+        from fbsm.formats.choosing.doubts import refusal
 
-    names = {role_name(doubt, files) for doubt in outcome.doubts}
-
-    def works(name: str, role: str) -> bool:
-        """Whether the role settles its doubt. A role that uses a line must raise no new doubt."""
-        tried = _with_one_more_role(books, options, name, role)
-        if tried is None:
-            return False
-        left = {role_name(doubt, tried[1]) for doubt in tried[0].doubts}
-        return name not in left and (role == "ignore" or left <= names)
-
-    raise refusal(outcome.doubts, files, works)
+        raise refusal(outcome, partial(_with_one_more_role, books, options))
 
 
 def _with_a_way_out(
@@ -124,16 +123,14 @@ def _with_a_way_out(
     """A row or a column that has no amount, or no lane, may be no place at all."""
     from fbsm.formats.choosing.doubts import or_no_place
 
-    def works(name: str, role: str) -> bool:
+    def reread(name: str, role: str) -> Outcome | None:
         books = {_OWN: next(container.books(options.sheet)), **others}
-        return _with_one_more_role(books, options, name, role) is not None
+        return _with_one_more_role(books, options, name, role)
 
-    return or_no_place(error, works)
+    return or_no_place(error, reread)
 
 
-def _with_one_more_role(
-    books: Mapping[str, Book], options: Options, name: str, role: str
-) -> tuple[Outcome, Marked] | None:
+def _with_one_more_role(books: Mapping[str, Book], options: Options, name: str, role: str) -> Outcome | None:
     try:
         return _outcome(books, evolve(options, roles={**(options.roles or {}), name: role}))
     except InputError:

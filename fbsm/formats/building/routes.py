@@ -14,6 +14,9 @@ from fbsm.formats.survey.area import Area
 from fbsm.formats.survey.parts import Block, Costs, Lanes
 from fbsm.formats.words.labels import Places
 
+A_PLACE_WITH_A_LANE = "a place that has a lane; remove it, or give it a lane with - as its cost"
+_ANY_PLACE = "a place of the problem"
+
 
 class CostCells(NamedTuple):
     """A row of texts for each source. In a solid problem those rows come once for each conveyance."""
@@ -102,9 +105,9 @@ def _of_lanes(lanes: Lanes, transposed: bool, sides: Sequence[Side], conveyances
 
 def _refuse_idle_places(ends: Area, side: Side) -> None:
     busy = set(map(Places(side.labels).find, ends.distinct))
-    expected = "a place that has a lane; remove it, or give it a lane with - as its cost"
     if side.label_cells:
-        refuse([side.label_cells.fault(at, expected) for k, at in enumerate(side.places) if k not in busy])
+        idle = (at for k, at in enumerate(side.places) if k not in busy)
+        refuse([side.label_cells.fault(at, A_PLACE_WITH_A_LANE) for at in idle])
 
 
 def _refuse_repeated_lanes(lanes: Lanes, again: Iterator[int], is_solid: bool) -> None:

@@ -15,6 +15,8 @@ from fbsm.formats.survey.parts import Block, Lanes
 from fbsm.formats.words.labels import Places, label_key
 
 NO_AMOUNT = -1
+A_PLACE_WITH_AN_AMOUNT = "a place that has an amount"
+AN_AMOUNT_FOR_EACH_PLACE = "one amount for each place that has costs"
 
 
 @frozen
@@ -111,12 +113,12 @@ def _matched(ours: Area, theirs: Area) -> list[int]:
     found: dict[int, None] = {}
     for k, at in enumerate(map(places.find, ours.texts)):
         if at is None:
-            faults.append(ours.fault(k, f"a place that has an amount, {places.such_as}"))
+            faults.append(ours.fault(k, f"{A_PLACE_WITH_AN_AMOUNT}, {places.such_as}"))
         elif at in found:
             faults.append(ours.fault(k, "each place once"))
         else:
             found[at] = None
-    expected = f"one amount for each place that has costs, {Places(ours.texts).such_as}"
+    expected = f"{AN_AMOUNT_FOR_EACH_PLACE}, {Places(ours.texts).such_as}"
     refuse(faults + [theirs.fault(k, expected) for k in range(theirs.size) if k not in found])
     return list(found)
 

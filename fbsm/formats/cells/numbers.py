@@ -25,7 +25,7 @@ FORBIDDEN_MARKS = frozenset(
     {"-", "--", "---", "m", "x", "×", "inf", "+inf", "infinity", "∞", "+∞", ".", "na", "n/a", "nan"}
 )
 
-_A_NUMBER = "a number such as 5, [2,5], (1,2,4), (1,2,4,7) or [(1,2,4), (5,6,7)]"
+A_NUMBER = "a number such as 5, [2,5], (1,2,4), (1,2,4,7) or [(1,2,4), (5,6,7)]"
 _GROUP = r"\([^\[\]()]*\)|\[[^\[\]()]*\]"
 _PAIR = re.compile(rf" ?({_GROUP}|[^\[\](),;]+) ?[,;]? ?({_GROUP}|[^\[\](),;]+) ?")
 _WHOLE = re.compile("-?[0-9]{1,18}+")
@@ -108,7 +108,7 @@ def parse_cell(text: str, mark: DecimalMark | None, *, strict: bool = False) -> 
     if not options:
         if re.fullmatch(r"\([0-9.]+\)", text):
             raise CellError(f"-{text[1:-1]} if it is a negative amount, or else {text[1:-1]}")
-        raise CellError(_A_NUMBER + _ranking_advice(text))
+        raise CellError(A_NUMBER + _ranking_advice(text))
     if strict:
         raise CellError(f"a number with a decimal {mark}, as --decimal says")
     if len(set(options.values())) > 1:

@@ -1,13 +1,18 @@
 """Refuses a file that has doubts, with the --role for each way out. Each way is tried first."""
 
 import shlex
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from attrs import evolve
 
 from fbsm.errors import Fault, InputError, quote
+from fbsm.formats.building.routes import A_PLACE_WITH_A_LANE
+from fbsm.formats.building.sides import A_PLACE_WITH_AN_AMOUNT, AN_AMOUNT_FOR_EACH_PLACE
+from fbsm.formats.cells.numbers import A_NUMBER
 from fbsm.formats.choosing.advice import cannot_follow
+from fbsm.formats.choosing.outcome import Outcome
 from fbsm.formats.containers.grid import Unfollowed
+from fbsm.formats.layouts.tableau.doubts import NO_MORE_COSTS
 from fbsm.formats.verdicts.roles import Marked
 from fbsm.formats.verdicts.verdict import Doubtful
 from fbsm.formats.words.names import names_margin
@@ -28,30 +33,45 @@ _PURPOSES = {
     "ignore": "to leave it out",
 }
 
-Works = Callable[[str, str], bool]
-"""Whether a name with a role settles its doubt, and lets the file be read."""
+Reread = Callable[[str, str], Outcome | None]
+"""Reads the file again with one more name and its role. Gives None if the file is then refused."""
 
 
-def role_name(doubt: Doubtful | Unfollowed, files: Marked) -> str:
-    """What --role calls it."""
+def _role_name(doubt: Doubtful | Unfollowed, files: Marked) -> str:
+    """Returns the name by which --role refers to the doubtful part."""
     if isinstance(doubt, Unfollowed):
         return doubt.name
     return doubt.name or files.name_for(doubt.line.part.name, doubt.line.part.cells)
 
 
-def refusal(doubts: Sequence[Doubtful | Unfollowed], files: Marked, works: Works) -> InputError:
-    faults = [_with_ways_out(doubt, role_name(doubt, files), works) for doubt in doubts[:_MOST_DOUBTS]]
-    return InputError(*faults, omitted=len(doubts) - len(faults))
+def refusal(outcome: Outcome, reread: Reread) -> InputError:
+    faults = [_with_ways_out(doubt, outcome, reread) for doubt in outcome.doubts[:_MOST_DOUBTS]]
+    return InputError(*faults, omitted=len(outcome.doubts) - len(faults))
 
 
-def _with_ways_out(doubt: Doubtful | Unfollowed, name: str, works: Works) -> Fault:
+def _with_ways_out(doubt: Doubtful | Unfollowed, outcome: Outcome, reread: Reread) -> Fault:
+    name = _role_name(doubt, outcome.files)
     fault = cannot_follow(doubt) if isinstance(doubt, Unfollowed) else _fault(doubt)
+    roles = ["ignore"] if isinstance(doubt, Unfollowed) else doubt.roles
     ways = [
         f"{_PURPOSES[role].capitalize()}, give {_option(name, role)}"
-        for role in (["ignore"] if isinstance(doubt, Unfollowed) else doubt.roles)
-        if works(name, role)
+        for role in roles
+        if _settles(name, role, outcome, reread)
     ]
     return evolve(fault, expected=". ".join([fault.expected, *ways]))
+
+
+def _settles(name: str, role: str, outcome: Outcome, reread: Reread) -> bool:
+    """Whether the role ends the doubt about this name. A role that uses a line must raise no new doubt."""
+    tried = reread(name, role)
+    if tried is None:
+        return False
+    left = _names_in_doubt(tried)
+    return name not in left and (role == "ignore" or left <= _names_in_doubt(outcome))
+
+
+def _names_in_doubt(outcome: Outcome) -> set[str]:
+    return {_role_name(doubt, outcome.files) for doubt in outcome.doubts}
 
 
 def _fault(doubt: Doubtful) -> Fault:
@@ -61,20 +81,25 @@ def _fault(doubt: Doubtful) -> Fault:
     return evolve(fault, found=str(part.name) or None)
 
 
-def or_no_place(error: InputError, works: Works) -> InputError:
-    """Adds a way out to the first fault, if that is about a place which lacks its amount or its costs."""
+def or_no_place(error: InputError, reread: Reread) -> InputError:
+    """Advises leaving out the place that the first fault is about, if the file can then be read."""
     first, *others = error.faults
-    labels = [label for label in (first.row_label, first.column_label) if label and not names_margin(label)]
-    lacks_an_amount = first.found == "" and len(labels) == 1 and first.expected.startswith("a number")
-    lacks_a_partner = first.expected.startswith(
-        ("a place that has a lane", "a place that has an amount", "one amount")
-    )
-    is_a_further_row = first.expected.startswith("no more costs") and labels
-    name = labels[0] if lacks_an_amount or is_a_further_row else first.found if lacks_a_partner else None
-    if not name or not works(name, "ignore"):
+    name = _incomplete_place(first)
+    if not name or reread(name, "ignore") is None:
         return error
     way = f"If {quote(name)} is no source and no destination, give {_option(name, 'ignore')}"
     return InputError(evolve(first, expected=f"{first.expected}. {way}"), *others, omitted=error.omitted)
+
+
+def _incomplete_place(fault: Fault) -> str | None:
+    """Returns the place's name, if the fault is that it lacks its amount or its costs, or stands too low."""
+    if fault.expected.startswith((A_PLACE_WITH_A_LANE, A_PLACE_WITH_AN_AMOUNT, AN_AMOUNT_FOR_EACH_PLACE)):
+        return fault.found
+    labels = [label for label in (fault.row_label, fault.column_label) if label and not names_margin(label)]
+    is_an_empty_amount = fault.found == "" and fault.expected.startswith(A_NUMBER)
+    if len(labels) == 1 and (is_an_empty_amount or fault.expected == NO_MORE_COSTS):
+        return labels[0]
+    return None
 
 
 def _option(name: str, role: str) -> str:

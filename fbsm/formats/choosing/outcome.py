@@ -44,6 +44,8 @@ class Outcome:
     has_sizes: bool
     """Whether the file opens with the problem's sizes, which are then not among those passed over."""
     doubts: Sequence[Doubtful | Unfollowed]
+    files: Marked
+    """The files that it was read from, with their roles marked."""
     notes: tuple[str, ...] = ()
 
 
@@ -69,7 +71,7 @@ def outcome_of(reading: Reading, request: Request, unfollowed: Sequence[Unfollow
     ]
     if reading.stated or sizes:
         passed = unused(request.files.grids, reading.areas)
-    return Outcome(reading, problem, passed, bool(sizes) or reading.has_sizes, doubts)
+    return Outcome(reading, problem, passed, bool(sizes) or reading.has_sizes, doubts, request.files)
 
 
 def _opening(reading: Reading, passed: Sequence[Area]) -> list[Area]:
@@ -79,7 +81,10 @@ def _opening(reading: Reading, passed: Sequence[Area]) -> list[Area]:
 
 
 def _sizes(reading: Reading, opening: Sequence[Area]) -> Sequence[Area]:
-    m, n = map(str, Atlas(reading).shape) if opening else ("", "")
+    """Those of the opening areas that state the numbers of sources and of destinations."""
+    if not opening:
+        return ()
+    m, n = map(str, Atlas(reading).shape)
     for count in (2, 1):
         texts = [text for area in opening[:count] for text in area.texts[:3]]
         if texts == [m, n] or (reading.supply is None and texts == [m] == [n]):

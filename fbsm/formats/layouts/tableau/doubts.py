@@ -15,6 +15,7 @@ from fbsm.formats.words.labels import continues, counts_up
 from fbsm.formats.words.names import names_corner, names_supply, names_total
 
 NO_DEMAND_ROW = "a demand row after this one, which looks like a source; add one, or give it with --demand"
+NO_MORE_COSTS = "no more costs after the demand row, and one problem in a file"
 
 
 def fault_at(grid: Grid, layout: Layout, row: Row, column: int, expected: str) -> Fault:
@@ -140,8 +141,7 @@ def _costs_outside(grid: Grid, layout: Layout) -> Iterator[Fault]:
     for row in layout.below:
         values = sum(is_value(row.at(c)) for c in (*layout.columns, layout.margin_column))
         if max(values + (size > 2), _numbers_at_end(row)) >= size and not _is_a_further_row(layout, row):
-            expected = "no more costs after the demand row, and one problem in a file"
-            yield Fault(file=grid.name, expected=expected, row=row.number, row_label=layout.label(row))
+            yield Fault(file=grid.name, expected=NO_MORE_COSTS, row=row.number, row_label=layout.label(row))
             return
 
 
