@@ -85,7 +85,8 @@ class Options(FileOptions):
                 )
         for part in ("costs", "supply", "demand"):
             is_given = getattr(self, part) or (self.assignment and part != "costs")
-            if roles.count(part) + bool(is_given) > 1:
+            most = 0 if is_given else 1
+            if roles.count(part) > most:
                 raise InputError(Fault(file="--role", expected=f"only one option that gives the {part}"))
 
     @property

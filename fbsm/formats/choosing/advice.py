@@ -66,9 +66,8 @@ def _slips(survey: Survey) -> Iterator[str]:
 
 
 def _described(part: Costs) -> str:
-    return (
-        f"{part} ({part.role})" if isinstance(part, Block) and part.role not in (None, "other") else str(part)
-    )
+    has_a_role = isinstance(part, Block) and part.role not in (None, "other")
+    return f"{part} ({part.role})" if has_a_role else str(part)
 
 
 def _remedies(found: Sequence[Costs], missing: Sequence[str], unlikely: Sequence[Reading]) -> list[str]:
@@ -79,10 +78,8 @@ def _remedies(found: Sequence[Costs], missing: Sequence[str], unlikely: Sequence
     ]
     matrices = [part for part in found if part.role not in ("supply", "demand")]
     if len(matrices) != 1 or not missing:
-        return [
-            *remedies,
-            "Name the three parts with --costs, --supply and --demand, each a range or a file.",
-        ]
+        remedies.append("Name the three parts with --costs, --supply and --demand, each a range or a file.")
+        return remedies
     options = " and ".join(f"--{role}" for role in missing)
     remedies.append(f"Give what is missing with {options}, as a file or a range.")
     return [*remedies, "If every amount is 1, give --assignment."] if len(missing) == 2 else remedies
@@ -95,12 +92,10 @@ def several_readings(readings: Sequence[Reading]) -> Fault:
     ways = [
         f"{_parts(r)} (give {_options(r)})" if _options(r) else _parts(r) for r in readings[:_MOST_LISTED]
     ]
-    swap = (
-        ". If the demands come first, exchange --supply and --demand"
-        if SUPPLIES_FIRST in readings[0].notes
-        else ""
-    )
-    return Fault(expected=f"one reading, but the file has {len(readings)}: {'; or '.join(ways)}{swap}")
+    expected = f"one reading, but the file has {len(readings)}: {'; or '.join(ways)}"
+    if SUPPLIES_FIRST in readings[0].notes:
+        expected += ". If the demands come first, exchange --supply and --demand"
+    return Fault(expected=expected)
 
 
 def choose_a_sheet(sheets: Sequence[str | None], option: str = "--sheet") -> Fault:

@@ -8,7 +8,7 @@ from attrs import Factory, define, evolve
 from fbsm.errors import MOST_FAULTS, Fault, InputError, LimitError
 from fbsm.formats.choosing import advice
 from fbsm.formats.choosing.outcome import Outcome, Request, outcome_of
-from fbsm.formats.choosing.signs import is_a_plan, is_borne_out, is_torn
+from fbsm.formats.choosing.signs import is_a_plan, is_borne_out, leaves_out_a_row
 from fbsm.formats.containers.grid import Grid, Unfollowed
 from fbsm.formats.layouts.totals import imbalance, smaller_total
 from fbsm.formats.reading import Evidence, NoTableError, Objection, Proposal, Reading
@@ -76,25 +76,18 @@ def _try(reading: Reading, request: Request, tried: _Tried, survey: Survey) -> b
 
 
 def _is_final(outcome: Outcome, survey: Survey) -> bool:
-    """Whether it has all its names, and leaves nothing to read."""
+    """Whether this is a table with both margins named, and the file holds no other table to consider."""
     is_whole = outcome.reading.evidence == Evidence.NAMES and outcome.reading.is_whole_table
     is_first_table = survey.book.form == "document" and not outcome.doubts and not is_a_plan(outcome)
     return is_whole and (is_first_table or not outcome.passed_over)
 
 
 def _chosen(tried: _Tried, survey: Survey) -> Outcome:
-    sound, unlikely = _without_tears(tried)
-    plans = list(filter(is_a_plan, sound))
-    sound = [outcome for outcome in sound if outcome not in plans]
-    if plans and not sound:
-        raise InputError(advice.plan_for_costs(plans[0].reading, survey))
-    evidence = [each.reading.evidence for each in sound] + [each.evidence for each in tried.objections]
-    strongest = max(evidence, default=0)
-    outcomes = [outcome for outcome in sound if outcome.reading.evidence == strongest]
-    objections = [objection for objection in tried.objections if objection.evidence == strongest]
-    if tried.misfits and not outcomes and strongest <= Evidence.GAPS:
-        raise InputError(tried.misfits[0])
+    sound, unlikely = _without_rows_left_out(tried)
+    outcomes, objections = _strongest(_without_plans(sound, survey), tried.objections)
     if not outcomes:
+        if tried.misfits and all(each.evidence <= Evidence.GAPS for each in objections):
+            raise InputError(tried.misfits[0])
         _refuse(objections, survey, unlikely)
     best = _best(outcomes)
     if best.reading.is_whole_table:
@@ -102,25 +95,53 @@ def _chosen(tried: _Tried, survey: Survey) -> Outcome:
     return best
 
 
-def _without_tears(tried: _Tried) -> tuple[list[Outcome], list[Reading]]:
-    """The sound outcomes and the unlikely readings. A tear casts doubt on its layout's other readings too."""
-    torn = {outcome.reading.layout for outcome in tried.sound if is_torn(outcome)}
-    unlikely = [outcome.reading for outcome in tried.sound if outcome.reading.layout in torn]
-    return [each for each in tried.sound if each.reading.layout not in torn], tried.unlikely + unlikely
+def _without_plans(outcomes: Sequence[Outcome], survey: Survey) -> list[Outcome]:
+    """Leaves out those whose costs are shipments. Raises InputError if that leaves none."""
+    kept = [outcome for outcome in outcomes if not is_a_plan(outcome)]
+    if outcomes and not kept:
+        raise InputError(advice.plan_for_costs(outcomes[0].reading, survey))
+    return kept
+
+
+def _strongest(
+    outcomes: Sequence[Outcome], objections: Sequence[Objection]
+) -> tuple[list[Outcome], list[Objection]]:
+    """Keeps only the outcomes and the objections that have the strongest evidence of all."""
+    evidence = [each.reading.evidence for each in outcomes] + [each.evidence for each in objections]
+    strongest = max(evidence, default=0)
+    return (
+        [each for each in outcomes if each.reading.evidence == strongest],
+        [each for each in objections if each.evidence == strongest],
+    )
+
+
+def _without_rows_left_out(tried: _Tried) -> tuple[list[Outcome], list[Reading]]:
+    """Returns the sound outcomes and the unlikely readings.
+
+    If one reading leaves out a row that seems to belong, every reading in its layout is unlikely.
+    """
+    doubted = {outcome.reading.layout for outcome in tried.sound if leaves_out_a_row(outcome)}
+    unlikely = [outcome.reading for outcome in tried.sound if outcome.reading.layout in doubted]
+    return [each for each in tried.sound if each.reading.layout not in doubted], tried.unlikely + unlikely
 
 
 def _best(outcomes: Sequence[Outcome]) -> Outcome:
     """Of equally strong readings: the one that uses the sizes, or else the one whose totals agree."""
-    distinct: list[Outcome] = []
-    for outcome in [outcome for outcome in outcomes if outcome.has_sizes] or outcomes:
-        if not any(_differ_only_in_labels(outcome.problem, other.problem) for other in distinct):
-            distinct.append(outcome)
+    distinct = _distinct([outcome for outcome in outcomes if outcome.has_sizes] or outcomes)
     best, *others = sorted(distinct, key=lambda outcome: imbalance(outcome.problem))
     if not others:
         return best
     if best.reading.evidence == Evidence.SHAPE and _read_the_same_cells(distinct) and _is_clear(best, others):
         return evolve(best, notes=(advice.chosen_by_totals(best.reading, others[0].reading),))
     raise InputError(advice.several_readings([outcome.reading for outcome in distinct]))
+
+
+def _distinct(outcomes: Sequence[Outcome]) -> list[Outcome]:
+    distinct: list[Outcome] = []
+    for outcome in outcomes:
+        if not any(_differ_only_in_labels(outcome.problem, other.problem) for other in distinct):
+            distinct.append(outcome)
+    return distinct
 
 
 def _is_clear(best: Outcome, others: Sequence[Outcome]) -> bool:

@@ -1,11 +1,13 @@
 """Notes on a file that was read: what was used, what was assumed, and what was passed over."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 from fbsm.errors import quote
 from fbsm.formats.choosing import advice
 from fbsm.formats.choosing.outcome import Outcome
 from fbsm.formats.layouts.totals import costs_are_a_plan
+from fbsm.formats.reading import Reading
 from fbsm.formats.survey.parts import Lanes
 from fbsm.formats.words.labels import counts_up
 from fbsm.formats.words.names import names_profit
@@ -19,16 +21,20 @@ def notes_on(outcome: Outcome, maximize: bool) -> Iterator[str]:
     """`maximize` says whether an option asks for a maximum."""
     reading, problem = outcome.reading, outcome.problem
     yield from (*reading.notes, *outcome.notes, *_assumptions(outcome))
-    lines = [each for each in reading.stated if each.line.part not in reading.parts.values()]
-    if lines:
-        places = (f"{condition.name} at {line.part.cells.where}" for condition, line in lines)
-        yield f"read as side conditions: {'; '.join(places)}"
+    yield from _conditions_read(reading)
     if names_profit(reading.costs.name) and not maximize and "max" not in reading.costs.name.casefold():
         yield f"the costs are named {quote(reading.costs.name)}, so their total is maximised"
     if problem.hubs and isinstance(reading.costs, Lanes):
         yield f"places that both receive and send are hubs, such as {problem.hubs[0]!r}"
     if problem.left_out:
         yield f"passed over, as no part of the problem: {'; '.join(map(_spelled, problem.left_out))}"
+
+
+def _conditions_read(reading: Reading) -> Iterator[str]:
+    lines = [each for each in reading.stated if each.line.part not in reading.parts.values()]
+    if lines:
+        places = (f"{condition.name} at {line.part.cells.where}" for condition, line in lines)
+        yield f"read as side conditions: {'; '.join(places)}"
 
 
 def _spelled(part: LeftOut) -> str:
@@ -51,8 +57,8 @@ def _assumptions(outcome: Outcome) -> Iterator[str]:
 
 
 def _may_be_grades(problem: Problem[Number]) -> bool:
-    if ranked := problem.ranked:
-        costs = (cost.draft or ZERO for row in ranked.costs for cost in row if cost)
-        return not ranked.ranking.is_formula and look_like_grades(costs)
-    allowed = (draft_of(cost) for row in problem.costs for cost in row if cost is not None)
+    if problem.ranked:
+        costs = (cost.draft or ZERO for cost in chain.from_iterable(problem.ranked.costs) if cost)
+        return not problem.ranked.ranking.is_formula and look_like_grades(costs)
+    allowed = (draft_of(cost) for cost in chain.from_iterable(problem.costs) if cost is not None)
     return 1 in problem.costs.allowed and look_like_grades(allowed)

@@ -15,28 +15,28 @@ _NEARLY_BALANCED = 1.25
 
 
 def is_borne_out(outcome: Outcome) -> bool:
-    """One row of costs can be picked from almost any numbers, so without names it is a guess."""
+    """Whether the reading is no guess, or its totals agree well enough to confirm it."""
     reading = outcome.reading
+    # One row of costs can be picked from almost any numbers, so without names it is a guess too.
     is_thin = 1 in outcome.problem.shape and reading.evidence < Evidence.NAMES and outcome.passed_over
     if outcome.has_sizes or not (reading.is_guess or is_thin):
         return True
-    return imbalance(outcome.problem) <= (
-        1 if reading.is_guess and reading.must_balance else _NEARLY_BALANCED
-    )
+    most = 1 if reading.is_guess and reading.must_balance else _NEARLY_BALANCED
+    return imbalance(outcome.problem) <= most
 
 
-def is_torn(outcome: Outcome) -> bool:
+def leaves_out_a_row(outcome: Outcome) -> bool:
     """Whether the reading leaves out a row that seems to belong, as it would around a broken cell."""
     reading, cells = outcome.reading, outcome.reading.costs.cells
     if reading.is_whole_table or reading.is_forced:
         return False
     ours = [area for area in outcome.passed_over if area.grid is cells.grid]
-    if reading.evidence <= Evidence.GAPS and any(area.size >= _least_tear(reading) for area in ours):
+    if reading.evidence <= Evidence.GAPS and any(area.size >= _suspicious_size(reading) for area in ours):
         return True
     return any(_could_be_costs(row, reading, ours) for row in _neighbours(cells))
 
 
-def _least_tear(reading: Reading) -> int:
+def _suspicious_size(reading: Reading) -> int:
     """How many spare numbers in one place cast doubt on a reading that rests on shapes."""
     has_a_name = any(part.role for part in reading.parts.values())
     return reading.costs.cells.size + 1 if has_a_name else 2
