@@ -34,7 +34,8 @@ def _of_models(survey: Survey) -> Iterator[Proposal]:
 def _of_tableaux(survey: Survey) -> Iterator[Proposal]:
     for grid in survey.book.grids:
         is_long_list = len(grid.rows) > MOST_BLOCK_ROWS and survey.lanes
-        if grid.origin or is_long_list or not (proposal := tableau.proposal(grid)):
+        proposal = None if grid.origin or is_long_list else tableau.proposal(grid)
+        if proposal is None:
             continue
         yield proposal
         # A document's first table is its problem, and the others are its working.

@@ -49,7 +49,8 @@ def _costs(found: Area | Survey, where: str, book: Book) -> Sequence[Costs]:
 
 def _amounts(role: str, found: Area | Survey, where: str, costs: Sequence[Costs]) -> Block:
     if isinstance(found, Area):
-        vectors = [_without_foreign_labels(block, costs) for block in [_block(found)] if block.is_vector]
+        block = _block(found)
+        vectors = [_without_foreign_labels(block, costs)] if block.is_vector else []
     else:
         vectors = _likeliest_vectors(found, role)
     if len(vectors) == 1:
@@ -69,7 +70,9 @@ def _likeliest_vectors(survey: Survey, role: str) -> list[Block]:
 
 def _column_of_lanes(area: Area, book: Book) -> Lanes | None:
     """One column beside the ends of a list of lanes holds those lanes' costs."""
-    for lanes in Survey(book).lanes if len(area.columns) == 1 else ():
+    if len(area.columns) != 1:
+        return None
+    for lanes in Survey(book).lanes:
         if evolve(area, columns=lanes.cells.columns).overlaps(lanes.cells):
             cells = lanes.cells.column(area.columns[0])
             heads = [row.at(area.columns[0]) for row in cells.above(1) if lanes.name]
@@ -81,7 +84,7 @@ def _as_lanes(area: Area) -> Lanes | None:
     body = area if is_value(area.lines[0][-1]) else evolve(area, rows=area.rows[1:])
     if len(area.columns) != 3 or not body.rows or any(map(is_value, body.lines[0][:2])):
         return None
-    source, destination, cost = (evolve(body, columns=[column]) for column in area.columns)
+    source, destination, cost = map(body.column, area.columns)
     return Lanes(cost, source, destination)
 
 
@@ -102,8 +105,8 @@ def _without_foreign_labels(vector: Block, costs: Sequence[Costs]) -> Block:
 
 
 def _last_columns(survey: Survey) -> Iterator[Block]:
-    """In two columns of numbers, the first numbers the places."""
+    """Yields the second of two columns of numbers, with the first as its labels."""
     for block in survey.blocks:
         if len(block.cells.columns) == 2 and not block.row_labels:
-            labels, amounts = (evolve(block.cells, columns=[column]) for column in block.cells.columns)
+            labels, amounts = map(block.cells.column, block.cells.columns)
             yield Block(amounts, labels)

@@ -33,10 +33,9 @@ def _has_a_broken_row(filled: Sequence[Row], body: Sequence[Row]) -> bool:
 
 def _under(grid: Grid, filled: Sequence[Row], top: Row, rows: Sequence[Row]) -> Iterator[Reading]:
     """`top` holds the demands, and each of the rows a supply and its costs."""
-    side = next((c for c in rows[0].first_filled(3) if is_number(rows[0].at(c))), None)
-    if side is None or any(row.last_filled(1) != rows[0].last_filled(1) for row in rows):
+    supply = _supplies(grid, rows)
+    if supply is None:
         return
-    supply = Area(grid, rows, [side])
     costs, labels = _costs_beside(supply)
     numbers = [c for c in top.filled if is_number(top.at(c))]
     spare = len(numbers) - len(costs.columns)
@@ -49,9 +48,17 @@ def _under(grid: Grid, filled: Sequence[Row], top: Row, rows: Sequence[Row]) -> 
             supply=Block(supply),
             demand=Block(demand),
             is_guess=True,
-            explained=[corner] * spare,
+            explained=[corner] if spare else [],
             check=corner_check(corner) if spare else None,
         )
+
+
+def _supplies(grid: Grid, rows: Sequence[Row]) -> Area | None:
+    """Returns the first column of numbers, if all the rows end in the same column."""
+    column = next((c for c in rows[0].first_filled(3) if is_number(rows[0].at(c))), None)
+    if column is None or any(row.last_filled(1) != rows[0].last_filled(1) for row in rows):
+        return None
+    return Area(grid, rows, [column])
 
 
 def _costs_beside(supply: Area) -> tuple[Area, Area | None]:

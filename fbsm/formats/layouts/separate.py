@@ -31,8 +31,8 @@ def proposals(survey: Survey, given: Given) -> Iterator[Proposal]:
     taken = [part.cells for part in (*given.costs, given.supply, given.demand) if part]
     if taken:
         survey = evolve(survey, taken=[*survey.taken, *taken])
-    blocks = [block for block in survey.blocks if block.role != "other"]
-    matrices = sorted((block for block in blocks if block.role not in ("supply", "demand")), key=_smallness)
+    matrices = [block for block in survey.blocks if block.role not in ("supply", "demand", "other")]
+    matrices.sort(key=lambda block: block.cells.size, reverse=True)
     candidates: Sequence[Costs] = given.costs or [*survey.lanes, *matrices[:_MOST_CANDIDATES]]
     if given.assignment:
         yield from _assignments(survey, candidates, bool(given.costs))
@@ -49,10 +49,6 @@ def _transportations(
         yield evolve(reading, is_forced=bool(given.costs)) if given else _weighed(reading, matrices)
     if not readings and candidates:
         yield from _misfit(candidates[0], vectors, given)
-
-
-def _smallness(block: Block) -> int:
-    return -block.cells.size
 
 
 def _is_total(block: Block) -> bool:
@@ -80,14 +76,13 @@ def _reading(survey: Survey, costs: Costs, supply: Block | None, demand: Block |
 
 def _assignments(survey: Survey, candidates: Sequence[Costs], is_forced: bool) -> Iterator[Reading]:
     """Every block of several numbers is a candidate, so a piece of a broken matrix is not taken alone."""
-    sizeable = [
-        costs for costs in candidates if costs.cells.size > 2 and not _is_summary(costs)
-    ] or candidates
+    sizeable = [costs for costs in candidates if costs.cells.size > 2 and not _is_summary(costs)]
+    candidates = sizeable or candidates
     readings = [
         evolve(_reading(survey, costs, None, None), layout="an assignment", is_forced=is_forced)
-        for costs in sizeable
+        for costs in candidates
     ]
-    yield from _priced_first(readings) if all(costs.name for costs in sizeable) else readings
+    yield from _priced_first(readings) if all(costs.name for costs in candidates) else readings
 
 
 def _is_summary(costs: Costs) -> bool:
@@ -97,11 +92,10 @@ def _is_summary(costs: Costs) -> bool:
 
 
 def _with_amounts(survey: Survey, costs: Costs, vectors: Sequence[Block], given: Given) -> Iterator[Reading]:
-    usable = (
-        [vector for vector in vectors if vector is not costs] if given else _usable(survey, costs, vectors)
-    )
     if costs.cells.size < 2 and not given and not isinstance(costs, Lanes):
         return
+    others = [vector for vector in vectors if vector is not costs]
+    usable = others if given else _usable(survey, costs, others)
     found = _fitted(survey, costs, usable, given)
     for reading in found:
         if not _could_swap(reading, found):
@@ -110,23 +104,28 @@ def _with_amounts(survey: Survey, costs: Costs, vectors: Sequence[Block], given:
             yield evolve(reading, notes=(SUPPLIES_FIRST,))
 
 
-def _usable(survey: Survey, costs: Costs, vectors: Sequence[Block]) -> list[Block]:
+def _usable(survey: Survey, costs: Costs, vectors: list[Block]) -> list[Block]:
     """The vectors that may be its amounts. A table with margins has no others."""
-    others = [vector for vector in vectors if vector is not costs]
-    margins = [vector for vector in others if is_margin(vector, costs)]
+    margins = [vector for vector in vectors if is_margin(vector, costs)]
     if not any(_is_tableau(costs, *pair) for pair in combinations(margins, 2)):
-        return others
+        return vectors
     return margins if _has_a_twin(survey, costs) else []
 
 
 def _fitted(survey: Survey, costs: Costs, vectors: Sequence[Block], given: Given) -> list[Reading]:
     """The readings with the sources down the rows, or else those with the sources along the columns."""
-    for transposed in (True, False) if _is_turned(costs, given) else (False, True):
-        supplies = _fitting(costs, int(transposed), "supply", vectors, given.supply)
-        demands = _fitting(costs, int(not transposed), "demand", vectors, given.demand)
-        pairs = [pair for pair in product(supplies, demands) if not pair[0].cells.overlaps(pair[1].cells)]
-        if pairs:
-            return [_trimmed(evolve(_reading(survey, costs, *pair), transposed=transposed)) for pair in pairs]
+    is_turned = _lean_to_columns(given.supply, costs) > _lean_to_columns(given.demand, costs)
+    for transposed in (is_turned, not is_turned):
+        source_axis, destination_axis = (1, 0) if transposed else (0, 1)
+        supplies = _fitting(costs, source_axis, "supply", vectors, given.supply)
+        demands = _fitting(costs, destination_axis, "demand", vectors, given.demand)
+        readings = [
+            _trimmed(evolve(_reading(survey, costs, supply, demand), transposed=transposed))
+            for supply, demand in product(supplies, demands)
+            if not supply.cells.overlaps(demand.cells)
+        ]
+        if readings:
+            return readings
     return []
 
 
@@ -137,24 +136,18 @@ def _trimmed(reading: Reading) -> Reading:
         return reading
     heads, places = costs.column_labels.texts, Places(amounts.labels.texts)
     kept = [j for j, head in enumerate(heads) if places.find(head) is not None or not meaning_of(head)]
-    return (
-        evolve(reading, costs=costs.part(range(len(costs.cells.rows)), kept))
-        if len(kept) < len(heads)
-        else reading
-    )
+    if len(kept) == len(heads):
+        return reading
+    return evolve(reading, costs=costs.part(range(len(costs.cells.rows)), kept))
 
 
-def _is_turned(costs: Costs, given: Given) -> bool:
-    """Amounts under the columns belong to the columns, and amounts beside the rows belong to the rows."""
-
-    def lies_under(amounts: Block | None) -> int:
-        if amounts is None or isinstance(costs, Lanes) or amounts.cells.grid is not costs.cells.grid:
-            return 0
-        if amounts.is_column:
-            return -is_margin(amounts, costs)
-        return list(amounts.cells.columns) == list(costs.cells.columns)
-
-    return lies_under(given.supply) > lies_under(given.demand)
+def _lean_to_columns(amounts: Block | None, costs: Costs) -> int:
+    """Returns 1 for amounts in line with the costs' columns, -1 for those beside their rows, or else 0."""
+    if amounts is None or isinstance(costs, Lanes) or amounts.cells.grid is not costs.cells.grid:
+        return 0
+    if amounts.is_column:
+        return -1 if is_margin(amounts, costs) else 0
+    return 1 if list(amounts.cells.columns) == list(costs.cells.columns) else 0
 
 
 def _has_a_twin(survey: Survey, costs: Costs) -> bool:
@@ -183,11 +176,14 @@ def _fitting(
         return [given] if own else _matched(costs, axis, [given])
     named = [vector for vector in vectors if vector.role == role]
     # A list of its own comes before a column of the lanes, unless --role names that column.
-    told = [column for column in own if isinstance(column.name, Told)]
-    fitting = told or _matched(costs, axis, named) or own
+    fitting = list(filter(_is_told, own)) or _matched(costs, axis, named) or own
     if fitting or any(vector.cells.size > 1 for vector in named):
         return plainest(fitting)[:_MOST_AMOUNTS]
     return _unnamed(costs, axis, vectors)
+
+
+def _is_told(column: Block) -> bool:
+    return isinstance(column.name, Told)
 
 
 def _own_columns(costs: Costs, axis: int, role: Role) -> list[Block]:
@@ -221,7 +217,7 @@ def _relabelled(vector: Block, wanted: set[str]) -> Block:
     cells = vector.cells
     if vector.is_column and not (vector.labels and wanted <= set(map(label_key, vector.labels.texts))):
         for column in reversed(range(max(0, cells.columns[0] - _FURTHEST_LABELS), cells.columns[0])):
-            labels = evolve(cells, columns=[column])
+            labels = cells.column(column)
             if wanted <= set(map(label_key, labels.texts)):
                 return evolve(vector, row_labels=labels)
     return vector
@@ -231,12 +227,10 @@ def is_margin(vector: Block, matrix: Costs) -> bool:
     cells, around = vector.cells, matrix.cells
     if cells.grid is not around.grid or isinstance(matrix, Lanes):
         return False
+    top, bottom = around.rows[0].number, around.rows[-1].number
     if vector.is_column:
-        return (cells.rows[0].number, cells.rows[-1].number) == (
-            around.rows[0].number,
-            around.rows[-1].number,
-        )
-    is_near = around.rows[0].number - 2 <= cells.rows[0].number <= around.rows[-1].number + 2
+        return (cells.rows[0].number, cells.rows[-1].number) == (top, bottom)
+    is_near = top - 2 <= cells.rows[0].number <= bottom + 2
     return is_near and list(cells.columns) == list(around.columns)
 
 
@@ -251,8 +245,9 @@ def _weighed(reading: Reading, matrices: Sequence[Block]) -> Reading:
     if any(_owns_the_amounts(matrix, costs, amounts) for matrix in matrices):
         # They serve only if that other table proves to be a plan.
         return evolve(reading, evidence=Evidence.SHAPE)
-    if names := sum(bool(part.role or (all(costs.ends) and part.labels)) for part in amounts):
-        return evolve(reading, evidence=Evidence.of_names(names))
+    named = [part for part in amounts if part.role or (all(costs.ends) and part.labels)]
+    if named:
+        return evolve(reading, evidence=Evidence.of_names(len(named)))
     is_guess = _is_crowded([costs, *amounts], matrices)
     evidence = Evidence.SHAPE if is_guess else Evidence.GAPS
     return evolve(reading, evidence=evidence, is_guess=is_guess, must_balance=True)

@@ -23,10 +23,10 @@ def proposals(survey: Survey, given: Given) -> Iterator[Proposal]:
     except InputError as error:
         yield Objection(Evidence.CONVEYANCES, error)
         return
-    # The margins of the further tables only repeat the amounts.
-    others = [block for block in survey.blocks if any(separate.is_margin(block, table) for table in further)]
-    narrowed = evolve(survey, taken=[*survey.taken, *(block.cells for block in (capacities, *others))])
-    for reading in separate.proposals(narrowed, evolve(given, costs=first)) if first else ():
+    if not first:
+        return
+    narrowed = evolve(survey, taken=[*survey.taken, capacities.cells, *_margins(survey, further)])
+    for reading in separate.proposals(narrowed, evolve(given, costs=first)):
         if isinstance(reading, Reading):
             yield evolve(
                 reading,
@@ -37,6 +37,11 @@ def proposals(survey: Survey, given: Given) -> Iterator[Proposal]:
                 is_forced=bool(given.costs),
                 explained=_column_of_conveyances(reading.costs),
             )
+
+
+def _margins(survey: Survey, tables: Sequence[Block]) -> list[Area]:
+    """The margins of the further tables only repeat the amounts."""
+    return [each.cells for each in survey.blocks if any(separate.is_margin(each, table) for table in tables)]
 
 
 def _column_of_conveyances(costs: Costs) -> list[Area]:
@@ -56,17 +61,23 @@ def _costs(survey: Survey, given: Given, names: Area) -> tuple[Sequence[Costs], 
     lists = [each for each in given.costs or survey.lanes if isinstance(each, Lanes) and each.conveyances]
     if lists:
         return lists, ()
+    tables = _tables(survey, names)
+    return tables[:1], tables[1:]
+
+
+def _tables(survey: Survey, names: Area) -> list[Block]:
+    """Returns the table of each conveyance, or [] if none has one. Raises InputError if only some do."""
     known, tables = Places(names.texts), {}
     for block in reversed(survey.blocks):
         if block.role in (None, "cost") and not block.cells.overlaps(names.column(names.columns[0] + 1)):
             tables[_conveyance_of(block, known)] = block
     missing = [k for k in range(names.size) if k not in tables]
     if len(missing) == names.size:
-        return (), ()
+        return []
     if missing:
         expected = "a conveyance that has a table under its name, or a column of lanes"
         raise InputError(names.fault(missing[0], expected))
-    return [tables[0]], [tables[k] for k in range(1, names.size)]
+    return [tables[k] for k in range(names.size)]
 
 
 def _conveyance_of(block: Block, known: Places) -> int | None:

@@ -1,8 +1,8 @@
 """Bare lines of numbers: the supplies, the demands and the rows of costs, in any order, after any sizes."""
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import accumulate, chain, pairwise
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
 
 from attrs import evolve
 
@@ -15,6 +15,7 @@ from fbsm.formats.survey.parts import Block
 from fbsm.formats.words.names import asks_to_maximise
 
 _ORDERS = ("SDC", "CSD", "SCD", "DSC", "CDS", "DCS")
+"""The orders of the supplies (S), the demands (D) and the costs (C), the likeliest first."""
 _LAYOUT = "lines of numbers"
 
 
@@ -25,8 +26,12 @@ def proposals(grid: Grid) -> Iterator[Reading]:
         return
     maximise = any(asks_to_maximise(" ".join(row.cells[:5])) for row in rows[:3])
     for count in (0, 1, 2):
-        for reading in _after_sizes(lines[count:], [text for line in lines[:count] for text in line.texts]):
+        for reading in _after_sizes(lines[count:], _texts(lines[:count])):
             yield evolve(reading, maximise=maximise, explained=[*reading.explained, *lines[:count]])
+
+
+def _texts(lines: Sequence[Area]) -> list[str]:
+    return list(chain.from_iterable(line.texts for line in lines))
 
 
 def _is_in_the_way(row: Row, lines: Sequence[Area]) -> bool:
@@ -42,9 +47,11 @@ def _after_sizes(lines: Sequence[Area], written: Sequence[str]) -> list[Reading]
     readings = list(_by_lines(lines, sizes))
     if len(sizes) < 2 or readings:
         return readings
+    readings = list(_by_count(lines, *sizes))
     # Some collections end each problem with its optimum.
-    has_an_answer = bool(lines) and lines[-1].size == 1 < min(sizes)
-    return list(_by_count(lines, *sizes)) or list(_by_lines(lines[:-1], sizes) if has_an_answer else ())
+    if not readings and lines and lines[-1].size == 1 < min(sizes):
+        return list(_by_lines(lines[:-1], sizes))
+    return readings
 
 
 def _is_bare(row: Row) -> bool:
@@ -57,11 +64,18 @@ def _by_lines(lines: Sequence[Area], sizes: Sequence[int]) -> Iterator[Reading]:
     if m < 1 or _has_holes(lines):
         return
     for order in _ORDERS:
-        starts = accumulate((m if part == "C" else 1 for part in order), initial=0)
-        parts = {part: lines[start:stop] for part, (start, stop) in zip(order, pairwise(starts), strict=True)}
+        parts = {part: lines[start:stop] for part, start, stop in _spans(order, {"S": 1, "D": 1, "C": m})}
         (supply,), (demand,), rows = parts["S"], parts["D"], parts["C"]
         if supply.size == m and _fits(order, rows, demand.size, sizes):
             yield _reading(order, supply, demand, rows, has_sizes=bool(sizes))
+
+
+def _spans(order: str, lengths: Mapping[str, int]) -> Iterator[tuple[str, int, int]]:
+    """Yields each part with its start and its stop, when the parts follow each other in this order."""
+    start = 0
+    for part in order:
+        yield part, start, start + lengths[part]
+        start += lengths[part]
 
 
 def _has_holes(lines: Sequence[Area]) -> bool:
@@ -92,14 +106,12 @@ def _reading(order: str, supply: Area, demand: Area, rows: Sequence[Area], has_s
 
 def _by_count(lines: Sequence[Area], m: int, n: int) -> Iterator[Reading]:
     """Lines may break anywhere, as in the files of benchmarks."""
-    if _has_holes(lines) or sum(line.size for line in lines) != m * n + m + n or not m * n:
+    if _has_holes(lines) or sum(line.size for line in lines) != m * n + m + n or 0 in (m, n):
         return
-    texts, lengths = list(chain.from_iterable(line.texts for line in lines)), {"S": m, "D": n, "C": m * n}
+    texts = _texts(lines)
     for order in _ORDERS[:2]:
         blocks = {}
-        for part, (start, stop) in zip(
-            order, pairwise(accumulate(map(lengths.__getitem__, order), initial=0)), strict=True
-        ):
+        for part, start, stop in _spans(order, {"S": m, "D": n, "C": m * n}):
             width = m if part == "S" else n
             rows = tuple(Row(k, texts[k : k + width]) for k in range(start, stop, width))
             origin = f"numbers {start + 1:,} to {stop:,} after the sizes"

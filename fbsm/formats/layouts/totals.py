@@ -17,12 +17,17 @@ from fbsm.model.problem import Problem
 
 def imbalance(problem: Problem[Number]) -> Fraction | float:
     """The larger total over the smaller."""
-    low, high = sorted(sum(total(side).levels) for side in (problem.supply, problem.demand))
+    low, high = _totals(problem)
     return Fraction(high, low) if low else float("inf")
 
 
 def smaller_total(problem: Problem[Number]) -> Scalar:
-    return min(sum(total(side).levels) for side in (problem.supply, problem.demand))
+    return min(_totals(problem))
+
+
+def _totals(problem: Problem[Number]) -> list[Scalar]:
+    """Returns the total of each side, summed over its levels, with the smaller first."""
+    return sorted(sum(total(side).levels) for side in (problem.supply, problem.demand))
 
 
 def says(text: str, whole: Number) -> bool:

@@ -9,6 +9,7 @@ from fbsm.errors import InputError, quote
 from fbsm.formats.cells.numbers import Typed, Word, is_forbidden
 from fbsm.formats.containers.grid import Book, Grid, Row, Unfollowed, Workings, reference_to
 from fbsm.formats.layouts.solver.ends import network_in
+from fbsm.formats.layouts.solver.formulas import sheet_row
 from fbsm.formats.layouts.solver.linear import Key
 from fbsm.formats.layouts.solver.model import Model, described, has_model, model_of
 from fbsm.formats.programme import UnreadableError
@@ -143,7 +144,6 @@ def _areas(workings: Workings, keys: Iterable[Key]) -> Iterator[Area]:
         columns[sheet, row].append(column)
     for (sheet, number), found in columns.items():
         grid = workings.sheets[sheet]
-        if grid.rows and 0 <= (place := number - grid.rows[0].number) < len(grid.rows):
-            yield Area(
-                grid, [grid.rows[place]], [c - grid.first_column for c in found if c >= grid.first_column]
-            )
+        row = sheet_row(grid, number)
+        if row:
+            yield Area(grid, [row], [c - grid.first_column for c in found if c >= grid.first_column])

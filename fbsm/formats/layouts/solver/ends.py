@@ -21,8 +21,10 @@ def network_in(model: Model) -> Network:
 
 
 def _is_a_demand(sheets: Sheets, limit: Constraint) -> bool:
-    cell = limit.bound_cell
-    return cell is not None and names_demand(sheets.text((cell[0], cell[1] - 1, cell[2])))
+    if limit.bound_cell is None:
+        return False
+    sheet, row, column = limit.bound_cell
+    return names_demand(sheets.text((sheet, row - 1, column)))
 
 
 def _groupings(

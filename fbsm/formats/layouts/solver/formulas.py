@@ -8,7 +8,7 @@ from types import MappingProxyType
 
 from fbsm.errors import Fault, InputError, quote
 from fbsm.formats.cells.numbers import Broken, what_is_broken
-from fbsm.formats.containers.grid import Address, Formula, Workings, address_of, reference_to
+from fbsm.formats.containers.grid import Address, Formula, Grid, Row, Workings, address_of, reference_to
 from fbsm.formats.layouts.solver.linear import MINUS, Array, Key, Linear, called, combined, only, shape_of
 from fbsm.formats.limits import MOST_FORMULA_CELLS, MOST_NESTED_NAMES, past_limit
 from fbsm.formats.programme import UnreadableError
@@ -45,9 +45,10 @@ class Sheets:
             raise past_limit(f"a Solver model whose formulas name at most {MOST_FORMULA_CELLS:,} cells")
 
     def text(self, key: Key) -> str:
-        grid = self._workings.sheets[key[0]]
-        place = key[1] - grid.rows[0].number if grid.rows else -1
-        return grid.rows[place].at(key[2] - grid.first_column) if 0 <= place < len(grid.rows) else ""
+        sheet, number, column = key
+        grid = self._workings.sheets[sheet]
+        row = sheet_row(grid, number)
+        return row.at(column - grid.first_column) if row else ""
 
     def formula(self, key: Key) -> Formula | None:
         return self._workings.formulas.get(key[0], {}).get(key[1:])
@@ -132,8 +133,15 @@ class Sheets:
             formula = self.formula(key)
             if formula and key not in self.variables:
                 named = self.cells(formula.text, key[0], formula.shift)
+                # any() would stop early, and every named cell must count as touched.
                 self._depends[key] = sum(map(self._depends_on_plan, named)) > 0
         return self._depends[key]
+
+
+def sheet_row(grid: Grid, number: int) -> Row | None:
+    """Returns the row that has this number in its sheet, or None if it is outside the filled rows."""
+    place = number - grid.rows[0].number if grid.rows else -1
+    return grid.rows[place] if 0 <= place < len(grid.rows) else None
 
 
 def _sheet_of(token: re.Match[str], sheet: str) -> str:
@@ -142,7 +150,8 @@ def _sheet_of(token: re.Match[str], sheet: str) -> str:
 
 def _moved(reference: str, shift: Address) -> Address:
     row, column = address_of(reference)
-    return row + (0 if "$" in reference[1:] else shift[0]), column + (0 if reference[0] == "$" else shift[1])
+    down, across = shift
+    return row if "$" in reference[1:] else row + down, column if reference[0] == "$" else column + across
 
 
 class _Parser:

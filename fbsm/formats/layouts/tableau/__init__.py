@@ -34,7 +34,7 @@ def proposal(grid: Grid) -> Reading | Objection | None:
         layout = find_layout(grid)
     except NoTableError:
         return None
-    evidence = Evidence.of_names(layout.row_is_named + layout.column_is_named)
+    evidence = Evidence.of_names([layout.row_is_named, layout.column_is_named].count(True))
     try:
         refuse_doubts(grid, layout)
     except InputError as error:
@@ -95,7 +95,6 @@ def _as_written(grid: Grid, row: Row, columns: Sequence[int]) -> Area:
 def _check_corner(grid: Grid, layout: Layout, problem: Problem[Number]) -> None:
     """A corner that is no total shows a row that has slipped."""
     margin, last = layout.margin_row, layout.margin_column
-    totals = [total(problem.supply), total(problem.demand)][:: -1 if layout.transposed else 1]
     is_named = all(
         names_supply(name) or names_demand(name) for name in (layout.label(margin), layout.head(last))
     )
@@ -106,7 +105,9 @@ def _check_corner(grid: Grid, layout: Layout, problem: Problem[Number]) -> None:
             file=grid.name, expected=NO_DEMAND_ROW, row=margin.number, row_label=layout.label(margin)
         )
         raise InputError(fault) if layout.column_is_named else NoTableError(fault)
-    expected = f"nothing, or the total ({' or '.join(dict.fromkeys(map(str, totals)))})"
+    sides = (problem.demand, problem.supply) if layout.transposed else (problem.supply, problem.demand)
+    totals = dict.fromkeys(str(total(side)) for side in sides)
+    expected = f"nothing, or the total ({' or '.join(totals)})"
     raise InputError(fault_at(grid, layout, margin, last, expected if is_named else _NO_SUPPLY_COLUMN))
 
 

@@ -1,7 +1,7 @@
 """Refuses a layout that may be a misreading, such as a last source taken for the demand row."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import chain, islice, takewhile
 
 from fbsm.errors import Fault, InputError, refuse
@@ -20,9 +20,9 @@ NO_MORE_COSTS = "no more costs after the demand row, and one problem in a file"
 
 def fault_at(grid: Grid, layout: Layout, row: Row, column: int, expected: str) -> Fault:
     """A fault in one cell, with its place and its labels."""
-    margins = ("supply", "demand") if layout.transposed else ("demand", "supply")
-    row_label = layout.label(row) or (margins[0] if row is layout.margin_row else None)
-    column_label = layout.head(column) or (margins[1] if column == layout.margin_column else None)
+    row_name, column_name = ("supply", "demand") if layout.transposed else ("demand", "supply")
+    row_label = layout.label(row) or (row_name if row is layout.margin_row else None)
+    column_label = layout.head(column) or (column_name if column == layout.margin_column else None)
     return Fault(
         file=grid.name,
         found=row.at(column),
@@ -40,7 +40,7 @@ def refuse_doubts(grid: Grid, layout: Layout) -> None:
         raise InputError(fault) if layout.row_is_named or layout.column_is_named else NoTableError(fault)
     if layout.header:
         refuse(list(_misplaced_heads(grid, layout, layout.header))[:1])
-    if _may_be_costs(layout.labels, layout):
+    if _may_be_costs(layout):
         expected = "a demand, or the name Demand if this column holds labels"
         raise InputError(fault_at(grid, layout, layout.margin_row, layout.label_column or 0, expected))
     refuse([*_uneven_rows(grid, layout), *_costs_outside(grid, layout)])
@@ -99,15 +99,15 @@ def _is_a_source(header: Row, layout: Layout) -> bool:
     return continues(corner, layout.labels) or (bool(corner) and has_costs)
 
 
-def _may_be_costs(labels: Sequence[str], layout: Layout) -> bool:
+def _may_be_costs(layout: Layout) -> bool:
     """Whether a column of numbers, taken for labels, may be a destination that lacks its demand."""
-    if (
-        not any(map(is_number, labels))
-        or layout.row_is_named
-        or ((len(labels) > 2 or layout.header) and counts_up(labels))
-    ):
+    labels = layout.labels
+    if layout.row_is_named or not any(map(is_number, labels)):
         return False
-    return layout.header is None or bool((corner := layout.label(layout.header)) and not names_corner(corner))
+    if layout.header is None:
+        return len(labels) <= 2 or not counts_up(labels)
+    corner = layout.label(layout.header)
+    return bool(corner) and not names_corner(corner) and not counts_up(labels)
 
 
 def _uneven_rows(grid: Grid, layout: Layout) -> Iterator[Fault]:
@@ -117,14 +117,18 @@ def _uneven_rows(grid: Grid, layout: Layout) -> Iterator[Fault]:
         for column in islice((c for c in beyond if is_number(row.at(c))), 1):
             yield fault_at(grid, layout, row, column, "the row to end before this; it has too many cells")
         if row is not layout.margin_row and len(row.cells) <= end:
-            count = sum(bool(row.at(c)) for c in (*layout.columns, layout.margin_column))
-            yield Fault(
-                file=grid.name,
-                found="1 cell" if count == 1 else f"{count} cells",
-                expected=f"{len(layout.columns) + 1}: a cost for each destination, and the supply",
-                row=row.number,
-                row_label=layout.label(row),
-            )
+            yield _too_short(grid, layout, row)
+
+
+def _too_short(grid: Grid, layout: Layout, row: Row) -> Fault:
+    count = sum(bool(row.at(c)) for c in (*layout.columns, layout.margin_column))
+    return Fault(
+        file=grid.name,
+        found="1 cell" if count == 1 else f"{count} cells",
+        expected=f"{len(layout.columns) + 1}: a cost for each destination, and the supply",
+        row=row.number,
+        row_label=layout.label(row),
+    )
 
 
 def _is_further(layout: Layout, column: int) -> bool:
@@ -135,12 +139,14 @@ def _is_further(layout: Layout, column: int) -> bool:
 def _costs_outside(grid: Grid, layout: Layout) -> Iterator[Fault]:
     """A source that is broken, or delimited in another way, is neither a title nor a note."""
     size = len(layout.columns) + 1
-    for row in layout.above[-3:] if layout.header is None else ():
-        if _numbers_at_end(row) >= size:
+    for row in layout.above[-3:]:
+        if layout.header is None and _numbers_at_end(row) >= size:
             yield Fault(file=grid.name, expected="this row to be delimited as the others are", row=row.number)
+    # With several destinations, a row counts as a source even if one of its cells is no value.
+    fewest = size - 1 if size > 2 else size
     for row in layout.below:
         values = sum(is_value(row.at(c)) for c in (*layout.columns, layout.margin_column))
-        if max(values + (size > 2), _numbers_at_end(row)) >= size and not _is_a_further_row(layout, row):
+        if (values >= fewest or _numbers_at_end(row) >= size) and not _is_a_further_row(layout, row):
             yield Fault(file=grid.name, expected=NO_MORE_COSTS, row=row.number, row_label=layout.label(row))
             return
 
@@ -151,7 +157,7 @@ def _is_a_further_row(layout: Layout, row: Row) -> bool:
 
 
 def _numbers_at_end(row: Row) -> int:
-    """However they are delimited."""
+    """Counts the values that end the row, however they are delimited."""
     words = re.findall(
         r"[\[(]+[^\[\]()]*+(?:[\])][, ]*+[\[(][^\[\]()]*+)?[\])]*|[^\s,;|\[(]+", " ".join(row.cells)
     )

@@ -132,8 +132,9 @@ def _is_no_other_table(row: Row) -> bool:
 
 def _is_transposed(row_names: Names | None, head: str) -> bool:
     """Each margin's name is a vote on whether the supplies run along the row."""
-    in_favour = (row_names is names_supply) + names_demand(head)
-    return in_favour > (row_names is names_demand) + names_supply(head)
+    in_favour = [row_names is names_supply, names_demand(head)]
+    against = [row_names is names_demand, names_supply(head)]
+    return in_favour.count(True) > against.count(True)
 
 
 def _header(rows: Sequence[Row], row_names: Names | None) -> tuple[int | None, Names]:
@@ -151,7 +152,7 @@ def _name_column(row: Row, names: Names) -> int | None:
 
 
 def _margin_row(rows: Sequence[Row]) -> tuple[int, Names | None]:
-    """Its place, and the names that it was found by."""
+    """Returns the place of the margin row, and the names that it was found by."""
     values = list(map(values_in, rows))
     width = _width(rows, values)
 
@@ -168,9 +169,8 @@ def _margin_row(rows: Sequence[Row]) -> tuple[int, Names | None]:
 def _width(rows: Sequence[Row], values: Sequence[int]) -> int:
     """How many cells a row of the table has."""
     is_one_column = max(values, default=0) <= 1 and any(names_demand(lead_of(row)) for row in rows)
-    widths = sorted(
-        width_of(row) for row, count in zip(rows, values, strict=True) if count > 1 - is_one_column
-    )
+    fewest = 1 if is_one_column else 2
+    widths = sorted(width_of(row) for row, count in zip(rows, values, strict=True) if count >= fewest)
     if not widths:
         raise NoTableError(Fault(expected="a table of costs, with a supply column and a demand row"))
     # One row may be too long.

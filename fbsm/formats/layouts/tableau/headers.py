@@ -50,11 +50,16 @@ def without_a_name(rows: Sequence[Row], first: int, collapsed: bool) -> Frame:
 
 def _margin_heads(row: Row, names: Names, may_lead: bool) -> list[int]:
     """The columns that this row, as a header, names as the margin."""
-    filled = list(dict.fromkeys(row.first_filled(3) + row.last_filled(SAMPLE)))
-    # A title or a source may begin with such a word too.
-    leads = (len(filled) == 1 and filled[0] > 1) or (may_lead and not values_in(row))
-    ends = [c for c in filled if leads or c > filled[0]]
+    ends = _end_columns(row, may_lead)
     return [c for c in ends if names(row.at(c))] or [c for c in ends[-1:] if names_total(row.at(c))]
+
+
+def _end_columns(row: Row, may_lead: bool) -> list[int]:
+    """Returns the filled columns near the row's ends, where the margin's name may stand."""
+    filled = list(dict.fromkeys(row.first_filled(3) + row.last_filled(SAMPLE)))
+    # The first cell seldom counts, since a title or a source may begin with such a word too.
+    leads = (len(filled) == 1 and filled[0] > 1) or (may_lead and not values_in(row))
+    return [c for c in filled if leads or c > filled[0]]
 
 
 def named_header(rows: Sequence[Row], names: Names) -> int | None:
@@ -76,8 +81,10 @@ def named_header(rows: Sequence[Row], names: Names) -> int | None:
 def _lined_up(header: Row, last: int, collapsed: bool) -> Row:
     """A header that ends with the margin's name, moved over its columns if it has no corner cell."""
     missing = last - header.filled[-1]
-    if missing < 0 and collapsed and names_corner(corner := " ".join(header.cells[: 1 - missing])):
-        return Row(header.number, [corner, *header.cells[1 - missing :]])
+    if missing < 0 and collapsed:
+        corner = " ".join(header.cells[: 1 - missing])
+        if names_corner(corner):
+            return Row(header.number, [corner, *header.cells[1 - missing :]])
     return header.shifted(1) if missing == 1 and header.at(0) else header
 
 
@@ -85,15 +92,15 @@ def _with_second_row(header: Row, body: Sequence[Row], margin: Row, last: int) -
     """Where `Destination` spans the top row and the labels stand below it, the two rows as one."""
     columns = [c for c in margin.filled if c < last and is_number(margin.at(c))]
     second = body[0]
-    if len(body) < 2 or not columns or second.at(last) or not all(map(second.at, columns)):
-        return header, body
-    if not _holds_labels(second, header, columns):
+    if len(body) < 2 or not columns or second.at(last) or not _holds_labels(second, header, columns):
         return header, body
     return Row(second.number, [second.at(c) or header.at(c) for c in range(len(header.cells))]), body[1:]
 
 
 def _holds_labels(second: Row, header: Row, columns: Sequence[int]) -> bool:
     """Numbers are labels only under a spanning head, and after a corner cell."""
+    if not all(map(second.at, columns)):
+        return False
     corner = second.at(columns[0] - 1)
     may_be_numbered = columns[0] > 0 and not all(map(header.at, columns))
     return (may_be_numbered or not values_in(second)) and (not corner or names_corner(corner))
@@ -134,11 +141,9 @@ def _over(row: Row, columns: range) -> Row:
     if values_in(row) and not counts_up(row.cells):
         return row
     has_corner = names_corner(row.at(0)) or len(row.cells) > len(columns) + 1
-    return (
-        row
-        if has_corner or (values_in(row) and len(row.cells) != len(columns))
-        else row.shifted(columns.start)
-    )
+    if has_corner or (values_in(row) and len(row.cells) != len(columns)):
+        return row
+    return row.shifted(columns.start)
 
 
 def _is_numeric_header(row: Row, later: Sequence[Row], columns: range) -> bool:
