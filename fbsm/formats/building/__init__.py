@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 
 __all__ = ["Spelling", "problem_from"]
 
+_Rows = Sequence[Sequence[NumberLike | None]]
+
 
 def problem_from(reading: Reading, spelling: Spelling, left_out: Sequence[LeftOut] = ()) -> Problem[Number]:
     problem = _Builder(reading, spelling).problem(left_out)
@@ -58,20 +60,25 @@ class _Builder:
         costs, supply, demand = self._costs(), self._amounts(0), self._amounts(1)
         conditions, capacities = self._conditions(), self._capacities()
         self._values.refuse_faults()
-        refuse([fault for side in self._sides for fault in _broken_labels(side)])
-        sources, destinations = (side.labels if any(side.labels) else None for side in self._sides)
-        sense: Sense = "max" if self._reading.maximise else "min"
         m = len(supply)
-        try:
-            first = costs[:m] if self._conveyances else costs
-            problem = Problem(first, supply, demand, sources, destinations, sense)
-        except InputError as error:
-            raise type(error)(*map(self._placed, error.faults), omitted=error.omitted) from None
+        problem = self._plain_problem(costs[:m] if self._conveyances else costs, supply, demand)
         if self._conveyances:
             conditions = _as_solid(self._conveyances, capacities, {"costs": costs, **conditions}, m)
         if left_out:
             conditions["left_out"] = left_out
         return with_origin(changed(problem, conditions) if conditions else problem, self._origin())
+
+    def _plain_problem(
+        self, costs: _Rows, supply: Sequence[NumberLike], demand: Sequence[NumberLike]
+    ) -> Problem[Number]:
+        """Returns the problem without its side conditions."""
+        refuse([fault for side in self._sides for fault in _broken_labels(side)])
+        sources, destinations = (side.labels if any(side.labels) else None for side in self._sides)
+        sense: Sense = "max" if self._reading.maximise else "min"
+        try:
+            return Problem(costs, supply, demand, sources, destinations, sense)
+        except InputError as error:
+            raise type(error)(*map(self._placed, error.faults), omitted=error.omitted) from None
 
     def _conditions(self) -> dict[str, object]:
         conditions = dict(self._reading.conditions)
@@ -109,7 +116,7 @@ class _Builder:
         texts, zero = side.amounts.cells.texts, printed(draft_of(0))
         return [zero if k == NO_AMOUNT else self._values.printed[unsigned(texts[k])] for k in side.places]
 
-    def _costs(self) -> Sequence[Sequence[NumberLike | None]]:
+    def _costs(self) -> _Rows:
         rows = self._cells.rows
         if self._values.ranking is None and len(rows) * len(rows[0]) > MOST_CELLS_ONE_BY_ONE:
             from fbsm.formats.cells.bulk import read_costs

@@ -45,7 +45,7 @@ class ConditionReader:
         """Pairs the place of each cell in its line with the cell's route, source or destination."""
         if condition.along == "route":
             return self._routes(line)
-        part, axis = line.part, int(condition.along == "destination")
+        part, axis = line.part, 1 if condition.along == "destination" else 0
         labels, known = part.ends[axis] if isinstance(part, Lanes) else part.labels, self.sides[axis].labels
         if labels and any(labels.distinct):
             return _by_label(part.cells, labels, known, condition.along)
@@ -59,7 +59,8 @@ class ConditionReader:
             yield from enumerate(by_conveyance(routes, part, self.conveyances, size))
             return
         own = Places(self.conveyances).find(part.cells.grid.sheet or "")
-        for owner in range(max(1, len(self.conveyances))) if own is None else [own]:
+        owners = range(max(1, len(self.conveyances))) if own is None else [own]
+        for owner in owners:
             yield from ((k, owner * size + route) for k, route in enumerate(routes))
 
     def _values(self, condition: Condition, cells: _Cells) -> object:
@@ -82,9 +83,8 @@ class ConditionReader:
     def _check_mark(self, condition: NumericCondition, key: int, area: Area, k: int) -> None:
         """A dash is no limit and no charge. M or x could mean the opposite."""
         text, is_of_routes = area.texts[k], condition.along == "route"
-        is_unclear = (is_endless(text) and not condition.may_be_endless) or (
-            is_of_routes and text in tuple("xX×")
-        )
+        is_a_cross = is_of_routes and text in ("x", "X", "×")
+        is_unclear = is_a_cross or (is_endless(text) and not condition.may_be_endless)
         if is_unclear and (not is_of_routes or self.allowed[key]):
             self.values.reader(area).note(area.fault(k, "a finite number, or a dash for none"))
 

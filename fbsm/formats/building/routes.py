@@ -15,7 +15,7 @@ from fbsm.formats.survey.parts import Block, Costs, Lanes
 from fbsm.formats.words.labels import Places
 
 A_PLACE_WITH_A_LANE = "a place that has a lane; remove it, or give it a lane with - as its cost"
-_ANY_PLACE = "a place of the problem"
+_ANY_PLACES = ("a place of the problem", "a place of the problem")
 
 
 class CostCells(NamedTuple):
@@ -39,14 +39,15 @@ def cost_cells(reading: Reading, sides: Sequence[Side], conveyances: Sequence[st
     return CostCells(costs.cells.lines, lambda i, j: (costs.cells, i * n + j))
 
 
-def routes_in(part: Costs, transposed: bool, sides: Sequence[Side], wanted: Sequence[str] = ()) -> list[int]:
+def routes_in(
+    part: Costs, transposed: bool, sides: Sequence[Side], wanted: Sequence[str] = _ANY_PLACES
+) -> list[int]:
     """The route of each cell, counted along the rows of the costs. `wanted` says what each label must be."""
-    step, cells = -1 if transposed else 1, part.cells
+    cells, ends = part.cells, part.ends
     counts = (cells.size, cells.size) if isinstance(part, Lanes) else cells.shape
-    ends = zip(
-        part.ends[::step], counts[::step], sides, wanted or ["a place of the problem"] * 2, strict=True
-    )
-    rows, columns = (_places_in(labels, cells, size, side.labels, what) for labels, size, side, what in ends)
+    if transposed:
+        ends, counts = ends[::-1], counts[::-1]
+    rows, columns = (_places_in(ends[k], cells, counts[k], sides[k].labels, wanted[k]) for k in (0, 1))
     starts = list(map(len(sides[1].labels).__mul__, rows))
     if isinstance(part, Lanes):
         return list(map(add, starts, columns))
@@ -88,11 +89,13 @@ def _of_lanes(lanes: Lanes, transposed: bool, sides: Sequence[Side], conveyances
     """A route that has no lane is forbidden."""
     m, n = (len(side.labels) for side in sides)
     routes = routes_in(lanes, transposed, sides, ["a place that has a supply", "a place that has a demand"])
-    for ends, side in zip(lanes.ends[:: -1 if transposed else 1], sides, strict=True):
-        _refuse_idle_places(ends, side)
+    ends = lanes.ends[::-1] if transposed else lanes.ends
+    for labels, side in zip(ends, sides, strict=True):
+        _refuse_idle_places(labels, side)
     if conveyances:
         routes = by_conveyance(routes, lanes, conveyances, m * n)
-    flat, seen = ["-"] * (max(1, len(conveyances)) * m * n), bytearray(max(1, len(conveyances)) * m * n)
+    size = max(1, len(conveyances)) * m * n
+    flat, seen = ["-"] * size, bytearray(size)
     for route, text in zip(routes, lanes.cells.texts, strict=True):
         flat[route] = text
         seen[route] = 1

@@ -68,9 +68,9 @@ def _plan_of(
             break
     likely = {grid: outcome for grid, outcome in outcomes.items() if not isinstance(outcome, NoTableError)}
     _refuse_several(list(likely))
-    outcome = next(
-        iter((likely or outcomes).values()), InputError(Fault(expected="a sheet that is not empty"))
-    )
+    if not outcomes:
+        raise InputError(Fault(expected="a sheet that is not empty"))
+    outcome, *_ = (likely or outcomes).values()
     if isinstance(outcome, InputError):
         raise outcome
     return outcome
@@ -101,11 +101,9 @@ def _solver_entries(book: Book, problem: Problem[Number]) -> Iterator[tuple[Grid
     from fbsm.formats.layouts.solver.model import has_model
 
     for grid in book.grids:
-        if (
-            grid.sheet
-            and has_model(book.workings, grid.sheet)
-            and (found := plan_cells(book.workings, grid.sheet))
-        ):
+        if not grid.sheet or not has_model(book.workings, grid.sheet):
+            continue
+        if found := plan_cells(book.workings, grid.sheet):
             labels, cells = found
             sources, destinations = map(_matched, labels, (problem.sources, problem.destinations))
             if sources and destinations:

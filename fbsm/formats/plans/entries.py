@@ -22,6 +22,11 @@ class Entry(NamedTuple):
     cell: Area
     conveyance: str = ""
 
+    @property
+    def route(self) -> tuple[str, ...]:
+        ends = self.source, self.destination
+        return (*ends, self.conveyance) if self.conveyance else ends
+
 
 def shipments_of(
     entries: Sequence[Entry], problem: Problem[Number], decimal: DecimalMark | None
@@ -30,10 +35,10 @@ def shipments_of(
     numbers = NumberReader((entry.cell.texts[0] for entry in entries), decimal, suggested)
     kind = kind_of(problem)
     plan: NamedShipments = {}
-    for source, destination, cell, conveyance in entries:
-        route = (source, destination, conveyance) if conveyance else (source, destination)
-        text, fault = cell.texts[0], partial(cell.fault, 0, row_label=source, column_label=destination)
-        draft = numbers.read(text, fault) if text and not is_forbidden(text) else ZERO
+    for entry in entries:
+        route, text = entry.route, entry.cell.texts[0]
+        fault = partial(entry.cell.fault, 0, row_label=entry.source, column_label=entry.destination)
+        draft = ZERO if _is_no_shipment(text) else numbers.read(text, fault)
         if route in plan:
             numbers.note(fault("one shipment for this route"))
         try:
@@ -43,3 +48,7 @@ def shipments_of(
     numbers.note_suspects()
     numbers.finish()
     return {route: amount for route, amount in plan.items() if amount}
+
+
+def _is_no_shipment(text: str) -> bool:
+    return not text or is_forbidden(text)

@@ -22,7 +22,8 @@ def shipments(grid: Grid, problem: Problem[Number]) -> Iterator[Found]:
     columns, last = _columns(header, body, first, problem)
     named = _by_position(body, problem) if label is None else _by_label(body, label, sources)
     if named and not header:
-        _refuse_other_heads(grid.rows, named[0][1], problem)
+        _, top = named[0]
+        _refuse_other_heads(grid.rows, top, problem)
     # A header shows which cells a short row lacks, unless empty cells leave no trace.
     may_be_short = header is not None and not grid.collapsed
     for source, row in named:

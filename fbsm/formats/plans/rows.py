@@ -36,9 +36,10 @@ def is_known(label: str, labels: frozenset[str], role: str, row: Row) -> bool:
 
 def refuse_unsplit(row: Row, sources: frozenset[str]) -> None:
     """A source's row that is delimited in another way is no note."""
-    if len(row.filled) == 1 and (text := row.at(row.filled[0])) not in sources:
-        ends = (found.start() for found in re.finditer(r"[\s,;|]", text[: LONGEST_LABEL + 1]))
-        if any(text[:end] in sources for end in ends) and re.search(r"[0-9\])]$", text):
-            raise InputError(
-                Fault(found=text, expected="this row to be delimited as the others are", row=row.number)
-            )
+    if len(row.filled) != 1:
+        return
+    text = row.at(row.filled[0])
+    ends = (found.start() for found in re.finditer(r"[\s,;|]", text[: LONGEST_LABEL + 1]))
+    if text not in sources and any(text[:end] in sources for end in ends) and re.search(r"[0-9\])]$", text):
+        expected = "this row to be delimited as the others are"
+        raise InputError(Fault(found=text, expected=expected, row=row.number))

@@ -29,7 +29,8 @@ def entries_in(text: str, file: str, problem: Problem[Number]) -> tuple[list[Ent
         values, value = [], ""
         # In x11 = x23 = 5, both take the last value.
         for piece in reversed(pieces[1::2]):
-            written = found[0] if (found := _VALUE.match(piece)) else ""
+            found = _VALUE.match(piece)
+            written = found[0] if found else ""
             value = written.rstrip(".") if piece else value
             values.append(value or "?")
             others.append(piece[len(written) :])

@@ -39,7 +39,7 @@ class Area:
 
     @cached_property
     def texts(self) -> list[str]:
-        """In reading order."""
+        """The cells, row by row."""
         if len(self.columns) == 1:
             with suppress(IndexError):
                 return list(map(itemgetter(self.columns[0]), map(itemgetter(1), self.rows)))
@@ -51,7 +51,7 @@ class Area:
 
     @property
     def where(self) -> str:
-        """As --costs, --supply and --demand take it."""
+        """Its address, in the form that --costs, --supply and --demand take."""
         grid = self.grid
         if grid.origin:
             return grid.origin
@@ -78,10 +78,8 @@ class Area:
         return [row for row in near if any(row.cells)][-count:]
 
     def overlaps(self, other: "Area") -> bool:
-        top, bottom = (
-            max(self.rows[0].number, other.rows[0].number),
-            min(self.rows[-1].number, other.rows[-1].number),
-        )
+        top = max(self.rows[0].number, other.rows[0].number)
+        bottom = min(self.rows[-1].number, other.rows[-1].number)
         return self.grid is other.grid and top <= bottom and not set(self.columns).isdisjoint(other.columns)
 
     def fault(self, index: int, expected: str, row_label: str = "", column_label: str = "") -> Fault:

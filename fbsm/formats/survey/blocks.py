@@ -22,10 +22,10 @@ _NOTHING = Row(0, ())
 
 def blocks_in(grid: Grid, rows: Sequence[Row]) -> list[Block]:
     """The blocks among these rows of the grid, in reading order."""
-    if not any(any(a.cells) and any(b.cells) for a, b in pairwise(rows)) and _has_repeated_spans(rows):
+    if _is_double_spaced(rows):
         rows = [row for row in rows if any(row.cells)]
     found: list[Block] = []
-    for top, bottom, (start, stop) in _rectangles(rows):
+    for top, (start, stop), bottom in _rectangles(rows):
         above = [row for row in rows[max(0, top - 3) : top] if any(row.cells)]
         block = labelled(Area(grid, rows[top:bottom], range(start, stop)), above)
         if found and _heads(found[-1], block):
@@ -34,8 +34,10 @@ def blocks_in(grid: Grid, rows: Sequence[Row]) -> list[Block]:
     return [_named_by_sheet(block) for block in found]
 
 
-def _has_repeated_spans(rows: Sequence[Row]) -> bool:
-    """In a text with an empty line after every row, the empty lines part nothing."""
+def _is_double_spaced(rows: Sequence[Row]) -> bool:
+    """Whether a table has an empty line after every row, so that the empty lines part nothing."""
+    if any(any(a.cells) and any(b.cells) for a, b in pairwise(rows)):
+        return False
     spans = [_runs(row) for row in rows if any(row.cells)]
     return any(a and a == b for a, b in pairwise(spans))
 
@@ -60,17 +62,17 @@ def _extend(runs: list[_Span], start: int, stop: int) -> None:
     runs.append((start, stop))
 
 
-def _rectangles(rows: Sequence[Row]) -> list[tuple[int, int, _Span]]:
+def _rectangles(rows: Sequence[Row]) -> list[tuple[int, _Span, int]]:
+    """Returns the top, the columns and the bottom of each rectangle of values, in reading order."""
     padded = [_NOTHING, *rows, _NOTHING]
     runs = [_without_letters(*three) for three in zip(padded, padded[1:], padded[2:], strict=False)]
     tops: dict[_Span, int] = {}
     rectangles = []
     for k, spans in enumerate([*runs, []]):
         spans = _bridged(spans, [*tops, *(runs[k + 1] if k + 1 < len(runs) else ())])
-        rectangles += [(top, k, span) for span, top in tops.items() if span not in spans]
+        rectangles += [(top, span, k) for span, top in tops.items() if span not in spans]
         tops = {span: tops.get(span, k) for span in spans}
-    with_numbers = (each for each in rectangles if _has_a_number(rows[each[0] : each[1]], *each[2]))
-    return sorted(with_numbers, key=lambda rectangle: (rectangle[0], rectangle[2]))
+    return sorted((top, span, end) for top, span, end in rectangles if _has_a_number(rows[top:end], *span))
 
 
 def _has_a_number(rows: Sequence[Row], start: int, stop: int) -> bool:
@@ -83,14 +85,17 @@ def _without_letters(before: Row, row: Row, after: Row) -> list[_Span]:
     for start, stop in _runs(row):
         neighbours = [cell for cell in (before.at(start), after.at(start)) if cell]
         is_label = row.at(start).isalpha() and bool(neighbours) and not any(map(is_number, neighbours))
-        if start + is_label < stop:
-            runs.append((start + is_label, stop))
+        first = start + 1 if is_label else start
+        if first < stop:
+            runs.append((first, stop))
     return runs
 
 
 def _bridged(spans: list[_Span], neighbours: Sequence[_Span]) -> list[_Span]:
     """A row with a hole or a bad cell stays in its matrix, so that the cell is reported."""
-    for start, stop in neighbours if len(spans) > 1 else ():
+    if len(spans) < 2:
+        return spans
+    for start, stop in neighbours:
         inside = [span for span in spans if start <= span[0] and span[1] <= stop]
         fills_it = len(inside) > 1 and (inside[0][0], inside[-1][1]) == (start, stop)
         if fills_it and not any(span in neighbours for span in inside):
@@ -138,11 +143,8 @@ def _heads_labels(heads: Sequence[str]) -> bool:
 
 def _first_column_as_labels(block: Block) -> Block:
     cells = block.cells
-    return evolve(
-        block,
-        cells=evolve(cells, columns=cells.columns[1:]),
-        row_labels=evolve(cells, columns=cells.columns[:1]),
-    )
+    labels = evolve(cells, columns=cells.columns[:1])
+    return evolve(block, cells=evolve(cells, columns=cells.columns[1:]), row_labels=labels)
 
 
 def _without_margins(block: Block) -> Iterator[Block]:

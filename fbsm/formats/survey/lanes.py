@@ -1,6 +1,6 @@
 """Finds lists with a row for each route: two ends, a cost, and perhaps the ends' amounts."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby, pairwise
 
 from fbsm.formats.cells.numbers import is_number, is_value
@@ -26,7 +26,7 @@ _WIDEST = 40
 
 
 def lanes_in(grid: Grid) -> list[Lanes]:
-    """One for each column that may hold the costs."""
+    """Returns the grid's lists of lanes. A list comes once for each column that may hold its costs."""
     filled = [(k, row) for k, row in enumerate(grid.rows[:_MOST_ROWS_SEARCHED]) if any(row.cells)]
     found: list[Lanes] = []
     for (_, header), (start, first) in pairwise(filled):
@@ -39,7 +39,7 @@ def lanes_in(grid: Grid) -> list[Lanes]:
 def _headed(row: Row) -> Iterator[list[int]]:
     """Each run of three or more words."""
     if len(row.cells) <= _WIDEST:
-        words = (c for c, text in enumerate(row.cells) if text and not is_number(text))
+        words = _columns_of_words(row, range(len(row.cells)))
         yield from (list(run) for run in runs_of(words) if len(run) > 2)
 
 
@@ -55,7 +55,7 @@ def _without_heads(grid: Grid, start: int) -> list[Lanes]:
 
 def _under(grid: Grid, heads: Mapping[int, str], start: int) -> Iterator[Lanes]:
     first, named_ends = grid.rows[start], _named_ends(heads)
-    ends = named_ends or [c for c in heads if first.at(c) and not is_number(first.at(c))][:2]
+    ends = named_ends or _columns_of_words(first, heads)[:2]
     others = {c: head for c, head in heads.items() if c not in ends}
     costs = _cost_columns(others, first)
     if len(ends) < 2 or not all(map(first.at, ends)) or not costs:
@@ -63,8 +63,17 @@ def _under(grid: Grid, heads: Mapping[int, str], start: int) -> Iterator[Lanes]:
     rows = _body(grid, start, ends[0], ends[1], costs[0])
     for column in costs:
         lanes = _lanes(Area(grid, rows, [column]), ends, others)
-        if rows and ((named_ends and meaning_of(lanes.name) in ("money", "told")) or _ends_repeat(lanes)):
+        if rows and _is_a_list(lanes, has_named_ends=bool(named_ends)):
             yield lanes
+
+
+def _columns_of_words(row: Row, columns: Iterable[int]) -> list[int]:
+    return [c for c in columns if row.at(c) and not is_number(row.at(c))]
+
+
+def _is_a_list(lanes: Lanes, *, has_named_ends: bool) -> bool:
+    """Whether its heads or its repeated ends show that the rows are lanes."""
+    return (has_named_ends and meaning_of(lanes.name) in ("money", "told")) or _ends_repeat(lanes)
 
 
 def _named_ends(heads: Mapping[int, str]) -> list[int]:
@@ -104,7 +113,7 @@ def _lanes(cells: Area, ends: Sequence[int], heads: Mapping[int, str]) -> Lanes:
 
 
 def _ends_repeat(lanes: Lanes) -> bool:
-    """It tells lanes from a table whose rows have two labels."""
+    """Places repeat in a list of lanes, but not in a table whose rows have two labels."""
     return all(len(ends.distinct) < ends.size for ends in (lanes.sources, lanes.destinations))
 
 
