@@ -121,8 +121,9 @@ def _decimal(digits: str, mark: str, exponent: int) -> Scalar | None:
     has_digits = (whole and places) if found_mark == "," else (whole or places)
     if not has_digits:
         return None
+    ungrouped = re.sub("[^0-9]", "", whole)
     # Thousands are not grouped before an exponent.
-    if exponent and whole and not whole.isdigit():
+    if exponent and ungrouped != whole:
         return None
     shift = exponent - len(places)
-    return ratio(int(re.sub("[^0-9]", "", whole) + places) * 10 ** max(shift, 0), 10 ** max(-shift, 0))
+    return ratio(int(ungrouped + places) * 10 ** max(shift, 0), 10 ** max(-shift, 0))

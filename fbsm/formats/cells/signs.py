@@ -14,7 +14,9 @@ def relation_in(text: str) -> Relation | None:
     found = _SIGNED.fullmatch(text)
     if not found:
         return None
-    return "<=" if found["most"] else ">=" if found["least"] else "="
+    if found["most"]:
+        return "<="
+    return ">=" if found["least"] else "="
 
 
 def unsigned(text: str) -> str:

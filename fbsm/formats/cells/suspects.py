@@ -71,11 +71,12 @@ def _bracketed_negatives(
     cells: Mapping[_Place, tuple[str, Draft]], mark: Callable[[], DecimalMark | None]
 ) -> Iterator[tuple[_Place, str]]:
     """Accounts write -1,200 as (1,200). It is an interval only where another cell is plainly not crisp."""
-    not_crisp = {place: cell for place, cell in cells.items() if cell[1].kind is not CRISP}
+    not_crisp = {place: (text, draft) for place, (text, draft) in cells.items() if draft.kind is not CRISP}
     amounts = {}
     for place, (text, draft) in not_crisp.items():
         inside = re.fullmatch(r"\((.*)\)", normalised(text)) if draft.kind is INTERVAL else None
-        if not inside or (amount := readings(inside[1]).get(mark() or "point")) is None:
+        amount = readings(inside[1]).get(mark() or "point") if inside else None
+        if amount is None:
             return
         amounts[place] = amount
     for place, amount in amounts.items():

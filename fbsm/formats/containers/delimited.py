@@ -172,8 +172,7 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
     number = 1
     for match in record.finditer(text):
         line = match[0].removesuffix("\n")
-        is_rule = re.fullmatch(_RULE, line) and re.search(r"[-=_─-╿]{3}", line)
-        if match[0] and not is_rule:
+        if match[0] and not _is_rule(line):
             ended = line if delimiter.startswith(" ") else line + delimiter
             if len(line) < MOST_CELLS:
                 fields = field.findall(ended)
@@ -183,6 +182,10 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
             trim = str.strip if line.replace("\t", " ").isprintable() else trimmed
             yield Row(number, list(map(trim, cells)))
         number += match[0].count("\n")
+
+
+def _is_rule(line: str) -> bool:
+    return bool(re.fullmatch(_RULE, line) and re.search(r"[-=_─-╿]{3}", line))
 
 
 def _field(delimiter: str) -> str:

@@ -63,7 +63,8 @@ def grids(text: str) -> list[Grid]:
         rows, end = _table(text, found.end(), line + text.count("\n", position, found.end()))
         # The title stands before a tabular, but just inside a longtable.
         if tables and r"\fbsmcontinued" in text[position : found.end() + len(_LONG_TITLE)]:
-            tables[-1][1].append(rows)
+            _, parts = tables[-1]
+            parts.append(rows)
         else:
             after = text[end : end + _FURTHEST_TITLE]
             tables.append((_title(text[position : found.start()], text[found.end() : end], after), [rows]))
@@ -149,11 +150,13 @@ def _table(text: str, start: int, line: int) -> tuple[list[Row], int]:
         elif depth:
             if token["close"]:
                 depth -= 1
-        elif token[0] == "&" or token["row"]:
+        elif token[0] == "&":
             body.add_cell(text[start : token.start()])
             start = token.end()
-            if token["row"]:
-                body.end_row()
+        elif token["row"]:
+            body.add_cell(text[start : token.start()])
+            body.end_row()
+            start = token.end()
         elif token["close"] not in (None, "}"):
             body.add_cell(text[start : token.start()])
             body.end_row()

@@ -32,7 +32,7 @@ from fbsm.plans.given import NamedShipments
 
 if TYPE_CHECKING:
     import numpy as np
-    from numpy.typing import NDArray
+    from numpy.typing import ArrayLike, NDArray
 
 _Word = TypeVar("_Word", bound=str)
 _STATUSES: tuple[Literal["optimal", "feasible"], ...] = ("optimal", "feasible")
@@ -45,15 +45,8 @@ _SOLUTION = (
 )
 _SENSITIVITY = ("unique", "alternative", "cost_ranges", "one_more")
 _COMPROMISE = (
-    "objectives",
-    "payoff",
-    "lambda",
-    "scores",
-    "corners",
-    "continuous",
-    "given",
-    "violations",
-    "rival",
+    *("objectives", "payoff", "lambda", "scores", "corners", "continuous"),
+    *("given", "violations", "rival"),
 )
 _EXTRAS = ("ranking", "fuzzy_cost", "partial", "breakdown", "binding", "left_out")
 
@@ -104,13 +97,16 @@ def _as_array(rows: Sequence[object]) -> object | None:
     lists = [row for row in rows if isinstance(row, list)]
     if len(lists) < len(rows):
         return None
-    first = next((cost for cost in chain.from_iterable(lists) if cost is not None), 0)
     try:
-        forbidden = np.full(np.shape(first), np.inf).tolist()
+        forbidden = np.full(np.shape(_first_cost(lists)), np.inf).tolist()
         array = np.array([[forbidden if cost is None else cost for cost in row] for row in lists])
     except ValueError:
         return None
     return array if _is_exact(array) else None
+
+
+def _first_cost(rows: Sequence[Sequence["ArrayLike | None"]]) -> "ArrayLike":
+    return next((cost for cost in chain.from_iterable(rows) if cost is not None), 0)
 
 
 def _is_exact(array: "NDArray[np.float64]") -> bool:
@@ -134,9 +130,9 @@ def _unquoted(value: object) -> object:
 
 
 def _labels(value: object) -> object:
-    return (
-        [str(label) if type(label) is int else label for label in value] if isinstance(value, list) else value
-    )
+    if not isinstance(value, list):
+        return value
+    return [str(label) if type(label) is int else label for label in value]
 
 
 def plan_from(text: str) -> NamedShipments:
@@ -163,10 +159,8 @@ def _plan(data: Mapping[str, object]) -> Plan[Number]:
         )
         source, destination, *by = (_label(route[end]) for end in ENDS if end in route)
         shipments.append(Shipment(source, destination, amount, unit_cost, conveyance=by[0] if by else None))
-    unused, unmet = (
-        _remainders(data["unused_supply"], "source"),
-        _remainders(data["unmet_demand"], "destination"),
-    )
+    unused = _remainders(data["unused_supply"], "source")
+    unmet = _remainders(data["unmet_demand"], "destination")
     parts = with_keys(
         data.get("breakdown", {}), "a breakdown", (), ("transport", *(record.name for record in NUMERIC))
     )
