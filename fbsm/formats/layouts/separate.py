@@ -245,12 +245,17 @@ def _weighed(reading: Reading, matrices: Sequence[Block]) -> Reading:
     if any(_owns_the_amounts(matrix, costs, amounts) for matrix in matrices):
         # They serve only if that other table proves to be a plan.
         return evolve(reading, evidence=Evidence.SHAPE)
-    named = [part for part in amounts if part.role or (all(costs.ends) and part.labels)]
+    named = [part for part in amounts if _is_named(part, costs)]
     if named:
         return evolve(reading, evidence=Evidence.of_names(len(named)))
     is_guess = _is_crowded([costs, *amounts], matrices)
     evidence = Evidence.SHAPE if is_guess else Evidence.GAPS
     return evolve(reading, evidence=evidence, is_guess=is_guess, must_balance=True)
+
+
+def _is_named(amounts: Block, costs: Costs) -> bool:
+    """Whether words tie the amounts to the costs: their own name, or the labels of their places."""
+    return bool(amounts.role or (all(costs.ends) and amounts.labels))
 
 
 def _owns_the_amounts(matrix: Block, costs: Costs, amounts: Sequence[Block]) -> bool:

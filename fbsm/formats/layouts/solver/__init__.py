@@ -140,8 +140,8 @@ def _span(keys: Iterable[Key | None]) -> str | None:
 
 def _areas(workings: Workings, keys: Iterable[Key]) -> Iterator[Area]:
     columns = defaultdict(list)
-    for sheet, row, column in sorted(keys):
-        columns[sheet, row].append(column)
+    for sheet, number, column in sorted(keys):
+        columns[sheet, number].append(column)
     for (sheet, number), found in columns.items():
         grid = workings.sheets[sheet]
         row = sheet_row(grid, number)

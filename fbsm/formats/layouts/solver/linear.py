@@ -32,7 +32,8 @@ class Linear:
             raise UnreadableError("it multiplies two cells of the plan")
         ours, by = (other, self) if other.terms else (self, other)
         # A cost such as (1,2,4) is passed on as its text, so no arithmetic can be done with it.
-        for value in ours.factors.values() if ours.terms else (ours, by):
+        operands = ours.factors.values() if ours.terms else (ours, by)
+        for value in operands:
             if value.text and is_number(value.text):
                 raise UnreadableError(f"it computes with the text {quote(value.text)}")
         terms = {key: rate * by.constant for key, rate in ours.terms.items()}

@@ -105,10 +105,14 @@ def _check_corner(grid: Grid, layout: Layout, problem: Problem[Number]) -> None:
             file=grid.name, expected=NO_DEMAND_ROW, row=margin.number, row_label=layout.label(margin)
         )
         raise InputError(fault) if layout.column_is_named else NoTableError(fault)
+    expected = f"nothing, or the total ({_totals(layout, problem)})" if is_named else _NO_SUPPLY_COLUMN
+    raise InputError(fault_at(grid, layout, margin, last, expected))
+
+
+def _totals(layout: Layout, problem: Problem[Number]) -> str:
+    """Spells the total of the margin column, and then that of the margin row if it differs."""
     sides = (problem.demand, problem.supply) if layout.transposed else (problem.supply, problem.demand)
-    totals = dict.fromkeys(str(total(side)) for side in sides)
-    expected = f"nothing, or the total ({' or '.join(totals)})"
-    raise InputError(fault_at(grid, layout, margin, last, expected if is_named else _NO_SUPPLY_COLUMN))
+    return " or ".join(dict.fromkeys(str(total(side)) for side in sides))
 
 
 def _is_the_total(layout: Layout, problem: Problem[Number], is_named: bool) -> bool:
