@@ -45,7 +45,8 @@ def read_costs(
 ) -> CostMatrix[Number] | None:
     """Returns the matrix of costs, or None if the table has to be read cell by cell."""
     kind = _widest_kind(rows, read_cell)
-    if kind is None or (shape := cell_shape(kind)) is None:
+    shape = None if kind is None else cell_shape(kind)
+    if kind is None or shape is None:
         return None
     form = _CellForm(kind, shape, numbers)
     table = _read_plain_cells(rows, kind, form)

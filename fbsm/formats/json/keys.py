@@ -99,6 +99,7 @@ def _refuse_objects(data: Mapping[str, object], written: Mapping[str, str]) -> N
     """Refuses values by label, as in {"A": 10}, and shows the form that we take."""
     for name in _LISTS:
         value = data.get(name)
-        if any(isinstance(item, dict) for item in (value if isinstance(value, list) else [value])):
+        items = value if isinstance(value, list) else [value]
+        if any(isinstance(item, dict) for item in items):
             expected = f"a list without objects under this key, and the labels in lists of their own: {_FORM}"
             raise InputError(Fault(found=written[name], expected=expected))

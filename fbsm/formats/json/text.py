@@ -42,12 +42,8 @@ def load(text: str) -> dict[str, object]:
     if not isinstance(value, dict):
         raise InputError(Fault(expected="a JSON object"))
     if value.get("format", FORMAT) not in range(1, FORMAT + 1):
-        raise InputError(
-            Fault(
-                found=f"format {json.dumps(value['format'], default=str)}",
-                expected=f"a format from 1 to {FORMAT}; a later fbsm may read this file",
-            )
-        )
+        expected = f"a format from 1 to {FORMAT}; a later fbsm may read this file"
+        raise InputError(Fault(found=f"format {json.dumps(value['format'], default=str)}", expected=expected))
     return value
 
 

@@ -11,7 +11,7 @@ from fbsm.fuzzy.number import Number
 from fbsm.model.carrying import left_out_of
 from fbsm.model.conditions.catalogue import BY_NAME, CONVEYANCES, NUMERIC
 from fbsm.model.matrix.costs import CostMatrix
-from fbsm.model.plan import ENDS, Plan, Remainder
+from fbsm.model.plan import ENDS, Plan, Remainder, Shipment
 from fbsm.model.problem import Problem
 from fbsm.model.results.comparison import Attempt, Comparison, RankingComparison
 from fbsm.model.results.compromise import Compromise, Outcome
@@ -120,14 +120,7 @@ def _plan(plan: Plan[Number] | None) -> dict[str, object]:
 
     data: dict[str, object] = {
         "cost": _number(plan.cost),
-        "shipments": [
-            {
-                **dict(zip(ENDS, s.ends, strict=False)),
-                "amount": _number(s.amount),
-                "unit_cost": _number(s.unit_cost),
-            }
-            for s in plan.shipments
-        ],
+        "shipments": [_shipment(each) | {"unit_cost": _number(each.unit_cost)} for each in plan.shipments],
         "unused_supply": left(plan.unused_supply, "source"),
         "unmet_demand": left(plan.unmet_demand, "destination"),
     }
@@ -136,6 +129,10 @@ def _plan(plan: Plan[Number] | None) -> dict[str, object]:
     if plan.binding:
         data["binding"] = list(map(_fields, plan.binding))
     return data
+
+
+def _shipment(shipment: Shipment[Number]) -> dict[str, object]:
+    return {**dict(zip(ENDS, shipment.ends, strict=False)), "amount": _number(shipment.amount)}
 
 
 def _solution(solution: Solution[Number]) -> dict[str, object]:
@@ -188,14 +185,10 @@ def _compromise(result: Compromise) -> dict[str, object]:
     def outcome(found: Outcome | None) -> dict[str, object] | None:
         if found is None:
             return None
-        amounts = [
-            {**dict(zip(ENDS, s.ends, strict=False)), "amount": _number(s.amount)}
-            for s in found.plans[0].shipments
-        ]
         return {
             "scores": found.scores,
             "cost": tuple(_number(plan.cost) for plan in found.plans),
-            "shipments": amounts,
+            "shipments": list(map(_shipment, found.plans[0].shipments)),
         }
 
     return {

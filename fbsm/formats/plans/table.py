@@ -83,4 +83,5 @@ def _refuse_the_costs(grid: Grid, problem: Problem[Number], decimal: DecimalMark
 def _only_block(grid: Grid, problem: Problem[Number]) -> Iterator[Block]:
     """A sheet's only block, if it has the problem's shape."""
     blocks = blocks_in(grid, grid.rows) if grid.sheet else []
-    yield from (block for block in blocks if len(blocks) == 1 and block.cells.shape == problem.shape)
+    if len(blocks) == 1 and blocks[0].cells.shape == problem.shape:
+        yield blocks[0]

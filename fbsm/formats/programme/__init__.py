@@ -12,6 +12,8 @@ from fbsm.fuzzy.scalar import Scalar, ratio
 Variable: TypeAlias = tuple[Any, ...]
 """A cell of a sheet, or a name with its indices."""
 
+NO_CONSTANT = "our totals hold only what the shipments cost"
+"""Why a constant in an objective cannot be kept."""
 MIRRORED = MappingProxyType({"<=": ">=", "=": "=", ">=": "<="})
 
 

@@ -63,8 +63,10 @@ def network_of(
         sides = sides[::-1]
     unkept = dict(programme.unkept)
     # A part is left out whole, and that may show another that cannot be kept.
-    while (network := _network(programme, sides, switches, unkept)).unkept.keys() - unkept.keys():
+    network = _network(programme, sides, switches, unkept)
+    while not network.unkept.keys() <= unkept.keys():
         unkept |= network.unkept
+        network = _network(programme, sides, switches, unkept)
     unkept |= dict.fromkeys(_negative(programme), "a shipment is never negative in our problems")
     if not unkept:
         _refuse_forgotten_place(network.sides, model)

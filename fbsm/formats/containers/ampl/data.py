@@ -112,7 +112,7 @@ def _parameter(tokens: Sequence[str], per_line: int) -> Values:
     transposed = False
     for start, end in pairwise([*starts, len(tokens)]):
         opening, rest = tokens[start], tokens[start + 1 : end]
-        transposed |= opening == "(tr)"
+        transposed = transposed or opening == "(tr)"
         if opening.startswith("["):
             _add(values, _slice(re.findall(_TOKEN, opening[1:-1]), _without_assignments(rest)))
         elif rest:

@@ -106,6 +106,10 @@ class Parser:
     def ahead(self) -> str:
         return self._tokens[-1] if self._tokens else ""
 
+    def _after(self, count: int) -> str:
+        """Returns the token that comes `count` places after the next one, without taking any."""
+        return self._tokens[-1 - count] if count < len(self._tokens) else ""
+
     def take(self, *tokens: str) -> str:
         return self._tokens.pop() if self.ahead in tokens else ""
 
@@ -179,7 +183,7 @@ class Parser:
 
     def _item(self, outer: Domain) -> Domain:
         indices: list[str] = []
-        if self._tokens[-2:-1] == ["in"] or (self._tokens[-3:-2] == [","] and self.ahead == "("):
+        if self._after(1) == "in" or (self.ahead == "(" and self._after(2) == ","):
             indices = self._listed(")") if self.take("(") else [self.expect()]
             self.expect("in")
         members = self.members()
@@ -216,17 +220,15 @@ class Parser:
 
     def _simple_set(self) -> Sequence[Index]:
         if self.ahead == "{":
-            if re.match(r"""['"]|[0-9]+ [,}]""", " ".join(self._tokens[-2:-4:-1])):
+            if re.match(r"""['"]|[0-9]+ [,}]""", f"{self._after(1)} {self._after(2)}"):
                 self.expect()
                 return [(_label(token, {}),) for token in self._listed("}")]
             return [index for index, _ in self.domain().walk({})]
         if self.ahead.isidentifier() and not self._names.is_parameter(self.ahead):
             return self._names.members(self.expect())
-        first, _, last = (
-            constant_in(self.expression()({})),
-            self.expect(".."),
-            constant_in(self.expression()({})),
-        )
+        first = constant_in(self.expression()({}))
+        self.expect("..")
+        last = constant_in(self.expression()({}))
         count = max(0, (last - first) // 1 + 1)
         self._names.spend(count)
         return [(str(first + k),) for k in range(count)]

@@ -61,9 +61,8 @@ def problem_of(
     network = evolve(network, forbidden=network.forbidden | endless)
     is_plain = network.is_plain(programme)
     for head, side in zip(("supply", "demand"), network.sides, strict=True):
-        yield grid_of(
-            head, _amounts(side, is_plain), origin_of(side[0].limit.part if side[0].limit else None)
-        )
+        limit = side[0].limit
+        yield grid_of(head, _amounts(side, is_plain), origin_of(limit.part if limit else None))
     costs |= dict.fromkeys(network.forbidden, INFINITY)
     yield _table("cost", network.table(costs), network.sides, origin_of(objective))
     yield from _conditions(network)

@@ -6,7 +6,15 @@ from contextlib import contextmanager
 from fbsm.formats.containers.ampl.expressions import Linear, Parser, combined, constant_in
 from fbsm.formats.containers.ampl.scope import Declaration, Scope
 from fbsm.formats.containers.ampl.statements import Statement
-from fbsm.formats.programme import Constraint, Part, Programme, UnreadableError, Variable, constraint_of
+from fbsm.formats.programme import (
+    NO_CONSTANT,
+    Constraint,
+    Part,
+    Programme,
+    UnreadableError,
+    Variable,
+    constraint_of,
+)
 from fbsm.formats.programme.network import Network, network_of
 from fbsm.formats.programme.places import Ends
 from fbsm.formats.words.names import names_demand
@@ -117,9 +125,7 @@ class Model:
             raise UnreadableError("it does not depend on the shipments")
         if constant:
             text = f"the constant {spell(constant)} in {statement.part.text}"
-            self._unkept[Part("constant", text, statement.line)] = (
-                "our totals hold only what the shipments cost"
-            )
+            self._unkept[Part("constant", text, statement.line)] = NO_CONSTANT
 
     def _comparisons(self, statement: Statement) -> Iterator[Constraint]:
         parser, part = Parser(statement.text, self._scope), statement.part

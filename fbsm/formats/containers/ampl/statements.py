@@ -42,9 +42,8 @@ class Statement(NamedTuple):
 
 
 def statements_in(text: str) -> list[Statement]:
-    statements = list(
-        _statements(re.sub(_COMMENT, lambda found: found[1] or "\n" * found[0].count("\n"), text))
-    )
+    without_comments = re.sub(_COMMENT, lambda found: found[1] or "\n" * found[0].count("\n"), text)
+    statements = list(_statements(without_comments))
     first_data = next((k for k, each in enumerate(statements) if each.kind == "data"), 0)
     return [each._replace(is_data=_is_data(each, k < first_data)) for k, each in enumerate(statements)]
 

@@ -69,7 +69,7 @@ class Text:
         owners = [run, *self._lineage(setting(run, "rPr/rStyle")), *self._lineage(self._style)]
         # The run's own setting outranks that of its style, so it is written last.
         settings = {
-            item.tag: item.get("val", "") for owner in owners[::-1] for item in owner.findall("rPr/*")
+            item.tag: item.get("val", "") for owner in reversed(owners) for item in owner.findall("rPr/*")
         }
         look = {name + settings[name] for name in _LOOKS if settings.get(name) not in _OFF}
         text = self._inside(run)
@@ -85,11 +85,8 @@ class Text:
             bar = " | " if setting(element, "fPr/type") == "noBar" else "/"
             return f" {bar.join(map(self._inside, children(element, 'num', 'den')))}{MARKUP}"
         if element.tag == "d":
-            opening, between, closing = (
-                usual if (sign := setting(element, f"dPr/{name}Chr")) is None else sign
-                for name, usual in (("beg", "("), ("sep", "|"), ("end", ")"))
-            )
-            return opening + between.join(map(self._inside, children(element, "e"))) + closing
+            inside = _sign(element, "sep", "|").join(map(self._inside, children(element, "e")))
+            return _sign(element, "beg", "(") + inside + _sign(element, "end", ")")
         if element.tag in _MATHS_ARGUMENTS:
             return MARKUP + self._inside(element) + MARKUP
         return _OPERATORS.get(element.tag, "") + self._inside(element)
@@ -101,3 +98,9 @@ class Text:
                 return
             yield self._styles[name]
             name = setting(self._styles[name], "basedOn")
+
+
+def _sign(brackets: Element, name: str, usual: str) -> str:
+    """Returns the opening, the separator or the closing of an equation's brackets. It may be set to none."""
+    sign = setting(brackets, f"dPr/{name}Chr")
+    return usual if sign is None else sign

@@ -81,7 +81,11 @@ def _with_live_models(names: _Names) -> _Names:
     if sheet and (sheet, "solver_adj") not in names:
         shared = (name for owner, name in names if owner is None and name.startswith("solver_"))
         names = names | {(sheet, name): names[None, name] for name in shared}
-    return {key: text for key, text in names.items() if key[1] != "solver_adj" or not _is_deleted(text)}
+    return {
+        (owner, name): text
+        for (owner, name), text in names.items()
+        if name != "solver_adj" or not _is_deleted(text)
+    }
 
 
 def _is_deleted(ranges: str) -> bool:

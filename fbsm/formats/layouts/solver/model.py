@@ -9,7 +9,15 @@ from fbsm.errors import quote
 from fbsm.formats.containers.grid import Workings, reference_to
 from fbsm.formats.layouts.solver.formulas import Sheets
 from fbsm.formats.layouts.solver.linear import Key, Linear, flat, only
-from fbsm.formats.programme import MIRRORED, Constraint, Part, Programme, UnreadableError, constraint_of
+from fbsm.formats.programme import (
+    MIRRORED,
+    NO_CONSTANT,
+    Constraint,
+    Part,
+    Programme,
+    UnreadableError,
+    constraint_of,
+)
 from fbsm.fuzzy.scalar import spell
 
 _RELATIONS = MappingProxyType({"1": "<=", "2": "=", "3": ">=", "4": "integer", "5": "binary"})
@@ -66,9 +74,8 @@ class _Reader:
         objective = self._objective()
         if self._setting("neg") not in ("", "1"):
             self._signed = dict.fromkeys(plan, _NEGATIVES)
-        count = (
-            min(int(self._setting("num")[:9]), len(self._names)) if self._setting("num").isdecimal() else 0
-        )
+        stated = self._setting("num")
+        count = min(int(stated[:9]), len(self._names)) if stated.isdecimal() else 0
         for number in range(1, count + 1):
             self._read_constraint(number)
         programme = Programme(
@@ -90,10 +97,8 @@ class _Reader:
             raise UnreadableError("that cell does not depend on the plan")
         if objective.constant:
             cell = _short(self._setting("opt"), self._sheet) + self._formula_in(self._setting("opt"))
-            part = Part(
-                "constant", f"the constant {spell(objective.constant)} in the Solver objective {cell}"
-            )
-            self._unkept[part] = "our totals hold only what the shipments cost"
+            text = f"the constant {spell(objective.constant)} in the Solver objective {cell}"
+            self._unkept[Part("constant", text)] = NO_CONSTANT
         return objective
 
     def _formula_in(self, reference: str) -> str:
