@@ -1,5 +1,6 @@
 """What a layout proposes: which cells are the costs, the supplies and the demands."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from enum import IntEnum, auto
 from typing import NamedTuple, TypeAlias
@@ -10,6 +11,7 @@ from fbsm.errors import InputError
 from fbsm.formats.containers.grid import Grid, Unfollowed
 from fbsm.formats.survey.area import Area
 from fbsm.formats.survey.parts import Block, Costs, Lanes
+from fbsm.formats.words.labels import Places
 from fbsm.fuzzy.number import Number
 from fbsm.model.conditions.record import Along, Condition
 from fbsm.model.problem import Problem
@@ -56,6 +58,12 @@ class Line(NamedTuple):
     """Whether it is a matrix whose rows are the destinations."""
 
 
+def conveyance_of(line: Line, conveyances: Sequence[str]) -> int | None:
+    """The conveyance that a line is for, by its sheet or as in Route maximum (rail)."""
+    names = [*re.findall(r"\((.*?)\)", line.part.name), line.part.cells.grid.sheet or ""]
+    return next((k for k in map(Places(conveyances).find, names) if k is not None), None)
+
+
 class Stated(NamedTuple):
     """A line that is used as a side condition."""
 
@@ -75,7 +83,9 @@ class Reading:
     capacities: Block | None = None
     """Those of a solid problem's conveyances, with their names as its labels."""
     further_costs: Sequence[Block] = ()
-    """The tables of the second and later conveyances, where each has a table of its own."""
+    """The tables of the other conveyances in their order, where each has a table of its own."""
+    conveyance_of_costs: int = 0
+    """Which of those conveyances the costs belong to."""
     transposed: bool = False
     """Whether the sources run along the columns, or are the lanes' second ends."""
     maximise: bool = False
@@ -112,6 +122,16 @@ class Reading:
     def all_parts(self) -> list[Costs]:
         solid = [self.capacities] if self.capacities else []
         return [*self.parts.values(), *solid, *self.further_costs, *(each.line.part for each in self.stated)]
+
+    @property
+    def conveyances(self) -> list[str]:
+        names = self.capacities.labels if self.capacities else None
+        return list(map(str, names.texts)) if names else []
+
+    @property
+    def cost_tables(self) -> list[Costs]:
+        k = self.conveyance_of_costs
+        return [*self.further_costs[:k], self.costs, *self.further_costs[k:]]
 
     @property
     def grids(self) -> set[Grid]:

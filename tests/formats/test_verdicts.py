@@ -4,6 +4,7 @@ import io
 import re
 import shlex
 import warnings
+from fractions import Fraction
 
 import openpyxl
 import pytest
@@ -206,6 +207,7 @@ def test_words_that_say_nothing_of_the_plan_are_set_aside(values):
         ([["York to Ely", "<=", 10]], True),
         ([["Production costs are $9 at Leeds and $1 at York"]], True),
         ([["Each route can carry 20 units"]], True),
+        ([["All supply must be shipped."]], True),
         ([["Only one plant may be open"]], True),
         ([["Kein Transport von York nach Ely"]], True),
         (matrix("Zorp", [1, 1, 0, 1, 1, 1]), True),
@@ -482,6 +484,85 @@ def test_the_option(cli, tmp_path):
 def test_amounts_under_the_columns_belong_to_the_columns():
     found = read("5,8,6\n7,4,2\n3,5", costs="A1:B2", supply="A3:B3", demand="C1:C2")
     assert found == fbsm.Problem([[5, 7], [8, 4]], [3, 5], [6, 2])
+
+
+def test_each_file_settles_its_own_decimal_mark(tmp_path):
+    (tmp_path / "a.csv").write_text("Leeds;1,200\nYork;60\n")
+    (tmp_path / "b.csv").write_text("Bath;30\nEly;40\nHull;25\n")
+    costs = text_of(as_blocks()[:3]).replace(";4;", ";2,75;")
+    assert "--decimal" in str(refusal(costs, supply=tmp_path / "a.csv", demand=tmp_path / "b.csv"))
+    content = text_of(as_tableau()[:3]).replace(";4;6", ";2,75;1,200")
+    assert read(content, demand=tmp_path / "b.csv").costs[0][1] == Fraction(6, 5)
+
+
+def test_any_conveyance_s_table_may_have_the_margins():
+    rows = [["Road"], *as_tableau(), [], *matrix("Rail", VALUES["route"]), [], ["Mode", "Capacity"]]
+    found = read(text_of([*rows, ["Rail", 40], ["Road", 99]]))
+    assert [each.name for each in found.conveyances] == ["Rail", "Road"]
+    assert [row[0] for row in found.costs] == [21, 24, 4, 5]
+    limited = read(
+        text_of([*rows, ["Rail", 40], ["Road", 99], [], *matrix("Route maximum (road)", range(6))])
+    )
+    assert [row[1] for row in limited.route_max] == [None, None, 1, 4]
+
+
+@pytest.mark.parametrize(
+    ("upper", "lower", "name"),
+    [
+        ("Max", "quantity", "route_max"),
+        ("Minimum", "(tons)", "route_min"),
+        ("Fixed cost", "per year", "route_fixed"),
+    ],
+)
+def test_a_head_may_take_two_rows(upper, lower, name):
+    rows = [["", "", "Unit", upper], *as_lanes(route=(lower, VALUES["route"]))]
+    assert read(text_of(rows)) == as_condition(name, "route")
+
+
+@pytest.mark.parametrize("layout", [as_tableau, as_blocks])
+def test_a_list_that_touches_another_has_its_own_labels(layout):
+    rows = layout(source=("Plant", SOURCES[::-1]))
+    k = next(k for k, row in enumerate(rows) if row[-1:] == ["Plant"])
+    rows[k : k + 3] = beside(rows[k : k + 3], ("Production cost", [12, 11]))
+    assert read(text_of(rows)) == as_condition("source_cost", "source")
+
+
+def test_the_relations_of_both_margins_hold_together():
+    content = text_of(as_tableau()).replace("Supply", "Supply (exactly)").replace("Demand", "Minimum demand")
+    assert read(content) == problem(supply_is=["="] * 2, demand_is=[">="] * 3)
+
+
+def test_maxima_alone_would_ship_nothing():
+    content = text_of(as_tableau()).replace("Demand", "Max demand")
+    ((way,),) = ways_out(refusal(content))
+    assert read(content, roles=way) == problem()
+
+
+def test_a_unit_may_stand_in_a_sheet_s_name_or_over_both_margins():
+    rows = lists()
+    book = xlsx(**{"Lanes": as_lanes()[:7], "Weekly supply": rows[1:4], "Monthly demand": rows[5:]})
+    assert "unit" in str(refusal(book))
+    assert (
+        read(text_of(as_tableau()).replace("Supply", "Supply (000)").replace("Demand", "Demand (000)"))
+        == problem()
+    )
+
+
+SAME_LABELS = "{},A,B\nA,1,2\nB,3,4\n\nPlant,Supply\nA,5\nB,6\n\nMarket,Demand{}\nA,7{}\nB,4{}\n"
+
+
+def test_the_same_labels_on_both_sides_do_not_hide_the_direction():
+    turned = read(",A,B,Demand\nA,1,2,7\nB,3,4,4\nSupply,5,6\n\nRoute maximum,A,B\nA,11,12\nB,13,14\n")
+    assert (turned.costs[0][1], turned.route_max[0][1]) == (3, 13)
+    assert read(SAME_LABELS.format("From/To", "", "", "")).costs[0][1] == 2
+    assert "To/From" in str(refusal(SAME_LABELS.format("To/From", "", "", "")))
+    assert "Fixed cost" in str(refusal(SAME_LABELS.format("", ",Fixed cost", ",8", ",9")))
+
+
+def test_the_capacity_of_a_hub_may_not_be_its_supply():
+    content = "from,to,cost\nA,H,1\nH,X,1\n\nsite,capacity\nA,10\nH,8\n\nmarket,demand\nX,8\n"
+    ((way,),) = ways_out(refusal(content))
+    assert read(content, roles=way).supply == (10, 8)
 
 
 def test_the_margins_of_an_assignment_are_not_its_costs():

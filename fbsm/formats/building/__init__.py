@@ -52,8 +52,7 @@ class _Builder:
         self._values = Values(reading.costs.cells, [part.cells for part in reading.all_parts[1:]], spelling)
         self._hubs = hubs_of(reading)
         self._sides = sides_of(reading, self._hubs, self._values)
-        names = reading.capacities.labels if reading.capacities else None
-        self._conveyances = list(map(str, names.texts)) if names else []
+        self._conveyances = reading.conveyances
         self._cells = cost_cells(reading, self._sides, self._conveyances)
 
     def problem(self, left_out: Sequence[LeftOut]) -> Problem[Number]:
@@ -128,7 +127,7 @@ class _Builder:
 
     def _cost(self, i: int, j: int) -> Draft | None:
         text, fault = self._cells.rows[i][j], partial(self._cost_fault, i, j)
-        tables = [self._reading.costs, *self._reading.further_costs]
+        tables = self._reading.cost_tables
         cells = tables[min(i // len(self._sides[0].labels), len(tables) - 1)].cells
         if not text:
             return self._values.reader(cells).note(fault("a cost; mark a forbidden route with - or M"))

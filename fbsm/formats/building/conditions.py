@@ -11,7 +11,7 @@ from fbsm.formats.building.sides import Side
 from fbsm.formats.building.values import Values
 from fbsm.formats.cells.numbers import Covered, is_endless, is_forbidden
 from fbsm.formats.cells.signs import relation_in
-from fbsm.formats.reading import Line, Stated
+from fbsm.formats.reading import Line, Stated, conveyance_of
 from fbsm.formats.survey.area import Area
 from fbsm.formats.survey.parts import Lanes
 from fbsm.formats.words.labels import Places
@@ -52,13 +52,13 @@ class ConditionReader:
         return enumerate(by_position(part.cells, part.cells.size, known))
 
     def _routes(self, line: Line) -> Iterator[tuple[int, int]]:
-        """A line that names no conveyance, in a column or as its sheet, holds for all of them."""
+        """A line that names no conveyance, holds for all of them."""
         part, size = line.part, len(self.sides[0].labels) * len(self.sides[1].labels)
         routes = routes_in(part, line.transposed, self.sides)
         if self.conveyances and isinstance(part, Lanes) and part.conveyances:
             yield from enumerate(by_conveyance(routes, part, self.conveyances, size))
             return
-        own = Places(self.conveyances).find(part.cells.grid.sheet or "")
+        own = conveyance_of(line, self.conveyances)
         owners = range(max(1, len(self.conveyances))) if own is None else [own]
         for owner in owners:
             yield from ((k, owner * size + route) for k, route in enumerate(routes))

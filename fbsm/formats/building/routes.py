@@ -11,7 +11,7 @@ from fbsm.formats.building.sides import Side
 from fbsm.formats.limits import check_cells
 from fbsm.formats.reading import Reading
 from fbsm.formats.survey.area import Area
-from fbsm.formats.survey.parts import Block, Costs, Lanes
+from fbsm.formats.survey.parts import Costs, Lanes
 from fbsm.formats.words.labels import Places
 
 A_PLACE_WITH_A_LANE = "a place that has a lane; remove it, or give it a lane with - as its cost"
@@ -31,9 +31,8 @@ def cost_cells(reading: Reading, sides: Sequence[Side], conveyances: Sequence[st
     check_cells(max(1, len(conveyances)) * m * n)
     if isinstance(costs, Lanes):
         return _of_lanes(costs, reading.transposed, sides, conveyances)
-    tables = [costs, *reading.further_costs]
-    if len(tables) > 1:
-        return _of_tables(tables, reading.transposed, sides)
+    if reading.further_costs:
+        return _of_tables(reading.cost_tables, reading.transposed, sides)
     if reading.transposed:
         return CostCells(list(zip(*costs.cells.lines, strict=True)), lambda i, j: (costs.cells, j * m + i))
     return CostCells(costs.cells.lines, lambda i, j: (costs.cells, i * n + j))
@@ -121,7 +120,7 @@ def _refuse_repeated_lanes(lanes: Lanes, again: Iterator[int], is_solid: bool) -
     refuse([lanes.cells.fault(k, expected, sources[k], destinations[k]) for k in islice(again, 100)])
 
 
-def _of_tables(tables: Sequence[Block], transposed: bool, sides: Sequence[Side]) -> CostCells:
+def _of_tables(tables: Sequence[Costs], transposed: bool, sides: Sequence[Side]) -> CostCells:
     m, n = (len(side.labels) for side in sides)
     found: list[tuple[Area, int]] = []
     for table in tables:

@@ -1,7 +1,6 @@
 """Turns the cells of a reading into numbers, or into their ranks."""
 
-from collections.abc import Callable, Sequence
-from itertools import chain
+from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from attrs import frozen
@@ -35,9 +34,7 @@ class Values:
         """Under a ranking, what each text was before it was ranked."""
         self._readers: dict[Grid, NumberReader] = {}
         for grid in dict.fromkeys(area.grid for area in (*others, costs)):
-            # Only amounts may have signs, and the costs are too many to look at for nothing.
-            own = [map(unsigned, area.texts) for area in others if area.grid is grid]
-            texts = chain(*own, chain.from_iterable(area.texts for area in [costs] if area.grid is grid))
+            texts = _texts_of(grid, costs, others)
             self._readers[grid] = NumberReader(texts, spelling.decimal, grid.mark)
 
     def reader(self, cells: Area) -> NumberReader:
@@ -59,3 +56,12 @@ class Values:
         for numbers in self._readers.values():
             numbers.note_suspects()
             numbers.finish()
+
+
+def _texts_of(grid: Grid, costs: Area, others: Sequence[Area]) -> Iterator[str]:
+    """Only amounts may have signs, and the costs are too many to look at for nothing."""
+    for area in others:
+        if area.grid is grid:
+            yield from map(unsigned, area.texts)
+    if costs.grid is grid:
+        yield from costs.texts

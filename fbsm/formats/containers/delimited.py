@@ -66,11 +66,18 @@ def _delimiter(text: str) -> str:
         by_spaces = scores.pop(" ", 0)
         best = max(scores, key=scores.__getitem__, default=",")
         # Single spaces also separate thousands and words, so they count only where nothing else does.
-        if by_spaces > 2 * scores.get(best, 0):
+        if by_spaces > 2 * scores.get(best, 0) and not _is_prose(sample, by_spaces, list(scores)):
             return " "
         if scores.get(best):
             return best
     return ","
+
+
+def _is_prose(sample: str, by_spaces: int, others: Sequence[str]) -> bool:
+    """A sentence or two may hold more numbers than any row of a list of lanes does."""
+    return any(
+        _rows_of_numbers(sample, delimiter, 1) > 3 * by_spaces for delimiter in others if delimiter != "  "
+    )
 
 
 def _start_of(line: str) -> str:

@@ -19,12 +19,13 @@ def proposals(survey: Survey, given: Given) -> Iterator[Proposal]:
     if capacities is None or capacities.row_labels is None:
         return
     try:
-        first, further = _costs(survey, given, capacities.row_labels)
+        first, further, place = _costs(survey, given, capacities.row_labels)
     except InputError as error:
         yield Objection(Evidence.CONVEYANCES, error)
         return
     if not first:
         return
+    # The margins of the further tables only repeat the amounts.
     narrowed = evolve(survey, taken=[*survey.taken, capacities.cells, *_margins(survey, further)])
     for reading in separate.proposals(narrowed, evolve(given, costs=first)):
         if isinstance(reading, Reading):
@@ -34,14 +35,18 @@ def proposals(survey: Survey, given: Given) -> Iterator[Proposal]:
                 evidence=Evidence.CONVEYANCES,
                 capacities=capacities,
                 further_costs=further,
+                conveyance_of_costs=place,
                 is_forced=bool(given.costs),
                 explained=_column_of_conveyances(reading.costs),
             )
 
 
 def _margins(survey: Survey, tables: Sequence[Block]) -> list[Area]:
-    """The margins of the further tables only repeat the amounts."""
-    return [each.cells for each in survey.blocks if any(separate.is_margin(each, table) for table in tables)]
+    return [
+        each.cells
+        for each in survey.blocks
+        if each.role in ("supply", "demand") and any(separate.is_margin(each, table) for table in tables)
+    ]
 
 
 def _column_of_conveyances(costs: Costs) -> list[Area]:
@@ -54,15 +59,16 @@ def _lists_conveyances(block: Block) -> bool:
     return any(names_conveyance(row.at(block.row_labels.columns[0])) for row in block.cells.above(1))
 
 
-def _costs(survey: Survey, given: Given, names: Area) -> tuple[Sequence[Costs], Sequence[Block]]:
-    """What may be the lanes or the first table, and the further tables. Empty where there is neither."""
+def _costs(survey: Survey, given: Given, names: Area) -> tuple[Sequence[Costs], Sequence[Block], int]:
+    """The lanes or the first table that has margins, the other tables, and the place of that table."""
     if len(set(map(label_key, names.texts))) < names.size:
         raise InputError(names.fault(0, "each conveyance once in this list"))
     lists = [each for each in given.costs or survey.lanes if isinstance(each, Lanes) and each.conveyances]
     if lists:
-        return lists, ()
+        return lists, (), 0
     tables = _tables(survey, names)
-    return tables[:1], tables[1:]
+    k = next((k for k, table in enumerate(tables) if _margins(survey, [table])), 0)
+    return tables[k : k + 1], [*tables[:k], *tables[k + 1 :]], k
 
 
 def _tables(survey: Survey, names: Area) -> list[Block]:

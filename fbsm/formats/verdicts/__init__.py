@@ -14,7 +14,7 @@ from fbsm.errors import quote
 from fbsm.formats.cells.numbers import is_number
 from fbsm.formats.cells.signs import relation_in
 from fbsm.formats.containers.grid import Grid
-from fbsm.formats.reading import Line, Reading, Stated
+from fbsm.formats.reading import Line, Reading, Stated, conveyance_of
 from fbsm.formats.survey.parts import Costs
 from fbsm.formats.verdicts import finding
 from fbsm.formats.verdicts.finding.lines import line_at
@@ -100,11 +100,11 @@ def _once_each(verdicts: Iterator[Verdict], reading: Reading) -> Iterator[Verdic
     seen = set()
     for verdict in verdicts:
         if isinstance(verdict, Stated):
-            sheet = verdict.line.part.cells.grid.sheet if reading.further_costs else None
-            if (verdict.condition, sheet) in seen:
+            conveyance = conveyance_of(verdict.line, reading.conveyances)
+            if (verdict.condition, conveyance) in seen:
                 verdict = Doubtful(verdict.line, f"another line gives {verdict.condition.name} already")
             else:
-                seen.add((verdict.condition, sheet))
+                seen.add((verdict.condition, conveyance))
         yield verdict
 
 

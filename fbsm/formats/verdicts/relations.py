@@ -41,15 +41,18 @@ def would_ship_nothing(reading: Reading, problem: Problem[Number]) -> bool:
 
 def _matter(supply: Relation | None, demand: Relation | None, problem: Problem[Number]) -> bool:
     """Whether they could give another plan than shipping the smaller total."""
-    has_enough = _covers(problem, "supply")
     if supply in (">=", "="):
-        is_balanced = has_enough and _covers(problem, "demand")
-        return not is_balanced or (supply == ">=" and demand == ">=")
-    if demand == "<=":
+        return total(problem.supply) != total(problem.demand) or supply == demand == ">="
+    return _demand_matters(demand, problem)
+
+
+def _demand_matters(relation: Relation | None, problem: Problem[Number]) -> bool:
+    has_enough = _covers(problem, "supply")
+    if relation == "<=":
         return not _is_plain(problem) or (problem.sense == "max" and 0 in problem.costs.allowed)
-    if demand == ">=":
+    if relation == ">=":
         return not (has_enough and problem.sense == "min" and _is_plain(problem))
-    return demand == "=" and not has_enough
+    return relation == "=" and not has_enough
 
 
 def _covers(problem: Problem[Number], side: str) -> bool:

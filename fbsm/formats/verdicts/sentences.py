@@ -75,12 +75,18 @@ def verdict_on_a_sentence(line: Line, atlas: Atlas) -> Verdict:
         return Doubtful(
             line, "it may state a rule. Write the rule into the tables, since no sentence is read"
         )
-    if line.part.cells.grid.collapsed and re.fullmatch(r"(\w+ ){0,3}(minimum|fixed)", text):
+    if _is_half_a_head(line):
         return Doubtful(line, "it may be the upper half of a head. Write each head on one line")
     if _contradicts_the_sense(sentence, reading):
         return Doubtful(line, "it asks for a maximum, but the numbers are named as costs")
     is_a_sentence = len(text.split()) >= _SHORTEST_SENTENCE and sentence != reading.costs.name
-    return Aside(line) if is_a_sentence and (numbers or places or is_a_restriction(text)) else None
+    return Aside(line) if is_a_sentence and any((numbers, places, is_a_restriction(text))) else None
+
+
+def _is_half_a_head(line: Line) -> bool:
+    """Aligned text does not show which column a word above the heads belongs to."""
+    is_short = re.fullmatch(r"(?i)(\w+ ){0,3}(minimum|fixed)", line.part.name[:100])
+    return bool(is_short) and line.part.cells.grid.collapsed
 
 
 def _may_be_a_rule(text: str, places: _Places, numbers: list[str]) -> bool:

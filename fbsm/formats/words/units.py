@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from math import prod
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -103,8 +104,9 @@ def _first(known: Mapping[str, str], words: Iterable[str]) -> str:
 
 def _scale(text: str) -> Fraction:
     """What one of the numbers stands for. A cost per 100 units is a hundredth of the cost per unit."""
-    scale = Fraction(1)
-    for pattern, size in _SCALES:
-        for found in re.finditer(rf"(per |/ ?)?(?:{pattern})", text):
-            scale *= 1 / Fraction(size) if found[1] else size
-    return scale
+    factors = {
+        1 / Fraction(size) if found[1] else size
+        for pattern, size in _SCALES
+        for found in re.finditer(rf"(per |/ ?)?(?:{pattern})", text)
+    }
+    return Fraction(prod(factors))

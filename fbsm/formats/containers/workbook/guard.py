@@ -6,6 +6,7 @@ few kilobytes can exhaust the memory.
 
 import zlib
 from io import BytesIO
+from lzma import LZMAError
 from xml.parsers import expat
 from zipfile import BadZipFile, ZipFile
 
@@ -37,6 +38,7 @@ def check_archive(data: bytes) -> None:
         BadZipFile,
         expat.ExpatError,
         zlib.error,
+        LZMAError,
         OSError,
         EOFError,
         RuntimeError,

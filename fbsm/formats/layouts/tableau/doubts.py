@@ -53,7 +53,7 @@ def _missing_demands(grid: Grid, layout: Layout) -> Iterator[Fault]:
     if is_a_source and not layout.row_is_named:
         expected = NO_DEMAND_ROW if corner else f"{NO_DEMAND_ROW}. If it is the demand row, name it Demand"
         yield Fault(file=grid.name, expected=expected, row=margin.number, row_label=label)
-    if re.search(r"[\s:=][\[(]?[0-9][0-9.,\])]*$", label):
+    if re.search(r"[\s:=][\[(]?[0-9][0-9.,\])]*$", label) and not label.endswith(("(000)", "(1000)")):
         expected = "a delimiter between the label and its number"
         yield fault_at(grid, layout, margin, layout.label_column or 0, expected)
 

@@ -24,7 +24,7 @@ def beside(atlas: Atlas, grids: Sequence[Grid]) -> tuple[list[Line], list[Line]]
     reading = atlas.reading
     own: list[Area] = []
     lines, taken = [], [*(part.cells for part in reading.all_parts), *reading.explained]
-    for table in (reading.costs, *reading.further_costs):
+    for table in reading.cost_tables:
         margins, covered = margins_of(table, atlas, reading.areas)
         lines += margins
         own += covered
@@ -35,6 +35,11 @@ def beside(atlas: Atlas, grids: Sequence[Grid]) -> tuple[list[Line], list[Line]]
         for area in tables_in(grid, taken, own, atlas):
             lines += [*_hubs_in(area, atlas), *lines_of(area, atlas, titles)]
             sentences += _sentences_in(area, atlas)
+    return _without_idle(lines, sentences)
+
+
+def _without_idle(lines: list[Line], sentences: list[Line]) -> tuple[list[Line], list[Line]]:
+    """An empty line says nothing, and a sentence that heads a line is judged as that line."""
     lines = [line for line in lines if set(line.part.cells.distinct) - {"", TAKEN}]
     heads = {line.part.name for line in lines if meaning_of(line.part.name)}
     return lines, [sentence for sentence in sentences if sentence.part.name not in heads]

@@ -41,13 +41,13 @@ def _is_spanned(above: Row, heads: Row, column: int) -> bool:
 
 def all_that_names(amounts: Block, role: str) -> str:
     """The head of the supplies or the demands, with any title or sheet that names them too."""
-    cells = amounts.cells
-    above = cells.above(3)[::-1] if amounts.is_column and amounts.name and not cells.grid.origin else []
-    heads = [
-        whole_head(cells.grid, row, cells.columns[0])
-        for row in above
-        if row.at(cells.columns[0]) == amounts.name
-    ]
-    first = amounts.labels.columns[0] if amounts.labels else cells.columns[0]
-    titles = [*(row.at(first) for row in above), cells.grid.title, cells.grid.sheet or ""]
-    return " ".join([*(heads[:1] or [amounts.name]), *(title for title in titles if role_of(title) == role)])
+    cells, head = amounts.cells, amounts.name
+    titles = [cells.grid.title, cells.grid.sheet or ""]
+    if amounts.is_column and head and not cells.grid.origin:
+        for row in cells.above(3):
+            titles.append(row.at((amounts.labels or cells).columns[0]))
+            if row.at(cells.columns[0]) == amounts.name:
+                head = whole_head(cells.grid, row, cells.columns[0])
+    return " ".join(
+        [head, *(title for title in sorted(set(titles) - {amounts.name}) if role_of(title) == role)]
+    )

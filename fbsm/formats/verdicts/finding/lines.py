@@ -180,7 +180,7 @@ class _Table:
     def _labels_for(self, column: int) -> list[int]:
         """Two lists may touch. The second then has labels of its own, after the amounts of the first."""
         first = self.body.rows[0]
-        own = [c for c in self._label_columns if c < column and TAKEN not in first.cells[c:column]]
+        own = [c for c in self._label_columns if c <= column and TAKEN not in first.cells[c:column]]
         return own or self._label_columns
 
 

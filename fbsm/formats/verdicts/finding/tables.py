@@ -39,9 +39,13 @@ def is_a_record(cells: Sequence[str], atlas: Atlas) -> bool:
         # A place may be called Hub or Plant, as the head of its list is.
         are_heads = atlas.holding(filled) or role_of(filled[-1]) in ("supply", "demand", "other")
         return bool(cells[0]) if len(filled) == 1 else not are_heads
-    # A corner cell comes before the labels of one side, and any margins after them.
+    return not _are_heads_of_a_matrix(filled, atlas)
+
+
+def _are_heads_of_a_matrix(filled: Sequence[str], atlas: Atlas) -> bool:
+    """A corner cell comes before the labels of one side, and any margins after them."""
     labels = [text for text in filled[1:] if atlas.is_a_place(text) or not role_of(text)]
-    return role_of(filled[0]) != "other" and not atlas.holding(labels)
+    return role_of(filled[0]) == "other" or bool(atlas.holding(labels))
 
 
 def _free_rows(grid: Grid, taken: Sequence[Area]) -> Iterator[Row]:
