@@ -5,7 +5,9 @@ from fbsm.formats.containers.grid import Grid, Row
 from fbsm.formats.survey.area import place_of
 from fbsm.formats.survey.labelling import joined
 from fbsm.formats.survey.parts import Block
+from fbsm.formats.words.heads import meaning_of
 from fbsm.formats.words.names import role_of
+from fbsm.formats.words.units import unit_of
 from fbsm.formats.words.vocabulary import Told
 
 _BARE_BOUNDS = ("min", "max")
@@ -13,9 +15,10 @@ _MOST_WORDS_ABOVE = 3
 
 
 def whole_head(grid: Grid, heads: Row, column: int) -> str:
-    """The head of a column, after any word that stands over it."""
+    """The head of a column, after any word over it that adds to its meaning."""
     own, upper = heads.at(column), _word_above(grid, heads, column)
-    if isinstance(own, Told) or not upper or upper == own:
+    says_something = meaning_of(upper) or unit_of(upper) != unit_of("")
+    if isinstance(own, Told) or not says_something or upper == own:
         return own
     return upper if isinstance(upper, Told) else joined([upper, own])
 
