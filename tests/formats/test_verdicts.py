@@ -213,6 +213,17 @@ def test_words_that_say_nothing_of_the_plan_are_set_aside(values):
         (matrix("Zorp", [1, 1, 0, 1, 1, 1]), True),
         ([["Source: a survey of 2019, p. 18. The minimum cost is 425."]], False),
         ([["The demand of each market must be met"]], False),
+        ([["A firm has two plants. No route may carry more than 25 units."]], True),
+        ([["x13 = 0"]], True),
+        ([["The table gives the profit per unit, to be maximised"]], True),
+        ([["Plant", "Discount"], ["Leeds", "5%"], ["York", "8%"]], True),
+        ([["Plant", "Shipped", "", "Supply"], ["Leeds", 35, ">=", 50], ["York", 60, "<=", 60]], True),
+        ([["Plant", "Shipped", "", "Supply"], ["Leeds", 35, "<=", 50], ["York", 60, "<=", 60]], False),
+        ([["For example, it costs $4 to ship one unit from Leeds to Bath."]], False),
+        ([["Minimize the cost. Then suppose that the entries are profits, and maximize."]], False),
+        ([["How would the method change for a maximization problem?"]], False),
+        ([["From", "To", "Units shipped", "Unit cost"], ["Leeds", "Bath", 30, 4]], False),
+        (matrix("Least cost method", [30, 0, 20, 0, 40, 5]), False),
         ([["Total cost", 425]], False),
         ([["Total supply", 110], ["Total demand", 95]], False),
         ([["Number of supply points", 2]], False),
@@ -261,7 +272,7 @@ def test_a_title_may_ask_for_a_maximum(title):
 def test_costs_are_not_maximised_without_the_option(cli, tmp_path):
     (tmp_path / "a.csv").write_text("We maximise our profit\n\n" + text_of(as_lanes()))
     assert (
-        "asks for a maximum" in cli("solve", "a.csv").err and cli("solve", "a.csv", "--maximize").status == 0
+        "ask for a maximum" in cli("solve", "a.csv").err and cli("solve", "a.csv", "--maximize").status == 0
     )
 
 
@@ -299,6 +310,22 @@ def test_a_merged_limit_is_refused(write):
         book.save(stream)
         content = stream.getvalue()
     assert "merged" in str(refusal(content))
+
+
+def test_a_matrix_that_speaks_of_costs_does_not_replace_the_table_with_the_margins():
+    for name in ("Total cost", "CO2 cost"):
+        assert refusal(text_of([*as_tableau(), [], *matrix(name, VALUES["route"])]))
+
+
+def test_remarks_in_aligned_text_do_not_move_the_heads():
+    rows = as_tableau(source=("Region", ["North", "East"]))
+    assert read(as_text([list(map(str, row)) for row in rows], "   ")) == problem()
+
+
+def test_a_condition_may_follow_the_plan_in_a_document():
+    tables = [as_tableau(), matrix("Shipments", range(6)), matrix("Route capacity", VALUES["route"])]
+    found = read("".join(as_html(rows) for rows in tables))
+    assert found == as_condition("route_max", "route") and found.left_out == (fbsm.LeftOut("", "table 2"),)
 
 
 def test_a_limit_on_days_binds_where_the_routes_have_days():

@@ -4,6 +4,7 @@ import re
 
 from fbsm.model.conditions.record import Relation
 
+SIGNS = frozenset({"<=", ">=", "=", "≤", "≥"})
 _SIGNED = re.compile(
     r"(?i)(?:(?P<most><=|=<|≤|≦|at most)|(?P<least>>=|=>|≥|≧|at least)|=|exactly) *(?P<amount>.*)"
 )

@@ -59,8 +59,15 @@ def _is_total(block: Block) -> bool:
 
 
 def _priced_first(readings: list[Reading]) -> list[Reading]:
-    """Where some matrix is named as costs, the others are not."""
-    return [reading for reading in readings if reading.costs.role == "cost"] or readings
+    """Where some matrix is named as costs, the others are not, unless one has the margins and no name."""
+    if not any(reading.costs.role == "cost" for reading in readings):
+        return readings
+    return [reading for reading in readings if reading.costs.role == "cost" or _is_a_bare_tableau(reading)]
+
+
+def _is_a_bare_tableau(reading: Reading) -> bool:
+    costs, supply, demand = reading.costs, reading.supply, reading.demand
+    return bool(supply and demand and not meaning_of(costs.name) and _is_tableau(costs, supply, demand))
 
 
 def _reading(survey: Survey, costs: Costs, supply: Block | None, demand: Block | None) -> Reading:

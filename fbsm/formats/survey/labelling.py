@@ -57,6 +57,9 @@ def _labels_above(cells: Area, row: Row) -> Area | None:
     count, filled = len(cells.columns), row.filled
     columns: Sequence[int] = cells.columns
     if cells.grid.collapsed:
+        # Remarks after the numbers have the last heads.
+        remarks = max(len(each.cells) for each in cells.rows) - columns[-1] - 1
+        filled = filled[: max(count, len(filled) - remarks)]
         if _is_a_title(row, count) or not count <= len(filled) <= columns[-1] + 1:
             return None
         columns = filled[-count:]

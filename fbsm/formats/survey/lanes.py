@@ -94,10 +94,12 @@ def _cost_columns(heads: Mapping[int, str], first: Row) -> list[int]:
 def _nearness_to_costs(head: str, first: str) -> int:
     role, meaning = role_of(head), meaning_of(head)
     if role == "cost":
-        return {"told": 5, "money": 2 if has_total(head) else 4}.get(meaning or "", 2)
+        return 5 if meaning == "told" else 4
     if role or not is_value(first) or conditions_named(head):
         return 0
-    return 3 if meaning == "money" else 1
+    if meaning == "money":
+        return 2 if has_total(head) else 3
+    return 1
 
 
 def _lanes(cells: Area, ends: Sequence[int], heads: Mapping[int, str]) -> Lanes:

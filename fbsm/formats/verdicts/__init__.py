@@ -5,12 +5,12 @@ A line is a further column, a further row, a matrix or a note. Layouts find only
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import dropwhile
 from typing import NamedTuple
 
 from attrs import evolve
 
-from fbsm.errors import quote
 from fbsm.formats.cells.numbers import is_number
 from fbsm.formats.cells.signs import relation_in
 from fbsm.formats.containers.grid import Grid
@@ -21,7 +21,8 @@ from fbsm.formats.verdicts.finding.lines import line_at
 from fbsm.formats.verdicts.finding.places import ENDS, Atlas
 from fbsm.formats.verdicts.judge import Judge, as_told
 from fbsm.formats.verdicts.roles import Marked
-from fbsm.formats.verdicts.sentences import asks_for_a_maximum, may_be_profits, verdict_on_a_sentence
+from fbsm.formats.verdicts.sense import with_its_sense
+from fbsm.formats.verdicts.sentences import verdict_on_a_sentence
 from fbsm.formats.verdicts.verdict import Aside, Doubtful, Verdict
 from fbsm.formats.words.names import names_demand, names_supply, role_of
 from fbsm.model.conditions.catalogue import RELATIONS
@@ -43,12 +44,14 @@ def judged(reading: Reading, files: Marked, named_parts: frozenset[str]) -> Judg
     atlas, working = Atlas(reading), _working(reading, files)
     lines, sentences = finding.beside(atlas, [grid for grid in files.grids if grid not in working])
     lines += [line_at(cells, head, atlas) for cells, head in files.ranges]
-    atlas = Atlas(_with_its_sense(reading, sentences, files))
+    reading, wishes = with_its_sense(reading, sentences)
+    atlas = Atlas(reading)
     verdicts = list(_once_each(_verdicts(Judge(atlas, named_parts, lines), sentences, files), reading))
+    verdicts += map(partial(_by_range, files=files), wishes)
     used = [*_signed_amounts(reading), *(each for each in verdicts if isinstance(each, Stated))]
     aside = [each.line.part for each in verdicts if isinstance(each, Aside)]
     return Judged(
-        evolve(atlas.reading, stated=used),
+        evolve(reading, stated=used),
         [*_summed_up(aside, reading), *_named_tables(working)],
         [each for each in verdicts if isinstance(each, Doubtful)],
     )
@@ -70,23 +73,12 @@ def _verdict_on_a_sentence(line: Line, atlas: Atlas, files: Marked) -> Verdict:
     verdict = verdict_on_a_sentence(line, atlas)
     if verdict and (atlas.reading.is_a_model or files.role_of(line.part.name)):
         return Aside(line)
-    # A sentence is too long a name for an option.
-    return (
-        verdict._replace(name=files.name_for("", line.part.cells))
-        if isinstance(verdict, Doubtful)
-        else verdict
-    )
+    return _by_range(verdict, files) if isinstance(verdict, Doubtful) else verdict
 
 
-def _with_its_sense(reading: Reading, sentences: Sequence[Line], files: Marked) -> Reading:
-    """A title or a note may say that the numbers are profits."""
-    texts = (line.part.name for line in sentences if not files.role_of(line.part.name))
-    wish = next(filter(asks_for_a_maximum, texts), None)
-    if wish is None or reading.maximise or reading.is_a_model or not may_be_profits(reading):
-        return reading
-    return evolve(
-        reading, maximise=True, notes=(*reading.notes, f"the total is maximised, since it says {quote(wish)}")
-    )
+def _by_range(doubt: Doubtful, files: Marked) -> Doubtful:
+    """A sentence is too long a name for an option."""
+    return doubt._replace(name=files.name_for("", doubt.line.part.cells))
 
 
 def _signed_amounts(reading: Reading) -> Iterator[Stated]:
@@ -109,17 +101,18 @@ def _once_each(verdicts: Iterator[Verdict], reading: Reading) -> Iterator[Verdic
 
 
 def _working(reading: Reading, files: Marked) -> list[Grid]:
-    """A document states its problem first. From its first plan or next tableau on, it shows working."""
+    """A document's tables from its first plan or its next tableau on, other than those of side conditions."""
     book = next(iter(files.books.values()))
     others = [grid for grid in book.grids if grid not in reading.grids and book.form == "document"]
-    return list(dropwhile(lambda grid: not _is_working(grid), others))
+    later = dropwhile(lambda grid: not _is_working(grid), others)
+    return [grid for grid in later if "other" not in map(role_of, (grid.title, grid.rows[0].at(0)))]
 
 
 def _is_working(grid: Grid) -> bool:
     heads = [text for row in grid.rows[:2] for text in row.cells]
     labels = [row.at(0) for row in grid.rows[1:]]
     is_a_tableau = any(map(names_supply, heads)) and any(map(names_demand, labels))
-    return is_a_tableau or ("plan" in map(role_of, [grid.title, *heads]) and role_of(grid.title) != "other")
+    return is_a_tableau or "plan" in map(role_of, [grid.title, *heads])
 
 
 def _named_tables(tables: Sequence[Grid]) -> list[LeftOut]:

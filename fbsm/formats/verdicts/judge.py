@@ -7,7 +7,7 @@ from attrs import frozen
 
 from fbsm.errors import Fault, InputError
 from fbsm.formats.cells.numbers import is_forbidden, is_number
-from fbsm.formats.cells.signs import relation_in, unsigned
+from fbsm.formats.cells.signs import SIGNS, relation_in, unsigned
 from fbsm.formats.reading import Line, Reading, Stated
 from fbsm.formats.survey.area import Area
 from fbsm.formats.survey.parts import Block, Lanes
@@ -28,6 +28,7 @@ _OF_A_TOTAL = listed(
     "total totals sum overall grand min minimum minimal minimize minimise minimized least lowest best z "
     "transport transportation shipping cost costs freight the of is plan value solution final $ € £"
 )
+_SUMS_UP = listed("total totals least lowest minimum")
 _OF_A_PROFIT = listed("total max maximum maximize maximise z profit revenue the of is $ € £")
 _OF_ROUTES = [condition for condition in NUMERIC if condition.along == "route"]
 _MOST_LOOKED_AT = 1000
@@ -70,10 +71,10 @@ class Judge:
             return Aside(line)
         if meaning == "money":
             return doubt(line, "it speaks of money", CHARGES, *part)
-        if meaning == "limit" or self._limits_a_description(line):
+        if meaning == "limit" or SIGNS.intersection(texts) or self._limits_a_description(line):
             return doubt(line, "it speaks of a limit or an amount", _limits_for(line.part.name), *part)
-        if meaning == "switch" and line.sides and texts != ["1"]:
-            return Doubtful(line, f"it may say what is closed. {MAY_CLOSE}")
+        if meaning == "switch":
+            return _on_a_switch(line, texts)
         return Aside(line) if meaning else self._by_its_shape(line, texts)
 
     def _by_its_shape(self, line: Line, texts: Sequence[str]) -> Verdict:
@@ -103,12 +104,20 @@ class Judge:
         """Whether it sums up the problem or a plan, as Total cost and Total supply do."""
         head = line.part.name
         words = set(words_in(re.sub(r"\(.*\)", "", head)))
-        names_a_total = (words <= _OF_A_TOTAL or words <= _OF_A_PROFIT) and bool(
-            words & (known.MONEY | {"z"})
-        )
         if _is_one_number(line):
-            return names_a_total or bool(words & known.NUMBERED) or self._restates_an_amount(head, first)
-        return names_a_total and has_total(head) and self._has_a_plan()
+            is_a_note = words & (known.NUMBERED | known.AVERAGE) or self._restates_an_amount(head, first)
+            return _name_a_total(words) or bool(is_a_note)
+        if not _name_a_total(words) or not words & _SUMS_UP:
+            return self._is_beside_a_plan(line)
+        is_of_places = line.sides and any(line.part.ends)
+        return not is_of_places or (has_total(head) and self._has_a_plan())
+
+    def _is_beside_a_plan(self, line: Line) -> bool:
+        """A list of shipments repeats the cost of each."""
+        cells, costs = line.part.cells, self.atlas.reading.costs.cells
+        plans = (other.part.cells for other in self.lines if role_of(other.part.name) == "plan")
+        is_a_cost = role_of(line.part.name) == "cost" and cells.rows[0] != costs.rows[0]
+        return is_a_cost and any(plan.grid is cells.grid and plan.rows[0] == cells.rows[0] for plan in plans)
 
     def _has_a_plan(self) -> bool:
         return any(meaning_of(line.part.name) == "result" for line in self.lines if line.sides)
@@ -143,6 +152,11 @@ def _is_wordy(texts: Sequence[str]) -> bool:
     )
 
 
+def _on_a_switch(line: Line, texts: Sequence[str]) -> Verdict:
+    may_close = line.sides and texts != ["1"]
+    return Doubtful(line, f"it may say what is closed. {MAY_CLOSE}") if may_close else Aside(line)
+
+
 def _is_yes_or_no(line: Line, texts: set[str]) -> bool:
     """A column of 0 and 1 without a head may only count the rows."""
     is_an_index = not line.part.name and 1 in line.part.cells.shape
@@ -154,6 +168,10 @@ def _limits_for(head: str) -> list[LimitCondition]:
     """A maximum is not offered as a minimum."""
     relation = relation_named(head) or ("<=" if known.SUPPLY.intersection(words_in(head)) else None)
     return [limit for limit in LIMITS if relation in (None, ">=" if limit.is_least else "<=")]
+
+
+def _name_a_total(words: set[str]) -> bool:
+    return (words <= _OF_A_TOTAL or words <= _OF_A_PROFIT) and bool(words & (known.MONEY | {"z"}))
 
 
 def _is_one_number(line: Line) -> bool:

@@ -9,19 +9,21 @@ from fbsm.formats.reading import Line, Reading
 from fbsm.formats.verdicts.finding.places import ENDS, Atlas
 from fbsm.formats.verdicts.verdict import Aside, Doubtful, Verdict
 from fbsm.formats.words import vocabulary as known
-from fbsm.formats.words.names import names_profit
-from fbsm.formats.words.vocabulary import folded, words_in
+from fbsm.formats.words.vocabulary import folded, listed
 from fbsm.model.conditions.record import Along
 
 _CLOSES = (
     r"\b(?:closed|shut|blocked|suspended|unavailable|inactive|discontinued|cancell?ed|on hold"
     r"|embargo\w*|forbidden|prohibited|banned|impossible|excluded|cerrad[oa]|gesperrt|geschlossen|fermee?"
-    r"|don't use|no (?:route|road|deliver\w+|shipments?)"
+    r"|don't use|offline|mothballed|out of (?:action|service|order)"
+    r"|no (?:route|road|service|carrier|deliver\w+|shipments?)"
     r"|(?:not|no longer) (?:be )?(?:allowed|available|permitted|possible|use|ship|suppl|serve|deliver)\w*)\b"
 )
-_OBLIGES = r"\b(?:cannot|can't|must|only|may not|flat|lump sum|at most (?:one|two|three))\b"
+_OBLIGES = (
+    r"\b(?:cannot|can't|nothing can|must|has to|only|may not|flat|lump sum|at most (?:one|two|three))\b"
+)
 _LIMITS = (
-    r"(?:\b(?:max(?:imum)?|min(?:imum)?|at (?:most|least)|(?:no|not) (?:more|less) than|limit(?:ed)?|up to"
+    r"(?:\b(?:max(?:imum)?|min(?:imum)?|at (?:most|least)|(?:more|less) than|limit(?:ed)?|up to"
     r"|capped|exactly|(?:fixed|setup|opening) (?:cost|charge)s?|penalty|surcharge|discount|budget)"
     r"(?:\W+(?:of|to|at|is))?[\s.:=$€£]+|[<>]= ?|[≤≥] ?)[0-9][0-9.,]*+(?!\s*(?:km|mile|day|hour|h\b|min|°))"
 )
@@ -33,19 +35,27 @@ _OF_AMOUNTS = (
     r"|\b(?:may|can|must)\b.{0,20}\b(?:more|less) than (?!its|the)[a-z]"
     r"|^\W*(?:note\W+)?(?:the )?(?:supply|supplies|demands?) (?:is |are )?in (?:thousands|hundreds|millions)"
 )
+_OF_ONE_SHIPMENT = r"^\W*x_?\{?[0-9]+,?[0-9]*\}? ?(?:[<>]= ?[1-9]|[≤≥] ?[1-9]|= ?0\W*$)"
 _MARKS_A_ROUTE = (
     r"(?<![\w.])(?:0|-1)['\"]? ?(?:=|means|marks|denotes|indicates)|\bzeros? (?:mean|mark|denote)"
 )
 # A number that counts a table or a week, a year, a date and a scale are no data.
 _NO_DATA = (
-    r"\b(?:table|example|exercise|problem|question|figure|page|p|week|q|version|v|no)\.? ?[0-9.]+"
+    r"\b(?:table|example|exercise|problem|question|figure|page|p|week|q|version|v|no|per)\.? ?[0-9.]+"
+    r"|\b[0-9]+ (?:plants|factories|sources|warehouses|markets|customers|destinations|stores|cities)\b"
+    r"|[>≥]=? ?0\b|[0-9]+ (?:iterations|decimals?)\b"
     r"|[0-9]+[-/.][0-9]+[-/.][0-9]+|(?<![$€£0-9])(?:19|20)[0-9]{2}\b|(?<![$€£0-9.,])1?,?000?s?\b"
 )
 _NOUNS = (known.SOURCE | known.DESTINATION | known.ROUTE) - {"from", "to", "i", "j"}
-_OF_DATA = known.MONEY | known.SUPPLY | known.DEMAND | {"per", "each", "every"}
+_RESULTS = known.OF_THE_PAST | listed("total z current hint dummy")
+_OF_DATA = known.EXTRAS | listed(
+    "production manufacturing purchase shortage capacity carry exceed budget truck trucks"
+)
 _Places: TypeAlias = list[tuple[Along, ...]]
 """For each place that a sentence names, the sides that have it."""
-_LONGEST_NAME, _SHORTEST_SENTENCE = 3, 4
+_LONGEST_NAME = 3
+_SHORTEST_SENTENCE = 4
+_LONGEST_TEXT = 2000
 
 
 def is_a_restriction(remark: str) -> bool:
@@ -53,21 +63,16 @@ def is_a_restriction(remark: str) -> bool:
     return re.search(f"{_CLOSES}|{_OBLIGES}|{_LIMITS}", folded(remark[:1000])) is not None
 
 
-def asks_for_a_maximum(sentence: str) -> bool:
-    text = folded(sentence[:1000])
-    says_so = re.search(r"\bmaximi[sz]|^(?:objective|goal|sense)\W+max\b", text) or names_profit(sentence)
-    return bool(says_so) and not re.search(r"\bminimi[sz]|\bmin(?:imum)? cost", text)
-
-
-def may_be_profits(reading: Reading) -> bool:
-    """Whether the head of the costs leaves that open."""
-    return not (known.COST - known.PROFIT - {"rate", "rates"}).intersection(words_in(reading.costs.name))
-
-
 def verdict_on_a_sentence(line: Line, atlas: Atlas) -> Verdict:
-    sentence, reading = line.part.name[:1000], atlas.reading
-    text, places = folded(sentence), _places_in(sentence, atlas)
-    numbers = _new_numbers(text, atlas)
+    """A paragraph is judged by each of its sentences."""
+    sentences = re.split(r"(?<=[a-z0-9)][.?!]) (?=[A-Z(])", line.part.name[:_LONGEST_TEXT])
+    verdicts = [_on_one_sentence(sentence, line, atlas) for sentence in sentences]
+    return next((each for each in verdicts if isinstance(each, Doubtful)), next(filter(None, verdicts), None))
+
+
+def _on_one_sentence(sentence: str, line: Line, atlas: Atlas) -> Verdict:
+    text, places, reading = folded(sentence), _places_in(sentence, atlas), atlas.reading
+    numbers = _new_numbers(text, places, reading)
     if line.part.cells.overlaps(evolve(reading.costs.cells, columns=line.part.cells.columns)):
         # It stands beside a source or a lane.
         places.append(())
@@ -77,8 +82,6 @@ def verdict_on_a_sentence(line: Line, atlas: Atlas) -> Verdict:
         )
     if _is_half_a_head(line):
         return Doubtful(line, "it may be the upper half of a head. Write each head on one line")
-    if _contradicts_the_sense(sentence, reading):
-        return Doubtful(line, "it asks for a maximum, but the numbers are named as costs")
     is_a_sentence = len(text.split()) >= _SHORTEST_SENTENCE and sentence != reading.costs.name
     return Aside(line) if is_a_sentence and any((numbers, places, is_a_restriction(text))) else None
 
@@ -90,14 +93,18 @@ def _is_half_a_head(line: Line) -> bool:
 
 
 def _may_be_a_rule(text: str, places: _Places, numbers: list[str]) -> bool:
-    is_about_one_route = len(places) == 2 and all(any(side in sides for sides in places) for side in ENDS)
-    if (is_about_one_route and len(re.findall(r"\w+", text)) > 2) or re.search(_OF_AMOUNTS, text):
+    if re.search(f"{_OF_AMOUNTS}|{_OF_ONE_SHIPMENT}", text) or _closes_something(text, places):
         return True
-    return _closes_something(text, places) or (bool(numbers) and _gives_data(text, places))
+    if _is_a_result(text):
+        return False
+    if _are_one_route(places) and len(text.split()) > 2:
+        # Without a new number, it may only repeat a cost as an example.
+        return bool(numbers) or not re.search("[0-9]", text)
+    return bool(numbers) and _gives_data(text)
 
 
-def _contradicts_the_sense(sentence: str, reading: Reading) -> bool:
-    return "maximi" in sentence.casefold() and asks_for_a_maximum(sentence) and not reading.maximise
+def _are_one_route(places: _Places) -> bool:
+    return len(places) == 2 and all(any(side in sides for sides in places) for side in ENDS)
 
 
 def _places_in(sentence: str, atlas: Atlas) -> _Places:
@@ -108,13 +115,21 @@ def _places_in(sentence: str, atlas: Atlas) -> _Places:
     return [atlas.holding([name]) for name in names if atlas.is_a_place(name) and not name.isdigit()]
 
 
-def _new_numbers(text: str, atlas: Atlas) -> list[str]:
-    """Its numbers, other than the sizes and the amounts, which a statement of the problem repeats."""
-    amounts = [part.cells.texts for part in (atlas.reading.supply, atlas.reading.demand) if part]
-    is_about_amounts = bool((known.SUPPLY | known.DEMAND).intersection(words_in(text))) or "each" not in text
-    stated = set(map(str, atlas.shape)).union(*(amounts if is_about_amounts else ()))
-    found = re.findall(r"(?<![\w.,])([$€£]?)([0-9]+(?:[.,][0-9]+)*)", re.sub(_NO_DATA, " ", text))
-    return [number for currency, number in found if currency or number not in stated]
+def _new_numbers(text: str, places: _Places, reading: Reading) -> list[str]:
+    """Its numbers, other than those of the tables that a statement of the problem repeats."""
+    words = set(re.findall(r"\w+", text))
+    repeated: set[str] = set()
+    if words & {"cost", "costs"} and len(places) == 2:
+        repeated.update(reading.costs.cells.texts)
+    elif _may_repeat_amounts(text, words, places):
+        repeated.update(*(part.cells.texts for part in (reading.supply, reading.demand) if part))
+    found = re.findall(r"(?<![\w.,])[0-9]+(?:[.,][0-9]+)*", re.sub(_NO_DATA, " ", text))
+    return [number for number in found if number not in repeated]
+
+
+def _may_repeat_amounts(text: str, words: set[str], places: _Places) -> bool:
+    """It names the amounts or some places, or it is a sum in a model that is written out."""
+    return bool(words & (known.SUPPLY | known.DEMAND)) or len(places) not in (0, 2) or "+" in text
 
 
 def _closes_something(text: str, places: _Places) -> bool:
@@ -122,17 +137,22 @@ def _closes_something(text: str, places: _Places) -> bool:
     if places:
         return re.search(f"{_CLOSES}|{_OBLIGES}", text) is not None
     words = set(re.findall(r"\w+", text))
-    return bool(re.search(_OBLIGES, text) and words & _NOUNS) and not words & (known.SUPPLY | known.DEMAND)
+    return bool(re.search(f"{_OBLIGES}|at most", text) and words & _NOUNS) and not words & (
+        known.SUPPLY | known.DEMAND
+    )
 
 
-def _gives_data(text: str, places: _Places) -> bool:
-    words = set(re.findall(r"\w+", text))
-    is_a_result = words & (known.OF_THE_PAST | {"total", "z"}) or re.search(
+def _is_a_result(text: str) -> bool:
+    speaks_of_one = _RESULTS.intersection(re.findall(r"\w+", text)) or re.search(
         r"(minimum|least|lowest) cost", text
     )
-    if is_a_result and not re.search(r"budget|limit|exceed|at most|<=", text):
-        return False
-    return bool(places or words & _OF_DATA or re.search(f"{_LIMITS}|[$€£] ?[0-9]", text))
+    return bool(speaks_of_one) and not re.search(r"budget|limit|not exceed|at most|<=", text)
+
+
+def _gives_data(text: str) -> bool:
+    """Whether its numbers seem to be a limit, a further charge, or a rate."""
+    is_a_rate = re.search(r"[$€£] ?[0-9][0-9.,]* ?(?:per|a|an|for|each|at|/)", text)
+    return bool(is_a_rate or re.search(_LIMITS, text) or _OF_DATA.intersection(re.findall(r"\w+", text)))
 
 
 def _marks_costs(text: str, atlas: Atlas) -> bool:

@@ -1,14 +1,17 @@
 """Judges a line without numbers. It can still close a route, or change what the other numbers mean."""
 
+import re
 from collections.abc import Sequence
+from fractions import Fraction
 
 from fbsm.errors import quote
 from fbsm.formats.cells.numbers import Date
 from fbsm.formats.cells.signs import relation_in
-from fbsm.formats.reading import Line
+from fbsm.formats.reading import Line, Reading
 from fbsm.formats.verdicts.finding.places import Atlas
 from fbsm.formats.verdicts.sentences import is_a_restriction
 from fbsm.formats.verdicts.verdict import MAY_CLOSE, NOT_CONVERTED, Aside, Doubtful, Verdict, doubt
+from fbsm.formats.words.heads import meaning_of
 from fbsm.formats.words.units import unit_of
 from fbsm.formats.words.vocabulary import BOUNDS, FLAGS, SWITCHES, folded, words_in
 from fbsm.model.conditions.catalogue import RELATIONS
@@ -19,9 +22,11 @@ def verdict_on_words(line: Line, texts: Sequence[str], atlas: Atlas, lines: Sequ
     if not line.sides:
         return None
     if all(map(relation_in, texts)):
-        return _on_relations(line, texts, atlas.reading.maximise)
+        return _on_relations(line, texts, atlas.reading)
     if _may_close(line, texts) or _picks_out_places(line, texts, atlas):
         return Doubtful(line, f"it may say what is closed. {MAY_CLOSE}")
+    if _holds_amounts(line, texts):
+        return Doubtful(line, f"it may bind, but {quote(texts[0])} is not a plain number")
     if remark := next(filter(is_a_restriction, texts), None):
         return Doubtful(line, f"it holds {quote(remark)}, which may be a rule. {MAY_CLOSE}")
     if _mixes_units(_under_one_head(line, lines)):
@@ -29,11 +34,27 @@ def verdict_on_words(line: Line, texts: Sequence[str], atlas: Atlas, lines: Sequ
     return Aside(line) if line.part.name else None
 
 
-def _on_relations(line: Line, texts: Sequence[str], maximise: bool) -> Verdict:
-    usual = [{"="}, {"<="} if line.sides[0] == "source" else {">="}]
-    if set(map(relation_in, texts)) in usual and not maximise:
+def _on_relations(line: Line, texts: Sequence[str], reading: Reading) -> Verdict:
+    """The usual signs of a model say nothing new."""
+    usual = (
+        [{"<="}, {"="} if _is_balanced(reading) else None] if line.sides[0] == "source" else [{">="}, {"="}]
+    )
+    if set(map(relation_in, texts)) in usual and not reading.maximise:
         return None
     return doubt(line, "it holds relations, which may belong to the amounts", RELATIONS)
+
+
+def _is_balanced(reading: Reading) -> bool:
+    """False also where the amounts are not plain numbers."""
+    sides = [part.cells.texts for part in (reading.supply, reading.demand) if part]
+    are_plain = all(re.fullmatch(r"[0-9]{1,20}(\.[0-9]{1,20})?", text) for texts in sides for text in texts)
+    return are_plain and len({sum(map(Fraction, texts)) for texts in sides}) <= 1
+
+
+def _holds_amounts(line: Line, texts: Sequence[str]) -> bool:
+    """Such as 5% under Discount, or 20 t under Max."""
+    has_amounts = any(re.match(r"[$€£]? ?[0-9][0-9.,]*+(?![-/][0-9])", text) for text in texts)
+    return has_amounts and meaning_of(line.part.name) in ("money", "limit")
 
 
 def _may_close(line: Line, texts: Sequence[str]) -> bool:

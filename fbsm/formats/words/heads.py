@@ -51,7 +51,7 @@ def _meaning_of(head: str) -> Meaning | None:
     is_bound = _is_a_bound(head)
     first_that_holds: list[tuple[object, Meaning]] = [
         (is_identifier(head), "description"),
-        (_is_of_the_past(words, unit) and not is_bound, "result"),
+        (_is_of_the_past(words, unit) and (words & known.COST or not is_bound), "result"),
         (words & known.MONEY or unit.currency, "money"),
         (_is_a_share(words, unit) or _is_a_load(head), "limit"),
         (unit.dimension or _is_in_minutes(head), "description"),
@@ -72,8 +72,9 @@ def _is_a_bound(head: str) -> bool:
 
 
 def _is_of_the_past(words: set[str], unit: Unit) -> bool:
-    """Such as Optimal cost and Last year's rate."""
-    return bool(words & known.OF_THE_PAST or ("last" in words and unit.period))
+    """Such as Optimal cost, Least cost method, Row penalty and Last year's rate."""
+    is_vogel_s = words & {"row", "column"} and words & {"penalty", "penalties"}
+    return bool(words & known.OF_THE_PAST or is_vogel_s or ("last" in words and unit.period))
 
 
 def _is_a_share(words: set[str], unit: Unit) -> bool:

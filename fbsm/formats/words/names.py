@@ -20,6 +20,7 @@ _TOLD: "MappingProxyType[str, Role | None]" = MappingProxyType(
     {"costs": "cost", "supply": "supply", "demand": "demand", "source": None, "destination": None}
 )
 _BESIDE_A_NAME = known.TOTAL | known.FILLERS | UNIT_WORDS - known.VEHICLES - listed("l t in pound")
+LONGEST_TITLE = 6
 _AGAINST_PROFIT = listed("lost loss min minimum error non")
 _BESIDE_MAXIMISE = listed("profit profits z the total problem transportation")
 
@@ -84,8 +85,13 @@ def names_conveyance(label: str) -> bool:
 
 
 def names_profit(title: str) -> bool:
+    """A whole sentence may speak of profits without saying that these numbers are profits."""
     words = _all_words(title)
-    return bool(words & known.PROFIT) and not words & (known.COST - known.PROFIT | _AGAINST_PROFIT)
+    return (
+        len(title.split()) <= LONGEST_TITLE
+        and bool(words & known.PROFIT)
+        and not words & (known.COST - known.PROFIT | _AGAINST_PROFIT)
+    )
 
 
 def asks_to_maximise(label: str) -> bool:
@@ -105,8 +111,15 @@ def role_of(title: str) -> Role | None:
     if words & known.EXTRAS:
         return None
     if words & (known.COST | known.PROFIT) and meaning_of(title) != "description":
-        return None if words & known.OF_THE_PAST else "cost"
+        return _role_of_money(title, words)
     return _role_of_amounts(words)
+
+
+def _role_of_money(title: str, words: frozenset[str]) -> Role | None:
+    """Least cost method names a plan, and Total cost is no cost of one unit."""
+    if meaning_of(title) == "result":
+        return "plan" if words & known.PLAN else None
+    return None if words & known.TOTAL and not words & {"per", "unit", "/"} else "cost"
 
 
 def _role_of_amounts(words: frozenset[str]) -> Role | None:

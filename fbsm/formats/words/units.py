@@ -50,6 +50,7 @@ _CURRENCIES = _by_first(
 )
 _DIMENSIONS = _by_first(
     "distance distances dist km kms kilometre kilometres kilometer kilometers mile miles mi mileage length",
+    "area m2 sqm sqft",
     "time times days hours hrs h minutes mins weeks months years duration lead leadtime transit age",
     "temperature temp ° celsius",
     "emissions emission co2 co2e carbon",

@@ -78,13 +78,14 @@ REMARKS = listed("remark remarks note notes comment comments")
 MAXIMISE = listed("max maximize maximise maximization maximisation")
 PROFIT = listed(
     "profit profits revenue revenues contribution earnings gewinn beneficio lucro прибыль 利润 margin "
-    "margins marge margen deckungsbeitrag ganancia ganancias utilidad bénéfice zysk keuntungan"
+    "margins marge margen deckungsbeitrag ganancia ganancias utilidad bénéfice zysk keuntungan gain gains "
+    "payoff payoffs"
 )
 
 # What a line beside the problem speaks of.
 WEAK_MONEY = listed(
     "rate rates freight toll tolls fixed fix holding handling setup customs disposal hire labour labor "
-    "opening"
+    "opening packing packaging loading unloading startup processing material materials fuel ferry"
 )
 """These speak of money unless the head has another unit, as Fill rate (%) and Setup time have."""
 MONEY = (COST | PROFIT) - WEAK_MONEY | listed(
@@ -108,7 +109,7 @@ BOUNDS = listed(
     "commitment contract contracted guaranteed reserved reserve mandatory obligation allowance "
     "restriction constraint máximo mínimo massimo limite grenze obergrenze untergrenze mindestmenge "
     "максимум минимум лимит exceed allotment cannot only sole single split tope cupo höchstmenge plafond "
-    "上限 下限 constraints restrictions commitments contracts already than"
+    "上限 下限 constraints restrictions commitments contracts already than booked"
 )
 LIMITS = (
     SUPPLY
@@ -116,7 +117,7 @@ LIMITS = (
     | listed(
         "throughput inventory safety batch lot multiple payload loss losses yield spoilage shrinkage waste "
         "orders order backlog forecast target output preassigned locked forced remaining hand assigned firm "
-        "fleet overtime needed tolerance revised"
+        "fleet overtime needed tolerance revised space storage"
     )
 )
 SWITCHES = listed(
@@ -136,6 +137,7 @@ FLAGS = listed(
 )
 COUNTS = listed("n nb num no number count")
 OF_THE_PAST = listed(
-    "optimal optimum objective shadow dual answer result previous prior old historic historical reduced"
+    "optimal optimum objective shadow dual answer result previous prior old historic historical reduced "
+    "solution method plan breakdown opportunity"
 )
 OF_A_PLAN = listed("shipped sent received delivered used unused slack met satisfied utilisation utilization")

@@ -28,7 +28,8 @@ def under_a_name(
 ) -> Frame:
     """The frame of a table whose header names the margin column. The costs start in the column `first`."""
     end = last_column(body, header)
-    header = _lined_up(header, end, collapsed)
+    has_remarks = collapsed and _has_remarks(header, body, names)
+    header = _lined_up(header, max(end, len(header.cells)) if has_remarks else end, collapsed)
     heads = _margin_heads(header, names, is_on_top) or [end]
     last = max(heads, key=lambda c: (c >= first, not margin.at(c), plainness(header.at(c)), c == end, -c))
     header, body = _with_second_row(header, body, margin, last)
@@ -37,6 +38,12 @@ def under_a_name(
         first += 1
     columns = range(first, last) if last > first else range(last + 1, header.filled[-1] + 1)
     return Frame(header, body, columns, last)
+
+
+def _has_remarks(header: Row, body: Sequence[Row], names: Names) -> bool:
+    """Whether words follow the numbers in aligned text, under a header that has no corner cell."""
+    is_one_short = max(len(row.cells) for row in body[:SAMPLE]) == len(header.cells) + 1
+    return is_one_short and not names(header.cells[-1]) and not names_corner(header.cells[0])
 
 
 def without_a_name(rows: Sequence[Row], first: int, collapsed: bool) -> Frame:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from fbsm.formats.cells.numbers import is_number
+from fbsm.formats.cells.signs import SIGNS
 from fbsm.formats.containers.grid import Grid
 from fbsm.formats.reading import Line
 from fbsm.formats.survey.area import Area
@@ -17,6 +18,7 @@ from fbsm.formats.words.vocabulary import Told
 from fbsm.model.conditions.catalogue import HUBS
 
 _MOST_SENTENCES = 200
+_MOST_WORDS = 300
 
 
 def beside(atlas: Atlas, grids: Sequence[Grid]) -> tuple[list[Line], list[Line]]:
@@ -57,7 +59,7 @@ def _hubs_in(table: Area, atlas: Atlas) -> Iterator[Line]:
 
 def _sentences_in(table: Area, atlas: Atlas) -> Iterator[Line]:
     for row in table.rows[:_MOST_SENTENCES]:
-        cells = Area(table.grid, [row], [c for c in table.columns[:50] if row.at(c)])
+        cells = Area(table.grid, [row], [c for c in table.columns[:_MOST_WORDS] if row.at(c)])
         if _is_a_sentence(cells, atlas):
             yield Line(Block(cells, name=joined(cells.texts)))
 
@@ -68,7 +70,8 @@ def _is_a_sentence(cells: Area, atlas: Atlas) -> bool:
     if not texts or _is_spoken_for(texts) or atlas.holding(texts[1:]) or atlas.holding(texts):
         return False
     if cells.grid.collapsed:
-        return len(texts) > 2 * sum(map(is_number, texts)) + 1 or not any(map(is_number, texts))
+        numbers = sum(map(is_number, texts))
+        return len(texts) > 2 * numbers + 1 or not numbers or not SIGNS.isdisjoint(texts)
     return _is_a_remark(texts) and not atlas.is_a_place(texts[0]) and not is_number(texts[-1])
 
 

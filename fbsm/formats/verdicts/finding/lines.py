@@ -7,6 +7,7 @@ from itertools import takewhile
 from attrs import evolve, frozen
 
 from fbsm.formats.cells.numbers import is_number, is_value
+from fbsm.formats.cells.signs import SIGNS
 from fbsm.formats.containers.grid import Row
 from fbsm.formats.reading import Line
 from fbsm.formats.survey.area import Area
@@ -128,7 +129,7 @@ class _Table:
     def _runs(self, row: Row) -> Iterator[Line]:
         """Each run of values in a row, under the words before it."""
         start = self.body.columns[0]
-        for run in runs_of(c for c in self.body.columns if is_value(row.at(c))):
+        for run in runs_of(c for c in self.body.columns if is_value(row.at(c)) or row.at(c) in SIGNS):
             cells = Area(self.body.grid, [row], run)
             words = [text for text in row.cells[start : run[0]] if text and text != TAKEN]
             head = joined(words) if self.body.grid.collapsed else next(reversed(words), "")
@@ -140,7 +141,7 @@ class _Table:
         if not columns:
             yield from self._bare_list(rest)
         is_a_matrix = any(self.atlas.is_a_place(self.heads.at(c)) for c in columns)
-        own = [c for c in columns if self._has_own_head(c, is_a_matrix)]
+        own = [c for c in columns if self._stands_alone(c, is_a_matrix)]
         yield from (self._line(rest.column(c), self._name_of(c, rest)) for c in own)
         if others := sorted(set(columns).difference(own)):
             yield self._line(evolve(rest, columns=others), self.title)
@@ -154,7 +155,9 @@ class _Table:
         if not has_lost_its_values and (len(columns) > 1 or (columns and is_titled)):
             yield self._line(rest.column(columns[-1]), self.title)
 
-    def _has_own_head(self, column: int, is_a_matrix: bool) -> bool:
+    def _stands_alone(self, column: int, is_a_matrix: bool) -> bool:
+        if SIGNS.issuperset(filter(None, self.body.column(column).distinct)):
+            return True
         head = self.heads.at(column)
         if not head or head == TAKEN or self.atlas.is_a_place(head):
             return False

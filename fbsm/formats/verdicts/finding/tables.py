@@ -6,6 +6,7 @@ from itertools import chain, pairwise
 from attrs import evolve
 
 from fbsm.formats.cells.numbers import is_number
+from fbsm.formats.cells.signs import SIGNS
 from fbsm.formats.containers.grid import Grid, Row
 from fbsm.formats.survey.area import Area
 from fbsm.formats.survey.unused import bands, runs_of
@@ -31,7 +32,7 @@ def tables_in(grid: Grid, taken: Sequence[Area], own: Sequence[Area], atlas: Atl
 def is_a_record(cells: Sequence[str], atlas: Atlas) -> bool:
     """Whether a row belongs to the body of a table, and is no title and no row of heads."""
     filled = list(filter(None, cells))
-    if TAKEN in filled or any(map(is_number, filled[:-20:-1])):
+    if TAKEN in filled or any(is_number(text) or text in SIGNS for text in filled[:-20:-1]):
         return True
     if not any(map(atlas.is_a_place, filled[:2])):
         return False
