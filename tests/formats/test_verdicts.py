@@ -280,6 +280,7 @@ def test_a_column_that_describes_is_no_part_of_a_bare_matrix():
     rows = beside(as_blocks()[:3], ("Postcode", [101, 102]))
     assert read(text_of([*rows, *lists()])) == problem()
     ((keep, ignore),) = ways_out(refusal(text_of(rows), assignment=True))
+    assert "'ID'" in str(refusal("Worker,ID,Cut,Weld\nAnn,1,4,9\nBob,2,6,5\n", assignment=True))
     assert [read(text_of(rows), assignment=True, roles=way).shape for way in (keep, ignore)] == [
         (2, 4),
         (2, 3),
@@ -328,6 +329,15 @@ def test_a_condition_may_follow_the_plan_in_a_document():
     assert found == as_condition("route_max", "route") and found.left_out == (fbsm.LeftOut("", "table 2"),)
 
 
+def test_a_cost_per_hour_is_no_cost_of_one_unit():
+    assert "per hour" in str(refusal(with_line(as_tableau, "source", "Production cost per hour")))
+
+
+def test_several_goods_are_not_one():
+    rows = as_lanes(source=("Product", ["sand", "lime"]), destination=("Product", ["sand", "sand", "lime"]))
+    assert "several goods" in str(refusal(text_of(rows)))
+
+
 def test_a_limit_on_days_binds_where_the_routes_have_days():
     rows = as_lanes(route=("Transit days", VALUES["route"]), destination=("Max days", VALUES["destination"]))
     assert "'Max days'" in str(refusal(text_of(rows)))
@@ -346,7 +356,10 @@ def test_a_fixed_cost_that_each_lane_of_a_source_repeats_may_be_the_source_s():
         (("Supply", "Demand"), ("Weekly supply", "Monthly demand")),
         (("Supply", "Demand"), ("Supply (000)", "Demand (millions)")),
         (("Cost", "Supply"), ("Cost per pallet", "Supply (t)")),
+        (("Supply", "Demand"), ("Supply (thousand tonnes)", "Demand (tonnes)")),
+        (("Supply", "Demand"), ("Capacity (hours)", "Demand (units)")),
         (("Cost",), ("Rate per km",)),
+        (("Cost",), ("Savings",)),
     ],
 )
 def test_units_that_differ_are_not_mixed(old, new):

@@ -48,7 +48,8 @@ def _fits_the_units(unit: Unit, condition: NumericCondition, reading: Reading) -
         )
     if condition.per == "use":
         return unit.scale == costs.scale * amounts.scale and not unit.clashes_with(amounts, "period")
-    return unit.scale == costs.scale
+    # What is left is held for a time, but a cost per hour is no cost of one unit.
+    return unit.scale == costs.scale and (condition.per == "unit left" or not unit.period)
 
 
 def _unit_of_amounts(reading: Reading) -> Unit:

@@ -7,7 +7,7 @@ from attrs import frozen
 
 from fbsm.errors import Fault, InputError
 from fbsm.formats.cells.numbers import is_forbidden, is_number
-from fbsm.formats.cells.signs import SIGNS, relation_in, unsigned
+from fbsm.formats.cells.signs import relation_in, unsigned
 from fbsm.formats.reading import Line, Reading, Stated
 from fbsm.formats.survey.area import Area
 from fbsm.formats.survey.parts import Block, Lanes
@@ -71,7 +71,7 @@ class Judge:
             return Aside(line)
         if meaning == "money":
             return doubt(line, "it speaks of money", CHARGES, *part)
-        if meaning == "limit" or SIGNS.intersection(texts) or self._limits_a_description(line):
+        if meaning == "limit" or any(map(relation_in, texts)) or self._limits_a_description(line):
             return doubt(line, "it speaks of a limit or an amount", _limits_for(line.part.name), *part)
         if meaning == "switch":
             return _on_a_switch(line, texts)

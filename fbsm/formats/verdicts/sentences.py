@@ -15,7 +15,7 @@ from fbsm.model.conditions.record import Along
 _CLOSES = (
     r"\b(?:closed|shut|blocked|suspended|unavailable|inactive|discontinued|cancell?ed|on hold"
     r"|embargo\w*|forbidden|prohibited|banned|impossible|excluded|cerrad[oa]|gesperrt|geschlossen|fermee?"
-    r"|don't use|offline|mothballed|out of (?:action|service|order)"
+    r"|don't use|offline|expired|terminated|disabled|mothballed|out of (?:action|service|order)"
     r"|no (?:route|road|service|carrier|deliver\w+|shipments?)"
     r"|(?:not|no longer) (?:be )?(?:allowed|available|permitted|possible|use|ship|suppl|serve|deliver)\w*)\b"
 )

@@ -13,7 +13,7 @@ from fbsm.formats.verdicts.sentences import is_a_restriction
 from fbsm.formats.verdicts.verdict import MAY_CLOSE, NOT_CONVERTED, Aside, Doubtful, Verdict, doubt
 from fbsm.formats.words.heads import meaning_of
 from fbsm.formats.words.units import unit_of
-from fbsm.formats.words.vocabulary import BOUNDS, FLAGS, SWITCHES, folded, words_in
+from fbsm.formats.words.vocabulary import BOUNDS, FLAGS, GOODS, SWITCHES, folded, words_in
 from fbsm.model.conditions.catalogue import RELATIONS
 
 
@@ -29,6 +29,8 @@ def verdict_on_words(line: Line, texts: Sequence[str], atlas: Atlas, lines: Sequ
         return Doubtful(line, f"it may bind, but {quote(texts[0])} is not a plain number")
     if remark := next(filter(is_a_restriction, texts), None):
         return Doubtful(line, f"it holds {quote(remark)}, which may be a rule. {MAY_CLOSE}")
+    if _mixes_goods(line, lines):
+        return Doubtful(line, "it names several goods, and a problem has only one. Solve each on its own")
     if _mixes_units(_under_one_head(line, lines)):
         return Doubtful(line, f"it gives the rows different units. {NOT_CONVERTED}")
     return Aside(line) if line.part.name else None
@@ -81,6 +83,13 @@ def _under_one_head(line: Line, lines: Sequence[Line]) -> list[str]:
     """The plants and the markets may each have a column Unit."""
     alike = (other.part.cells for other in lines if other.part.name == line.part.name)
     return [text for cells in alike for text in cells.distinct[:100] if text]
+
+
+def _mixes_goods(line: Line, lines: Sequence[Line]) -> bool:
+    """Whether the sources and the destinations each say which of several goods is theirs."""
+    sides = {other.sides for other in lines if other.part.name == line.part.name}
+    is_of_goods = GOODS.intersection(words_in(line.part.name))
+    return bool(is_of_goods) and len(sides) > 1 and len(set(_under_one_head(line, lines))) > 1
 
 
 def _mixes_units(texts: Sequence[str]) -> bool:

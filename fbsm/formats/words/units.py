@@ -17,6 +17,7 @@ def _by_first(*groups: str) -> Mapping[str, str]:
 
 _PERIODS = _by_first(
     "hour hourly hr",
+    "shift",
     "day daily",
     "week weekly wk",
     "month monthly",
@@ -32,6 +33,9 @@ _MEASURES = _by_first(
     "gallon gallons gal",
     "barrel barrels bbl",
     "m3 cbm",
+    "kt",
+    "dozen dozens",
+    "gwh",
     "kwh",
     "mwh",
     "pallet pallets",
@@ -50,7 +54,7 @@ _CURRENCIES = _by_first(
 )
 _DIMENSIONS = _by_first(
     "distance distances dist km kms kilometre kilometres kilometer kilometers mile miles mi mileage length",
-    "area m2 sqm sqft",
+    "area m2 sqm sqft height width",
     "time times days hours hrs h minutes mins weeks months years duration lead leadtime transit age",
     "temperature temp ° celsius",
     "emissions emission co2 co2e carbon",

@@ -85,7 +85,8 @@ PROFIT = listed(
 # What a line beside the problem speaks of.
 WEAK_MONEY = listed(
     "rate rates freight toll tolls fixed fix holding handling setup customs disposal hire labour labor "
-    "opening packing packaging loading unloading startup processing material materials fuel ferry"
+    "opening packing packaging loading unloading startup processing material materials fuel ferry rail "
+    "barge"
 )
 """These speak of money unless the head has another unit, as Fill rate (%) and Setup time have."""
 MONEY = (COST | PROFIT) - WEAK_MONEY | listed(
@@ -94,7 +95,7 @@ MONEY = (COST | PROFIT) - WEAK_MONEY | listed(
     "wage wages saving savings bonus subsidy investment capex opex salvage insurance commission markup "
     "income payment preis gebühr maut miete zoll strafe prix frais péage precio peaje preço prezzo цена "
     "штраф cogs vc fc fob fsc baf accessorial accessorials demurrage levy fixkosten себестоимость 费 费用 "
-    "stockout shortage outsource penalizacion pay"
+    "stockout shortage outsource penalizacion pay landed netback"
 )
 EXTRAS = listed(
     "fixed fix setup holding handling toll tolls duty tax surcharge discount penalty insurance extra "
@@ -117,7 +118,7 @@ LIMITS = (
     | listed(
         "throughput inventory safety batch lot multiple payload loss losses yield spoilage shrinkage waste "
         "orders order backlog forecast target output preassigned locked forced remaining hand assigned firm "
-        "fleet overtime needed tolerance revised space storage"
+        "fleet overtime needed tolerance revised space storage usable uptime slots spaces backorders"
     )
 )
 SWITCHES = listed(
@@ -133,8 +134,14 @@ IDENTIFIERS = listed(
 NUMBERED = listed("problem example exercise question table figure instance page chapter")
 FLAGS = listed(
     "yes no y n true false on off ok ja nein oui non si ✓ ✔ ✗ ✘ x open closed active inactive allowed "
-    "blocked enabled disabled available unavailable -"
+    "blocked enabled disabled available unavailable - max min exact exactly"
 )
+GAINS = listed(
+    "benefit benefits income return returns saving savings netback selling sales preference score rating "
+    "efficiency"
+)
+"""More of these is better, so they may be profits."""
+GOODS = listed("product sku commodity item")
 COUNTS = listed("n nb num no number count")
 OF_THE_PAST = listed(
     "optimal optimum objective shadow dual answer result previous prior old historic historical reduced "

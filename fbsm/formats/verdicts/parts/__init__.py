@@ -3,10 +3,12 @@
 from collections.abc import Container, Iterator
 from itertools import chain
 
+from attrs import evolve
+
 from fbsm.errors import quote
 from fbsm.formats.reading import Line, Reading
 from fbsm.formats.survey.area import Area
-from fbsm.formats.survey.parts import Block, Lanes
+from fbsm.formats.survey.parts import Block, Costs, Lanes
 from fbsm.formats.verdicts.finding.places import ENDS, Atlas
 from fbsm.formats.verdicts.parts.misspelt import misspelt
 from fbsm.formats.verdicts.parts.sums import sums
@@ -16,8 +18,8 @@ from fbsm.formats.verdicts.roles import Marked
 from fbsm.formats.verdicts.verdict import Doubtful
 from fbsm.formats.words.heads import meaning_of
 from fbsm.formats.words.labels import label_key
-from fbsm.formats.words.names import says_destination, says_source
-from fbsm.formats.words.vocabulary import words_in
+from fbsm.formats.words.names import LONGEST_TITLE, says_destination, says_source
+from fbsm.formats.words.vocabulary import COST, GAINS, words_in
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
 
@@ -30,6 +32,7 @@ def doubts_about_parts(reading: Reading, problem: Problem[Number], files: Marked
         _about_places(reading, problem),
         _about_heads(reading, problem, files.places_of_parts),
         _about_corners(reading),
+        _about_gains(reading),
     )
     yield from (doubt for doubt in doubts if not files.role_of(doubt.line.part.name))
 
@@ -69,16 +72,32 @@ def _about_corners(reading: Reading) -> Iterator[Doubtful]:
     if not reading.is_whole_table and not reading.is_forced:
         matrices.append(("costs", reading.costs))
     for role, matrix in matrices:
-        corner = _corner_of(matrix) if isinstance(matrix, Block) else ""
+        corner = _corner_of(matrix)
         if _is_against(corner, reading.transposed) and Atlas(reading).are_alike:
             rows = "destinations" if reading.transposed else "sources"
             cause = f"its corner says {quote(corner)}, but its rows are read as the {rows}"
             yield Doubtful(Line(matrix), cause, [role])
 
 
-def _corner_of(matrix: Block) -> str:
+def _about_gains(reading: Reading) -> Iterator[Doubtful]:
+    costs = reading.costs
+    if reading.maximise or reading.is_forced:
+        return
+    for name in (_corner_of(costs), costs.name, costs.cells.grid.sheet or ""):
+        if len(words_in(name)) <= LONGEST_TITLE and _speaks_of_gains(name):
+            cause = "more of it may be better. To maximise the total, give --maximize"
+            yield Doubtful(Line(evolve(costs, name=name)), cause, ["costs"])
+            return
+
+
+def _speaks_of_gains(name: str) -> bool:
+    words = set(words_in(name))
+    return bool(words & GAINS) and (not words & COST or bool(words & {"saving", "savings", "selling"}))
+
+
+def _corner_of(matrix: Costs) -> str:
     left, top = matrix.ends
-    return top.rows[0].at(left.columns[0]) if left and top else ""
+    return top.rows[0].at(left.columns[0]) if left and top and isinstance(matrix, Block) else ""
 
 
 def _is_against(corner: str, transposed: bool) -> bool:
@@ -97,7 +116,11 @@ def _descriptions(reading: Reading, labels: Area) -> Iterator[tuple[str, str]]:
     """An assignment has no amounts to show where its matrix ends. Max is a common name."""
     if reading.supply or reading.is_forced or isinstance(reading.costs, Lanes):
         return
-    odd = [label for label in labels.texts if meaning_of(label) in ("description", "limit", "money")]
-    if odd == labels.texts[-len(odd) :] and 2 * len(odd) < labels.size:
+    odd = [label for label in labels.texts if _may_describe(label)]
+    if odd in (labels.texts[: len(odd)], labels.texts[-len(odd) :]) and 2 * len(odd) < labels.size:
         cause = "it may describe the others, and be no part of the matrix"
         yield from ((label, cause) for label in odd if label != "Max")
+
+
+def _may_describe(label: str) -> bool:
+    return label == "#" or meaning_of(label) not in (None, "result")

@@ -22,11 +22,9 @@ def odd_units(reading: Reading, problem: Problem[Number]) -> Iterator[tuple[str,
         yield "costs", "it may be the cost of a whole shipment, and not of one unit"
     if not (reading.supply and reading.demand):
         return
-    supply, demand = (
-        unit_of(all_that_names(reading.supply, "supply")),
-        unit_of(all_that_names(reading.demand, "demand")),
-    )
-    if supply.clashes_with(demand, "measure", "period") or _scales_differ(supply, demand, problem):
+    heads = all_that_names(reading.supply, "supply"), all_that_names(reading.demand, "demand")
+    supply, demand = map(unit_of, heads)
+    if _units_differ(*heads) or _scales_differ(supply, demand, problem):
         yield "demand", f"its unit is not that of {quote(reading.supply.name)}. {NOT_CONVERTED}"
     elif _costs_differ(reading.costs.name, supply, demand):
         yield "costs", f"its unit is not that of the amounts. {NOT_CONVERTED}"
@@ -37,6 +35,20 @@ def _is_for_whole_shipments(costs: Costs) -> bool:
     if not isinstance(costs, Lanes) or not has_total(costs.name):
         return False
     return any(role_of(head) == "plan" for row in costs.cells.above(1) for head in row.cells)
+
+
+def _units_differ(one: str, other: str) -> bool:
+    """Where both heads say what they count, they must agree in every way."""
+    ours, theirs = unit_of(one), unit_of(other)
+    differ = (ours.scale, ours.dimension) != (theirs.scale, theirs.dimension)
+    return ours.clashes_with(theirs, "measure", "period") or (
+        differ and _has_a_unit(one) and _has_a_unit(other)
+    )
+
+
+def _has_a_unit(head: str) -> bool:
+    unit = unit_of(head)
+    return unit.scale != 1 or bool(unit.measure or unit.dimension) or "unit" in head.casefold()
 
 
 def _scales_differ(ours: Unit, theirs: Unit, problem: Problem[Number]) -> bool:
