@@ -31,6 +31,7 @@ _OF_A_SIDE = MappingProxyType(
         "destination": listed("destination customer market store demand short"),
     }
 )
+_KEY_WORDS = listed(" ".join(f"{record.heads} {record.name}" for record in NUMERIC).replace("_", " "))
 _RELATIONS: tuple[tuple[Relation, str], ...] = (
     (">=", r">=|=>|≥|≧|\bmin(imum)?\b|at least"),
     ("<=", r"<=|=<|≤|≦|\bmax(imum)?\b|at most|up to"),
@@ -112,6 +113,8 @@ def conditions_named(head: str) -> tuple[NumericCondition, ...]:
 @lru_cache(maxsize=1024)
 def _conditions_named(head: str) -> tuple[NumericCondition, ...]:
     head = re.sub(r"(?i)\bset[ -]up\b", "setup", head)
+    if _KEY_WORDS.isdisjoint(words_in(head)):
+        return ()
     exact = [record for record in NUMERIC if words_in(head) == words_in(record.name)]
     return tuple(exact or (record for record in NUMERIC if _names(head, record)))
 

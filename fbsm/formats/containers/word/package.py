@@ -1,15 +1,14 @@
 """The XML inside a docx file, with no namespaces in its names."""
 
-import zlib
 from collections.abc import Iterator
 from io import BytesIO
-from lzma import LZMAError
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
-from zipfile import BadZipFile, ZipFile
+from zipfile import ZipFile
 
 from fbsm.errors import Fault, InputError
 from fbsm.formats import limits
+from fbsm.formats.containers.archive import ARCHIVE_ERRORS
 
 DAMAGED = Fault(found="a damaged Word document", expected="a docx file that Word can open")
 
@@ -23,17 +22,7 @@ def body_and_styles(data: bytes) -> tuple[Element, Element]:
             return _part(archive, "word/document"), _part(archive, "word/styles")
     except InputError:
         raise
-    except (
-        BadZipFile,
-        expat.ExpatError,
-        zlib.error,
-        LZMAError,
-        OSError,
-        EOFError,
-        RuntimeError,
-        ValueError,
-        LookupError,
-    ) as error:
+    except ARCHIVE_ERRORS as error:
         raise InputError(DAMAGED) from error
 
 

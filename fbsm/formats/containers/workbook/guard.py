@@ -4,13 +4,12 @@ calamine lays a sheet out as a dense rectangle and copies every shared or repeat
 few kilobytes can exhaust the memory.
 """
 
-import zlib
 from io import BytesIO
-from lzma import LZMAError
 from xml.parsers import expat
-from zipfile import BadZipFile, ZipFile
+from zipfile import ZipFile
 
 from fbsm.errors import Fault, InputError
+from fbsm.formats.containers.archive import ARCHIVE_ERRORS
 from fbsm.formats.containers.grid import address_of
 from fbsm.formats.limits import MOST_CELLS, MOST_UNPACKED_BYTES, check_cells, past_limit
 
@@ -34,17 +33,7 @@ def check_archive(data: bytes) -> None:
                         pass
     except InputError:
         raise
-    except (
-        BadZipFile,
-        expat.ExpatError,
-        zlib.error,
-        LZMAError,
-        OSError,
-        EOFError,
-        RuntimeError,
-        ValueError,
-        LookupError,
-    ) as error:
+    except ARCHIVE_ERRORS as error:
         raise InputError(DAMAGED) from error
 
 

@@ -51,7 +51,7 @@ def _are_heads_of_a_matrix(filled: Sequence[str], atlas: Atlas) -> bool:
 
 def _free_rows(grid: Grid, taken: Sequence[Area]) -> Iterator[Row]:
     for rows, free in bands(grid, taken):
-        if any(Area(grid, rows, free).texts):
+        if any(row.at(column) for column in free for row in rows):
             yield from _masked(rows, set(free))
         else:
             # However long the band is, its first row and a gap part what is above from what is below.
