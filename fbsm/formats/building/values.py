@@ -62,6 +62,6 @@ def _texts_of(grid: Grid, costs: Area, others: Sequence[Area]) -> Iterator[str]:
     """Only amounts may have signs, and the costs are too many to look at for nothing."""
     for area in others:
         if area.grid is grid:
-            yield from map(unsigned, area.texts)
+            yield from map(unsigned, area.distinct)
     if costs.grid is grid:
         yield from costs.texts
