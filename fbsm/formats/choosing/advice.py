@@ -21,6 +21,9 @@ SPACES = Fault(
         "put commas between the columns, or take the spaces out of the numbers"
     )
 )
+WITHOUT_THE_MODEL = Fault(
+    expected="tables that can be read without the model. Name them with --costs, --supply and --demand"
+)
 
 _MOST_LISTED = 6
 _WANTED = "a table of costs, with supplies and demands"

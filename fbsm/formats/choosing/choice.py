@@ -49,7 +49,7 @@ def choose(survey: Survey, proposals: Iterable[Proposal], request: Request) -> O
         # What a model holds beyond its tables is the likelier cause.
         faults = [advice.cannot_follow(part) for part in tried.unfollowed if not request.ignores(part)]
         if faults:
-            raise InputError(*faults[:MOST_FAULTS]) from None
+            raise InputError(*faults[: MOST_FAULTS - 1], advice.WITHOUT_THE_MODEL) from None
         raise
 
 
