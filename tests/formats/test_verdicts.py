@@ -225,6 +225,8 @@ def test_words_that_say_nothing_of_the_plan_are_set_aside(values):
         ([["From", "To", "Units shipped", "Unit cost"], ["Leeds", "Bath", 30, 4]], False),
         (matrix("Least cost method", [30, 0, 20, 0, 40, 5]), False),
         ([["Total cost", 425]], False),
+        ([["Answer", "=", 425]], False),
+        ([["Budget", "=", 900]], True),
         ([["Total supply", 110], ["Total demand", 95]], False),
         ([["Number of supply points", 2]], False),
         ([["Leeds can give at most 50"]], False),

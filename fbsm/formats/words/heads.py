@@ -67,9 +67,8 @@ def _meaning_of(head: str) -> Meaning | None:
 
 
 def _is_a_bound(head: str) -> bool:
-    return bool(known.BOUNDS.intersection(words_in(head)) or relation_named(head)) and not _is_in_minutes(
-        head
-    )
+    says_so = known.BOUNDS.intersection(words_in(head)) or relation_named(head) in ("<=", ">=")
+    return bool(says_so) and not _is_in_minutes(head)
 
 
 def _is_of_the_past(words: set[str], unit: Unit) -> bool:

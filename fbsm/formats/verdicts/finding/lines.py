@@ -129,9 +129,11 @@ class _Table:
     def _runs(self, row: Row) -> Iterator[Line]:
         """Each run of values in a row, under the words before it."""
         start = self.body.columns[0]
-        for run in runs_of(c for c in self.body.columns if is_value(row.at(c)) or row.at(c) in SIGNS):
+        # In `Answer = 12` the sign belongs to the words.
+        signs = SIGNS - {"="} if any(map(is_number, row.cells)) else SIGNS
+        for run in runs_of(c for c in self.body.columns if is_value(row.at(c)) or row.at(c) in signs):
             cells = Area(self.body.grid, [row], run)
-            words = [text for text in row.cells[start : run[0]] if text and text != TAKEN]
+            words = [text for text in row.cells[start : run[0]] if text not in ("", TAKEN, "=")]
             head = joined(words) if self.body.grid.collapsed else next(reversed(words), "")
             yield self.atlas.line(cells, head, [], cells.row(self.heads))
             start = run[-1] + 1
