@@ -12,7 +12,11 @@ _LONGEST_QUOTE = 60
 
 def quote(text: str) -> str:
     """Someone's text, short and free of control characters, to stand in a message."""
-    return repr(text if len(text) <= _LONGEST_QUOTE else text[: _LONGEST_QUOTE - 3] + "...")
+    return repr(shortened(text))
+
+
+def shortened(text: str) -> str:
+    return text if len(text) <= _LONGEST_QUOTE else text[: _LONGEST_QUOTE - 3] + "..."
 
 
 class Fact:

@@ -15,7 +15,6 @@ from fbsm.formats.verdicts.parts import doubts_about_parts
 from fbsm.formats.verdicts.relations import with_relations_of_heads
 from fbsm.formats.verdicts.roles import Marked
 from fbsm.formats.verdicts.verdict import Doubtful
-from fbsm.formats.words.labels import label_key
 from fbsm.fuzzy.number import Number
 from fbsm.model.left_out import LeftOut
 from fbsm.model.problem import Problem
@@ -32,7 +31,7 @@ class Request:
     maximise: bool
 
     def ignores(self, part: Unfollowed) -> bool:
-        return self.files.heads.get(label_key(part.name)) == "ignore"
+        return self.files.role_of(part.name) == "ignore"
 
 
 @frozen(eq=False)

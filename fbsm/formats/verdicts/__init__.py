@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from attrs import evolve
 
+from fbsm.errors import shortened
 from fbsm.formats.cells.numbers import is_number
 from fbsm.formats.cells.signs import relation_in
 from fbsm.formats.containers.grid import Grid
@@ -29,7 +30,6 @@ from fbsm.model.conditions.catalogue import RELATIONS
 from fbsm.model.left_out import LeftOut
 
 _MOST_NAMED_ON_A_SHEET = 3
-_LONGEST_NAME = 60
 
 
 class Judged(NamedTuple):
@@ -45,7 +45,8 @@ def judged(reading: Reading, files: Marked, named_parts: frozenset[str]) -> Judg
     lines, sentences = finding.beside(atlas, [grid for grid in files.grids if grid not in working])
     lines += [line_at(cells, head, atlas) for cells, head in files.ranges]
     reading, wishes = with_its_sense(reading, sentences)
-    atlas = Atlas(reading)
+    if reading is not atlas.reading:
+        atlas = Atlas(reading)
     verdicts = list(_once_each(_verdicts(Judge(atlas, named_parts, lines), sentences, files), reading))
     verdicts += map(partial(_by_range, files=files), wishes)
     used = [*_signed_amounts(reading), *(each for each in verdicts if isinstance(each, Stated))]
@@ -139,4 +140,4 @@ def _short_name(part: Costs) -> str:
     grid, name = part.cells.grid, "".join(c if c.isprintable() else " " for c in part.name).strip()
     if grid.origin or name == grid.sheet:
         return ""
-    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 3]}..."
+    return shortened(name)
