@@ -7,6 +7,8 @@ from typing import assert_never
 from fbsm.renderers.document import blocks
 from fbsm.renderers.document.blocks import Block, Line, Maths, Row, Spans, text_of
 from fbsm.renderers.document.marks import MARKS, SIGNED, legend_text
+from fbsm.renderers.document.stacking import stacked
+from fbsm.renderers.document.working import as_text
 from fbsm.renderers.narration.pages import Subject, pages
 
 __all__ = ["render"]
@@ -36,6 +38,10 @@ def _lines(block: Block) -> Iterator[str]:
             yield "```"
         case blocks.Table():
             yield from _table(block)
+        case blocks.TableauTable():
+            yield from _table(stacked(block))
+        case blocks.Working():
+            yield from ("```text", *as_text(block, 100), "```")
         case blocks.Figure():
             yield from _figure(block)
         case _:

@@ -39,8 +39,10 @@ class Reference:
 
 Span: TypeAlias = str | Label | Maths | Reference
 Spans: TypeAlias = tuple[Span, ...]
+Mark: TypeAlias = Literal["plain", "zero", "chosen", "closed"]
+"""What a tableau says of an entry."""
 Role: TypeAlias = Literal[
-    "plain", "zero", "chosen", "closed", "shipment", "superseded", "remaining", "note", "loop"
+    Mark, "shipment", "superseded", "remaining", "note", "loop", "turn", "exhausted", "covered"
 ]
 
 
@@ -66,11 +68,23 @@ Row: TypeAlias = tuple[Cell, ...]
 
 
 @frozen
-class Table:
-    """The first column names the rows. The last `footers` rows are margins or totals."""
+class Captioned:
+    """A table of either kind. One without a number cannot be cited."""
 
     number: int | None
     caption: str
+
+    @property
+    def continued_caption(self) -> str:
+        """Returns the caption for the later parts of a table that is split."""
+        name = f"Table {self.number}" if self.number else self.caption
+        return f"{name} (continued)"
+
+
+@frozen
+class Table(Captioned):
+    """The first column names the rows. The last `footers` rows are margins or totals."""
+
     head: Row
     body: tuple[Row, ...]
     footers: int = 0
@@ -78,12 +92,6 @@ class Table:
     @property
     def has_tall_rows(self) -> bool:
         return any(len(cell) > 1 for row in self.body for cell in row)
-
-    @property
-    def continued_caption(self) -> str:
-        """Returns the caption for the later parts of a table that is split."""
-        name = f"Table {self.number}" if self.number else self.caption
-        return f"{name} (continued)"
 
     def lines(self) -> list[Line]:
         return [line for row in self.body for cell in row for line in cell]
@@ -95,6 +103,89 @@ class Table:
             for row in (self.head, *self.body)
         )
         return evolve(self, head=head, body=tuple(body))
+
+
+Position: TypeAlias = tuple[int, int]
+"""A row and a column of a tableau's squares, from 0."""
+
+
+@frozen
+class Square:
+    """The cell of one route in a tableau."""
+
+    entry: Spans
+    """The unit cost, or what a method has made of it."""
+    mark: Mark = "plain"
+    shipment: Spans = ()
+    note: Spans = ()
+    """A score with its name, such as Δ = 3."""
+    turn: int | None = None
+    """The place of its shipment in the order of the allocations, from 1."""
+
+
+@frozen
+class Edge:
+    """A column to the right of a tableau's squares, or a row under them: the supplies, say, or the u."""
+
+    head: Cell
+    cells: tuple[Cell, ...]
+
+
+@frozen
+class LineSet:
+    """Some rows and some columns of a tableau's squares."""
+
+    rows: frozenset[int] = frozenset()
+    columns: frozenset[int] = frozenset()
+
+    def __bool__(self) -> bool:
+        return bool(self.rows or self.columns)
+
+    def holds(self, at: Position) -> bool:
+        return at[0] in self.rows or at[1] in self.columns
+
+
+@frozen(kw_only=True)
+class TableauTable(Captioned):
+    """A transportation tableau, by its parts. `stacking.stacked` turns it into a plain `Table`."""
+
+    corner: Cell
+    row_labels: tuple[Cell, ...]
+    column_labels: tuple[Cell, ...]
+    squares: tuple[tuple[Square, ...], ...]
+    right: tuple[Edge, ...] = ()
+    below: tuple[Edge, ...] = ()
+    loop: tuple[Position, ...] = ()
+    """The corners of a closed path, in order. The first gains θ, the second loses it, and so on."""
+    covered: LineSet = LineSet()
+    """The lines that are drawn through the zeros."""
+    exhausted: LineSet = LineSet()
+    """The lines that have nothing left to ship."""
+
+    @property
+    def has_corner_entries(self) -> bool:
+        """Whether each entry stands small in its corner, to leave the middle to a shipment or a note."""
+        return any(square.shipment or square.note for row in self.squares for square in row)
+
+
+Expression: TypeAlias = tuple[Spans, ...]
+"""The terms of a sum, each after the first with its sign, as in `7`, ` - 2`. A term is never broken."""
+
+
+@frozen
+class Calculation:
+    """One line of working: `name = steps[0] = steps[1]`, and then a remark such as "the largest"."""
+
+    name: Spans
+    steps: tuple[Expression, ...]
+    remark: Spans = ()
+
+
+@frozen
+class Working:
+    """Calculations, one to a line, with their signs of equality aligned."""
+
+    calculations: tuple[Calculation, ...]
 
 
 @frozen
@@ -179,5 +270,5 @@ class Figure:
         return self.caption.partition(";")[0]
 
 
-Block: TypeAlias = Heading | Paragraph | Legend | Programme | Table | Figure
+Block: TypeAlias = Heading | Paragraph | Legend | Programme | Working | Table | TableauTable | Figure
 Page: TypeAlias = tuple[Block, ...]

@@ -14,6 +14,10 @@ MEANINGS: Mapping[Role, str] = MappingProxyType(
         "closed": "a closed cell, which ships no more,",
         "shipment": "a shipment",
         "superseded": "an amount before the step",
+        "exhausted": "an exhausted row or column",
+        "turn": "the order of the allocations",
+        "loop": "the loop",
+        "covered": "a line through the zeros",
     }
 )
 
@@ -21,9 +25,19 @@ SIGNED: Mapping[Role, str] = MappingProxyType(
     {role: f"is marked {sign.strip()}" for role, sign in MARKS.items()}
 )
 
+_STACKED_LOOKS: Mapping[Role, str] = MappingProxyType(
+    {
+        "exhausted": "has 0 left",
+        "turn": "is #1, #2 and so on",
+        "loop": "is numbered [1], [2] and so on",
+        "covered": 'is marked "(line)"',
+    }
+)
+
 
 def legend_text(legend: Legend, looks: Mapping[Role, str]) -> str:
     """Returns the legend's sentence. `looks` says how a back end shows each role, as in "is underlined"."""
+    looks = {**_STACKED_LOOKS, **looks}
     clauses = [f"{meaning} {looks[role]}" for role, meaning in legend.meanings]
     listed = clauses[0] if len(clauses) == 1 else f"{', '.join(clauses[:-1])} and {clauses[-1]}"
     return f"In the tables, {listed}."

@@ -12,6 +12,8 @@ from docx.shared import Pt
 from fbsm.renderers.document import blocks
 from fbsm.renderers.document.blocks import Block, Figure, Role, Spans
 from fbsm.renderers.document.marks import legend_text
+from fbsm.renderers.document.stacking import stacked
+from fbsm.renderers.document.working import as_text
 from fbsm.renderers.docx.captions import Captions
 from fbsm.renderers.docx.styles import FORMULA, LINE_WIDTH, blank_document
 from fbsm.renderers.docx.tables import add_table
@@ -36,7 +38,7 @@ def written(content: Iterable[Block]) -> bytes:
     after_table = False
     for block in content:
         _add(document, block, captions, after_table)
-        after_table = isinstance(block, blocks.Table)
+        after_table = isinstance(block, blocks.Captioned)
     file = BytesIO()
     document.save(file)
     return file.getvalue()
@@ -54,6 +56,10 @@ def _add(document: Document, block: Block, captions: Captions, after_table: bool
             document.add_paragraph("\n".join(f"{f.lead}\t{f.plain}" for f in block.formulas), FORMULA)
         case blocks.Table():
             add_table(document, block, captions)
+        case blocks.TableauTable():
+            add_table(document, stacked(block), captions)
+        case blocks.Working():
+            document.add_paragraph(writable("\n".join(as_text(block, 100))), FORMULA)
         case blocks.Figure():
             _add_figure(document, block)
             captions.add("Figure", block.number, block.caption)

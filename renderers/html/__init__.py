@@ -20,6 +20,8 @@ from fbsm.renderers.document.blocks import (
     text_of,
 )
 from fbsm.renderers.document.marks import legend_text
+from fbsm.renderers.document.stacking import stacked
+from fbsm.renderers.document.working import as_text
 from fbsm.renderers.html import svg
 from fbsm.renderers.narration.pages import Subject, glance, pages
 
@@ -104,6 +106,10 @@ def _block(block: Block) -> str:
             return f'<pre style="overflow-x:auto">{escape(lines)}</pre>'
         case blocks.Table():
             return _table(block)
+        case blocks.TableauTable():
+            return _table(stacked(block))
+        case blocks.Working():
+            return "<pre>" + escape("\n".join(as_text(block, 100))) + "</pre>"
         case blocks.Figure():
             panels = "".join(_PANEL.format(_text(panel.title), svg.drawing(panel)) for panel in block.panels)
             caption = f"<figcaption><b>Figure {block.number}.</b> {escape(block.caption)}</figcaption>"

@@ -12,6 +12,8 @@ from fbsm.renderers.document import blocks
 from fbsm.renderers.document.blocks import Block, Role
 from fbsm.renderers.document.drawing import Drawing
 from fbsm.renderers.document.marks import legend_text
+from fbsm.renderers.document.stacking import stacked
+from fbsm.renderers.document.working import as_text
 from fbsm.renderers.latex import tikz
 from fbsm.renderers.latex.fonts import unicode_preamble
 from fbsm.renderers.latex.slide import drawing_source
@@ -137,8 +139,8 @@ def _sources(content: Iterable[Block], style: Style) -> Iterator[str]:
     last = {"table": 0, "figure": 0}
     waiting = 0
     for block in content:
-        if not style.fragment and isinstance(block, blocks.Table | blocks.Figure) and block.number:
-            counter = "table" if isinstance(block, blocks.Table) else "figure"
+        if not style.fragment and isinstance(block, blocks.Captioned | blocks.Figure) and block.number:
+            counter = "table" if isinstance(block, blocks.Captioned) else "figure"
             if block.number != last[counter] + 1:
                 yield rf"\setcounter{{{counter}}}{{{block.number - 1}}}"
             last[counter] = block.number
@@ -167,6 +169,10 @@ def _block(block: Block, style: Style) -> str:
             return f"\\begin{{align*}}\n{rows}\n\\end{{align*}}"
         case blocks.Table():
             return table_source(block, style)
+        case blocks.TableauTable():
+            return table_source(stacked(block), style)
+        case blocks.Working():
+            return "\n\n".join(map(escaped, as_text(block, 100)))
         case blocks.Figure():
             return tikz.figure_source(block, style)
         case _:

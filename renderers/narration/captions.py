@@ -5,7 +5,7 @@ from itertools import chain, count
 
 from attrs import evolve
 
-from fbsm.renderers.document.blocks import Block, Page, Table
+from fbsm.renderers.document.blocks import Block, Captioned, Page
 
 
 def with_distinct_captions(pages: Iterable[Page]) -> Iterator[Page]:
@@ -13,7 +13,7 @@ def with_distinct_captions(pages: Iterable[Page]) -> Iterator[Page]:
     used: set[str] = set()
 
     def distinct(block: Block) -> Block:
-        if not isinstance(block, Table):
+        if not isinstance(block, Captioned):
             return block
         counted = (f"{block.caption} ({k})" for k in count(2))
         caption = next(each for each in chain([block.caption], counted) if each not in used)

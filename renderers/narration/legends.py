@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from fbsm.renderers.document.blocks import Block, Legend, Line, Maths, Page, Paragraph, Table
+from fbsm.renderers.document.blocks import Block, Legend, Line, Maths, Page
+from fbsm.renderers.document.contents import lines_of
 from fbsm.renderers.document.marks import MEANINGS
 from fbsm.renderers.narration.parts.words import ABOUT, say
 
@@ -17,7 +18,7 @@ def with_legends(pages: Iterable[Page]) -> Iterator[Page]:
     for page in pages:
         blocks: list[Block] = []
         for block in page:
-            lines = _lines(block)
+            lines = lines_of(block)
             used = {line.role for line in lines}
             new_roles = [role for role in unexplained if role in used]
             if new_roles:
@@ -27,12 +28,6 @@ def with_legends(pages: Iterable[Page]) -> Iterator[Page]:
                 is_rounding_explained = True
             blocks.append(block)
         yield tuple(blocks)
-
-
-def _lines(block: Block) -> list[Line]:
-    if isinstance(block, Table):
-        return block.lines()
-    return [Line(block.spans)] if isinstance(block, Paragraph) else []
 
 
 def _is_rounded(line: Line) -> bool:

@@ -15,7 +15,7 @@ from fbsm.model.results.report import Report
 from fbsm.model.results.solution import Solution
 from fbsm.model.steps import Step
 from fbsm.model.tableau import Tableau
-from fbsm.renderers.document.blocks import Block, Figure, Heading, Page, Table
+from fbsm.renderers.document.blocks import Block, Captioned, Figure, Heading, Page
 from fbsm.renderers.narration.captions import with_distinct_captions
 from fbsm.renderers.narration.legends import with_legends
 from fbsm.renderers.narration.parts.context import Context
@@ -82,7 +82,7 @@ def _without_sentences(page: Page, tables: Collection[int] | None) -> Page:
     """Keeps only the figures, the tables that have no number, and the chosen tables."""
 
     def is_kept(block: Block) -> bool:
-        if isinstance(block, Table):
+        if isinstance(block, Captioned):
             return tables is None or block.number is None or block.number in tables
         return isinstance(block, Figure)
 
@@ -93,7 +93,7 @@ def _pages_with_tables(every: Iterable[Page], tables: Collection[int]) -> Iterat
     """Yields the pages that hold a chosen table, without their figures."""
     last = 0
     for page in every:
-        numbers = [block.number for block in page if isinstance(block, Table) and block.number]
+        numbers = [block.number for block in page if isinstance(block, Captioned) and block.number]
         last = max([last, *numbers])
         if any(number in tables for number in numbers):
             yield tuple(block for block in page if not isinstance(block, Figure))

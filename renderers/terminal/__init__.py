@@ -12,6 +12,8 @@ from fbsm.fuzzy.number import Number
 from fbsm.renderers.document import blocks
 from fbsm.renderers.document.blocks import Page, Table
 from fbsm.renderers.document.marks import SIGNED, legend_text
+from fbsm.renderers.document.stacking import stacked
+from fbsm.renderers.document.working import as_text
 from fbsm.renderers.narration.pages import Subject, glance, pages
 from fbsm.renderers.terminal.tables import table_parts
 from fbsm.renderers.terminal.text import Screen, can_draw_rules
@@ -79,6 +81,10 @@ def _parts(page: Page, screen: Screen) -> Iterator[RenderableType]:
                 yield from (screen.prose(f"  {formula.as_line}") for formula in block.formulas)
             case blocks.Table():
                 yield from _captioned(block, screen)
+            case blocks.TableauTable():
+                yield from _captioned(stacked(block), screen)
+            case blocks.Working():
+                yield from (screen.prose(f"  {line}") for line in as_text(block, screen.width - 2))
             case blocks.Figure():
                 continue
         yield screen.prose("")

@@ -9,14 +9,16 @@ from hypothesis import strategies as st
 
 import fbsm
 from fbsm.renderers import html, markdown, terminal
-from fbsm.renderers.document.blocks import Figure, Table, text_of
+from fbsm.renderers.document.blocks import Captioned, Figure, text_of
 from fbsm.renderers.narration.pages import pages
 from fbsm.renderers.narration.results.side_by_side import NAMES
 from tests.strategies import problems
 
 
 def captions(subject, **options):
-    return [b.caption for page in pages(subject, **options) for b in page if isinstance(b, Table | Figure)]
+    return [
+        b.caption for page in pages(subject, **options) for b in page if isinstance(b, Captioned | Figure)
+    ]
 
 
 @pytest.mark.parametrize("repair", [False, True])

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 
-from attrs import evolve, frozen
+from attrs import frozen
 
-from fbsm.renderers.document.blocks import Block, Line, Maths, Page, Paragraph, Spans, Table
+from fbsm.renderers.document.blocks import Block, Line, Maths, Page, Spans
+from fbsm.renderers.document.contents import lines_of, with_spans
 
 
 @frozen
@@ -26,11 +27,7 @@ def with_every_level(blocks: Iterable[Block]) -> Page:
 
 
 def _block_in_full(block: Block) -> Block:
-    if isinstance(block, Paragraph):
-        return Paragraph(_spans_in_full(block.spans))
-    if isinstance(block, Table) and any(_is_brief(line) for line in block.lines()):
-        return block.with_lines(lambda line: [evolve(line, spans=_spans_in_full(line.spans))])
-    return block
+    return with_spans(block, _spans_in_full) if any(map(_is_brief, lines_of(block))) else block
 
 
 def _is_brief(line: Line) -> bool:

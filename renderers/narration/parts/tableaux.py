@@ -1,16 +1,22 @@
-"""Tableaux as neutral tables, laid out as in the paper."""
+"""Tableaux as blocks of the document, laid out as in the paper."""
 
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from types import MappingProxyType
+from typing import NamedTuple, TypeAlias
+
+from attrs import frozen
 
 from fbsm.fuzzy.number import Number
 from fbsm.model.matrix import costs
 from fbsm.model.steps import Move
 from fbsm.model.tableau import Grid, Tableau
-from fbsm.renderers.document.blocks import Cell, Label, Line, Role, Row, Table
-from fbsm.renderers.narration.parts.words import Piece, cell, in_full, line
+from fbsm.renderers.document.blocks import Cell, Edge, Label, LineSet, Mark, Square, TableauTable
+from fbsm.renderers.narration.parts.words import Piece, cell, in_full, line, spans
 
 FORBIDDEN = "–"
+
+Lines: TypeAlias = tuple[Collection[int], Collection[int]]
+"""Some rows, and some columns."""
 
 
 class Margin(NamedTuple):
@@ -22,65 +28,97 @@ class Margin(NamedTuple):
     by_column: Mapping[int, Piece]
 
 
+@frozen(kw_only=True)
+class Pencil:
+    """What a student would write on a tableau. Cells and lines have the tableau's own numbers."""
+
+    zeros: bool = False
+    """Whether the zeros are marked."""
+    chosen: Collection[costs.Cell] = ()
+    shipments: Mapping[costs.Cell, Piece] = MappingProxyType({})
+    notes: Mapping[costs.Cell, Piece] = MappingProxyType({})
+    turns: Mapping[costs.Cell, int] = MappingProxyType({})
+    loop: Sequence[costs.Cell] = ()
+    covered: Lines = ((), ())
+    exhausted: Lines = ((), ())
+    after: Tableau[Number] | None = None
+    """The next tableau. An amount that differs there is shown before and after."""
+    margin: Margin | None = None
+
+
+_NO_PENCIL = Pencil()
+
+
 def tableau_table(
     number: int | None,
     caption: str,
     tableau: Tableau[Number],
+    pencil: Pencil = _NO_PENCIL,
     *,
     working: bool = False,
-    zeros: bool = False,
-    chosen: costs.Cell | None = None,
-    under: Mapping[costs.Cell, Sequence[Line]] | None = None,
-    after: Tableau[Number] | None = None,
-    margin: Margin | None = None,
+    amounts: bool = True,
     exactly: bool = False,
-) -> Table:
-    """Lays out a tableau with its supplies and demands.
+) -> TableauTable:
+    """Lays out a tableau.
 
-    `working` shows the entries in place of the costs, and `zeros` marks those that are zero. `under` adds
-    lines below them. `after` is the next tableau: an amount that differs there is shown before and after.
+    `working` shows the entries in place of the costs, `amounts` adds the supplies and the demands, and
     `exactly` turns rounding off.
     """
     grid: Grid[Number] = tableau.entries if working else tableau.costs
-    later = after or tableau
-    lines_under = under or {}
+    rows, columns = tableau.rows, tableau.columns
 
-    def body_cell(i: int, j: int) -> Cell:
-        entry = grid[i][j]
+    def square(at: costs.Cell) -> Square:
+        entry = grid[at[0]][at[1]]
         if entry is None:
-            return cell(FORBIDDEN)
-        role = _role(tableau, (i, j), chosen, is_marked_zero=zeros and not entry)
-        return (line(_shown(entry, exactly), role=role), *lines_under.get((i, j), ()))
-
-    rows = [
-        (
-            cell(Label(tableau.sources[i])),
-            *(body_cell(i, j) for j in tableau.columns),
-            _amount_cell(tableau.supply[i], later.supply[i], exactly),
+            return Square((FORBIDDEN,))
+        return Square(
+            spans(_shown(entry, exactly)),
+            _mark(tableau, at, entry, pencil),
+            spans(pencil.shipments[at]) if at in pencil.shipments else (),
+            spans(pencil.notes[at]) if at in pencil.notes else (),
+            pencil.turns.get(at),
         )
-        for i in tableau.rows
-    ]
-    demands = (_amount_cell(tableau.demand[j], later.demand[j], exactly) for j in tableau.columns)
-    footer = (cell("Demand"), *demands, ())
-    table = Table(number, caption, _head(tableau, working), (*rows, footer), footers=1)
-    return _with_margin(table, tableau, margin) if margin else table
+
+    edges = [_amount_edges(tableau, pencil.after or tableau, exactly)] if amounts else []
+    if pencil.margin:
+        edges.append(_margin_edges(tableau, pencil.margin))
+    return TableauTable(
+        number,
+        caption,
+        corner=cell("Maximise" if tableau.sense == "max" and not working else ""),
+        row_labels=tuple(cell(Label(tableau.sources[i])) for i in rows),
+        column_labels=tuple(cell(Label(tableau.destinations[j])) for j in columns),
+        squares=tuple(tuple(square((i, j)) for j in columns) for i in rows),
+        right=tuple(right for right, _ in edges),
+        below=tuple(below for _, below in edges),
+        loop=tuple((rows.index(i), columns.index(j)) for i, j in pencil.loop),
+        covered=_line_set(tableau, pencil.covered),
+        exhausted=_line_set(tableau, pencil.exhausted),
+    )
 
 
-def _head(tableau: Tableau[Number], working: bool) -> Row:
-    corner = "Maximise" if tableau.sense == "max" and not working else ""
-    return (cell(corner), *(cell(Label(tableau.destinations[j])) for j in tableau.columns), cell("Supply"))
-
-
-def _role(tableau: Tableau[Number], at: costs.Cell, chosen: costs.Cell | None, is_marked_zero: bool) -> Role:
-    if at == chosen:
+def _mark(tableau: Tableau[Number], at: costs.Cell, entry: Number, pencil: Pencil) -> Mark:
+    if at in pencil.chosen:
         return "chosen"
     if at in tableau.closed:
         return "closed"
-    return "zero" if is_marked_zero else "plain"
+    return "zero" if pencil.zeros and not entry else "plain"
 
 
 def _shown(value: Number, exactly: bool) -> Piece:
     return in_full(value) if exactly else value
+
+
+def _line_set(tableau: Tableau[Number], lines: Lines) -> LineSet:
+    """Counts the lines as they are shown, without those that were dropped."""
+    rows, columns = lines
+    return LineSet(frozenset(map(tableau.rows.index, rows)), frozenset(map(tableau.columns.index, columns)))
+
+
+def _amount_edges(tableau: Tableau[Number], later: Tableau[Number], exactly: bool) -> tuple[Edge, Edge]:
+    supply = (_amount_cell(tableau.supply[i], later.supply[i], exactly) for i in tableau.rows)
+    demand = (_amount_cell(tableau.demand[j], later.demand[j], exactly) for j in tableau.columns)
+    return Edge(cell("Supply"), tuple(supply)), Edge(cell("Demand"), tuple(demand))
 
 
 def _amount_cell(before: Number, after: Number, exactly: bool) -> Cell:
@@ -89,13 +127,10 @@ def _amount_cell(before: Number, after: Number, exactly: bool) -> Cell:
     return (line(before, role="superseded"), line(after, role="remaining"))
 
 
-def _with_margin(table: Table, tableau: Tableau[Number], margin: Margin) -> Table:
-    *rows, demands = table.body
-    body = [(*row, cell(margin.by_row.get(i, ""))) for i, row in zip(tableau.rows, rows, strict=True)]
-    scores = (cell(margin.by_column.get(j, "")) for j in tableau.columns)
-    footers = [(*demands, ()), (cell(margin.row_head), *scores, (), ())]
-    head = (*table.head, cell(margin.column_head))
-    return Table(table.number, table.caption, head, (*body, *footers), len(footers))
+def _margin_edges(tableau: Tableau[Number], margin: Margin) -> tuple[Edge, Edge]:
+    by_row = tuple(cell(margin.by_row.get(i, "")) for i in tableau.rows)
+    by_column = tuple(cell(margin.by_column.get(j, "")) for j in tableau.columns)
+    return Edge(cell(margin.column_head), by_row), Edge(cell(margin.row_head), by_column)
 
 
 def cell_or_dash(value: "Piece | None") -> Cell:
@@ -106,6 +141,6 @@ def is_fuzzy(tableau: Tableau[Number]) -> bool:
     return tableau.supply[0].kind != "crisp"
 
 
-def shipments(moves: Sequence[Move]) -> dict[costs.Cell, list[Line]]:
-    """Returns the lines that show these shipments, for `under` in `tableau_table`."""
-    return {move.cell: [line(move.amount, role="shipment")] for move in moves}
+def shipments(moves: Iterable[Move]) -> dict[costs.Cell, Piece]:
+    """Returns the amounts by cell, for a `Pencil`."""
+    return {move.cell: move.amount for move in moves}

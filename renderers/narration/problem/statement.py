@@ -18,6 +18,7 @@ from fbsm.renderers.document.blocks import (
     Maths,
     Page,
     Table,
+    TableauTable,
 )
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.figures import number_figure
@@ -118,7 +119,9 @@ def shown(problem: Problem[Number], context: Context) -> Page:
     return with_every_level(tables)
 
 
-def problem_table(problem: Problem[Number], number: int | None, *, exactly: bool = False) -> Table:
+def problem_table(
+    problem: Problem[Number], number: int | None, *, exactly: bool = False
+) -> Table | TableauTable:
     if problem.conveyances:
         caption = f"Unit {cost_word(problem.sense)}s of the solid problem"
         return conditions.route_table(problem, problem.costs, caption, number)

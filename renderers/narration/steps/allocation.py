@@ -8,13 +8,12 @@ from fbsm.fuzzy.number import Number
 from fbsm.model.matrix import costs
 from fbsm.model.steps import Allocated, Move, Reduced
 from fbsm.model.tableau import Choice
-from fbsm.renderers.document.blocks import Block, Label, Line, Page
+from fbsm.renderers.document.blocks import Block, Label, Page
 from fbsm.renderers.narration.parts.context import Context
-from fbsm.renderers.narration.parts.tableaux import Margin, is_fuzzy, shipments, tableau_table
+from fbsm.renderers.narration.parts.tableaux import Margin, Pencil, is_fuzzy, shipments, tableau_table
 from fbsm.renderers.narration.parts.words import (
     Piece,
     joined,
-    line,
     listed,
     place,
     row_or_column,
@@ -106,7 +105,7 @@ def _reduced(step: Reduced, context: Context) -> Iterator[Block]:
     caption = caption_of(step.part, "re-reduced table" if step.allocations else "reduced table", context)
     if step.allocations and not context.is_new(caption):
         caption += f", after round {step.allocations}"
-    yield tableau_table(table.number, caption, step.tableau, working=True, zeros=True)
+    yield tableau_table(table.number, caption, step.tableau, Pencil(zeros=True), working=True)
 
 
 def _allocated(step: Allocated, reduced: Reduced | None, context: Context) -> Iterator[Block]:
@@ -115,26 +114,21 @@ def _allocated(step: Allocated, reduced: Reduced | None, context: Context) -> It
     if reduced:
         yield sentences(*_reduction(reduced, context), ("This gives the entries of ", table, "."))
     yield sentences(*_allocation(step, context), "" if reduced else ("See ", table, "."))
-    yield tableau_table(
-        table.number,
-        _caption(step, context),
-        step.before,
-        working=True,
+    pencil = Pencil(
         zeros=step.reducing,
-        chosen=choice.cell if choice else None,
-        under=_shipments_and_scores(step),
+        chosen=[choice.cell] if choice else [],
+        shipments=shipments(move for move in step.moves if move.amount),
+        notes=_scores(choice) if choice else {},
         after=step.after,
         margin=_margin(choice) if choice else None,
     )
+    yield tableau_table(table.number, _caption(step, context), step.before, pencil, working=True)
 
 
-def _shipments_and_scores(step: Allocated) -> dict[costs.Cell, list[Line]]:
-    lines = shipments([move for move in step.moves if move.amount])
-    choice = step.choice
-    if choice and choices.has_scores_in_cells(choice):
-        for at, score in choice.scores:
-            lines.setdefault(at, []).append(line(f"{choice.measure} ", score, role="note"))
-    return lines
+def _scores(choice: Choice) -> dict[costs.Cell, Piece]:
+    if not choices.has_scores_in_cells(choice):
+        return {}
+    return {at: (f"{choice.measure} ", score) for at, score in choice.scores}
 
 
 def _margin(choice: Choice) -> Margin | None:

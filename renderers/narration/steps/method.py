@@ -11,7 +11,7 @@ from fbsm.model.steps import Balanced, Completed, LevelSolved, Part, Planned, Se
 from fbsm.model.tableau import Tableau
 from fbsm.renderers.document.blocks import Block, Heading, Maths
 from fbsm.renderers.narration.parts.context import Context
-from fbsm.renderers.narration.parts.tableaux import is_fuzzy, shipments, tableau_table
+from fbsm.renderers.narration.parts.tableaux import Pencil, is_fuzzy, shipments, tableau_table
 from fbsm.renderers.narration.parts.words import (
     Piece,
     cost_word,
@@ -101,7 +101,7 @@ def _completed(step: Completed, context: Context) -> Iterator[Block]:
         "upper": f"Allocated table of {name}",
         "lower": f"Allocated table of {name}" if context.repaired else f"Final allocated table of {name}",
     }
-    yield tableau_table(table.number, captions[step.part], tableau, under=shipments(step.moves))
+    yield tableau_table(table.number, captions[step.part], tableau, Pencil(shipments=shipments(step.moves)))
 
 
 def _worked_total(plan: Plan[Number]) -> Piece:
@@ -117,7 +117,10 @@ def _level_solved(step: LevelSolved, context: Context) -> Iterator[Block]:
         (f"Its {cost_word(step.tableau.sense)} is ", step.cost, "."),
     )
     yield tableau_table(
-        table.number, f"Plan for level {step.level + 1}", step.tableau, under=shipments(step.moves)
+        table.number,
+        f"Plan for level {step.level + 1}",
+        step.tableau,
+        Pencil(shipments=shipments(step.moves)),
     )
 
 

@@ -7,14 +7,13 @@ from typing import NamedTuple, TypeAlias
 from fbsm.fuzzy.scalar import Scalar
 from fbsm.model.matrix import costs
 from fbsm.model.steps import Basis, LayerSolved, Loop, Pivoted, Prices, Stepped, Untangled
-from fbsm.renderers.document.blocks import Block, Label, Line, Maths, Paragraph, Reference, Table
+from fbsm.renderers.document.blocks import Block, Label, Maths, Paragraph, Reference, TableauTable
 from fbsm.renderers.narration.parts.context import Context
-from fbsm.renderers.narration.parts.tableaux import Margin, tableau_table
+from fbsm.renderers.narration.parts.tableaux import Margin, Pencil, tableau_table
 from fbsm.renderers.narration.parts.words import (
     Piece,
     difference,
     joined,
-    line,
     listed,
     operand,
     place,
@@ -270,15 +269,12 @@ def _table(
     changes: Mapping[costs.Cell, Scalar],
     loop: Loop | None,
     margin: Margin | None = None,
-) -> Table:
-    under: dict[costs.Cell, list[Line]] = {
-        at: [line(amount, role="shipment")] for at, amount in basis.shipped
-    }
-    under |= {at: [line(Maths("Δ = "), change, role="note")] for at, change in changes.items()}
-    if loop:
-        for k, at in enumerate(loop.cells):
-            under[at].append(line(f"[{k + 1}] ", Maths(_sign(k)), role="loop"))
-    chosen = loop.cells[0] if loop and changes else None
-    return tableau_table(
-        table.number, caption, basis.tableau, working=True, chosen=chosen, under=under, margin=margin
+) -> TableauTable:
+    pencil = Pencil(
+        chosen=loop.cells[:1] if loop and changes else (),
+        shipments=dict(basis.shipped),
+        notes={at: (Maths("Δ = "), change) for at, change in changes.items()},
+        loop=loop.cells if loop else (),
+        margin=margin,
     )
+    return tableau_table(table.number, caption, basis.tableau, pencil, working=True)

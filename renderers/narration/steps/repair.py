@@ -8,7 +8,7 @@ from fbsm.model.steps import Move, Raised, Rebalanced, Repaired, Settled
 from fbsm.model.tableau import Tableau, without_exhausted
 from fbsm.renderers.document.blocks import Block, Heading
 from fbsm.renderers.narration.parts.context import Context
-from fbsm.renderers.narration.parts.tableaux import is_fuzzy, shipments, tableau_table
+from fbsm.renderers.narration.parts.tableaux import Pencil, is_fuzzy, shipments, tableau_table
 from fbsm.renderers.narration.parts.words import Piece, listed, place, say, sentences, some
 from fbsm.renderers.narration.steps.method import caption_of, half_name, where_and_why
 
@@ -83,7 +83,9 @@ def _settled(step: Settled, context: Context) -> Iterator[Block]:
         ("This adds ", _amounts(step.moves, step.tableau), "."),
     )
     caption = caption_of(step.part, "settling table", context)
-    yield tableau_table(table.number, caption, without_exhausted(step.tableau), under=shipments(step.moves))
+    yield tableau_table(
+        table.number, caption, without_exhausted(step.tableau), Pencil(shipments=shipments(step.moves))
+    )
 
 
 def _amounts(moves: Sequence[Move], tableau: Tableau[Number]) -> Piece:
@@ -108,4 +110,6 @@ def _raised(step: Raised, context: Context) -> Iterator[Block]:
             " holds the upper end of every number, and takes that floor off the supplies and the demands.",
         ),
     )
-    yield tableau_table(table.number, f"What the upper half adds ({name})", step.before, after=step.after)
+    yield tableau_table(
+        table.number, f"What the upper half adds ({name})", step.before, Pencil(after=step.after)
+    )

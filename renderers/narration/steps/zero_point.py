@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fbsm.model.steps import Covered, ZerosFilled
 from fbsm.renderers.document.blocks import Block, Label
 from fbsm.renderers.narration.parts.context import Context
-from fbsm.renderers.narration.parts.tableaux import shipments, tableau_table
+from fbsm.renderers.narration.parts.tableaux import Pencil, shipments, tableau_table
 from fbsm.renderers.narration.parts.words import joined, listed, sentences
 
 _COVERING = (
@@ -40,7 +40,9 @@ def _covered(step: Covered, context: Context) -> Iterator[Block]:
         ("The least entry that no line covers is ", step.least, "."),
         ("Take it from every such entry, and add it where two lines cross. This gives ", table, "."),
     )
-    yield tableau_table(table.number, f"Revised table {step.number}", step.after, working=True, zeros=True)
+    yield tableau_table(
+        table.number, f"Revised table {step.number}", step.after, Pencil(zeros=True), working=True
+    )
 
 
 def _filled(step: ZerosFilled, context: Context) -> Iterator[Block]:
@@ -54,7 +56,6 @@ def _filled(step: ZerosFilled, context: Context) -> Iterator[Block]:
         table.number,
         "Shipments on the zeros",
         step.tableau,
+        Pencil(zeros=True, shipments=shipments(step.moves)),
         working=True,
-        zeros=True,
-        under=shipments(step.moves),
     )
