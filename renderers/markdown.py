@@ -17,9 +17,15 @@ _WRAPS = {"chosen": "**", "shipment": "**", "superseded": "~~", "loop": "**"}
 
 
 def render(
-    subject: Subject, *, proof: bool = False, tables: Collection[int] | None = None, sentences: bool = True
+    subject: Subject,
+    *,
+    proof: bool = False,
+    tables: Collection[int] | None = None,
+    sentences: bool = True,
+    brief: bool = False,
+    precision: int | None = None,
 ) -> str:
-    shown = pages(subject, proof=proof, tables=tables, sentences=sentences)
+    shown = pages(subject, proof=proof, tables=tables, sentences=sentences, brief=brief, precision=precision)
     return "\n\n".join("\n".join(_lines(block)) for page in shown for block in page) + "\n"
 
 

@@ -26,6 +26,7 @@ class Delivery:
     format_name: FormatName
     path: Path | None
     tables: Collection[int] | None
+    brief: bool
 
     @property
     def is_pdf(self) -> bool:
@@ -61,7 +62,13 @@ class Delivery:
             yield text
 
     def _contents(self, proof: bool) -> Contents:
-        return Contents(proof=proof, tables=self.tables, sentences=not self.options.no_sentences)
+        return Contents(
+            proof=proof,
+            tables=self.tables,
+            sentences=not self.options.no_sentences,
+            brief=self.brief,
+            precision=self.options.precision,
+        )
 
     def _as_bytes(self, text: str) -> bytes:
         if self.is_pdf:
@@ -75,12 +82,17 @@ class Delivery:
 
 
 def delivery(
-    options: Output, *inputs: str, csv: bool = False, xlsx: bool = False, default: FormatName = "terminal"
+    options: Output,
+    *inputs: str,
+    csv: bool = False,
+    xlsx: bool = False,
+    brief: bool = False,
+    default: FormatName = "terminal",
 ) -> Delivery:
     """Checks the options before any work is done. `csv` and `xlsx` say whether the result has those forms."""
     path = None if options.output in (None, Path(DASH)) else options.output
     name = options.format or (default if path is None else _format_of(path))
-    target = Delivery(options, name, path, options.table_numbers())
+    target = Delivery(options, name, path, options.table_numbers(), brief)
     wrong = chain(_wrong_targets(target, csv, xlsx), _wrong_options(target))
     refuse([Fault(expected=expected) for expected in wrong])
     if path:
@@ -119,8 +131,12 @@ def _wrong_options(target: Delivery) -> Iterator[str]:
         yield "--floats only with LaTeX"
     if name != "latex" and (options.booktabs or options.label_prefix != DEFAULT_OUTPUT.label_prefix):
         yield "--booktabs and --label-prefix only with LaTeX"
-    if not FORMATS[name].has_tables and (options.tables or options.no_sentences):
+    if FORMATS[name].is_data and (options.tables or options.no_sentences):
         yield "--tables and --no-sentences only with a format that has numbered tables"
+    if FORMATS[name].is_data and options.precision is not None:
+        yield "--precision only with a document, since JSON, CSV and Excel files keep their numbers exact"
+    if FORMATS[name].is_data and target.brief:
+        yield "--brief only with a document, since JSON holds every step"
 
 
 def _wants_color() -> bool:

@@ -42,6 +42,8 @@ class Contents(TypedDict):
     proof: bool
     tables: Collection[int] | None
     sentences: bool
+    brief: bool
+    precision: int | None
 
 
 @frozen(kw_only=True)
@@ -59,7 +61,8 @@ class Format:
     endings: tuple[str, ...]
     """The endings of a file's name that choose this format."""
     write: Callable[[Result, Contents, Style], str | bytes]
-    has_tables: bool = True
+    is_data: bool = False
+    """Whether it holds exact data, and not a document of sentences and numbered tables."""
     has_fragments: bool = False
     file_called: str = ""
     """What its file is called, if it cannot go to standard output."""
@@ -120,8 +123,8 @@ FORMATS: Mapping[FormatName, Format] = MappingProxyType(
         "html": Format(endings=(".html", ".htm"), write=_html, has_fragments=True),
         "markdown": Format(endings=(".md",), write=_markdown, has_fragments=True),
         "docx": Format(endings=(".docx",), write=_docx, file_called="a Word document"),
-        "xlsx": Format(endings=(".xlsx",), write=_xlsx, has_tables=False, file_called="an Excel workbook"),
-        "json": Format(endings=(".json",), write=_json, has_tables=False),
-        "csv": Format(endings=(".csv",), write=_csv, has_tables=False),
+        "xlsx": Format(endings=(".xlsx",), write=_xlsx, is_data=True, file_called="an Excel workbook"),
+        "json": Format(endings=(".json",), write=_json, is_data=True),
+        "csv": Format(endings=(".csv",), write=_csv, is_data=True),
     }
 )

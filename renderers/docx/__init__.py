@@ -10,7 +10,13 @@ __all__ = ["render"]
 
 
 def render(
-    subject: Subject, *, proof: bool = False, tables: Collection[int] | None = None, sentences: bool = True
+    subject: Subject,
+    *,
+    proof: bool = False,
+    tables: Collection[int] | None = None,
+    sentences: bool = True,
+    brief: bool = False,
+    precision: int | None = None,
 ) -> bytes:
     """Returns the content of a .docx file. Raises RenderError without python-docx or matplotlib."""
     try:
@@ -23,5 +29,5 @@ def render(
         ) from None
     from fbsm.renderers.docx.body import written
 
-    shown = pages(subject, proof=proof, tables=tables, sentences=sentences)
+    shown = pages(subject, proof=proof, tables=tables, sentences=sentences, brief=brief, precision=precision)
     return written(block for page in shown for block in page)

@@ -73,10 +73,14 @@ def render(
     proof: bool = False,
     tables: Collection[int] | None = None,
     sentences: bool = True,
+    brief: bool = False,
+    precision: int | None = None,
     fragment: bool = False,
 ) -> str:
     """Returns a whole page, or with `fragment` only what goes in its body."""
-    shown = list(pages(subject, proof=proof, tables=tables, sentences=sentences))
+    shown = list(
+        pages(subject, proof=proof, tables=tables, sentences=sentences, brief=brief, precision=precision)
+    )
     body = _body(shown)
     if fragment:
         return body

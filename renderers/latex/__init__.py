@@ -66,6 +66,8 @@ def render(
     proof: bool = False,
     tables: Collection[int] | None = None,
     sentences: bool = True,
+    brief: bool = False,
+    precision: int | None = None,
     fragment: bool = False,
     booktabs: bool = False,
     label_prefix: str = "fbsm",
@@ -75,7 +77,7 @@ def render(
 
     With `floats`, LaTeX places the tables and figures, and a wide table spans a page of two columns.
     """
-    shown = pages(subject, proof=proof, tables=tables, sentences=sentences)
+    shown = pages(subject, proof=proof, tables=tables, sentences=sentences, brief=brief, precision=precision)
     return source(
         (block for page in shown for block in page), Style(label_prefix, booktabs, fragment, floats)
     )

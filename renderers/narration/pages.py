@@ -63,12 +63,15 @@ def pages(
     proof: bool = False,
     tables: Collection[int] | None = None,
     sentences: bool = True,
+    brief: bool = False,
+    precision: int | None = None,
     hints: bool = False,
 ) -> Iterator[Page]:
     """Returns the pages that show the subject.
 
-    `tables` keeps only the numbered tables given, with their sentences and without figures. `hints` adds
-    the sentences that name a command or an option.
+    `tables` keeps only the numbered tables given, with their sentences and without figures. `brief`
+    shortens a walkthrough, and `precision` rounds what is shown to so many decimals. `hints` adds the
+    sentences that name a command or an option.
     """
     shown: Iterator[Page] = filter(None, with_distinct_captions(_all_pages(subject, Context(proof, hints))))
     if tables is not None:

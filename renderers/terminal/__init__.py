@@ -27,15 +27,17 @@ def render(
     proof: bool = False,
     tables: Collection[int] | None = None,
     sentences: bool = True,
+    brief: bool = False,
+    precision: int | None = None,
     width: int = 80,
     color: bool = False,
     encoding: str = "utf-8",
 ) -> str:
     """Returns text no wider than `width`, with ASCII in place of whatever `encoding` lacks."""
-    return "".join(
-        page_text(page, width, color, encoding)
-        for page in pages(subject, proof=proof, tables=tables, sentences=sentences, hints=True)
+    shown = pages(
+        subject, proof=proof, tables=tables, sentences=sentences, brief=brief, precision=precision, hints=True
     )
+    return "".join(page_text(page, width, color, encoding) for page in shown)
 
 
 def page_text(page: Page, width: int, color: bool, encoding: str) -> str:

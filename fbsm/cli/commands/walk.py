@@ -29,6 +29,7 @@ def walk(
     start: str | None = None,
     repair: Annotated[bool | None, Parameter(negative="--no-repair")] = None,
     improve_by: ImproveBy = "modi",
+    brief: bool = False,
     step: bool = False,
     proof: bool = False,
     no_improve: bool = False,
@@ -50,6 +51,8 @@ def walk(
         Where the paper's steps get stuck, show them with our repairs. It is the default, except for JSON.
     improve_by
         How a plan is tested and improved. By default modi.
+    brief
+        Only the problem, the allocations in their order, the plan and the verdict.
     step
         Wait for a key after each step.
     proof
@@ -58,7 +61,7 @@ def walk(
         Stop at the verdict.
     """
     refuse_two_streams(file, start)
-    target = delivery(output, *reading.files(file), start or DASH)
+    target = delivery(output, *reading.files(file), start or DASH, brief=brief)
     problem = reading.problem(file)
     require_small(problem, "a walkthrough")
     plan = None if start is None else reading.plan(start, problem)

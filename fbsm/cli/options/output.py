@@ -31,6 +31,8 @@ class Output:
         Only these numbered tables, such as 3-7 or 1,7,13, and no figures.
     no_sentences
         Only the tables and figures.
+    precision
+        Round the numbers that are shown to this many decimals. The arithmetic stays exact.
     booktabs
         LaTeX tables in the style of booktabs.
     label_prefix
@@ -44,6 +46,7 @@ class Output:
     fragment: bool = False
     tables: str | None = None
     no_sentences: bool = False
+    precision: int | None = None
     booktabs: bool = False
     label_prefix: str = "fbsm"
     floats: bool = False
