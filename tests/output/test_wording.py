@@ -72,9 +72,8 @@ def test_degeneracy_and_the_hungarian_method_are_named():
     problem = Problem([[1, 2, 3], [2, 4, 6], [3, 6, 9]], [1, 1, 1], [1, 1, 1])
     assert "degenerate: it ships on only 3 of 5" in text_of(fbsm.trace(problem, method="north-west"))
     text = text_of(fbsm.trace(problem, method="zero-point"))
-    assert (
-        text.startswith("The Hungarian method") and "carry 1 + 1 = 2, less than the total to ship, 3" in text
-    )
+    assert text.startswith("The Hungarian method")
+    assert "Most on the zeros = 1 + 1 = 2\n\nThis is less than the total to ship, 3" in text
 
 
 @pytest.mark.parametrize(

@@ -6,51 +6,68 @@ from fbsm.model.steps import Covered, ZerosFilled
 from fbsm.renderers.document.blocks import Block, Label
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.tableaux import Pencil, shipments, tableau_table
-from fbsm.renderers.narration.parts.words import joined, listed, sentences
+from fbsm.renderers.narration.parts.words import Piece, listed, plural, say, sentences
+from fbsm.renderers.narration.parts.working import added, calculation, value, working
 
 _COVERING = (
-    "The zeros must be able to carry every supply and demand. To see whether they can, cover them all with "
-    "lines through rows and columns, whose supplies and demands add up to as little as possible: that sum is "
-    "the most that the zeros can carry."
+    "The aim is a plan that ships only on zeros. To test whether there is one, cover every zero with lines "
+    "through rows and columns. Choose the lines so that their supplies and demands add up to as little as "
+    "possible. That sum is the most that the zeros can ship."
 )
 
 
 def told(step: Covered | ZerosFilled, context: Context) -> Iterator[Block]:
-    return _covered(step, context) if isinstance(step, Covered) else _filled(step, context)
+    if isinstance(step, Covered):
+        yield from _covered(step, context)
+        yield from revised(step, context)
+    else:
+        yield from _filled(step, context)
+
+
+def lines_named(step: Covered) -> Piece:
+    """Names the covering lines, as in `rows A and B, and column C`."""
+    rows = [Label(step.before.sources[i]) for i in step.rows]
+    columns = [Label(step.before.destinations[j]) for j in step.columns]
+    groups = [
+        (plural(len(labels), noun), " ", listed(labels))
+        for noun, labels in (("row", rows), ("column", columns))
+        if labels
+    ]
+    return listed(groups, last=", and " if len(rows) > 1 else " and ")
 
 
 def _covered(step: Covered, context: Context) -> Iterator[Block]:
     table = context.next_table()
     before = step.before
-    lines = [("row ", Label(before.sources[i])) for i in step.rows]
-    lines += [("column ", Label(before.destinations[j])) for j in step.columns]
     amounts = [*(before.supply[i] for i in step.rows), *(before.demand[j] for j in step.columns)]
-    carried = (joined(amounts, " + "), " = ", step.carried) if len(amounts) > 1 else step.carried
     yield sentences(
         context.once("covering", _COVERING),
-        (
-            "Lines through ",
-            listed(lines),
-            " cover every zero, and carry ",
-            carried,
-            ", less than the total to ship, ",
-            step.needed,
-            ".",
-        ),
+        ("In ", table, ", the zeros are covered by drawing through ", lines_named(step), "."),
+    )
+    pencil = Pencil(zeros=True, covered=(step.rows, step.columns))
+    yield tableau_table(table.number, f"Covering lines {step.number}", before, pencil, working=True)
+    yield working([calculation("Most on the zeros", added(amounts), value(step.carried))])
+    yield say("This is less than the total to ship, ", step.needed, ", so the table needs more zeros.")
+
+
+def revised(step: Covered, context: Context, *, amounts: bool = True) -> Iterator[Block]:
+    table = context.next_table()
+    yield sentences(
         ("The least entry that no line covers is ", step.least, "."),
-        ("Take it from every such entry, and add it where two lines cross. This gives ", table, "."),
+        "Subtract it from every uncovered entry, and add it to every entry where two lines cross.",
+        context.once("one line", "An entry under only one line stays as it is."),
+        ("This gives ", table, "."),
     )
-    yield tableau_table(
-        table.number, f"Revised table {step.number}", step.after, Pencil(zeros=True), working=True
-    )
+    caption = f"Revised table {step.number}"
+    yield tableau_table(table.number, caption, step.after, Pencil(zeros=True), working=True, amounts=amounts)
 
 
 def _filled(step: ZerosFilled, context: Context) -> Iterator[Block]:
     table = context.next_table()
     yield sentences(
-        ("The zeros can now carry every supply and demand, as ", table, " shows."),
+        ("Every supply and demand can now be met by shipping only on zeros, as ", table, " shows."),
         "To find such shipments, start with a row or a column that has only one zero.",
-        "No entry is negative and only zeros ship, so no plan does better.",
+        "No entry is negative, so no plan does better than one that ships only on zeros.",
     )
     yield tableau_table(
         table.number,
