@@ -42,7 +42,7 @@ Spans: TypeAlias = tuple[Span, ...]
 Mark: TypeAlias = Literal["plain", "zero", "chosen", "closed"]
 """What a tableau says of an entry."""
 Role: TypeAlias = Literal[
-    Mark, "shipment", "superseded", "remaining", "note", "loop", "turn", "exhausted", "covered"
+    Mark, "entry", "shipment", "superseded", "remaining", "note", "loop", "turn", "exhausted", "covered"
 ]
 
 
@@ -161,6 +161,8 @@ class TableauTable(Captioned):
     """The lines that are drawn through the zeros."""
     exhausted: LineSet = LineSet()
     """The lines that have nothing left to ship."""
+    entry_name: str = "cost"
+    """What the legend calls the entry of a square."""
 
     @property
     def has_corner_entries(self) -> bool:
@@ -200,9 +202,11 @@ class Paragraph:
 
 @frozen
 class Legend:
-    """A sentence, finished by each back end, that says how these roles look in the tables."""
+    """Sentences, finished by each back end, that say how these roles look in the tables."""
 
     meanings: tuple[tuple[Role, str], ...]
+    table: Table | TableauTable
+    """The table that comes next. A back end describes the roles as it draws them there."""
 
 
 @frozen

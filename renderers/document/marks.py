@@ -7,37 +7,27 @@ from fbsm.renderers.document.blocks import Legend, Role
 
 MARKS: Mapping[Role, str] = MappingProxyType({"zero": "○ ", "chosen": "● ", "closed": "× ", "shipment": "→ "})
 
-MEANINGS: Mapping[Role, str] = MappingProxyType(
-    {
-        "zero": "a zero",
-        "chosen": "the chosen cell",
-        "closed": "a closed cell, which ships no more,",
-        "shipment": "a shipment",
-        "superseded": "an amount before the step",
-        "exhausted": "an exhausted row or column",
-        "turn": "the order of the allocations",
-        "loop": "the loop",
-        "covered": "a line through the zeros",
-    }
-)
-
 SIGNED: Mapping[Role, str] = MappingProxyType(
     {role: f"is marked {sign.strip()}" for role, sign in MARKS.items()}
 )
 
 _STACKED_LOOKS: Mapping[Role, str] = MappingProxyType(
     {
+        "entry": "is on its first line",
+        "turn": "is shown as #1, #2 and so on",
+        "loop": "has its corners numbered [1], [2] and so on",
+        "covered": 'is marked "(line)" beside the name of its row or column',
         "exhausted": "has 0 left",
-        "turn": "is #1, #2 and so on",
-        "loop": "is numbered [1], [2] and so on",
-        "covered": 'is marked "(line)"',
     }
 )
 
 
 def legend_text(legend: Legend, looks: Mapping[Role, str]) -> str:
-    """Returns the legend's sentence. `looks` says how a back end shows each role, as in "is underlined"."""
+    """Returns a short sentence for each role. `looks` ends them, as in "is underlined".
+
+    A back end that draws a tableau by its parts also gives the looks of "entry", "turn", "loop", "covered"
+    and "exhausted". Where it gives none, the sentence describes the table that `stacking.stacked` makes.
+    """
     looks = {**_STACKED_LOOKS, **looks}
-    clauses = [f"{meaning} {looks[role]}" for role, meaning in legend.meanings]
-    listed = clauses[0] if len(clauses) == 1 else f"{', '.join(clauses[:-1])} and {clauses[-1]}"
-    return f"In the tables, {listed}."
+    first, *others = (f"{meaning} {looks[role]}." for role, meaning in legend.meanings)
+    return " ".join([f"In the tables, {first}", *(other[0].upper() + other[1:] for other in others)])

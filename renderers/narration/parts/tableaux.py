@@ -94,7 +94,14 @@ def tableau_table(
         loop=tuple((rows.index(i), columns.index(j)) for i, j in pencil.loop),
         covered=_line_set(tableau, pencil.covered),
         exhausted=_line_set(tableau, pencil.exhausted),
+        entry_name=_entry_name(tableau, grid),
     )
+
+
+def _entry_name(tableau: Tableau[Number], shown: Grid[Number]) -> str:
+    if shown != tableau.costs:
+        return "entry"
+    return "profit" if tableau.sense == "max" else "cost"
 
 
 def _mark(tableau: Tableau[Number], at: costs.Cell, entry: Number, pencil: Pencil) -> Mark:
