@@ -6,6 +6,7 @@ from typing import assert_never
 
 from fbsm.renderers.document import blocks
 from fbsm.renderers.document.blocks import Block, Line, Maths, Row, Spans, text_of
+from fbsm.renderers.document.formulas import as_line
 from fbsm.renderers.document.marks import MARKS, SIGNED, legend_text
 from fbsm.renderers.document.stacking import stacked
 from fbsm.renderers.document.working import as_text
@@ -40,7 +41,7 @@ def _lines(block: Block) -> Iterator[str]:
             yield legend_text(block, {**SIGNED, "superseded": "is struck out"})
         case blocks.Programme():
             yield "```text"
-            yield from (formula.as_line for formula in block.formulas)
+            yield from (as_line(formula) for formula in block.formulas)
             yield "```"
         case blocks.Table():
             yield from _table(block)

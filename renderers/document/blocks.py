@@ -210,14 +210,47 @@ class Legend:
 
 
 @frozen
-class Formula:
-    lead: str
-    plain: str
-    latex: str
+class Symbol:
+    """A letter with its subscripts, such as x with "ij". Two in a row are multiplied."""
 
-    @property
-    def as_line(self) -> str:
-        return f"{self.lead:<10}  {self.plain}"
+    letter: str
+    indices: str
+    is_fuzzy: bool = False
+
+
+class Index(NamedTuple):
+    """A letter that runs from 1 to `last`. Without `last`, its ends are not shown."""
+
+    letter: str
+    last: int | None = None
+
+
+@frozen
+class Sum:
+    """A sum over some indices, or over everything if it has none."""
+
+    term: "tuple[Part, ...]"
+    over: tuple[Index, ...] = ()
+
+
+@frozen
+class ForEach:
+    """The end of a constraint, as in "for each source i"."""
+
+    noun: str
+    index: str
+
+
+Part: TypeAlias = str | Maths | Symbol | Sum | ForEach
+"""A piece of a formula. A string is words."""
+
+
+@frozen
+class Formula:
+    """One line of a programme. `lead` is "minimise", "subject to" or nothing."""
+
+    lead: str
+    parts: tuple[Part, ...]
 
 
 @frozen

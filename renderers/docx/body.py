@@ -11,6 +11,7 @@ from docx.shared import Pt
 
 from fbsm.renderers.document import blocks
 from fbsm.renderers.document.blocks import Block, Figure, Role, Spans
+from fbsm.renderers.document.formulas import as_plain
 from fbsm.renderers.document.marks import legend_text
 from fbsm.renderers.document.stacking import stacked
 from fbsm.renderers.document.working import as_text
@@ -53,7 +54,7 @@ def _add(document: Document, block: Block, captions: Captions, after_table: bool
         case blocks.Legend():
             _add_paragraph(document, (legend_text(block, _LOOKS),), after_table)
         case blocks.Programme():
-            document.add_paragraph("\n".join(f"{f.lead}\t{f.plain}" for f in block.formulas), FORMULA)
+            document.add_paragraph("\n".join(f"{f.lead}\t{as_plain(f)}" for f in block.formulas), FORMULA)
         case blocks.Table():
             add_table(document, block, captions)
         case blocks.TableauTable():

@@ -19,6 +19,7 @@ from fbsm.renderers.document.blocks import (
     Table,
     text_of,
 )
+from fbsm.renderers.document.formulas import as_line
 from fbsm.renderers.document.marks import legend_text
 from fbsm.renderers.document.stacking import stacked
 from fbsm.renderers.document.working import as_text
@@ -106,7 +107,7 @@ def _block(block: Block) -> str:
         case blocks.Legend():
             return f"<p>{legend_text(block, _LOOKS)}</p>"
         case blocks.Programme():
-            lines = "\n".join(formula.as_line for formula in block.formulas)
+            lines = "\n".join(as_line(formula) for formula in block.formulas)
             return f'<pre style="overflow-x:auto">{escape(lines)}</pre>'
         case blocks.Table():
             return _table(block)

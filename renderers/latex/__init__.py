@@ -16,6 +16,7 @@ from fbsm.renderers.document.stacking import stacked
 from fbsm.renderers.document.working import as_text
 from fbsm.renderers.latex import tikz
 from fbsm.renderers.latex.fonts import unicode_preamble
+from fbsm.renderers.latex.programme import programme_source
 from fbsm.renderers.latex.slide import drawing_source
 from fbsm.renderers.latex.style import Style
 from fbsm.renderers.latex.tables import table_source
@@ -165,10 +166,7 @@ def _block(block: Block, style: Style) -> str:
         case blocks.Legend():
             return legend_text(block, _LOOKS)
         case blocks.Programme():
-            rows = " \\\\\n".join(
-                rf"\text{{{formula.lead}}} \quad & {formula.latex}" for formula in block.formulas
-            )
-            return f"\\begin{{align*}}\n{rows}\n\\end{{align*}}"
+            return programme_source(block)
         case blocks.Table():
             return table_source(block, style)
         case blocks.TableauTable():

@@ -11,6 +11,7 @@ from rich.text import Text
 from fbsm.fuzzy.number import Number
 from fbsm.renderers.document import blocks
 from fbsm.renderers.document.blocks import Page, Table
+from fbsm.renderers.document.formulas import as_line
 from fbsm.renderers.document.marks import SIGNED, legend_text
 from fbsm.renderers.document.stacking import stacked
 from fbsm.renderers.document.working import as_text
@@ -80,7 +81,7 @@ def _parts(page: Page, screen: Screen) -> Iterator[RenderableType]:
             case blocks.Legend():
                 yield screen.prose(legend_text(block, {**SIGNED, "superseded": 'is marked "was"'}))
             case blocks.Programme():
-                yield from (screen.prose(f"  {formula.as_line}") for formula in block.formulas)
+                yield from (screen.prose(f"  {as_line(formula)}") for formula in block.formulas)
             case blocks.Table():
                 yield from _captioned(block, screen)
             case blocks.TableauTable():

@@ -1,6 +1,7 @@
 """A problem as a mathematical programme."""
 
 from collections.abc import Iterator, Mapping
+from fractions import Fraction
 from types import MappingProxyType
 
 from fbsm.fuzzy.number import Number
@@ -10,7 +11,8 @@ from fbsm.model.problem import Problem
 from fbsm.model.sides import sides_of
 from fbsm.model.stated import marks_of, ships_the_least_total, stated, units_of
 from fbsm.model.steps import Stated
-from fbsm.renderers.document.blocks import Formula, Programme
+from fbsm.renderers.document.blocks import ForEach, Formula, Index, Maths, Part, Programme, Sum, Symbol
+from fbsm.renderers.narration.parts.words import in_full
 
 _CHARGED_FOR: Mapping[tuple[Along, Per], str] = MappingProxyType(
     {
@@ -23,15 +25,16 @@ _CHARGED_FOR: Mapping[tuple[Along, Per], str] = MappingProxyType(
         ("destination", "unit left"): "for each unit unmet",
     }
 )
-_LIMITED: Mapping[Along, tuple[str, str]] = MappingProxyType(
+_SIGNS = MappingProxyType({"<=": Maths(" ≤ "), "=": Maths(" = "), ">=": Maths(" ≥ "), "~": Maths(" ~ ")})
+_SHIPMENT = Symbol("x", "ij")
+_LIMITED: Mapping[Along, Part] = MappingProxyType(
     {
-        "route": ("x(i,j)", "x_{ij}"),
-        "source": ("Σ x(i,j) over j", r"\sum_j x_{ij}"),
-        "destination": ("Σ x(i,j) over i", r"\sum_i x_{ij}"),
+        "route": _SHIPMENT,
+        "source": Sum((_SHIPMENT,), (Index("j"),)),
+        "destination": Sum((_SHIPMENT,), (Index("i"),)),
     }
 )
-"""What a limit holds, in plain text and in LaTeX."""
-_SIGNS = MappingProxyType({"<=": ("≤", r"\le"), "=": ("=", "="), ">=": ("≥", r"\ge"), "~": ("~", r"\sim")})
+"""What a limit holds."""
 
 
 def programme(step: Stated[Number]) -> Programme:
@@ -43,36 +46,48 @@ def programme(step: Stated[Number]) -> Programme:
     return Programme((*formulas, *_shipments(problem)))
 
 
-def _letters(problem: Problem[Number], letters: str) -> list[str]:
-    """These letters in LaTeX, with a tilde on each if the numbers are fuzzy."""
-    return [letter if problem.kind == "crisp" else rf"\tilde{{{letter}}}" for letter in letters]
+def assignment_programme(problem: Problem[Number]) -> Programme:
+    """Returns the programme in which x is 1 if row i is assigned to column j, and 0 if it is not."""
+    rows, columns = problem.shape
+    i, j = _indices(problem)
+    # On the longer side of an oblong matrix, some lines get nothing.
+    of_rows = _SIGNS["<=" if rows > columns else "="]
+    of_columns = _SIGNS["<=" if columns > rows else "="]
+    formulas = [
+        _objective(problem),
+        Formula("subject to", (Sum((_SHIPMENT,), (j,)), of_rows, Maths("1"), ForEach("row", "i"))),
+        _line(Sum((_SHIPMENT,), (i,)), of_columns, Maths("1"), ForEach("column", "j")),
+    ]
+    if 0 in problem.costs.allowed:
+        formulas.append(_line(_SHIPMENT, Maths(" = 0"), " for forbidden pairs"))
+    return Programme((*formulas, _line(_SHIPMENT, Maths(" = 0"), " or ", Maths("1"))))
 
 
-def _sums(problem: Problem[Number]) -> tuple[str, str]:
-    """The signs of a sum over the sources, and of one over the destinations."""
+def _line(*parts: Part) -> Formula:
+    return Formula("", parts)
+
+
+def _symbols(problem: Problem[Number], letters: str) -> list[Symbol]:
+    subscripts = {"c": "ij", "x": "ij", "a": "i", "b": "j"}
+    return [Symbol(letter, subscripts[letter], is_fuzzy=problem.kind != "crisp") for letter in letters]
+
+
+def _indices(problem: Problem[Number]) -> tuple[Index, Index]:
+    """Returns the index of the sources, and that of the destinations."""
     m, n = problem.shape
-    return rf"\sum_{{i=1}}^{{{m}}}", rf"\sum_{{j=1}}^{{{n}}}"
-
-
-def _worded(text: str) -> Formula:
-    return Formula("", text, rf"\text{{{text}}}")
+    return Index("i", m), Index("j", n)
 
 
 def _objective(problem: Problem[Number]) -> Formula:
-    c, x = _letters(problem, "cx")
-    over_i, over_j = _sums(problem)
-    return Formula(
-        f"{problem.sense}imise",
-        "Σ c(i,j) × x(i,j) over all routes",
-        f"{over_i} {over_j} {c}_{{ij}} {x}_{{ij}}",
-    )
+    c, x = _symbols(problem, "cx")
+    return Formula(f"{problem.sense}imise", (Sum((c, x), _indices(problem)),))
 
 
 def _charges(problem: Problem[Number]) -> Iterator[Formula]:
     sign = "plus" if problem.sense == "min" else "less"
     for record in stated(problem, CHARGES):
         charge = record.title.lower().removeprefix(f"{record.along} ")
-        yield _worded(f"{sign} the {charge} {_CHARGED_FOR[record.along, record.per]}")
+        yield _line(f"{sign} the {charge} {_CHARGED_FOR[record.along, record.per]}")
 
 
 def _relations(problem: Problem[Number], is_balanced: bool) -> list[str]:
@@ -84,52 +99,40 @@ def _relations(problem: Problem[Number], is_balanced: bool) -> list[str]:
 
 
 def _amounts(problem: Problem[Number], is_balanced: bool) -> Iterator[Formula]:
-    x, a, b = _letters(problem, "xab")
-    over_i, over_j = _sums(problem)
+    x, a, b = _symbols(problem, "xab")
+    i, j = _indices(problem)
     of_sources, of_destinations = _relations(problem, is_balanced)
-    plain, sign = _SIGNS[of_sources]
-    yield Formula(
-        "subject to",
-        f"Σ x(i,j) over j {plain} a(i) for each source i",
-        rf"{over_j} {x}_{{ij}} {sign} {a}_i \quad \text{{for each }} i",
-    )
-    plain, sign = _SIGNS[of_destinations]
-    yield Formula(
-        "",
-        f"Σ x(i,j) over i {plain} b(j) for each destination j",
-        rf"{over_i} {x}_{{ij}} {sign} {b}_j \quad \text{{for each }} j",
-    )
+    yield Formula("subject to", (Sum((x,), (j,)), _SIGNS[of_sources], a, ForEach("source", "i")))
+    yield _line(Sum((x,), (i,)), _SIGNS[of_destinations], b, ForEach("destination", "j"))
     if "~" in (of_sources, of_destinations):
-        yield Formula(
-            "", "with each place's own relation for ~", r"\text{with each place's own relation for} \sim"
-        )
+        yield _line("where", _SIGNS["~"], "stands for each place's own sign")
 
 
 def _limits(problem: Problem[Number]) -> Iterator[Formula]:
     for record in stated(problem, LIMITS):
-        shipped, shipped_in_latex = _LIMITED[record.along]
-        plain, sign = _SIGNS[">=" if record.is_least else "<="]
-        limit = f"the {record.along}'s {record.word}"
-        yield Formula("", f"{shipped} {plain} {limit}", rf"{shipped_in_latex} {sign} \text{{{limit}}}")
+        sign = _SIGNS[">=" if record.is_least else "<="]
+        yield _line(_LIMITED[record.along], sign, f"the {record.along}'s {record.word}")
     if problem.conveyances:
-        yield _worded("with every sum taken over the conveyances too")
-        yield _worded("and no conveyance carrying more than its capacity")
+        yield _line("with every sum taken over the conveyances too")
+        yield _line("and no conveyance carrying more than its capacity")
     if problem.hubs:
-        yield _worded("with what passes through a hub left out of its two sums")
+        yield _line("with what passes through a hub left out of its two sums")
 
 
 def _least_total(problem: Problem[Number]) -> Formula:
-    x, a, b = _letters(problem, "xab")
-    plain, third = (", Σ capacities", r", \sum \text{capacities}") if problem.conveyances else ("", "")
-    shipped = rf"\textstyle\sum {x}_{{ij}} = \min(\sum {a}_i, \sum {b}_j{third})"
-    return Formula("", f"Σ x(i,j) = min(Σ a(i), Σ b(j){plain})", shipped)
+    x, a, b = _symbols(problem, "xab")
+    totals: list[Part] = [Sum((a,)), Maths(", "), Sum((b,))]
+    if problem.conveyances:
+        totals += [Maths(", "), Sum(("capacities",))]
+    return _line(Sum((x,)), Maths(" = min("), *totals, Maths(")"))
 
 
 def _shipments(problem: Problem[Number]) -> Iterator[Formula]:
-    (x,) = _letters(problem, "x")
+    (x,) = _symbols(problem, "x")
     if 0 in problem.costs.allowed:
-        yield Formula("", "x(i,j) = 0 on forbidden routes", rf"{x}_{{ij}} = 0 \text{{ on forbidden routes}}")
-    terms = "integer" if units_of(problem) == 1 else "in the amounts' unit"
+        yield _line(x, Maths(" = 0"), " on forbidden routes")
+    units = units_of(problem)
+    terms = "integer" if units == 1 else f"in multiples of {in_full(Fraction(1, units)).text}"
     if problem.kind != "crisp":
         terms += ", levels in order"
-    yield Formula("", f"x(i,j) ≥ 0, {terms}", rf"{x}_{{ij}} \ge 0 \text{{, {terms}}}")
+    yield _line(x, Maths(" ≥ 0"), f", {terms}")
