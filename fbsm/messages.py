@@ -94,6 +94,20 @@ def _no_route_left(fact: facts.NoRouteLeft) -> Phrase:
 
 
 @phrase.register
+def _no_pair_left(fact: facts.NoPairLeft) -> Phrase:
+    return ("every cell that no line covers is forbidden, so no new zero can be made",)
+
+
+@phrase.register
+def _too_few_partners(fact: facts.TooFewPartners) -> Phrase:
+    names = _listed([(Place(label),) for label in fact.labels])
+    if not fact.partners:
+        return ("No full assignment exists: every pair with ", *names, " is forbidden.")
+    partners = _listed([(Place(label),) for label in fact.partners])
+    return ("No full assignment exists: ", *names, " can be paired only with ", *partners, ".")
+
+
+@phrase.register
 def _largest_suffix(fact: facts.LargestSuffix) -> Phrase:
     return ("has the largest suffix",)
 

@@ -2,6 +2,7 @@
 
 from fbsm.model.steps import (
     Allocated,
+    Assigned,
     Balanced,
     Basis,
     Completed,
@@ -34,6 +35,7 @@ from fbsm.model.steps import (
 
 __all__ = [
     "Allocated",
+    "Assigned",
     "Balanced",
     "Basis",
     "Completed",

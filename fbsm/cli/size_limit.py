@@ -8,8 +8,10 @@ from fbsm.model.problem import Problem
 MOST_WALKED_CELLS = 60_000
 
 
-def require_small(problem: Problem[Number], what: str) -> None:
+def require_small(problem: Problem[Number], what: str, *, as_square: bool = False) -> None:
+    """`as_square` is for a method whose dummies make the table square."""
     m, n = problem.shape
-    if m * n * (m + n) > MOST_WALKED_CELLS:
+    rows, columns = (max(m, n), max(m, n)) if as_square else (m, n)
+    if rows * columns * (rows + columns) > MOST_WALKED_CELLS:
         expected = f"about 30x30 at most for {what}; use 'fbsm solve' for a larger problem"
         raise LimitError(Fault(found=f"{m}x{n}", expected=expected))

@@ -2,13 +2,18 @@
 
 import warnings
 from collections.abc import Mapping
+from contextlib import suppress
 from os import PathLike, fspath
 from typing import TYPE_CHECKING
+
+from attrs import evolve
 
 from fbsm.errors import Fault, InputError, InputWarning, faults_in
 from fbsm.formats.cells.scalars import DecimalMark
 from fbsm.formats.choosing.notes import notes_on
+from fbsm.formats.choosing.outcome import Outcome
 from fbsm.formats.containers import Container, Source, name_of
+from fbsm.formats.containers.grid import Book
 from fbsm.formats.json import reader as json_reader
 from fbsm.formats.options import Options
 from fbsm.formats.tables import read_tables
@@ -73,13 +78,31 @@ def read_with_provenance(path: Source, options: Options) -> Provenance:
         container = Container(path, options.encoding)
         if container.is_json:
             return Provenance(_from_json(container.text, options), name, "JSON")
-        book, outcome = read_tables(container, options)
+        read_book = _as_assignment if options.expects_assignment else read_tables
+        book, outcome = read_book(container, options)
     for note in (*book.notes, *notes_on(outcome, options.maximize)):
         warnings.warn(f"{name}: {note}", InputWarning, stacklevel=3)
     reading = outcome.reading
     parts = [*reading.parts.items(), *((each.condition.title, each.line.part) for each in reading.stated)]
     places = dict.fromkeys((key.lower(), part.cells.grid.file, part.cells.where) for key, part in parts)
     return Provenance(outcome.problem, name, reading.layout, tuple(places))
+
+
+def _as_assignment(container: Container, options: Options) -> tuple[Book, Outcome]:
+    """Reads a bare matrix, unless the file has amounts of its own beside that matrix."""
+    try:
+        book, bare = read_tables(container, evolve(options, assignment=True))
+    except InputError as error:
+        try:
+            return read_tables(container, options)
+        except InputError:
+            raise error from None
+    with suppress(InputError):
+        other_book, whole = read_tables(container, options)
+        # A reading with a smaller matrix has taken some of the costs for amounts.
+        if whole.problem.shape == bare.problem.shape:
+            return other_book, whole
+    return book, bare
 
 
 def _from_json(text: str, options: Options) -> Problem[Number]:

@@ -9,6 +9,7 @@ from fbsm.errors import Fault, InputError
 from fbsm.fuzzy.classes import Crisp, Polygonal, Trapezoidal, Triangular
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import N, Number
+from fbsm.methods.hungarian import hungarian, require_assignment
 from fbsm.methods.level_by_level import level_by_level
 from fbsm.methods.paper.separation import separate_and_allocate
 from fbsm.methods.repair import with_repairs
@@ -30,28 +31,37 @@ MethodName: TypeAlias = Literal[
     "level-by-level",
     "exact",
     "zero-point",
+    "hungarian",
 ]
 Method: TypeAlias = MethodName | Rule[Seen] | Chooser[Seen]
-Resolved: TypeAlias = Rule | Literal["level-by-level", "exact", "zero-point"]
+Resolved: TypeAlias = Rule | Literal["level-by-level", "exact", "zero-point", "hungarian"]
 
 Unsplit = TypeVar("Unsplit", bound=Crisp | Triangular | Trapezoidal | Polygonal)
 """The kinds that a rule sees whole. It sees an interval one end at a time."""
 
-METHODS: Final[tuple[MethodName, ...]] = get_args(MethodName)
+METHOD_NAMES: Final[tuple[MethodName, ...]] = get_args(MethodName)
+METHODS: Final[tuple[MethodName, ...]] = tuple(name for name in METHOD_NAMES if name != "hungarian")
+"""The methods that take any problem."""
 
 
-def resolve(given: Method[Never]) -> Resolved:
-    """Looks up a name. A plain function becomes a rule on reduced tables, named after the function."""
+def resolve(given: Method[Never], problem: Problem[Number]) -> Resolved:
+    """Looks up a name. A plain function becomes a rule on reduced tables, named after the function.
+
+    Raises InputError if there is no such method, or if it does not take this problem.
+    """
     # The overloads of `trace` and `compare` have matched the rule to the problem.
     method = cast("Method[Number]", given)
     if callable(method):
         method = Rule(getattr(method, "__name__", "custom").strip("<>").replace("_", "-"), method)
     if isinstance(method, Rule):
-        return evolve(method, name=f"{method.name} (custom)") if method.name in METHODS else method
+        return evolve(method, name=f"{method.name} (custom)") if method.name in METHOD_NAMES else method
+    if method == "hungarian":
+        require_assignment(problem)
+        return method
     if method == "level-by-level" or method == "exact" or method == "zero-point":
         return method
     if method not in RULES:
-        raise InputError(Fault(found=str(method), expected=f"a method: {', '.join(METHODS)}"))
+        raise InputError(Fault(found=str(method), expected=f"a method: {', '.join(METHOD_NAMES)}"))
     return RULES[method]
 
 
@@ -71,6 +81,8 @@ def run(
         return None
     elif method == "zero-point":
         steps = zero_point(problem)
+    elif method == "hungarian":
+        steps = hungarian(problem)
     else:
         steps = level_by_level(problem, order)
     return (yield from cast("Generator[Step[N], None, Flows | None]", steps))

@@ -1,4 +1,4 @@
-"""The zero point method, for crisp problems. With amounts of 1 it is the Hungarian method."""
+"""The zero point method, for crisp problems. It widens the Hungarian method to any amounts."""
 
 from collections.abc import Container, Generator, Mapping, Sequence
 from itertools import count
@@ -21,7 +21,7 @@ from fbsm.model.tableau import Tableau, tableau_of, without_exhausted
 from fbsm.plans.pricing import priced
 
 
-class _Cover(NamedTuple):
+class Cover(NamedTuple):
     """Lines that pass through every zero."""
 
     rows: tuple[int, ...]
@@ -66,19 +66,29 @@ def _revise_until_filled(tableau: Tableau[Number]) -> Generator[Covered | Stuck,
         carried = sum(shipped.values())
         if carried == needed:
             break
-        uncovered = [entry for cell, entry in tableau.open_cells().items() if cover.misses(cell)]
-        if not uncovered:
+        covered = revision(number, tableau, cover, carried, needed)
+        if covered is None:
             yield Stuck("whole", "no-open-cell", message(NoRouteLeft()), tableau, fact=NoRouteLeft())
             return None
-        least = min(entry.levels[0] for entry in uncovered)
-        after = _revised(tableau, cover, least)
-        yield Covered(number, tableau, after, cover.rows, cover.columns, exact(carried), exact(needed), least)
-        tableau = after
+        yield covered
+        tableau = covered.after
     moves = tuple(Move(cell, Crisp(amount)) for cell, amount in sorted(shipped.items()) if amount)
     return ZerosFilled(tableau, moves)
 
 
-def _most_on_zeros(tableau: Tableau[Number]) -> tuple[dict[Cell, Scalar], _Cover]:
+def revision(
+    number: int, tableau: Tableau[Number], cover: Cover, carried: Scalar, needed: Scalar
+) -> Covered | None:
+    """Makes a new zero where no line is. Returns None if every such cell is forbidden."""
+    uncovered = [entry for cell, entry in tableau.open_cells().items() if cover.misses(cell)]
+    if not uncovered:
+        return None
+    least = min(entry.levels[0] for entry in uncovered)
+    after = _revised(tableau, cover, least)
+    return Covered(number, tableau, after, cover.rows, cover.columns, exact(carried), exact(needed), least)
+
+
+def _most_on_zeros(tableau: Tableau[Number]) -> tuple[dict[Cell, Scalar], Cover]:
     """Returns the most that the zeros can carry, and the lines of least total amount that cover them.
 
     These are a maximum flow and its minimum cut, in a graph where row i is node i and column j is node ~j.
@@ -134,14 +144,14 @@ def _augment(path: Sequence[int], shipped: dict[Cell, Scalar], left: dict[int, S
     left[path[-1]] -= amount
 
 
-def _cover_of(tableau: Tableau[Number], reached: Container[int]) -> _Cover:
-    return _Cover(
+def _cover_of(tableau: Tableau[Number], reached: Container[int]) -> Cover:
+    return Cover(
         rows=tuple(i for i in tableau.rows if i not in reached),
         columns=tuple(j for j in tableau.columns if ~j in reached),
     )
 
 
-def _revised(tableau: Tableau[Number], cover: _Cover, least: Scalar) -> Tableau[Number]:
+def _revised(tableau: Tableau[Number], cover: Cover, least: Scalar) -> Tableau[Number]:
     """Subtracts `least` from each uncovered entry, and adds it where two lines cross."""
     entries = list(map(list, tableau.entries))
     for (i, j), entry in tableau.open_cells().items():

@@ -49,6 +49,19 @@ class NoRouteLeft(Fact):
 
 
 @frozen
+class NoPairLeft(Fact):
+    """Every cell that the Hungarian method's lines leave uncovered is forbidden."""
+
+
+@frozen
+class TooFewPartners(Fact):
+    """These rows, or columns, must all be assigned, but are allowed only with fewer partners."""
+
+    labels: tuple[str, ...]
+    partners: tuple[str, ...]
+
+
+@frozen
 class InHalf(Fact):
     half: Literal["upper", "lower"]
     fact: Fact

@@ -18,6 +18,8 @@ from fbsm.model.results.solution import Solution
 from fbsm.model.tableau import Choice, Tableau
 
 Part: TypeAlias = Literal["whole", "upper", "lower"]
+Pick: TypeAlias = tuple[Cell, Literal["row", "column", "free"]]
+"""A zero that is assigned, and why: it is the only one left in its row or its column, or a free choice."""
 
 
 @frozen
@@ -189,6 +191,21 @@ class Raised(Displayable):
 
 
 @frozen
+class Assigned(Displayable):
+    """The Hungarian method: as many zeros as can be are assigned, and as many lines cover every zero."""
+
+    number: int
+    tableau: Tableau[Number]
+    picks: tuple[Pick, ...]
+    ticks: tuple[tuple[int, ...], ...]
+    """The lines that are ticked, in turns: some rows, some columns, some more rows, and so on."""
+    rows: tuple[int, ...]
+    columns: tuple[int, ...]
+    unique: bool | None
+    """Whether no other assignment is as good. It is None until every row is assigned."""
+
+
+@frozen
 class Covered(Displayable):
     """The zero point method: these lines cover every zero, and they can carry too little."""
 
@@ -329,4 +346,5 @@ Step: TypeAlias = (
     | Covered
     | ZerosFilled
     | Stepped
+    | Assigned
 )

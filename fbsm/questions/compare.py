@@ -84,7 +84,8 @@ def compare(
     [('north-west', 272), ('vogel', 36)]
     """
     goal, seconds = goal_of(problem, order, weights), checked_seconds(time_limit)
-    resolved = map(resolve, cast("list[Method]", [methods]) if isinstance(methods, str) else methods)
+    given = cast("list[Method]", [methods]) if isinstance(methods, str) else methods
+    resolved = [resolve(method, problem) for method in given]
     plain, unfolded = _without_conditions(problem)
     runs = [_run(plain, goal, method, repair) for method in resolved]
     plans = [None if each.flows is None else unfolded(each.flows) for each in runs]

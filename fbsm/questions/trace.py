@@ -88,7 +88,8 @@ def trace(
     >>> [step.plan.cost for step in steps if isinstance(step, fbsm.steps.Planned)]
     [Crisp(779)]
     """
-    resolved, goal, seconds = resolve(method), goal_of(problem, order, weights), checked_seconds(time_limit)
+    resolved = resolve(method, problem)
+    goal, seconds = goal_of(problem, order, weights), checked_seconds(time_limit)
     if improve_by not in get_args(ImproveBy):
         raise InputError(Fault(found=str(improve_by), expected="'modi' or 'stepping-stone'"))
     if start is not None and method != "fbsm":

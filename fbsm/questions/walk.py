@@ -11,11 +11,14 @@ from fbsm.analysis.sensitivity import another_optimum
 from fbsm.errors import NoPlanError
 from fbsm.exact.optimum import optimum
 from fbsm.fuzzy.number import N, total
+from fbsm.messages import message
 from fbsm.methods.catalogue import Resolved, name_of, run
+from fbsm.methods.hungarian import too_few_partners
 from fbsm.methods.improvement import improve as improve_by_layers
 from fbsm.methods.improvement import layers_are_independent
 from fbsm.methods.modi import ImproveBy
 from fbsm.model.carrying import with_left_out
+from fbsm.model.facts import Bottleneck
 from fbsm.model.goal import Goal
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
@@ -82,6 +85,9 @@ def _optimum_or_impossible(problem: Problem[N], walk: Walk, flows: Flows | None)
     try:
         return optimum(problem, walk.goal, walk.seconds, ideal=True, in_python=is_small, known=known)
     except NoPlanError as error:
+        if walk.name == "hungarian" and isinstance(error.fact, Bottleneck):
+            fact = too_few_partners(error.fact)
+            return Impossible(message(fact), fact=fact)
         return Impossible(str(error), fact=error.fact)
 
 
@@ -90,8 +96,8 @@ def _improvement(
 ) -> Generator[Step[N], None, Solved[N]]:
     """Yields the steps of MODI where it applies and has something to show. Returns the last step."""
     is_optimal_already = solved.by == "method"
-    # Homework asks for the test of a crisp plan even where it passes. The zero point method needs none.
-    is_tested = walk.improve and problem.kind == "crisp" and walk.name != "zero-point"
+    # Homework asks for the test of a crisp plan even where it passes. A plan on zeros needs none.
+    is_tested = walk.improve and problem.kind == "crisp" and walk.name not in ("zero-point", "hungarian")
     if (is_optimal_already and not is_tested) or not layers_are_independent(problem, walk.goal):
         return solved
     layered = yield from improve_by_layers(problem, walk.goal, flows, walk.improve_by)

@@ -23,6 +23,7 @@ from fbsm.renderers.narration.parts.figures import number_figure
 from fbsm.renderers.narration.parts.left_out import left_out_named
 from fbsm.renderers.narration.parts.spreads import with_every_level
 from fbsm.renderers.narration.parts.tableaux import tableau_table
+from fbsm.renderers.narration.parts.vocabulary import vocabulary_of
 from fbsm.renderers.narration.parts.words import in_full, say, size_of
 from fbsm.renderers.narration.problem import statement
 from fbsm.renderers.narration.results import (
@@ -134,6 +135,7 @@ def _sections(blocks: Iterable[Block]) -> Iterator[Page]:
 
 def _all_pages(subject: Subject, context: Context) -> Iterator[Page]:
     context.left_out = left_out_named(subject)
+    context.vocabulary = vocabulary_of(subject)
     yield from _subject_pages(subject, context)
     # Most documents end with their verdict. The others have named what was left out beside theirs.
     yield context.left_out_once()

@@ -8,7 +8,7 @@ from fbsm.cli.options.output import DEFAULT_OUTPUT, Output
 from fbsm.cli.options.reading import DEFAULT_INPUT, Input
 from fbsm.cli.size_limit import require_small
 from fbsm.errors import Fault, InputError
-from fbsm.methods.catalogue import METHODS, MethodName
+from fbsm.methods.catalogue import METHOD_NAMES, METHODS, MethodName
 from fbsm.model.results.comparison import RankingComparison
 
 PLACE_IN_HELP = 40
@@ -36,7 +36,8 @@ def compare(
         Run each rule that gets stuck again, with our repairs.
     """
     target, chosen = delivery(output, *reading.files(file)), _methods(methods)
-    first, *others = (found.problem for found in reading.under_each_ranking(file))
+    readings = reading.under_each_ranking(file, expects_assignment="hungarian" in chosen)
+    first, *others = (found.problem for found in readings)
     if others and methods is not None:
         raise InputError(Fault(expected="either --methods or several rankings to compare, but not both"))
     comparison: fbsm.Comparison[fbsm.Number] | RankingComparison
@@ -46,7 +47,7 @@ def compare(
                 tuple(fbsm.solve(each, **aim.keywords()) for each in (first, *others))
             )
         else:
-            require_small(first, "a comparison")
+            require_small(first, "a comparison", as_square="hungarian" in chosen)
             comparison = fbsm.compare(first, methods=chosen, repair=repair, **aim.keywords())
     target.send(comparison)
     return 0
@@ -55,9 +56,9 @@ def compare(
 def _methods(text: str | None) -> tuple[MethodName, ...]:
     if text is None:
         return METHODS
-    known = {str(method): method for method in METHODS}
+    known = {str(method): method for method in METHOD_NAMES}
     names = dict.fromkeys(name.strip() for name in text.split(","))
-    expected = f"methods with commas between them, from {', '.join(METHODS)}"
+    expected = f"methods with commas between them, from {', '.join(METHOD_NAMES)}"
     if unknown := [name for name in names if name not in known]:
         raise InputError(
             *(Fault(file="--methods", found=name or text, expected=expected) for name in unknown)

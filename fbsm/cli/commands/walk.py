@@ -44,7 +44,7 @@ def walk(
     file
         The problem; - is standard input.
     method
-        The method whose steps are shown. By default fbsm, the paper's.
+        The method whose steps are shown. By default fbsm, the paper's. hungarian takes a bare matrix.
     start
         Go on from the plan in this file, in place of a method.
     repair
@@ -62,8 +62,8 @@ def walk(
     """
     refuse_two_streams(file, start)
     target = delivery(output, *reading.files(file), start or DASH, brief=brief)
-    problem = reading.problem(file)
-    require_small(problem, "a walkthrough")
+    problem = reading.problem(file, expects_assignment=method == "hungarian")
+    require_small(problem, "a walkthrough", as_square=method == "hungarian")
     plan = None if start is None else reading.plan(start, problem)
     impossible: list[str] = []
 

@@ -47,15 +47,15 @@ class Input(FileOptions):
         """Lists every file that may be read, and so must not be written."""
         return [file, *self.places_of_parts]
 
-    def problem(self, file: str) -> Problem[Number]:
-        return self.provenance(file).problem
+    def problem(self, file: str, *, expects_assignment: bool = False) -> Problem[Number]:
+        return self.provenance(file, expects_assignment=expects_assignment).problem
 
-    def provenance(self, file: str) -> Provenance:
+    def provenance(self, file: str, *, expects_assignment: bool = False) -> Provenance:
         if len(self._rankings()) > 1:
             raise InputError(Fault(file="--rank", expected="one ranking; only compare takes several"))
-        return self.under_each_ranking(file)[0]
+        return self.under_each_ranking(file, expects_assignment=expects_assignment)[0]
 
-    def under_each_ranking(self, file: str) -> list[Provenance]:
+    def under_each_ranking(self, file: str, *, expects_assignment: bool = False) -> list[Provenance]:
         source = source_of(file)
         rankings = self._rankings() or [None]
         typed = None
@@ -63,6 +63,7 @@ class Input(FileOptions):
         if file == DASH and (sys.stdin.isatty() or len(rankings) > 1):
             typed = sys.stdin.buffer.read(MOST_BYTES + 1)
         shared = {field.name: getattr(self, field.name) for field in fields(FileOptions)}
+        shared["expects_assignment"] = expects_assignment
         with computing("Reading"):
             return [
                 read_with_provenance(

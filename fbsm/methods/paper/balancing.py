@@ -43,9 +43,10 @@ def without_dummies(moves: Iterable[Move], shape: tuple[int, int]) -> Flows:
     return {move.cell: move.amount.levels for move in moves if move.cell[0] < m and move.cell[1] < n}
 
 
-def with_dummy(tableau: Tableau[N], side: Literal["source", "destination"], amount: N) -> Tableau[N]:
+def with_dummy(
+    tableau: Tableau[N], side: Literal["source", "destination"], amount: N, label: str = "Dummy"
+) -> Tableau[N]:
     """Returns the tableau with a new last row or column whose routes cost nothing and have no cap."""
-    label = "Dummy"
     while label in tableau.sources + tableau.destinations:
         label += "'"
 

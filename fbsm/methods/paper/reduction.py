@@ -1,6 +1,6 @@
 """Step 2 (i): give every row and every column a zero."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from attrs import evolve
 
@@ -16,16 +16,16 @@ def reduce(tableau: Tableau[Number], part: Part, allocations: int, *, fully: boo
     Returns None if every line has a zero already. With `fully`, a line that has a zero but also a negative
     entry is reduced too.
     """
-    by_rows, row_minima = _subtract_minima(tableau, {i: tableau.row(i) for i in tableau.rows}, fully)
-    reduced, column_minima = _subtract_minima(by_rows, {j: by_rows.column(j) for j in by_rows.columns}, fully)
+    row_minima = _minima({i: tableau.row(i) for i in tableau.rows}, fully)
+    by_rows = subtracted(tableau, row_minima, Tableau.row)
+    column_minima = _minima({j: by_rows.column(j) for j in by_rows.columns}, fully)
     if not row_minima and not column_minima:
         return None
-    return Reduced(part, reduced, row_minima, column_minima, allocations)
+    reduced = subtracted(by_rows, column_minima, Tableau.column)
+    return Reduced(part, reduced, tuple(row_minima.items()), tuple(column_minima.items()), allocations)
 
 
-def _subtract_minima(
-    tableau: Tableau[Number], lines: Mapping[int, Mapping[Cell, Number]], fully: bool
-) -> tuple[Tableau[Number], tuple[tuple[int, Number], ...]]:
+def _minima(lines: Mapping[int, Mapping[Cell, Number]], fully: bool) -> dict[int, Number]:
     minima = {}
     for k, line in lines.items():
         if not line:
@@ -34,8 +34,17 @@ def _subtract_minima(
         has_no_zero = all(line.values())
         if has_no_zero or (fully and least):
             minima[k] = least
+    return minima
+
+
+def subtracted(
+    tableau: Tableau[Number],
+    minima: Mapping[int, Number],
+    line: Callable[[Tableau[Number], int], Mapping[Cell, Number]],
+) -> Tableau[Number]:
+    """Subtracts each minimum from its line. `line` is `Tableau.row` or `Tableau.column`."""
     entries = list(map(list, tableau.entries))
     for k, minimum in minima.items():
-        for (i, j), entry in lines[k].items():
+        for (i, j), entry in line(tableau, k).items():
             entries[i][j] = entry - minimum
-    return evolve(tableau, entries=tuple(map(tuple, entries))), tuple(minima.items())
+    return evolve(tableau, entries=tuple(map(tuple, entries)))

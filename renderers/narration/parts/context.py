@@ -9,6 +9,7 @@ from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar
 from fbsm.model.problem import Problem
 from fbsm.renderers.document.blocks import Paragraph, Reference
+from fbsm.renderers.narration.parts.vocabulary import TRANSPORT, Vocabulary
 
 
 @define
@@ -19,6 +20,7 @@ class Context:
     order: Order | None = None
     weights: Sequence[Scalar] = ()
     method: str = ""
+    vocabulary: Vocabulary = TRANSPORT
     repaired: bool = False
     conditioned: Problem[Number] | None = None
     """The walkthrough's problem, if it has side conditions."""

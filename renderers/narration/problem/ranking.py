@@ -18,7 +18,6 @@ from fbsm.renderers.narration.parts.words import (
     row_name,
     say,
     sentences,
-    size_of,
 )
 
 if TYPE_CHECKING:
@@ -28,11 +27,13 @@ if TYPE_CHECKING:
 def as_printed(problem: Problem[Number], ranked: "Ranked", context: Context) -> Iterator[Block]:
     table = context.next_table()
     ranking = ranked.ranking
+    words = context.vocabulary
     yield say(
         table,
-        f" gives the unit {cost_word(problem.sense)}s from {size_of(problem.shape)}, as they are printed.",
+        f" gives the {words.unit}{cost_word(problem.sense)}s {words.size(problem.shape)}",
+        ", as they are printed.",
     )
-    yield _printed_table(problem, ranked, table.number)
+    yield _printed_table(problem, ranked, table.number, words.has_amounts)
     by = "a formula" if ranking.is_formula else f"the ranking {ranking.name}"
     yield sentences(
         f"Each number is replaced by one value, its rank, by {by}. The problem of those ranks is "
@@ -59,13 +60,13 @@ def _worked(ranked: "Ranked", example: Printed) -> Iterator[Piece]:
     yield ("So ", Maths(example.text), read_as, " ranks as ", working, ranking.rank(example), ".")
 
 
-def _printed_table(problem: Problem[Number], ranked: "Ranked", number: int) -> Table:
+def _printed_table(problem: Problem[Number], ranked: "Ranked", number: int, has_amounts: bool) -> Table:
     def shown(printed: Printed | None) -> Cell:
         return cell(FORBIDDEN if printed is None else Maths(printed.text))
 
     corner = "Maximise" if problem.sense == "max" else ""
     head = (cell(corner), *(cell(Label(label)) for label in problem.destinations), cell("Supply"))
-    if problem.conveyances:
+    if problem.conveyances or not has_amounts:
         lines = ((cell(row_name(problem, i)), *map(shown, costs)) for i, costs in enumerate(ranked.costs))
         return Table(number, "The costs as printed", head[:-1], tuple(lines))
     rows = [

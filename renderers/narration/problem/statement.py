@@ -24,9 +24,10 @@ from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.figures import number_figure
 from fbsm.renderers.narration.parts.spreads import with_every_level
 from fbsm.renderers.narration.parts.tableaux import tableau_table
+from fbsm.renderers.narration.parts.vocabulary import ASSIGNMENT
 from fbsm.renderers.narration.parts.words import cell, cost_word, say, sentences, size_of
 from fbsm.renderers.narration.problem import conditions
-from fbsm.renderers.narration.problem.programme import programme
+from fbsm.renderers.narration.problem.programme import assignment_programme, programme
 from fbsm.renderers.narration.problem.ranking import as_printed
 
 _TITLES = MappingProxyType(
@@ -41,6 +42,7 @@ _TITLES = MappingProxyType(
         "level-by-level": "The level-by-level method (reconstructed)",
         "exact": "The exact method",
         "zero-point": "The zero point method",
+        "hungarian": "The Hungarian method",
         "start": "The problem",
     }
 )
@@ -49,7 +51,8 @@ _TITLES = MappingProxyType(
 def stated(step: Stated[Number], context: Context) -> Iterator[Block]:
     problem = step.problem
     noun = cost_word(problem.sense)
-    yield from _title(step)
+    words = context.vocabulary
+    yield from _title(step, context)
     # The kind's introduction, below, says what levels are.
     context.mark_told("levels")
     if problem.ranked:
@@ -57,13 +60,18 @@ def stated(step: Stated[Number], context: Context) -> Iterator[Block]:
         context.mark_told("ranking formula")
     table = context.next_table()
     gives = (
-        " gives the ranks." if problem.ranked else f" gives the unit {noun}s from {size_of(problem.shape)}."
+        " gives the ranks."
+        if problem.ranked
+        else f" gives the {words.unit}{noun}s {words.size(problem.shape)}."
     )
     yield sentences(
         (table, gives),
         kind_of(problem).introduction,
-        "A dash marks a forbidden route." if 0 in problem.costs.allowed else "",
+        f"A dash marks a forbidden {words.route}." if 0 in problem.costs.allowed else "",
     )
+    if words is ASSIGNMENT:
+        yield from _assignment(problem, table.number)
+        return
     yield problem_table(problem, table.number)
     if conditions_of(problem):
         context.conditioned = problem
@@ -79,11 +87,24 @@ def stated(step: Stated[Number], context: Context) -> Iterator[Block]:
         )
 
 
-def _title(step: Stated[Number]) -> Iterator[Block]:
+def _assignment(problem: Problem[Number], number: int) -> Iterator[Block]:
+    caption = "The ranked problem" if problem.ranked else "Assignment problem"
+    yield tableau_table(number, caption, tableau_of(problem), amounts=False)
+    yield sentences(
+        ("Let ", Maths("x"), " be 1 where a row is assigned to a column, and 0 elsewhere."),
+        (f"With the {cost_word(problem.sense)}s ", Maths("c"), ", we solve this programme:"),
+    )
+    yield assignment_programme(problem)
+
+
+def _title(step: Stated[Number], context: Context) -> Iterator[Block]:
     is_assignment = all(amount.levels == (1,) for amount in step.problem.supply + step.problem.demand)
     if step.method == "zero-point" and is_assignment:
         yield Heading("The Hungarian method")
-        yield say("Where every amount is 1, the zero point method is the Hungarian method.")
+        yield sentences(
+            "Where every amount is 1, the zero point method is the Hungarian method.",
+            context.hint("To see it as a course on assignments teaches it, give --method hungarian."),
+        )
     else:
         yield Heading(_TITLES.get(step.method, f"The {step.method} rule"))
 

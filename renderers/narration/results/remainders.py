@@ -28,6 +28,13 @@ def remainders(plan: Plan[Number]) -> Iterator[Block]:
             yield _without_levels(title, role, left)
 
 
+def unassigned(plan: Plan[Number]) -> Iterator[Block]:
+    """Names the rows and the columns that an assignment leaves out."""
+    labels = [Label(each.label) for each in plan.unused_supply + plan.unmet_demand]
+    if labels:
+        yield say(listed(labels), " is" if len(labels) == 1 else " are", " left out.")
+
+
 def _without_levels(title: str, role: str, left: Sequence[Remainder]) -> Block:
     if len(left) <= _MOST_IN_A_SENTENCE:
         return say(f"{title}: ", _amounts_at(left, 0), ".")

@@ -7,15 +7,20 @@ from fbsm.model.plan import Plan
 from fbsm.model.results.solution import Sensitivity, Solution
 from fbsm.renderers.document.blocks import Block, Heading, Label, Paragraph, Table
 from fbsm.renderers.narration.parts.routes import amounts_by_route
+from fbsm.renderers.narration.parts.vocabulary import TRANSPORT, Vocabulary
 from fbsm.renderers.narration.parts.words import cell, cost_word, listed, route, say
 
 
-def uniqueness(alternative: Plan[Number] | None) -> Iterator[Block]:
+def uniqueness(alternative: Plan[Number] | None, words: Vocabulary = TRANSPORT) -> Iterator[Block]:
     if alternative is None:
         yield say("The optimum is unique: no other plan has this total.")
         return
-    amounts = listed((s.amount, " on ", route(s.source, s.destination)) for s in alternative.shipments)
-    yield say("The optimum is not unique. Another optimal plan ships ", amounts, ".")
+    if words.has_amounts:
+        amounts = listed((s.amount, " on ", route(s.source, s.destination)) for s in alternative.shipments)
+        other = ("ships ", amounts)
+    else:
+        other = ("assigns ", listed(route(s.source, s.destination) for s in alternative.shipments))
+    yield say("The optimum is not unique. Another optimal plan ", other, ".")
 
 
 def sensitivity(result: Solution[Number], analysis: Sensitivity[Number]) -> Iterator[Block]:

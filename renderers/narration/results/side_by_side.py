@@ -31,6 +31,7 @@ NAMES = MappingProxyType(
         "level-by-level": "Level by level (reconstructed)",
         "exact": "Exact optimum",
         "zero-point": "Zero point (reconstructed)",
+        "hungarian": "Hungarian",
     }
 )
 
@@ -38,7 +39,7 @@ NAMES = MappingProxyType(
 def is_selection(comparison: Comparison[Number]) -> bool:
     """Returns whether only some of the methods were picked. All of them would not fit side by side."""
     methods = {attempt.method for attempt in comparison.attempts}
-    return bool(methods) and not methods >= NAMES.keys()
+    return bool(methods) and not methods >= NAMES.keys() - {"hungarian"}
 
 
 def compared(comparison: Comparison[Number], context: Context) -> Iterator[Block]:

@@ -14,6 +14,7 @@ from fbsm.model.steps import Solved
 from fbsm.renderers.document.blocks import Block, Heading, Label, Maths, Table
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.figures import plan_figure
+from fbsm.renderers.narration.parts.vocabulary import TRANSPORT, Vocabulary, has_only_ones
 from fbsm.renderers.narration.parts.words import (
     Piece,
     cell,
@@ -25,7 +26,7 @@ from fbsm.renderers.narration.parts.words import (
 )
 from fbsm.renderers.narration.results import conditions
 from fbsm.renderers.narration.results.question import which_question
-from fbsm.renderers.narration.results.remainders import remainders
+from fbsm.renderers.narration.results.remainders import remainders, unassigned
 from fbsm.renderers.narration.results.sensitivity import sensitivity, uniqueness
 
 MOST_WORKED_SHIPMENTS = 200
@@ -52,10 +53,9 @@ def solution(
     yield heading_of(result)
     if is_large:
         # The table is too long to read first, so the status and the total come before it.
-        size = (
-            f"{counted(len(result.sources), 'source')} and {counted(len(result.destinations), 'destination')}"
-        )
-        yield say(f"It uses {counted(len(result.shipments), 'route')} between {size}.")
+        words = context.vocabulary
+        size = words.size((len(result.sources), len(result.destinations)))
+        yield say(f"It uses {counted(len(result.shipments), words.route)} {size}.")
         yield sentences(*_status_and_score(result, context))
         yield from _total(result, context)
         yield from context.left_out_once()
@@ -85,10 +85,14 @@ def verdict(result: Solution[Number], context: Context) -> Iterator[Block]:
 def plan_blocks(plan: Plan[Number], noun: str, context: Context, whose: str = "") -> Iterator[Block]:
     """Lists the shipments with their total worked out, and then what is left over."""
     table = context.next_table()
-    title = f"Shipments of {whose}" if whose else "Shipments"
+    words = context.vocabulary if has_only_ones(plan) else TRANSPORT
+    title = f"{words.shipment.capitalize()}s" + (f" of {whose}" if whose else "")
     pairs = [(cell(route(*s.ends)), s) for s in plan.shipments]
-    yield say(table, " lists the shipments.")
-    if len(pairs) > MOST_WORKED_SHIPMENTS:
+    yield say(table, f" lists the {words.shipment}s.")
+    if not words.has_amounts:
+        costs = (*((name, cell(s.cost)) for name, s in pairs), (cell("Total"), cell(plan.cost)))
+        yield Table(table.number, title, (cell("Pair"), cell(noun.capitalize())), costs, footers=1)
+    elif len(pairs) > MOST_WORKED_SHIPMENTS:
         amounts = tuple((name, cell(s.amount)) for name, s in pairs)
         yield Table(table.number, title, (cell("Route"), cell("Amount")), amounts)
     else:
@@ -100,7 +104,7 @@ def plan_blocks(plan: Plan[Number], noun: str, context: Context, whose: str = ""
         else:
             total = (cell("Total"), (), (), cell(plan.cost))
         yield Table(table.number, f"{title} and their {noun}", head, (*rows, total), footers=1)
-    yield from remainders(plan)
+    yield from remainders(plan) if words.has_amounts else unassigned(plan)
     yield from conditions.in_plan(plan, noun, context)
 
 
@@ -174,7 +178,7 @@ def grounds(result: Solution[Number], context: Context, opening: Sequence[Piece]
     if isinstance(result.fact, HeldBack):
         yield sentences(*_held_back(result.fact, context))
     if context.proof:
-        yield from proof_blocks(result)
+        yield from proof_blocks(result, context.vocabulary)
 
 
 def _dominance(result: Solution[Number]) -> Iterator[Piece]:
@@ -207,7 +211,7 @@ def _held_back(fact: HeldBack, context: Context) -> Iterator[Piece]:
 
 def solved(step: Solved[Number], context: Context) -> Iterator[Block]:
     result = step.solution
-    remarks = list(uniqueness(step.alternative)) if step.unique is not None else []
+    remarks = list(uniqueness(step.alternative, context.vocabulary)) if step.unique is not None else []
     if result.ideal is None:
         remarks.append(say("Whether any plan is best at every level was not decided within the time limit."))
     heading, *rest = solution(result, context, figure=2, remarks=remarks)
@@ -228,14 +232,16 @@ def solved(step: Solved[Number], context: Context) -> Iterator[Block]:
     yield from rest
 
 
-def proof_blocks(result: Solution[Number]) -> Iterator[Block]:
+def proof_blocks(result: Solution[Number], words: Vocabulary = TRANSPORT) -> Iterator[Block]:
     certificate = result.certificate
     if certificate is None:
         yield say("This problem needs an integer programme, which has no certificate to print.")
         return
     layered = len(certificate.u) > 1
-    noun = "unit cost" if result.sense == "min" else "negated unit profit"
-    argument = conditions.argument(noun) if certificate.has_bounds else _argument(result, noun, layered)
+    noun = f"{words.unit}cost" if result.sense == "min" else f"negated {words.unit}profit"
+    argument = (
+        conditions.argument(noun) if certificate.has_bounds else _argument(result, noun, layered, words)
+    )
     yield sentences(*argument)
     head = (
         cell("Potential"),
@@ -252,7 +258,7 @@ def proof_blocks(result: Solution[Number]) -> Iterator[Block]:
     yield Table(None, "The certificate", head, rows)
 
 
-def _argument(result: Solution[Number], noun: str, layered: bool) -> Iterator[Piece]:
+def _argument(result: Solution[Number], noun: str, layered: bool, words: Vocabulary) -> Iterator[Piece]:
     """Explains why the potentials prove that the plan is optimal."""
     cost = f"{noun} of its layer" if layered else noun
     amount = "amount in that layer" if layered else "amount"
@@ -261,7 +267,7 @@ def _argument(result: Solution[Number], noun: str, layered: bool) -> Iterator[Pi
             "Each layer ships what its level adds to the level before. Its unit cost is the weighted sum "
             "over that level and the later ones, with a negative cost counted at the mirrored level."
         )
-    yield ("On every allowed route, ", Maths("u + v"), f" is at most the {cost}.")
+    yield (f"On every allowed {words.route}, ", Maths("u + v"), f" is at most the {cost}.")
     if result.plan.unused_supply or result.plan.unmet_demand:
         yield (
             "Where a level leaves supply unused or demand unmet, that side's potentials do not fall from its "
@@ -272,5 +278,6 @@ def _argument(result: Solution[Number], noun: str, layered: bool) -> Iterator[Pi
     bound: Piece = result.score
     if result.sense == "max":
         bound = (-result.score, "; that is, none reaches more than ", result.score)
-    yield (f"So no plan costs less than the sum of each potential times its {amount}, which is ", bound, ".")
+    terms = f"each potential times its {amount}" if words.has_amounts else "the potentials"
+    yield (f"So no plan costs less than the sum of {terms}, which is ", bound, ".")
     yield "This plan reaches that bound."

@@ -12,11 +12,12 @@ from fbsm.renderers.document.blocks import Block, Heading, Page
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.left_out import left_out_named
 from fbsm.renderers.narration.parts.spreads import with_every_level
+from fbsm.renderers.narration.parts.vocabulary import ASSIGNMENT, TRANSPORT
 from fbsm.renderers.narration.parts.words import explained, say
 from fbsm.renderers.narration.problem import statement
 from fbsm.renderers.narration.results import solution, verdicts
 from fbsm.renderers.narration.results.question import which_question
-from fbsm.renderers.narration.steps import allocation, folding, layers, method, repair, zero_point
+from fbsm.renderers.narration.steps import allocation, folding, hungarian, layers, method, repair, zero_point
 
 _STEP_CLASSES = tuple(get_origin(step) or step for step in get_args(Step))
 
@@ -24,7 +25,7 @@ _STEP_CLASSES = tuple(get_origin(step) or step for step in get_args(Step))
 def trace_pages(trace: Iterable[Step[Number]], context: Context) -> Iterator[Page]:
     """The working goes level by level, so it shows every level even of a number without a spread."""
     last: Step[Number] | None = None
-    for family, run in groupby(map(_checked, trace), _family):
+    for family, run in groupby(map(_checked, trace), lambda step: _family(step, context)):
         if family == "allocation":
             yield from map(
                 with_every_level, allocation.rounds(cast(Iterator[allocation.Round], run), context)
@@ -46,9 +47,9 @@ def _checked(step: Step[Number]) -> Step[Number]:
     return step
 
 
-def _family(step: Step[Number]) -> Literal["allocation", "improvement"] | None:
+def _family(step: Step[Number], context: Context) -> Literal["allocation", "improvement"] | None:
     """Names the family of a step that is told together with its neighbours. Other steps have none."""
-    if isinstance(step, allocation.Round):
+    if isinstance(step, allocation.Round) and context.method != "hungarian":
         return "allocation"
     return "improvement" if isinstance(step, layers.Improvement) else None
 
@@ -63,11 +64,14 @@ def _own_pages(step: Step[Number], context: Context) -> Iterator[Page]:
 
 
 def _blocks(step: Step[Number], context: Context) -> Iterable[Block]:
+    if context.method == "hungarian" and isinstance(step, hungarian.OwnStep):
+        return hungarian.told(step, context)
     match step:
         case steps.Stated():
             context.order = step.order
             context.weights = step.weights
             context.method = step.method
+            context.vocabulary = ASSIGNMENT if step.method == "hungarian" else TRANSPORT
             return statement.stated(step, context)
         case steps.Folded():
             context.folded = True
@@ -85,6 +89,8 @@ def _blocks(step: Step[Number], context: Context) -> Iterable[Block]:
             return repair.told(step, context)
         case steps.Covered() | steps.ZerosFilled():
             return zero_point.told(step, context)
+        case steps.Assigned():
+            return hungarian.told(step, context)
         case steps.Judged():
             return verdicts.judged(step.report, context)
         case steps.Solved():

@@ -1,8 +1,10 @@
 """The zero point method."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from fbsm.fuzzy.number import Number
 from fbsm.model.steps import Covered, ZerosFilled
+from fbsm.model.tableau import Tableau
 from fbsm.renderers.document.blocks import Block, Label
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.tableaux import Pencil, shipments, tableau_table
@@ -24,15 +26,17 @@ def told(step: Covered | ZerosFilled, context: Context) -> Iterator[Block]:
         yield from _filled(step, context)
 
 
-def lines_named(step: Covered) -> Piece:
-    """Names the covering lines, as in `rows A and B, and column C`."""
-    rows = [Label(step.before.sources[i]) for i in step.rows]
-    columns = [Label(step.before.destinations[j]) for j in step.columns]
-    groups = [
-        (plural(len(labels), noun), " ", listed(labels))
-        for noun, labels in (("row", rows), ("column", columns))
-        if labels
-    ]
+def named(noun: str, labels: Sequence[str], lines: Sequence[int]) -> Piece:
+    """Names some rows or some columns, as in `rows A and B`."""
+    return (plural(len(lines), noun), " ", listed(Label(labels[k]) for k in lines))
+
+
+def lines_named(tableau: Tableau[Number], rows: Sequence[int], columns: Sequence[int]) -> Piece:
+    groups = []
+    if rows:
+        groups.append(named("row", tableau.sources, rows))
+    if columns:
+        groups.append(named("column", tableau.destinations, columns))
     return listed(groups, last=", and " if len(rows) > 1 else " and ")
 
 
@@ -42,7 +46,7 @@ def _covered(step: Covered, context: Context) -> Iterator[Block]:
     amounts = [*(before.supply[i] for i in step.rows), *(before.demand[j] for j in step.columns)]
     yield sentences(
         context.once("covering", _COVERING),
-        ("In ", table, ", the zeros are covered by drawing through ", lines_named(step), "."),
+        ("Draw lines through ", lines_named(before, step.rows, step.columns), ", as in ", table, "."),
     )
     pencil = Pencil(zeros=True, covered=(step.rows, step.columns))
     yield tableau_table(table.number, f"Covering lines {step.number}", before, pencil, working=True)
