@@ -22,6 +22,7 @@ _ASCII = MappingProxyType(
         "–": "-",
         "−": "-",
         "α": "alpha",
+        "ε": "eps",
         "θ": "theta",
         "Δ": "delta",
         "Σ": "sum",

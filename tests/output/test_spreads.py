@@ -126,7 +126,7 @@ def test_no_document_has_a_number_out_of_order(problem):
         subjects += [fbsm.compare(problem), fbsm.check(problem, fbsm.solve(problem))]
     subjects.append(fbsm.check(problem, {}))
     for subject in subjects:
-        for written in re.findall(r"[(\[](-?[\d.]+(?:,-?[\d.]+)+)[)\]]", text_of(subject)):
+        for written in re.findall(r"(?<![cx])[(\[](-?[\d.]+(?:,-?[\d.]+)+)[)\]]", text_of(subject)):
             levels = list(map(float, written.split(",")))
             assert levels == sorted(levels)
 

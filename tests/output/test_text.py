@@ -123,7 +123,7 @@ def test_everything_displays_in_jupyter_and_in_rich():
 
 def test_a_step_shown_alone_speaks_of_its_own_method():
     russell = list(fbsm.trace(fbsm.example("textbook"), method="russell"))[1]
-    assert "Δ -101" in terminal.render(russell) and "suffix" not in terminal.render(russell)
+    assert "Δ = -101" in terminal.render(russell) and "suffix" not in terminal.render(russell)
     *_, judged = fbsm.trace(fbsm.example("stuck"), improve=False)
     assert "is stuck" in terminal.render(judged.report) and "feasible" not in terminal.render(judged.report)
     with pytest.raises(fbsm.InputError, match="a step"):
@@ -139,4 +139,4 @@ def test_long_ticks_are_rounded_at_any_size():
 
 def test_negative_costs_explain_why_the_halves_do_not_add_up():
     text = terminal.render(fbsm.trace(fbsm.Problem([[[-5, -2]]], [[1, 3]], [[1, 3]])), width=500)
-    assert "Its total is [-15,-2]. A negative unit value takes the other end" in text
+    assert "total is [-15,-2]. A negative unit value is multiplied by the other end" in text

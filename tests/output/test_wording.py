@@ -50,27 +50,29 @@ def test_a_stuck_walk_uses_every_mark():
 @pytest.mark.parametrize(
     ("options", "words"),
     [
-        ({"method": "vogel"}, ["19 - 10 = 9 for S1", "The largest penalty, 22, is that of column D2"]),
-        ({"method": "russell"}, ["20 - (70 + 60) = -110", "m + n - 1 = 3 + 4 - 1 = 6"]),
-        ({}, ["at (S1, D4), (20 + 30)/2 + (30 + 12)/2 = 46"]),
+        ({"method": "vogel"}, ["row S1 = 19 - 10 = 9", "The largest penalty is 22, in column D2"]),
+        ({"method": "russell"}, ["20 - (70 + 60) = -110", "needs 3 + 4 - 1 = 6 occupied cells"]),
+        ({}, ["suffix(S1, D4) = (20 + 30)/2 + (30 + 12)/2 = 46"]),
         (
             {"method": "north-west"},
             ["v(D1) = 19 - 0 = 19", "Δ(S1, D3) = 50 - 0 - 40 = 10", "optimum is unique"],
         ),
         (
             {"method": "north-west", "improve_by": "stepping-stone"},
-            ["(S1, D3) by (S1, D2), (S2, D2), (S2, D3): 50 - 30 + 30 - 40 = 10"],
+            ["Δ(S1, D3) = c(S1, D3) - c(S1, D2) + c(S2, D2) - c(S2, D3) = 50 - 30 + 30 - 40 = 10"],
         ),
     ],
 )
 def test_the_arithmetic_is_worked(options, words):
-    text = text_of(fbsm.trace(TEXTBOOK, **options))
+    text = " ".join(text_of(fbsm.trace(TEXTBOOK, **options)).split())
     assert [word for word in words if word not in text] == []
 
 
 def test_degeneracy_and_the_hungarian_method_are_named():
     problem = Problem([[1, 2, 3], [2, 4, 6], [3, 6, 9]], [1, 1, 1], [1, 1, 1])
-    assert "degenerate: it ships on only 3 of 5" in text_of(fbsm.trace(problem, method="north-west"))
+    assert "uses only 3 cells, not 5, so it is degenerate" in text_of(
+        fbsm.trace(problem, method="north-west")
+    )
     text = text_of(fbsm.trace(problem, method="zero-point"))
     assert text.startswith("The Hungarian method")
     assert "Most on the zeros = 1 + 1 = 2\n\nThis is less than the total to ship, 3" in text
@@ -103,7 +105,7 @@ def test_futile_steps_are_folded_into_a_sentence():
     rounds = [step for step in steps if isinstance(step, fbsm.steps.Allocated)]
     useful = sum(any(move.amount for move in step.moves) for step in rounds)
     text = text_of(steps)
-    assert useful < len(rounds) and "nothing and is closed" in text
+    assert useful < len(rounds) and "can ship nothing, because" in text
     assert len(re.findall(r"(?m)^Table \d+\. .*(?:odified|xtended)", text)) == useful
 
 

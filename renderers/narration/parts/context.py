@@ -21,6 +21,8 @@ class Context:
     weights: Sequence[Scalar] = ()
     method: str = ""
     vocabulary: Vocabulary = TRANSPORT
+    problem: Problem[Number] | None = None
+    """The problem that the walkthrough's steps work on."""
     repaired: bool = False
     conditioned: Problem[Number] | None = None
     """The walkthrough's problem, if it has side conditions."""

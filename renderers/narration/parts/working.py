@@ -1,11 +1,43 @@
 """Calculations, as a student would write them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from typing import TypeAlias
 
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar
-from fbsm.renderers.document.blocks import Calculation, Expression, Maths, Working
-from fbsm.renderers.narration.parts.words import Piece, operand, spans
+from fbsm.model.plan import Plan
+from fbsm.renderers.document.blocks import Block, Calculation, Expression, Maths, Spans, Working, text_of
+from fbsm.renderers.narration.parts.words import Piece, operand, sentences, spans
+
+Prose: TypeAlias = "Piece | Working"
+"""A sentence, or working that stands between sentences."""
+
+MOST_LINES = 16
+"""Longer working is left to the table that holds its results."""
+_LONGEST_TERM = 36
+
+
+def with_working(prose: Iterable[Prose]) -> Iterator[Block]:
+    """Joins the sentences into paragraphs, and sets the working between them."""
+    waiting: list[Piece] = []
+    for part in prose:
+        if isinstance(part, Working):
+            yield from _paragraph(waiting)
+            yield part
+            waiting = []
+        else:
+            waiting.append(part)
+    yield from _paragraph(waiting)
+
+
+def _paragraph(pieces: Iterable[Piece]) -> list[Block]:
+    paragraph = sentences(*pieces)
+    return [paragraph] if paragraph.spans else []
+
+
+def fits_a_line(term: Piece) -> bool:
+    """Tells whether a term is short enough for the column of a journal."""
+    return len(text_of(spans(term))) <= _LONGEST_TERM
 
 
 def working(calculations: Iterable[Calculation]) -> Working:
@@ -35,3 +67,17 @@ def subtracted(first: Number | Scalar, *others: Number | Scalar) -> Expression:
 
 def product(first: Number | Scalar, second: Number | Scalar) -> Piece:
     return (operand(first), Maths(" × "), operand(second))
+
+
+def worked_total(name: str, plan: Plan[Number]) -> Working:
+    """Adds up the unit cost times the amount of each shipment."""
+    terms: list[Spans] = []
+    for each in plan.shipments:
+        sign = Maths(" + ") if terms else ""
+        whole = product(each.unit_cost, each.amount)
+        if fits_a_line(whole):
+            terms.append(spans(sign, whole))
+        else:
+            terms += [spans(sign, each.unit_cost), spans(Maths(" × "), each.amount)]
+    steps = [tuple(terms), value(plan.cost)] if terms else [value(plan.cost)]
+    return working([calculation(name, *steps)])

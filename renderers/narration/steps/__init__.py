@@ -25,7 +25,8 @@ _STEP_CLASSES = tuple(get_origin(step) or step for step in get_args(Step))
 def trace_pages(trace: Iterable[Step[Number]], context: Context) -> Iterator[Page]:
     """The working goes level by level, so it shows every level even of a number without a spread."""
     last: Step[Number] | None = None
-    for family, run in groupby(map(_checked, trace), lambda step: _family(step, context)):
+    in_order = _in_a_course_order(map(_checked, trace))
+    for family, run in groupby(in_order, lambda step: _family(step, context)):
         if family == "allocation":
             yield from map(
                 with_every_level, allocation.rounds(cast(Iterator[allocation.Round], run), context)
@@ -45,6 +46,21 @@ def _checked(step: Step[Number]) -> Step[Number]:
         expected = "a step of a trace, or a single result, problem or number"
         raise InputError(Fault(found=type(step).__name__, expected=expected))
     return step
+
+
+def _in_a_course_order(trace: Iterable[Step[Number]]) -> Iterator[Step[Number]]:
+    """Holds back the verdict on a crisp plan until MODI has run, since the verdict names the optimum."""
+    held: list[Step[Number]] = []
+    for step in trace:
+        if not isinstance(step, layers.Improvement):
+            yield from held
+            held = []
+        best = step.report.optimum if isinstance(step, steps.Judged) else None
+        if best and best.cost.kind == "crisp":
+            held.append(step)
+        else:
+            yield step
+    yield from held
 
 
 def _family(step: Step[Number], context: Context) -> Literal["allocation", "improvement"] | None:
@@ -72,9 +88,11 @@ def _blocks(step: Step[Number], context: Context) -> Iterable[Block]:
             context.weights = step.weights
             context.method = step.method
             context.vocabulary = ASSIGNMENT if step.method == "hungarian" else TRANSPORT
+            context.problem = step.problem
             return statement.stated(step, context)
         case steps.Folded():
             context.folded = True
+            context.problem = step.problem
             return folding.folded(step, context.conditioned or step.problem, context)
         case (
             steps.Separated()

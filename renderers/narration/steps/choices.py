@@ -1,44 +1,63 @@
 """Why a rule chose its cell, with the arithmetic that a student would write."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from types import MappingProxyType
+from typing import TypeAlias
 
-from fbsm.fuzzy.number import Number
+from fbsm.fuzzy.number import Number, rank
 from fbsm.model.facts import LargestPenalty, LargestSuffix, Mean
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.tableau import Choice, Tableau
-from fbsm.renderers.document.blocks import Label, Maths
+from fbsm.renderers.document.blocks import Calculation, Label, Maths, Spans, Working
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.tableaux import is_fuzzy
 from fbsm.renderers.narration.parts.words import (
     Piece,
-    difference,
     explained,
     joined,
-    listed,
     operand,
     place,
-    row_or_column,
     some,
     spans,
 )
+from fbsm.renderers.narration.parts.working import (
+    MOST_LINES,
+    Prose,
+    added,
+    calculation,
+    fits_a_line,
+    subtracted,
+    value,
+    working,
+)
 
-_MOST_WORKED = 8
 _DEFINITIONS = MappingProxyType(
     {
-        "fbsm": "A zero's suffix is the mean of the non-zero entries in its row, plus that of its column.",
-        "zero-suffix": "A zero's suffix is the mean of the non-zero entries next to it.",
-        "vogel": "The penalty of a row or a column is its second lowest entry less its lowest.",
+        "fbsm": (
+            "Each zero gets a number, its suffix: the mean of the non-zero entries in its row, plus the mean "
+            "of those in its column. A line with none adds 0. This formula is reconstructed from the tables "
+            "of Pathak et al."
+        ),
+        "zero-suffix": "Each zero gets a number, its suffix: the mean of the non-zero entries next to it.",
+        "vogel": "The penalty of a row or a column is its second lowest entry minus its lowest entry.",
+        "russell": (
+            "Each cell gets a number Δ: its entry, minus the sum of the largest entry in its row and the "
+            "largest entry in its column."
+        ),
     }
 )
 SUBTRACTION = (
-    "Numbers are subtracted level by level, or crosswise (least less greatest) where that would break "
-    "their order."
+    "Numbers are subtracted level by level. If the result would be out of order, they are subtracted "
+    "crosswise instead: the first level minus the last, and so on."
 )
 RANKING = (
-    "Of two numbers, the smaller is the one with the smaller middle, or else with the smaller sum of its two "
-    "ends, or else with the smaller right end."
+    "Of two numbers, the one with the smaller middle is the smaller. If the middles are equal, the sum of "
+    "the two ends decides, and after that the right end."
 )
+_READING_ORDER = "the reading order"
+
+_Bests: TypeAlias = tuple[int, Number, Number]
+"""A line's number, its lowest entry and its second lowest."""
 
 
 def has_scores_in_cells(choice: Choice) -> bool:
@@ -46,21 +65,27 @@ def has_scores_in_cells(choice: Choice) -> bool:
     return not isinstance(choice.fact, LargestSuffix)
 
 
-def reasons(rule: str, tableau: Tableau[Number], choice: Choice, context: Context) -> Iterator[Piece]:
+def reasons(
+    rule: str, tableau: Tableau[Number], choice: Choice, previous: Choice | None, context: Context
+) -> Iterator[Prose]:
+    """Says why the cell was chosen. `previous` is the choice that the reader saw last."""
     yield from _definitions(rule, tableau, context)
+    if isinstance(choice.fact, LargestPenalty):
+        yield from _penalties(tableau, choice, choice.fact, previous)
+        yield from _largest_penalty(tableau, choice, choice.fact)
+        return
     reason: Piece = explained(choice.fact, choice.reason)
     if isinstance(choice.fact, LargestSuffix):
         if rule == "fbsm":
             yield from _modulus(tableau, context)
         yield from _suffixes(tableau, choice, choice.fact)
-    elif isinstance(choice.fact, LargestPenalty):
-        yield from _penalties(tableau, choice, choice.fact)
-        reason = "has that line's lowest entry"
     elif rule == "russell":
-        if not context.is_new("Δ of Russell"):
-            reason = "has the lowest Δ"
-        reason = (reason, _russells_difference(tableau, choice))
-    yield ("Cell ", place(tableau, choice.cell), " ", reason, _tie(tableau, choice), ".")
+        yield "The lowest Δ is:"
+        yield _russells_difference(tableau, choice)
+        reason = "is chosen"
+    yield ("Cell ", place(tableau, choice.cell), " ", reason, ".")
+    if choice.tied:
+        yield ("It ties with ", _places(tableau, choice.tied), _how_the_tie_is_settled(choice), ".")
 
 
 def _definitions(rule: str, tableau: Tableau[Number], context: Context) -> Iterator[Piece]:
@@ -74,68 +99,106 @@ def _definitions(rule: str, tableau: Tableau[Number], context: Context) -> Itera
         yield context.once("subtraction", SUBTRACTION)
 
 
+def _places(tableau: Tableau[Number], cells: Sequence[Cell]) -> Spans:
+    return some([place(tableau, at) for at in cells])
+
+
+def _how_the_tie_is_settled(choice: Choice) -> str:
+    if not choice.tie_break:
+        return ""
+    if choice.tie_break == _READING_ORDER:
+        return ", and we take the first, reading row by row"
+    words = choice.tie_break.replace(f", then {_READING_ORDER}", ", and then the first, reading row by row")
+    return f", and we take the one with {words}"
+
+
 def _modulus(tableau: Tableau[Number], context: Context) -> Iterator[Piece]:
     """Explains the modulus, the first time that an entry needs it."""
     below = [entry for entry in tableau.open_cells().values() if entry.levels[0] < 0]
     if below and context.is_new("modulus"):
-        yield "An entry that reaches below 0 counts by its modulus, the range of its absolute values:"
+        yield "An entry that goes below 0 counts by its modulus, the range of its absolute values:"
         yield (below[0], " counts as ", abs(below[0]), ".")
 
 
-def _tie(tableau: Tableau[Number], choice: Choice) -> Piece:
-    if not choice.tied:
-        return ""
-    is_by_penalty = isinstance(choice.fact, LargestPenalty)
-    ties_with = "; its line's penalty ties with that for " if is_by_penalty else "; it ties with "
-    settled_by = (choice.tie_break or "the rule").replace("the reading order", "coming first, row by row")
-    return (ties_with, some([place(tableau, at) for at in choice.tied]), f", and it wins by {settled_by}")
-
-
-def _suffixes(tableau: Tableau[Number], choice: Choice, fact: LargestSuffix) -> Iterator[Piece]:
-    """Works out every suffix if they are crisp, few and short. Otherwise it works out only the chosen one."""
+def _suffixes(tableau: Tableau[Number], choice: Choice, fact: LargestSuffix) -> Iterator[Prose]:
+    """Works out every suffix, or only the chosen one if there are many."""
     scores = dict(choice.scores)
     means = dict(fact.means)
-
-    def worked(at: Cell) -> Piece:
-        sums = joined(map(_mean, means[at]), " + ")
-        return scores[at] if sums == spans(scores[at]) else (sums, " = ", scores[at])
-
-    def is_short(at: Cell) -> bool:
-        return sum(len(mean.terms) for mean in means[at]) <= _MOST_WORKED
-
-    if len(scores) <= _MOST_WORKED and not is_fuzzy(tableau) and all(map(is_short, scores)):
-        workings = (("at ", place(tableau, at), ", ", worked(at)) for at in scores)
-        yield ("The suffixes are: ", joined(workings, "; "), ".")
-        return
-    values = [(score, " at ", place(tableau, at)) for at, score in scores.items()]
-    yield ("The suffixes are ", some(values), ".")
-    if is_short(choice.cell):
-        yield ("That of ", place(tableau, choice.cell), " is ", worked(choice.cell), ".")
+    is_every_one = len(scores) <= MOST_LINES
+    yield "The suffixes are:" if is_every_one else f"The largest of the {len(scores)} suffixes is:"
+    yield working(
+        calculation(("suffix", place(tableau, at)), added(map(_mean, means[at])), value(scores[at]))
+        for at in (scores if is_every_one else [choice.cell])
+    )
 
 
 def _mean(mean: Mean) -> Piece:
+    """Writes a mean out as a sum, unless that is too long for a line."""
     if len(mean.terms) < 2:
         return mean.value if mean.terms else 0
-    return (Maths("("), joined(mean.terms, " + "), f")/{len(mean.terms)}")
+    written = (Maths("("), joined(mean.terms, " + "), f")/{len(mean.terms)}")
+    return written if fits_a_line(written) else mean.value
 
 
-def _penalties(tableau: Tableau[Number], choice: Choice, fact: LargestPenalty) -> Iterator[Piece]:
-    for lines, labels, bests, scores in (
-        ("rows", tableau.sources, fact.row_bests, dict(choice.row_scores)),
-        ("columns", tableau.destinations, fact.column_bests, dict(choice.column_scores)),
-    ):
-        if len(bests) <= _MOST_WORKED:
-            worked = (
-                (difference(second, best), " = ", scores[k], " for ", Label(labels[k]))
-                for k, best, second in bests
+def _penalties(
+    tableau: Tableau[Number], choice: Choice, fact: LargestPenalty, previous: Choice | None
+) -> Iterator[Prose]:
+    """Works out the penalties, except those that the reader has just seen."""
+    seen = previous.fact if previous and isinstance(previous.fact, LargestPenalty) else None
+    rows = [each for each in fact.row_bests if not seen or each not in seen.row_bests]
+    columns = [each for each in fact.column_bests if not seen or each not in seen.column_bests]
+    lines = [_penalty("row ", tableau.sources, each, dict(choice.row_scores)) for each in rows]
+    lines += [_penalty("column ", tableau.destinations, each, dict(choice.column_scores)) for each in columns]
+    if len(lines) > MOST_LINES:
+        yield "The penalties are in the margins of the table."
+    elif not lines:
+        yield "No penalty changes."
+    else:
+        yield _penalties_lead(len(lines)) if seen else "The penalties are:"
+        yield working(lines)
+
+
+def _penalties_lead(count: int) -> str:
+    which = "One penalty" if count == 1 else "These penalties"
+    return f"{which} must be worked again, from the cells that are left:"
+
+
+def _penalty(
+    side: str, labels: tuple[str, ...], bests: _Bests, penalties: Mapping[int, Number]
+) -> Calculation:
+    k, lowest, second = bests
+    return calculation((side, Label(labels[k])), subtracted(second, lowest), value(penalties[k]))
+
+
+def _largest_penalty(tableau: Tableau[Number], choice: Choice, fact: LargestPenalty) -> Iterator[Piece]:
+    top = rank(fact.penalty)
+    rows = [i for i, each in choice.row_scores if rank(each) == top]
+    columns = [j for j, each in choice.column_scores if rank(each) == top]
+    lines = [("row ", Label(tableau.sources[i])) for i in rows]
+    lines += [("column ", Label(tableau.destinations[j])) for j in columns]
+    chosen = place(tableau, choice.cell)
+    if len(lines) == 1:
+        yield ("The largest penalty is ", fact.penalty, ", in ", lines[0], ".")
+        yield ("Its lowest entry is in cell ", chosen, ".")
+    else:
+        yield ("The largest penalty is ", fact.penalty, ", and it is shared by ", some(lines), ".")
+        if choice.tied:
+            # The cells come in the order of the lines that were just named.
+            in_order = sorted(
+                (choice.cell, *choice.tied), key=lambda at: (0, *at) if at[0] in rows else (1, at[1])
             )
-            yield (f"The penalties of the {lines} are ", listed(worked), ".")
-    winner = row_or_column(tableau, choice.cell, fact.is_row)
-    yield ("The largest penalty, ", fact.penalty, ", is that of ", winner, ".")
+            cells = _places(tableau, in_order)
+            yield ("Their lowest entries are in ", cells, _how_the_tie_is_settled(choice), ": ", chosen, ".")
+        else:
+            yield ("Each has its lowest entry in cell ", chosen, ".")
+    if not fact.penalty:
+        yield "Where a line has two lowest entries, we take the first."
 
 
-def _russells_difference(tableau: Tableau[Number], choice: Choice) -> Piece:
+def _russells_difference(tableau: Tableau[Number], choice: Choice) -> Working:
     i, j = choice.cell
     entry = tableau.open_cells()[i, j]
-    largest = dict(choice.row_scores)[i], dict(choice.column_scores)[j]
-    return (": ", entry, " - (", joined(map(operand, largest), " + "), ") = ", dict(choice.scores)[i, j])
+    by_row, by_column = dict(choice.row_scores)[i], dict(choice.column_scores)[j]
+    terms = (spans(entry), spans(Maths(" - ("), operand(by_row), " + ", operand(by_column), Maths(")")))
+    name = (Maths("Δ"), place(tableau, choice.cell))
+    return working([calculation(name, terms, value(dict(choice.scores)[i, j]))])

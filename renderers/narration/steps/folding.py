@@ -25,27 +25,28 @@ def _changes(step: Folded[Number], original: Problem[Number]) -> Iterator[Piece]
     charges = stated(original, CHARGES)
     if step.buffer is not None:
         yield (
-            "Each hub is a source and a destination with a free route to itself, and both its "
-            "amounts gain a buffer of ",
+            "Each hub is both a source and a destination, with a free route to itself. A buffer of ",
             step.buffer,
-            ". What it sends to itself is the buffer that it does not need.",
+            " is added to its supply and to its demand. The part of the buffer that does not pass through "
+            "the hub goes on that free route.",
         )
-    applied = "added to" if original.sense == "min" else "taken off"
+    applied = "added to the costs" if original.sense == "min" else "subtracted from the profits"
     for record in charges:
         if record.per == "unit":
-            yield f"Each {record.along}'s {record.title.lower()} is {applied} its routes."
+            yield f"Each {record.along}'s {record.title.lower()} is {applied} of its routes."
     charges_what_is_left = any(record.per == "unit left" for record in charges)
     if _has_dummy(step.problem, original):
-        yield "A dummy takes the gap between the totals."
+        yield "A dummy takes the difference between the total supply and the total demand."
         if charges_what_is_left:
             yield "Its cells hold the charge, if any, for what is left at each place."
     elif charges_what_is_left:
-        yield "Nothing that is charged for is left over."
+        yield "Nothing is left over, so there is no charge for it."
     if step.sent_first is not None:
         yield (
-            "The minimum shipments are sent first, and taken off the supplies and demands. They come to ",
+            "The minimum shipments are sent first, and subtracted from the supplies and demands. "
+            "Their total is ",
             step.sent_first,
-            ", which the totals below leave out until the last.",
+            ". Only the last total below includes it.",
         )
 
 

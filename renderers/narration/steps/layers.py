@@ -5,18 +5,19 @@ from itertools import groupby
 from typing import TypeAlias
 
 from fbsm.fuzzy.number import Number
+from fbsm.model.problem import Problem
 from fbsm.model.steps import Basis, Layered, LayerSolved, Pivoted, Solved, Stepped, Untangled
 from fbsm.renderers.document.blocks import Block, Heading, Maths, Page, Row, Table, text_of
 from fbsm.renderers.narration.parts.context import Context
-from fbsm.renderers.narration.parts.words import Piece, cell, listed, route, say, sentences, spans
-from fbsm.renderers.narration.steps import modi
-from fbsm.renderers.narration.steps.allocation import NEGATED
+from fbsm.renderers.narration.parts.words import Piece, cell, cost_word, listed, route, say, sentences, spans
+from fbsm.renderers.narration.parts.working import Prose, added, calculation, value, with_working, working
+from fbsm.renderers.narration.steps import losses, modi
 
 Improvement: TypeAlias = Layered | Untangled | Pivoted | LayerSolved | Stepped
 _RoundsByLayer: TypeAlias = Mapping[int, Sequence[modi.Round]]
 
 _ORIGINS = {
-    "method": "this plan",
+    "method": "the same layer of the plan above",
     "least-cost": "a plan by the least-cost rule",
     "search": "a plan that avoids the forbidden routes",
 }
@@ -45,7 +46,7 @@ def _one_layer(starts: Sequence[Layered], rounds: _RoundsByLayer, context: Conte
         start = next((step for step in starts if step.start.layer == layer), None)
         yield from _round_pages(_opening(start, run, context), run, context)
     if starts and not rounds:
-        yield (say("The plan to start from costs ", starts[0].start.cost, "."),)
+        yield (say("The plan to start from has the total ", modi.total_of(starts[0].start), "."),)
 
 
 def _round_pages(opening: Iterable[Block], run: Sequence[modi.Round], context: Context) -> Iterator[Page]:
@@ -62,54 +63,39 @@ def _method_name(run: Sequence[modi.Round]) -> str:
 def _opening(start: Layered | None, run: Sequence[modi.Round], context: Context) -> Iterator[Block]:
     """Introduces the rounds of a problem that has only one layer."""
     name = _method_name(run)
-    if len(run) == 1:
-        yield Heading(f"The optimality test: {name.replace('The', 'the')}")
-    else:
-        yield Heading(name)
-        if run[0].basis.cost == run[-1].basis.cost:
-            yield say("The plan is already optimal, but its table shows that only after a change of basis.")
+    yield Heading(f"The optimality test: {name.replace('The', 'the')}")
     tableau = run[0].basis.tableau
-    remarks = []
+    remarks: list[Piece] = [f"{name} tests whether a plan is optimal, and improves it if it is not."]
+    remarks.append(_beyond_the_paper(context))
     if start and start.origin != "method":
         remarks.append(f"We start from {_ORIGINS[start.origin]}.")
     if context.method == "start" and "Dummy" in tableau.sources + tableau.destinations:
-        remarks.append("A dummy whose routes cost nothing takes up the gap between supply and demand.")
+        remarks.append("A dummy takes the difference between the total supply and the total demand.")
     if tableau.sense == "max":
-        remarks.append("Costs here are negated profits.")
-    if remarks:
-        yield sentences(*remarks)
+        largest = losses.largest_profit(tableau)
+        remarks.append(("Each entry is a loss: the largest profit, ", largest, ", minus the cell's profit."))
+    yield sentences(*remarks)
+
+
+def _beyond_the_paper(context: Context) -> str:
+    return "This step is not in Pathak et al." if context.method == "fbsm" else ""
 
 
 def _summary(starts: Sequence[Layered], rounds: _RoundsByLayer, context: Context) -> Iterator[Block]:
     table = context.next_table()
-    origins = listed(
-        dict.fromkeys(
-            _ORIGINS[step.origin].replace("this plan", "its share of the plan above") for step in starts
-        ),
-        last=" or ",
-    )
-    weighted = "weighted " if set(context.weights) - {1} else ""
+    noun = cost_word(starts[0].start.tableau.sense)
+    origins = listed(dict.fromkeys(_ORIGINS[step.origin] for step in starts), last=" or ")
     yield Heading("The layers")
+    yield from with_working(_what_layers_are(starts, context))
     yield sentences(
-        "Each amount is a stack of layers: layer 1 is its first level, and each later layer is what "
-        "the next level adds.",
-        "A unit shipped in a layer is there at every later level too, so its unit cost is the "
-        f"{weighted}sum of the "
-        "route's costs from that level on.",
-        _example(starts),
-        "A negative cost is charged to the mirrored level." if _has_negative_costs(starts) else "",
-        context.once("negated profits", NEGATED) if starts[0].start.tableau.sense == "max" else "",
-        f"So the {context.layers} layers are separate crisp problems, whose costs add up to the score.",
-        (
-            "Each starts from ",
-            origins,
-            ". ",
-            table,
-            " sums them up, and only those that need a pivot, which is one improving step, are "
-            "shown in full.",
-        ),
+        f"So the {context.layers} layers are separate crisp problems, and their {noun}s add up to the score.",
+        ("Each starts from ", origins, "."),
+        (table, " lists them, with the number of iterations that each needs."),
+        "Only the layers that need an iteration are shown below.",
+        "They leave out any row or column with nothing to ship." if _drops_lines(starts) else "",
+        "Their entries are losses: the layer's largest profit minus each profit." if noun == "profit" else "",
     )
-    head = tuple(map(cell, ("Layer", "Supplies", "Demands", "First cost", "Pivots", "Best cost")))
+    head = tuple(map(cell, ("Layer", "Supplies", "Demands", f"First {noun}", "Iterations", f"Best {noun}")))
     yield Table(
         table.number,
         "The layers",
@@ -118,14 +104,45 @@ def _summary(starts: Sequence[Layered], rounds: _RoundsByLayer, context: Context
     )
 
 
-def _example(starts: Sequence[Layered]) -> Piece:
-    """Gives the unit cost of the first open route in each layer."""
+def _what_layers_are(starts: Sequence[Layered], context: Context) -> Iterator[Prose]:
+    noun = cost_word(starts[0].start.tableau.sense)
+    is_weighted = bool(set(context.weights) - {1})
+    has_negative_costs = _has_negative_costs(starts)
+    yield "To reach the optimum, we cut every amount into layers."
+    yield _beyond_the_paper(context)
+    yield "Layer 1 is the amount's first level, and each later layer is what the next level adds."
+    yield "A unit that is shipped in one layer is also shipped at every later level."
+    yield (
+        f"So a route's unit {noun} in a layer is the {'weighted ' if is_weighted else ''}sum of its {noun}s "
+        "from that level to the last."
+    )
+    if has_negative_costs:
+        yield f"A negative {noun} counts at the opposite level: the first at the last, and so on."
+    yield from _example(starts, None if is_weighted or has_negative_costs else context.problem)
+
+
+def _example(starts: Sequence[Layered], problem: Problem[Number] | None) -> Iterator[Prose]:
+    """Gives the unit cost of the first open route in each layer. With the problem, it shows each sum."""
     first = starts[0].start.tableau
     i, j = next(iter(first.open_cells()), (0, 0))
-    by_layer = (step.start.tableau.costs[i][j] for step in starts)
-    costs = [cost for cost in by_layer if cost is not None]
+    entries = (step.start.tableau.costs[i][j] for step in starts)
+    by_layer = [entry for entry in entries if entry is not None]
+    if not by_layer:
+        return
     name = route(first.sources[i], first.destinations[j])
-    return ("For ", name, " that gives ", listed(costs), ", layer by layer.") if costs else ""
+    is_real = problem is not None and i < problem.shape[0] and j < problem.shape[1]
+    cost = problem.costs[i][j] if problem and is_real else None
+    if cost is None:
+        yield ("For ", name, " this gives ", listed(by_layer), ", layer by layer.")
+        return
+    yield ("For ", name, " this gives:")
+    yield working(
+        calculation(f"layer {k + 1}", added(cost.levels[k:]), value(each)) for k, each in enumerate(by_layer)
+    )
+
+
+def _drops_lines(starts: Sequence[Layered]) -> bool:
+    return not all(all(step.start.tableau.supply + step.start.tableau.demand) for step in starts)
 
 
 def _has_negative_costs(starts: Sequence[Layered]) -> bool:
@@ -137,9 +154,9 @@ def _row(start: Basis, rounds: Sequence[modi.Round]) -> Row:
         Maths(", ".join(text_of(spans(amount)) for amount in side))
         for side in (start.tableau.supply, start.tableau.demand)
     )
-    best = rounds[-1].basis.cost if rounds else start.cost
-    pivots = max(0, len(rounds) - 1)
-    return tuple(map(cell, (start.layer + 1, supply, demand, start.cost, pivots, best)))
+    best = modi.total_of(rounds[-1].basis if rounds else start)
+    iterations = max(0, len(rounds) - 1)
+    return tuple(map(cell, (start.layer + 1, supply, demand, modi.total_of(start), iterations, best)))
 
 
 def added_up(step: Solved[Number], context: Context) -> Iterator[Block]:
@@ -160,7 +177,7 @@ def added_up(step: Solved[Number], context: Context) -> Iterator[Block]:
     yield Heading("Adding up the layers")
     yield say(
         table,
-        " has what each layer now ships. Each level of a shipment is the sum of its layers up to that one.",
+        " shows what each layer now ships. Each level of a shipment is the sum of its layers up to that one.",
     )
     yield Table(
         table.number,

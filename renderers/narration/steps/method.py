@@ -9,22 +9,31 @@ from fbsm.fuzzy.number import Number
 from fbsm.model.plan import Plan
 from fbsm.model.steps import Balanced, Completed, LevelSolved, Part, Planned, Separated, Stuck
 from fbsm.model.tableau import Tableau
-from fbsm.renderers.document.blocks import Block, Heading, Maths
+from fbsm.renderers.document.blocks import Block, Heading, Label, Maths
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.tableaux import Pencil, is_fuzzy, shipments, tableau_table
 from fbsm.renderers.narration.parts.words import (
     Piece,
     cost_word,
     explained,
-    joined,
     place,
     route,
     say,
     sentences,
     some,
 )
+from fbsm.renderers.narration.parts.working import (
+    Prose,
+    calculation,
+    value,
+    with_working,
+    worked_total,
+    working,
+)
 
 FrameStep: TypeAlias = Separated | Balanced | Completed | LevelSolved | Stuck | Planned[Number]
+
+_MOST_LISTED_SHIPMENTS = 40
 
 
 def told(step: FrameStep, context: Context) -> Iterable[Block]:
@@ -58,11 +67,16 @@ def _separated(step: Separated, context: Context) -> Iterator[Block]:
         )
     else:
         is_apart = is_fuzzy(tableau) and context.order == "separated"
-        limit = "the least value of its upper one" if is_apart else "its upper one"
+        limit = (
+            "the least value of the upper shipment in its cell"
+            if is_apart
+            else "the upper shipment in its cell"
+        )
         yield Heading(f"Step 4: the lower half ({name})")
         yield sentences(
             (table, " holds the lower end of every number."),
-            (f"No lower shipment may pass {limit}, so the upper plan caps each cell: ", _caps(tableau)),
+            f"No lower shipment may be more than {limit}.",
+            ("So the upper plan gives each cell a cap: ", _caps(tableau)),
         )
     half = f"Fuzzy {step.part} integer" if is_fuzzy(tableau) else step.part.capitalize()
     yield tableau_table(table.number, f"{half} transportation problem ({name})", tableau)
@@ -72,14 +86,17 @@ def _caps(tableau: Tableau[Number]) -> Piece:
     caps = tableau.caps or ()
     by_cell = {(i, j): caps[i][j] for i, j in product(tableau.rows, tableau.columns)}
     limits = [(cap, " on ", place(tableau, at)) for at, cap in by_cell.items() if cap]
-    return (some(limits), ". Every other cell is capped at 0.") if limits else "all at 0."
+    return (some(limits), ". Every other cap is 0.") if limits else "every cap is 0."
 
 
 def _balanced(step: Balanced, context: Context) -> Iterator[Block]:
     table = context.next_table()
     excess = "Supply exceeds demand" if step.dummy == "destination" else "Demand exceeds supply"
-    yield say(
-        f"{excess} by ", step.amount, ", so ", table, f" adds a dummy {step.dummy} whose routes cost nothing."
+    context.mark_told(f"the balance of the {step.part}")
+    noun = cost_word(step.tableau.sense)
+    yield sentences(
+        (f"{excess} by ", step.amount, "."),
+        ("So ", table, f" adds a dummy {step.dummy} with that amount. Its unit {noun}s are 0."),
     )
     yield tableau_table(table.number, caption_of(step.part, "balanced table", context), step.tableau)
 
@@ -90,28 +107,22 @@ def _completed(step: Completed, context: Context) -> Iterator[Block]:
     noun = cost_word(tableau.sense)
     name = half_name(step.part, tableau)
     is_above_floor = context.repaired and step.part == "upper"
-    opening = "What the upper half adds comes to " if is_above_floor else f"The total {noun} is "
     context.mark_told(f"the plan of the {step.part}")
-    yield sentences(
-        (table, f" puts the shipments under the original unit {noun}s."),
-        (opening, _worked_total(step.plan), "."),
-    )
+    yield say(table, f" shows all the shipments, with the original unit {noun}s.")
     captions = {
         "whole": "Allocated table",
         "upper": f"Allocated table of {name}",
         "lower": f"Allocated table of {name}" if context.repaired else f"Final allocated table of {name}",
     }
     yield tableau_table(table.number, captions[step.part], tableau, Pencil(shipments=shipments(step.moves)))
-
-
-def _worked_total(plan: Plan[Number]) -> Piece:
-    terms = joined(((s.unit_cost, Maths(" × "), s.amount) for s in plan.shipments), " + ")
-    return (terms, " = ", plan.cost) if terms else plan.cost
+    whose = "what the upper half adds" if is_above_floor else "these shipments"
+    yield say(f"For the {noun} of {whose}, multiply each unit {noun} by its shipment, and add:")
+    yield worked_total(noun, step.plan)
 
 
 def _level_solved(step: LevelSolved, context: Context) -> Iterator[Block]:
     table = context.next_table()
-    capped = ", with the plan above it as a cap on every route" if step.tableau.caps else ""
+    capped = ". No route may ship more than it does at the next level" if step.tableau.caps else ""
     yield sentences(
         (table, f" solves level {step.level + 1} as a crisp problem{capped}."),
         (f"Its {cost_word(step.tableau.sense)} is ", step.cost, "."),
@@ -136,31 +147,45 @@ def _planned(plan: Plan[Number], context: Context) -> Iterator[Block]:
     # For a problem that was not split, `_completed` has shown the plan already.
     if not context.is_new("the plan of the whole"):
         return
-    amounts = some(
-        [(s.amount, " on ", route(s.source, s.destination)) for s in plan.shipments] or ["nothing"]
-    )
     if context.method == "start":
         yield Heading("Your plan")
-        yield sentences(
-            ("Your plan is feasible. It ships ", amounts, "."), ("Its total is ", _worked_total(plan), ".")
-        )
+        yield from with_working(["Your plan is feasible.", *_shipments(plan), "Its total is:"])
+        yield worked_total("total", plan)
     elif kind_of(plan.cost).half is not None and context.method != "level-by-level":
         yield Heading("Step 5: the plan")
-        yield sentences(*_halves_paired(plan, amounts, context))
+        yield from with_working(_halves_paired(plan, context))
     else:
         yield Heading("The method's plan")
-        yield sentences(("The plan ships ", amounts, "."), ("Its total is ", plan.cost, "."))
+        yield from with_working([*_shipments(plan), ("Its total is ", plan.cost, ".")])
 
 
-def _halves_paired(plan: Plan[Number], amounts: Piece, context: Context) -> Iterator[Piece]:
+def _shipments(plan: Plan[Number]) -> Iterator[Prose]:
+    if not plan.shipments:
+        yield "The plan ships nothing."
+    elif len(plan.shipments) > _MOST_LISTED_SHIPMENTS:
+        yield ("The plan ships ", some([(s.amount, " on ", route(*s.ends)) for s in plan.shipments]), ".")
+    else:
+        yield "The shipments are:"
+        yield working(
+            calculation((Maths("x"), "(", Label(s.source), ", ", Label(s.destination), ")"), value(s.amount))
+            for s in plan.shipments
+        )
+
+
+def _halves_paired(plan: Plan[Number], context: Context) -> Iterator[Prose]:
     if context.repaired:
         yield "Each upper shipment is its floor plus what the upper half adds."
-    yield ("With lower and upper ends paired, the plan ships ", amounts, ".")
-    yield ("Its total, with the floor, is " if context.repaired else "Its total is ", plan.cost, ".")
+    yield "In each cell, the lower shipment and the upper shipment become the two ends of one interval."
+    yield from _shipments(plan)
+    yield (
+        "The plan's total, with the floor, is " if context.repaired else "The plan's total is ",
+        plan.cost,
+        ".",
+    )
     if any(s.unit_cost.levels[0] < 0 for s in plan.shipments):
         yield (
-            "A negative unit value takes the other end of its shipment, "
-            "so this can differ from the halves' totals."
+            "A negative unit value is multiplied by the other end of its shipment, "
+            "so this total can differ from the totals of the two halves."
         )
 
 

@@ -1,280 +1,188 @@
-"""The rounds of MODI and of the stepping-stone method, with the arithmetic that a student would write."""
+"""The rounds of MODI and of the stepping-stone method: the plan, its table, the test and the pivot."""
 
-from collections.abc import Collection, Iterator, Mapping
-from itertools import cycle
-from typing import NamedTuple, TypeAlias
+from collections.abc import Iterator, Mapping
+from typing import TypeAlias
+
+from attrs import evolve
 
 from fbsm.fuzzy.scalar import Scalar
 from fbsm.model.matrix import costs
-from fbsm.model.steps import Basis, LayerSolved, Loop, Pivoted, Prices, Stepped, Untangled
-from fbsm.renderers.document.blocks import Block, Label, Maths, Paragraph, Reference, TableauTable
+from fbsm.model.steps import Basis, LayerSolved, Loop, Pivoted, Stepped, Untangled
+from fbsm.renderers.document.blocks import Block, Maths, Reference, TableauTable
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.tableaux import Margin, Pencil, tableau_table
-from fbsm.renderers.narration.parts.words import (
-    Piece,
-    difference,
-    joined,
-    listed,
-    operand,
-    place,
-    say,
-    sentences,
-    some,
-)
+from fbsm.renderers.narration.parts.words import Piece, cost_word, counted, joined, place, sentences, some
+from fbsm.renderers.narration.parts.working import Prose, product, with_working
+from fbsm.renderers.narration.steps import losses, pricing
 
 Round: TypeAlias = Untangled | Pivoted | LayerSolved | Stepped
 
-_MOST_WORKED = 16
-_OPTIMAL = "No Δ is negative, so this plan is optimal."
-
-
-class _Potential(NamedTuple):
-    """Names the potential u of a row, or the potential v of a column."""
-
-    letter: str
-    line: int
+_EPSILON = Maths("ε")
+_THETA = Maths("θ")
+_PLUS = Maths("+")
+_MINUS = Maths("-")
 
 
 def told(step: Round, context: Context) -> Iterator[Block]:
-    if isinstance(step, Untangled):
-        return _untangled(step, context)
-    if isinstance(step, Stepped):
-        return _stepping_stone_round(step, context)
-    return _modi_round(step, context)
+    step = losses.round_on_losses(step)
+    return _untangled(step, context) if isinstance(step, Untangled) else _tested(step, context)
+
+
+def total_of(basis: Basis) -> Scalar:
+    """Returns the plan's cost, or its profit where a basis holds that negated."""
+    return basis.cost if basis.tableau.sense == "min" else -basis.cost
 
 
 def _untangled(step: Untangled, context: Context) -> Iterator[Block]:
     table = context.next_table()
-    basis = step.basis
+    basis, loop = step.basis, step.loop
     yield sentences(
-        ("The cells that ship in ", table, " hold a loop, and the method needs a plan without one."),
-        ("It is signed so that the cost does not rise: each unit round it adds ", step.loop.change, "."),
-        *_shift(basis, step.loop, context),
+        _plan(table, basis),
+        "Some of its cells form a loop, and the test needs a plan without one.",
+        "So we move shipments round the loop until a cell is empty, in the direction that does no harm.",
     )
-    yield _table(table, _caption("removing a loop", basis, context), basis, {}, step.loop)
+    yield _table(table, _caption("removing a loop", basis, context), basis, Pencil(loop=loop.cells))
+    yield from with_working(_shift(basis, loop, context))
 
 
-def _stepping_stone_round(step: Stepped, context: Context) -> Iterator[Block]:
+def _tested(step: Pivoted | LayerSolved | Stepped, context: Context) -> Iterator[Block]:
     table = context.next_table()
     basis = step.basis
-    changes = {loop.cells[0]: loop.change for loop in step.loops}
-    is_worked = _is_worked_round(context)
-    yield sentences(*_plan_and_basis(table, basis, context))
-    yield sentences(*_loops(step, is_worked, context)) if step.loops else say("No cell is empty.")
-    if step.loop is None:
-        yield say(_OPTIMAL)
-        caption = "optimal table"
+    loop = None if isinstance(step, LayerSolved) else step.loop
+    if isinstance(step, Stepped):
+        changes = {each.cells[0]: each.change for each in step.loops}
+        margin = None
     else:
-        yield _pivot(step, step.loop, changes, context)
-        caption = f"stepping-stone iteration {step.number}"
-    yield _table(table, _caption(caption, basis, context), basis, changes, step.loop)
-
-
-def _modi_round(step: Pivoted | LayerSolved, context: Context) -> Iterator[Block]:
-    table = context.next_table()
-    basis, prices = step.basis, step.prices
-    changes = dict(prices.reduced)
-    is_worked = _is_worked_round(context)
-    yield sentences(*_plan_and_basis(table, basis, context))
-    if is_worked:
-        yield sentences(*_potentials(basis, prices, context))
-        yield sentences(*_reduced_costs(basis, prices, context))
-    if isinstance(step, LayerSolved):
-        yield say(_OPTIMAL)
-        loop = None
-        caption = "optimal table"
-    else:
-        yield _pivot(step, step.loop, changes, context)
-        loop = step.loop
-        caption = f"MODI iteration {step.number}"
-    margin = Margin(Maths("u"), dict(prices.u), Maths("v"), dict(prices.v))
-    yield _table(table, _caption(caption, basis, context), basis, changes, loop, margin)
-
-
-def _is_worked_round(context: Context) -> bool:
-    """Returns whether this round shows its arithmetic. With several layers, only the first round does."""
-    return context.layers == 1 or context.is_new("a worked round")
-
-
-def _pivot(
-    step: Pivoted | Stepped, loop: Loop, changes: Mapping[costs.Cell, Scalar], context: Context
-) -> Paragraph:
-    """Says which cell enters the basis, and what moves round its loop."""
-    rule = "first negative Δ (Bland's rule, which cannot cycle)" if step.blands_rule else "most negative Δ"
-    is_tied = list(changes.values()).count(loop.change) > 1
-    entering = (
-        "Cell ",
-        place(step.basis.tableau, loop.cells[0]),
-        f" has the {rule}, ",
-        loop.change,
-        ", so it enters the basis.",
-        " It is the first of those that tie." if is_tied else "",
+        changes = dict(step.prices.reduced)
+        margin = Margin(Maths("u"), dict(step.prices.u), Maths("v"), dict(step.prices.v))
+    pencil = Pencil(
+        chosen=loop.cells[:1] if loop else (),
+        notes={at: (Maths("Δ = "), change) for at, change in changes.items()},
+        loop=loop.cells if loop else (),
+        margin=margin,
     )
-    return sentences(entering, *_shift(step.basis, loop, context))
+    yield sentences(_plan(table, basis), *_basic_cells(basis, context))
+    yield _table(table, _caption(_name_of_round(step), basis, context), basis, pencil)
+    yield from with_working(_test_and_pivot(step, changes, context))
 
 
-def _plan_and_basis(table: Reference, basis: Basis, context: Context) -> Iterator[Piece]:
-    """Gives the plan's cost, and says whether the plan is degenerate."""
-    yield ("The plan in ", table, " costs ", basis.cost, ".")
+def _name_of_round(step: Pivoted | LayerSolved | Stepped) -> str:
+    if isinstance(step, LayerSolved) or step.loop is None:
+        return "optimal table"
+    return f"{'MODI' if isinstance(step, Pivoted) else 'stepping-stone'} iteration {step.number}"
+
+
+def _plan(table: Reference, basis: Basis) -> Piece:
+    verb = " costs " if basis.tableau.sense == "min" else " earns "
+    return ("The plan in ", table, verb, total_of(basis), ".")
+
+
+def _basic_cells(basis: Basis, context: Context) -> Iterator[Piece]:
+    """Counts the cells that ship, and says where a degenerate plan has ε."""
     is_first = context.is_new(f"the basis of layer {basis.layer}")
     tableau = basis.tableau
     m, n = len(tableau.rows), len(tableau.columns)
-    empty = [at for at, amount in basis.shipped if not amount]
+    empty = [place(tableau, at) for at, amount in basis.shipped if not amount]
+    used = counted(len(basis.shipped) - len(empty), "cell")
     if context.is_new("basic cells"):
-        yield ("With ", Maths("m"), " rows and ", Maths("n"), " columns, the test needs a basis of")
-        yield (Maths(f"m + n - 1 = {m} + {n} - 1 = {m + n - 1}"), " cells, called basic.")
+        yield (f"With {counted(m, 'row')} and {counted(n, 'column')}, the test needs")
+        yield (Maths(f"{m} + {n} - 1 = {m + n - 1}"), " occupied cells, which are called basic.")
         if not empty and len(basis.shipped) == m + n - 1:
-            yield f"Exactly {m + n - 1} ship, so the plan is not degenerate."
-    if empty:
-        yield f"The plan is degenerate: it ships on only {len(basis.shipped) - len(empty)} of {m + n - 1},"
-        verb = " is basic with a shipment of 0." if len(empty) == 1 else " are basic with shipments of 0."
-        yield ("so ", some([place(tableau, at) for at in empty]), verb)
-        if is_first:
-            yield context.once("filling", "To fill a basis, the cheapest cells that close no loop are taken.")
-
-
-def _potentials(basis: Basis, prices: Prices, context: Context) -> Iterator[Piece]:
-    if context.is_new("potentials"):
-        yield (
-            "Each row gets a number ",
-            Maths("u"),
-            " and each column a number ",
-            Maths("v"),
-            ", their potentials,",
-        )
-        yield ("so that ", Maths("u + v"), " is the unit cost of every basic cell.")
-    if len(prices.u) + len(prices.v) > _MOST_WORKED:
-        yield "They are in the table's margins."
+            yield f"The plan uses {used}, so it is not degenerate."
+    if is_first and len(basis.shipped) < m + n - 1:
+        yield f"Forbidden routes cut the table into separate parts, so {len(basis.shipped)} are enough here."
+    if not empty:
         return
-    first, *others = _worked_potentials(basis, prices)
-    yield ("Set ", first, ". Then ", joined(others, "; "), ".")
-
-
-def _worked_potentials(basis: Basis, prices: Prices) -> Iterator[Piece]:
-    """Yields an equation for each potential, in an order where each follows from an earlier one."""
-    entries = basis.tableau.open_cells()
-    labels = {"u": basis.tableau.sources, "v": basis.tableau.destinations}
-    values = {_Potential("u", i): u for i, u in prices.u} | {_Potential("v", j): v for j, v in prices.v}
-    known: set[_Potential] = set()
-    while len(known) < len(values):
-        link = _next_link(basis, known)
-        if link:
-            old, at, new = link
-            working: Piece = (difference(entries[at], values[old]), " = ")
-        else:
-            # No basic cell leads to an unknown potential, so the first of them is simply set.
-            new = next(potential for potential in values if potential not in known)
-            working = ""
-        known.add(new)
-        yield (Maths(f"{new.letter}("), Label(labels[new.letter][new.line]), ") = ", working, values[new])
-
-
-def _next_link(
-    basis: Basis, known: Collection[_Potential]
-) -> tuple[_Potential, costs.Cell, _Potential] | None:
-    """Finds the first basic cell with just one known potential. Returns that one, the cell and the other."""
-    for (i, j), _ in basis.shipped:
-        u, v = _Potential("u", i), _Potential("v", j)
-        if u in known and v not in known:
-            return u, (i, j), v
-        if v in known and u not in known:
-            return v, (i, j), u
-    return None
-
-
-def _reduced_costs(basis: Basis, prices: Prices, context: Context) -> Iterator[Piece]:
-    if context.is_new("Δ"):
-        yield (
-            "An empty cell has ",
-            Maths("Δ = c - u - v"),
-            ", which is what a unit shipped there would add to the total.",
-        )
-    entries = basis.tableau.open_cells()
-    u, v = dict(prices.u), dict(prices.v)
-    worked = [
-        (
-            Maths("Δ"),
-            place(basis.tableau, (i, j)),
-            " = ",
-            difference(entries[i, j], u[i], v[j]),
-            " = ",
-            change,
-        )
-        for (i, j), change in prices.reduced
-    ]
-    if not worked:
-        yield "No cell is empty."
-    elif len(worked) <= _MOST_WORKED:
-        yield (joined(worked, "; "), ".")
+    yield f"The plan uses only {used}, not {len(basis.shipped)}, so it is degenerate."
+    if is_first:
+        best = "cheapest" if tableau.sense == "min" else "most profitable"
+        which = "cell that forms" if len(empty) == 1 else "cells that form"
+        yield ("We put ", _EPSILON, " in ", some(empty), ",")
+        yield f"the {best} empty {which} no loop with the other basic cells."
     else:
-        yield "Each Δ is in its cell."
+        yield (some(empty), " holds " if len(empty) == 1 else " hold ", _EPSILON, ".")
+    if context.is_new("ε"):
+        yield (
+            "The amount ",
+            _EPSILON,
+            " makes a cell basic, but is so small that it counts as 0 in every sum.",
+        )
 
 
-def _loops(step: Stepped, is_worked: bool, context: Context) -> Iterator[Piece]:
-    yield context.once(
-        "stepping stones",
-        "From each empty cell, one closed path turns only on basic cells, the stepping stones. Adding and "
-        "subtracting the unit costs along it in turn gives Δ, what a unit shipped there would add "
-        "to the total.",
-    )
-    if not is_worked or len(step.loops) > _MOST_WORKED:
-        yield "Each Δ is in its cell."
+def _test_and_pivot(
+    step: Pivoted | LayerSolved | Stepped, changes: Mapping[costs.Cell, Scalar], context: Context
+) -> Iterator[Prose]:
+    # With several layers, only the first round shows its arithmetic.
+    if context.layers > 1 and not context.is_new("a worked round"):
+        yield context.once("unworked rounds", "From here on, the tables give each Δ without its working.")
+    elif isinstance(step, Stepped):
+        yield from pricing.by_stepping_stones(step, context)
+    else:
+        yield from pricing.by_potentials(step.basis, step.prices, context)
+    if isinstance(step, LayerSolved) or step.loop is None:
+        whose = "this layer's plan" if context.layers > 1 else "this plan"
+        yield f"No Δ is negative, so {whose} is optimal."
         return
+    yield from _entering(step, step.loop, changes)
+    yield from _shift(step.basis, step.loop, context)
+
+
+def _entering(step: Pivoted | Stepped, loop: Loop, changes: Mapping[costs.Cell, Scalar]) -> Iterator[Piece]:
     tableau = step.basis.tableau
-    entries = tableau.open_cells()
-    for loop in step.loops:
-        start, *stones = loop.cells
-        path = joined((place(tableau, at) for at in stones), ", ")
-        terms = [(sign, operand(entries[at])) for sign, at in zip(cycle((" - ", " + ")), stones)]
-        yield (place(tableau, start), " by ", path, ": ", entries[start], terms, " = ", loop.change, ".")
+    entering = place(tableau, loop.cells[0])
+    if step.blands_rule:
+        yield "Many iterations in a row have moved nothing."
+        yield "To avoid going round in a circle, we take the first negative Δ (Bland's rule)."
+        yield ("It is ", loop.change, ", so cell ", entering, " becomes basic.")
+        return
+    yield ("The most negative Δ is ", loop.change, ", so cell ", entering, " becomes basic.")
+    tied = [place(tableau, at) for at, change in changes.items() if change == loop.change]
+    if len(tied) > 1:
+        yield ("It ties with ", some(tied[1:]), ", and we take the first, reading row by row.")
+
+
+def _shift(basis: Basis, loop: Loop, context: Context) -> Iterator[Prose]:
+    """Describes the loop, the amount θ that moves round it, and the cell that leaves the basis."""
+    tableau = basis.tableau
+    shipped = dict(basis.shipped)
+    if context.is_new("loops"):
+        yield "A loop is a closed path along rows and columns that turns only at basic cells."
+        yield ("The corners are marked ", _PLUS, " and ", _MINUS, " in turn.")
+        yield ("An amount ", _THETA, " is added at each ", _PLUS, " and subtracted at each ", _MINUS, ",")
+        yield "so every row and column keeps its total."
+    yield ("The loop is ", joined((place(tableau, at) for at in loop.cells), " → "), ".")
+    losing = loop.cells[1::2]
+    yield ("Its ", _MINUS, " corners hold ", some([_amount(shipped[at]) for at in losing]), ".")
+    yield ("The smallest is ", Maths("θ = "), _amount(loop.theta), ",")
+    yield ("so ", place(tableau, loop.leaving), " becomes empty.")
+    tied = [place(tableau, at) for at in losing if shipped[at] == loop.theta and at != loop.leaving]
+    if tied:
+        yield ("So would ", some(tied), ", but only the first, reading row by row, stops being basic.")
+    yield from _gain(basis, loop)
+
+
+def _gain(basis: Basis, loop: Loop) -> Iterator[Prose]:
+    noun = cost_word(basis.tableau.sense)
+    if not loop.theta:
+        yield ("Only ", _EPSILON, f" moves, so the {noun} stays the same, but the basic cells change.")
+    elif not loop.change:
+        yield f"The {noun} stays the same."
+    else:
+        verb = "falls" if basis.tableau.sense == "min" else "rises"
+        gain = -loop.change
+        yield (f"The {noun} {verb} by ", product(loop.theta, gain), " = ", loop.theta * gain, ".")
+
+
+def _amount(shipped: Scalar) -> Piece:
+    return shipped or _EPSILON
 
 
 def _caption(text: str, basis: Basis, context: Context) -> str:
     return f"Layer {basis.layer + 1}: {text}" if context.layers > 1 else text[0].upper() + text[1:]
 
 
-def _shift(basis: Basis, loop: Loop, context: Context) -> Iterator[Piece]:
-    """Describes the loop, the amount θ that moves round it, and the cell that leaves the basis."""
-    tableau = basis.tableau
-    shipped = dict(basis.shipped)
-    stops = ((place(tableau, at), " ", Maths(_sign(k))) for k, at in enumerate(loop.cells))
-    yield context.once(
-        "loops",
-        "A loop runs along rows and columns, turning on basic cells, and is numbered [1], [2] and "
-        "so on in the "
-        "table. An amount θ is added and taken away in turn along it, which keeps every total.",
+def _table(table: Reference, caption: str, basis: Basis, pencil: Pencil) -> TableauTable:
+    shipped = {at: _amount(amount) for at, amount in basis.shipped}
+    return tableau_table(
+        table.number, caption, basis.tableau, evolve(pencil, shipments=shipped), working=True
     )
-    yield ("The loop is ", joined(stops, " → "), ", and back.")
-    least = ("The least amount in a ", Maths("-θ"), " cell is ", Maths("θ = "), loop.theta)
-    yield (least, ", at ", place(tableau, loop.leaving), ", which is emptied and leaves.")
-    tied = [place(tableau, at) for at in loop.cells[1::2] if shipped[at] == loop.theta and at != loop.leaving]
-    if tied:
-        yield ("It ties with ", listed(tied), ", but only the first leaves.")
-    if loop.theta:
-        yield ("The cost changes by ", loop.theta, Maths(" × "), operand(loop.change), ".")
-    else:
-        yield (
-            "In a degenerate plan a loop may move nothing, as here: the basis changes, and the plan does not."
-        )
-
-
-def _sign(place_in_loop: int) -> str:
-    return "-θ" if place_in_loop % 2 else "+θ"
-
-
-def _table(
-    table: Reference,
-    caption: str,
-    basis: Basis,
-    changes: Mapping[costs.Cell, Scalar],
-    loop: Loop | None,
-    margin: Margin | None = None,
-) -> TableauTable:
-    pencil = Pencil(
-        chosen=loop.cells[:1] if loop and changes else (),
-        shipments=dict(basis.shipped),
-        notes={at: (Maths("Δ = "), change) for at, change in changes.items()},
-        loop=loop.cells if loop else (),
-        margin=margin,
-    )
-    return tableau_table(table.number, caption, basis.tableau, pencil, working=True)

@@ -1,4 +1,4 @@
-"""Our two repairs of the paper's steps."""
+"""The two repairs of the paper's steps."""
 
 from collections.abc import Iterator, Sequence
 from typing import assert_never
@@ -9,7 +9,7 @@ from fbsm.model.tableau import Tableau, without_exhausted
 from fbsm.renderers.document.blocks import Block, Heading
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.tableaux import Pencil, is_fuzzy, shipments, tableau_table
-from fbsm.renderers.narration.parts.words import Piece, listed, place, say, sentences, some
+from fbsm.renderers.narration.parts.words import Piece, cost_word, listed, place, say, sentences, some
 from fbsm.renderers.narration.steps.method import caption_of, half_name, where_and_why
 
 
@@ -29,41 +29,54 @@ def told(step: Repaired | Rebalanced | Settled | Raised, context: Context) -> It
 
 
 def _repaired(step: Repaired, context: Context) -> Iterator[Block]:
-    repairs = []
-    if step.lower_first:
-        repairs.append("solve the lower half first, so that its plan is a floor for the upper half")
-    if step.two_dummies:
-        repairs.append("use two dummies where one will not do, and settle what they leave")
-    yield Heading("Where the paper's steps get stuck")
-    halves = (
-        "Pathak et al. solve the upper ends of all the numbers first, and then the lower ends with the upper "
-        "shipments as caps."
-    )
+    is_published = context.method == "fbsm"
+    yield Heading("Where the published steps get stuck" if is_published else "Where this rule gets stuck")
     yield sentences(
-        halves if step.lower_first else "Pathak et al. balance a problem with one dummy.",
-        ("Here their steps get stuck", where_and_why(step.stuck), "."),
+        _usual_steps(step, "Pathak et al." if is_published else "The usual steps"),
         (
-            "So the steps below are repaired, in a way that is ours and not theirs: we ",
-            listed(repairs, last=", and "),
+            "Here the steps get stuck" if is_published else "With this rule they get stuck",
+            where_and_why(step.stuck),
             ".",
         ),
+    )
+    repairs = []
+    if step.lower_first:
+        repairs.append("The lower half is solved first, and its plan is a floor for the upper half.")
+    if step.two_dummies:
+        repairs.append(
+            "Where one dummy is not enough, two are used, and what they take is settled afterwards."
+        )
+    changes = "two changes that are" if len(repairs) > 1 else "one change that is"
+    yield sentences(
+        f"So the steps below are repaired, with {changes} not in Pathak et al.",
+        *repairs,
         context.hint("The option --no-repair shows the stuck run."),
+    )
+
+
+def _usual_steps(step: Repaired, who: str) -> str:
+    if not step.lower_first:
+        return f"{who} balance a problem with one dummy."
+    return (
+        f"{who} solve the upper ends of all the numbers first, and then the lower ends, with the upper "
+        "shipments as caps."
     )
 
 
 def _rebalanced(step: Rebalanced, context: Context) -> Iterator[Block]:
     table = context.next_table()
+    context.mark_told(f"the balance of the {step.part}")
     yield sentences(
         (
-            "Total supply less total demand is ",
+            "The total supply minus the total demand is ",
             step.gaps[0],
-            " at level 1, and then changes by ",
+            " at level 1. From level to level it then changes by ",
             listed(step.gaps[1:]),
             ".",
         ),
-        ("So ", table, " adds two dummies whose routes cost nothing (our repair)."),
-        ("A destination takes the positive changes, which add up to ", step.surplus, ","),
-        ("and a source makes up the negative ones, ", step.shortage, "."),
+        ("So ", table, f" adds two dummies, whose unit {cost_word(step.tableau.sense)}s are 0."),
+        ("The dummy destination takes the running total of the positive numbers, ", step.surplus, "."),
+        ("The dummy source gives the running total of the negative ones, ", step.shortage, "."),
     )
     yield tableau_table(table.number, caption_of(step.part, "table with two dummies", context), step.tableau)
 
@@ -78,7 +91,7 @@ def _settled(step: Settled, context: Context) -> Iterator[Block]:
     table = context.next_table()
     rule = "From the lowest level up, and cheapest route first, unused supply goes to unmet demand."
     yield sentences(
-        (table, " has the supply and the demand that went to the dummies, and settles them (our repair)."),
+        (table, " has the supply and the demand that went to the dummies, and settles them."),
         context.once("settling", rule),
         ("This adds ", _amounts(step.moves, step.tableau), "."),
     )
@@ -96,18 +109,19 @@ def _raised(step: Raised, context: Context) -> Iterator[Block]:
     table = context.next_table()
     name = half_name("upper", step.after)
     is_apart = is_fuzzy(step.after) and not step.by_level
-    floor = "the greatest value of its lower one" if is_apart else "its lower one"
+    floor = "the greatest value of the lower shipment" if is_apart else "the lower shipment"
     amounts = _amounts(step.floor, step.after)
     yield Heading(f"Step 4, repaired: what the upper half adds ({name})")
     yield sentences(
         (
-            f"No upper shipment may be less than {floor}, so the upper plan starts from a floor: ",
+            f"No upper shipment may be less than {floor} in its cell. "
+            "So the upper plan starts from a floor: ",
             amounts,
             ".",
         ),
         (
             table,
-            " holds the upper end of every number, and takes that floor off the supplies and the demands.",
+            " holds the upper end of every number, and subtracts that floor from the supplies and demands.",
         ),
     )
     yield tableau_table(
