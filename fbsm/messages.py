@@ -47,7 +47,7 @@ Phrase: TypeAlias = Sequence[str | Place | Gap | Number | Draft]
 
 
 def message(fact: Fact) -> str:
-    return "".join(map(str, phrase(fact)))
+    return "".join(str(draft_of(part) if isinstance(part, Number) else part) for part in phrase(fact))
 
 
 @singledispatch

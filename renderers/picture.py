@@ -72,7 +72,7 @@ def _draw(axes: "Axes", panel: Panel) -> None:
     plane = panel.plane
     if plane:
         axes.set(ylim=(0, 1), ylabel="")
-        axes.set_yticks([y for y, _ in plane.ticks], [text for _, text in plane.ticks], fontsize=8)
+        axes.set_yticks([tick.x for tick in plane.ticks], [tick.text for tick in plane.ticks], fontsize=8)
         axes.plot(*plane.mark, "o", color="#c53030")
     axes.spines[["top", "right"]].set_visible(False)
     axes.set_title("".join(map(_mathtext, shortened(panel.title))), fontsize=10)

@@ -14,6 +14,7 @@ from fbsm.cli.messages import computing, progress, tell
 from fbsm.cli.options.output import DEFAULT_OUTPUT, Output
 from fbsm.cli.output_formats import FORMATS, Contents, FormatName, Result
 from fbsm.errors import Fault, InputError, refuse
+from fbsm.fuzzy.scalar import check_places
 
 _NARROWEST = 40
 
@@ -95,6 +96,7 @@ def delivery(
     target = Delivery(options, name, path, options.table_numbers(), brief)
     wrong = chain(_wrong_targets(target, csv, xlsx), _wrong_options(target))
     refuse([Fault(expected=expected) for expected in wrong])
+    check_places(options.precision, "--precision")
     if path:
         check_target(path, *inputs)
     return target
@@ -131,11 +133,17 @@ def _wrong_options(target: Delivery) -> Iterator[str]:
         yield "--floats only with LaTeX"
     if name != "latex" and (options.booktabs or options.label_prefix != DEFAULT_OUTPUT.label_prefix):
         yield "--booktabs and --label-prefix only with LaTeX"
-    if FORMATS[name].is_data and (options.tables or options.no_sentences):
+    if FORMATS[name].is_data:
+        yield from _wrong_for_data(target)
+
+
+def _wrong_for_data(target: Delivery) -> Iterator[str]:
+    options = target.options
+    if options.tables or options.no_sentences:
         yield "--tables and --no-sentences only with a format that has numbered tables"
-    if FORMATS[name].is_data and options.precision is not None:
+    if options.precision is not None:
         yield "--precision only with a document, since JSON, CSV and Excel files keep their numbers exact"
-    if FORMATS[name].is_data and target.brief:
+    if target.brief:
         yield "--brief only with a document, since JSON holds every step"
 
 

@@ -110,7 +110,7 @@ def _label(label: str) -> str:
 
 def _cell(kind: Kind, levels: Levels) -> str:
     """A number in a spelling that reads back the same after a spreadsheet has opened and saved it."""
-    text = kind.spell(levels)
+    text = kind.spell_as_data(levels)
     if len(levels) > 1:
         # (110,120,130) would become a negative number.
         return f"[{text[1:-1]}]" if re.fullmatch(r"\([0-9.,]*,[0-9]{3}[0-9.,]*\)", text) else text

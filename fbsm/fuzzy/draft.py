@@ -43,6 +43,7 @@ class Draft:
         return self.levels if wider is self.kind else tuple(self.levels[k] for k in wider.fillers(self.kind))
 
     def __str__(self) -> str:
+        """Writes it for a message. Unlike `str` of a number, it never mixes fractions and decimals."""
         return self.kind.spell(self.levels)
 
 

@@ -11,7 +11,7 @@ from fbsm.errors import NumberError
 from fbsm.fuzzy.draft import Draft, Printed, drafted, from_groups, parts_of
 from fbsm.fuzzy.kinds import INTUITIONISTIC, INTUITIONISTIC_TRAPEZOIDAL
 from fbsm.fuzzy.levels import Levels
-from fbsm.fuzzy.scalar import spell, to_scalar
+from fbsm.fuzzy.scalar import spell_alike, to_scalar
 
 _SCALAR = r"-?(?:[0-9]{1,99}+/[1-9][0-9]{0,99}+|[0-9]{0,99}+\.[0-9]{1,99}+|[0-9]{1,99}+)(?![0-9./-])"
 _GROUP = re.compile(rf"{_SCALAR}(?:\s*+,\s*+{_SCALAR})*+")
@@ -55,8 +55,9 @@ def points_of(cell: Printed) -> Draft | None:
 
 
 def _as_a_cell(groups: Sequence[Levels]) -> Printed:
-    text = "; ".join(",".join(map(spell, group)) for group in groups)
-    return Printed(f"({text})", tuple(chain(*groups)), None)
+    numbers = tuple(chain(*groups))
+    template = "; ".join(",".join(["{}"] * len(group)) for group in groups)
+    return Printed(f"({template.format(*spell_alike(numbers))})", numbers, None)
 
 
 def _are_grades(group: Levels) -> bool:

@@ -1,7 +1,7 @@
 """What a kind of number says about itself. `kinds.py` lists the kinds."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from itertools import accumulate, pairwise
 from operator import le
@@ -11,7 +11,7 @@ from attrs import field, frozen
 
 from fbsm.errors import NumberError, quote
 from fbsm.fuzzy.levels import Levels, Order
-from fbsm.fuzzy.scalar import Scalar, spell
+from fbsm.fuzzy.scalar import Scalar, spell, spell_alike
 
 Pairs: TypeAlias = tuple[tuple[int, int], ...]
 Plain: TypeAlias = str | Scalar | Levels | tuple[Levels, ...]
@@ -92,18 +92,23 @@ class Kind:
         return len({(cut.left, cut.right) for cut in self.cuts}) == 1
 
     @cached_property
-    def _template(self) -> str:
+    def template(self) -> str:
+        """The notation with `{}` in place of each scalar."""
         return re.sub("[a-z]", "{}", self.notation)
 
-    def spell(self, levels: Sequence[Scalar], scalar: Callable[[Scalar], str] = spell) -> str:
-        """Writes the levels in this notation, whether or not they are in order."""
-        return self._template.format(*(scalar(levels[k]) for k in self.written_order))
+    def spell(self, levels: Sequence[Scalar]) -> str:
+        """Writes the levels in this notation, in order or not. Fractions and decimals do not mix in it."""
+        return self.template.format(*spell_alike([levels[k] for k in self.written_order]))
+
+    def spell_as_data(self, levels: Sequence[Scalar]) -> str:
+        """Writes the levels for programs, as in JSON, CSV and `str`, where each is a decimal if it can be."""
+        return self.template.format(*(spell(levels[k]) for k in self.written_order))
 
     def plain(self, levels: Sequence[Scalar]) -> Plain:
         """Returns the value that JSON holds: a scalar, a list, or else the text of the notation."""
         written = tuple(levels[k] for k in self.written_order)
         if self.groups is None:
-            return self.spell(levels)
+            return self.spell_as_data(levels)
         if not self.groups:
             return written[0]
         if len(self.groups) == len(written):

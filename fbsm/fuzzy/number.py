@@ -123,7 +123,7 @@ class Number(Displayable, ABC):
         return format(str(self), layout)
 
     def __str__(self) -> str:
-        return kind_of(self).spell(self.levels)
+        return kind_of(self).spell_as_data(self.levels)
 
 
 N = TypeVar("N", bound=Number)

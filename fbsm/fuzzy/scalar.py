@@ -1,19 +1,20 @@
 """Exact scalars: an int where the value is whole, otherwise a Fraction."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Context, Decimal
 from fractions import Fraction
-from math import lcm
+from math import floor, lcm
 from numbers import Integral, Rational, Real
 from typing import TypeAlias
 
-from fbsm.errors import NumberError, quote
+from fbsm.errors import Fault, InputError, NumberError, quote
 
 Scalar: TypeAlias = int | Fraction
 ScalarLike: TypeAlias = int | float | Fraction | Decimal
 
 _LARGEST_EXPONENT = 400
+_MOST_PLACES = 30
 
 
 def exact(value: ScalarLike) -> Scalar:
@@ -52,16 +53,42 @@ def common_denominator(values: Iterable[Scalar]) -> int:
     return lcm(*{value.denominator for value in values})
 
 
+def rounded(value: Scalar, places: int) -> Scalar:
+    """Rounds to so many decimals. A half goes away from zero, as it does in papers."""
+    if value.denominator == 1:
+        return value
+    size = ratio(floor(abs(value) * 10**places + Fraction(1, 2)), 10**places)
+    return size if value >= 0 else -size
+
+
+def check_places(places: int | None, name: str | None = None) -> None:
+    """Raises InputError unless it is None or a sensible count of decimals. `name` says whose value it is."""
+    if places is not None and (type(places) is not int or not 0 <= places <= _MOST_PLACES):
+        expected = f"from 0 to {_MOST_PLACES} decimals to round to"
+        raise InputError(Fault(file=name, found=str(places), expected=expected))
+
+
+def is_decimal(value: Scalar) -> bool:
+    """Whether a decimal that ends can hold the value exactly."""
+    return bool(10 ** value.denominator.bit_length() % value.denominator == 0)
+
+
 def spell(value: Scalar) -> str:
     """Writes the value as a decimal if that is exact, and otherwise as a fraction such as `1/3`."""
     denominator = value.denominator
     if denominator == 1:
         return str(value.numerator)
-    places = denominator.bit_length()
-    if 10**places % denominator:
+    if not is_decimal(value):
         return str(value)
+    places = denominator.bit_length()
     digits = str(abs(value.numerator) * 10**places // denominator).rjust(places + 1, "0")
     return f"{'-' if value < 0 else ''}{digits[:-places]}.{digits[-places:].rstrip('0')}"
+
+
+def spell_alike(values: Sequence[Scalar]) -> list[str]:
+    """Writes the values all as decimals if that is exact, and otherwise all as fractions."""
+    texts = list(map(spell, values))
+    return list(map(str, values)) if "/" in "".join(texts) else texts
 
 
 def formatted(value: Scalar, layout: str) -> str:

@@ -114,7 +114,7 @@ def _spelled(number: Number | None) -> str:
     """Spells a number so that one without any spread reads the same in every kind."""
     if number is None:
         return "none"
-    return str(number) if has_spread(number.levels) else str(draft_of(number.levels[0]))
+    return str(draft_of(number if has_spread(number.levels) else number.levels[0]))
 
 
 def _differences_in_limits(problem: Problem[Number], first: Problem[Number], leader: str) -> list[Fault]:

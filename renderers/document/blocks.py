@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
+from fractions import Fraction
 from typing import Literal, NamedTuple, TypeAlias
 
 from attrs import evolve, frozen
@@ -264,6 +265,7 @@ class Tick:
     text: str
     row: int
     """Labels that would collide stand on different rows."""
+    value: int | Fraction
 
 
 @frozen
@@ -275,7 +277,8 @@ class Curve:
 class Plane(NamedTuple):
     """The extra parts of a panel that plots a trade-off: ticks on the vertical axis, and a marked point."""
 
-    ticks: tuple[tuple[float, str], ...]
+    ticks: tuple[Tick, ...]
+    """Their `x` is measured up the vertical axis."""
     mark: tuple[float, float]
 
 
@@ -288,6 +291,10 @@ class Panel:
     curves: tuple[Curve, ...]
     ticks: tuple[Tick, ...]
     plane: Plane | None = None
+
+    @property
+    def every_tick(self) -> tuple[Tick, ...]:
+        return self.ticks + self.plane.ticks if self.plane else self.ticks
 
     @property
     def description(self) -> str:

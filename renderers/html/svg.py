@@ -35,7 +35,7 @@ class _Frame(NamedTuple):
 
 
 def drawing(panel: Panel) -> str:
-    y_ticks = panel.plane.ticks if panel.plane else _MEMBERSHIP_TICKS
+    y_ticks = [(tick.x, tick.text) for tick in panel.plane.ticks] if panel.plane else _MEMBERSHIP_TICKS
     longest_label = max(len(text) for _, text in y_ticks)
     frame = _Frame(
         left=_SIDE_MARGIN + _DIGIT_WIDTH * (longest_label - 1),

@@ -63,7 +63,7 @@ def _picture(panel: Panel) -> str:
 def _plane_axes(plane: Plane) -> list[str]:
     return [
         r"\draw[<->] (0,1) -- (0,0) -- (1,0);",
-        *(rf"\draw (0,{y:.3f}) -- ++(-2pt,0) node[left] {{{_tick(text)}}};" for y, text in plane.ticks),
+        *(rf"\draw (0,{t.x:.3f}) -- ++(-2pt,0) node[left] {{{_tick(t.text)}}};" for t in plane.ticks),
         rf"\fill ({plane.mark[0]:.3f},{plane.mark[1]:.3f}) circle (2pt);",
     ]
 

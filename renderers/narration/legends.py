@@ -5,7 +5,8 @@ from types import MappingProxyType
 
 from fbsm.renderers.document.blocks import Block, Legend, Line, Maths, Page, Role, Table, TableauTable
 from fbsm.renderers.document.contents import lines_of
-from fbsm.renderers.narration.parts.words import ABOUT, say
+from fbsm.renderers.narration.parts.numerals import ABOUT
+from fbsm.renderers.narration.parts.words import say
 
 # The subject of each sentence. An assignment has zeros, chosen cells and lines too, but nothing to ship.
 _MEANINGS: Mapping[Role, str] = MappingProxyType(

@@ -5,6 +5,7 @@ from typing import TypeAlias, assert_never, cast
 
 from fbsm.errors import Fault, InputError
 from fbsm.fuzzy.number import Number
+from fbsm.fuzzy.scalar import check_places
 from fbsm.model.plan import Plan
 from fbsm.model.problem import Problem
 from fbsm.model.results.comparison import Comparison, RankingComparison
@@ -34,6 +35,7 @@ from fbsm.renderers.narration.results import (
     solution,
     verdicts,
 )
+from fbsm.renderers.narration.rounding import with_precision, with_unmixed_working
 from fbsm.renderers.narration.steps import trace_pages
 
 Subject: TypeAlias = (
@@ -74,9 +76,11 @@ def pages(
     shortens a walkthrough, and `precision` rounds what is shown to so many decimals. `hints` adds the
     sentences that name a command or an option.
     """
+    check_places(precision, "precision")
     shown: Iterator[Page] = filter(None, with_distinct_captions(_all_pages(subject, Context(proof, hints))))
     if tables is not None:
         shown = _pages_with_tables(shown, tables)
+    shown = map(with_unmixed_working, shown) if precision is None else with_precision(shown, precision)
     if sentences:
         return with_legends(shown)
     return filter(None, (_without_sentences(page, tables) for page in shown))

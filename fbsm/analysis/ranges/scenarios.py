@@ -9,6 +9,7 @@ from fbsm.errors import Fault, refuse
 from fbsm.exact.worst.network import Place
 from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.cuts import End, Ends
+from fbsm.fuzzy.draft import draft_of
 from fbsm.fuzzy.kinds import CRISP
 from fbsm.fuzzy.levels import has_spread
 from fbsm.fuzzy.number import Number
@@ -56,7 +57,7 @@ def _uncertain_limits(problem: Problem[Number]) -> Iterator[Fault]:
 
     def fault(name: str, place: str, limit: Number) -> Fault:
         expected = f"one number, since the range of the optimum cannot serve an uncertain {name}"
-        return Fault(row_label=place, found=str(limit), expected=expected)
+        return Fault(row_label=place, found=str(draft_of(limit)), expected=expected)
 
     for record, limits in on_routes(problem, LIMITS):
         if limits.is_crisp:
@@ -81,7 +82,8 @@ def _third_ends(problem: Problem[Number]) -> Iterator[Fault]:
                         f"either an uncertain {side.name} or a {record.name}, since the range of the "
                         f"optimum takes a {record.word} as one end of the {side.name}"
                     )
-                    yield Fault(row_label=label, found=f"{amount} with a {record.word}", expected=expected)
+                    found = f"{draft_of(amount)} with a {record.word}"
+                    yield Fault(row_label=label, found=found, expected=expected)
 
 
 def is_supply_short(problem: Problem[Number], widest: Ends) -> bool:

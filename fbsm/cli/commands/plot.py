@@ -16,6 +16,7 @@ from fbsm.cli.options.numbers import NumberText, number_option
 from fbsm.cli.options.reading import DEFAULT_INPUT, Input
 from fbsm.cli.options.within import problem_within
 from fbsm.errors import Fault, InputError
+from fbsm.fuzzy.scalar import check_places
 
 PLACE_IN_HELP = 70
 
@@ -34,6 +35,7 @@ def plot(
     within: bool = False,
     range: bool = False,
     number: NumberText = None,
+    precision: int | None = None,
     fragment: bool = False,
     label_prefix: str = "fbsm",
     floats: bool = False,
@@ -56,6 +58,8 @@ def plot(
         Draw the membership function of the optimum, as fbsm range finds it.
     number
         Draw this number in place of a problem, such as "(1,2,4)".
+    precision
+        Round the labels to this many decimals.
     fragment
         TikZ to put inside your own document.
     label_prefix
@@ -70,15 +74,21 @@ def plot(
     if ending not in endings:
         raise InputError(Fault(file=str(output), expected=f"a name that ends in {', '.join(endings)}"))
     _refuse_clashes(flows, within, range, number)
+    check_places(precision, "--precision")
     check_target(output, *reading.files(file or DASH))
     subject = _subject(file, number, within, range, aim, reading)
     with computing("Drawing"):
         if ending == _TIKZ:
             picture = pictures.tikz(
-                subject, fragment=fragment, label_prefix=label_prefix, floats=floats, flows=flows
+                subject,
+                fragment=fragment,
+                label_prefix=label_prefix,
+                floats=floats,
+                flows=flows,
+                precision=precision,
             ).encode()
         else:
-            picture = pictures.render(subject, _PICTURES[ending], flows=flows)
+            picture = pictures.render(subject, _PICTURES[ending], flows=flows, precision=precision)
     write(output, picture)
     return 0
 

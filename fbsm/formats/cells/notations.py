@@ -7,7 +7,7 @@ from fbsm.formats.cells.scalars import readings
 from fbsm.fuzzy.draft import Draft, Printed, draft_of, drafted
 from fbsm.fuzzy.kinds import KINDS
 from fbsm.fuzzy.levels import Levels
-from fbsm.fuzzy.scalar import spell
+from fbsm.fuzzy.scalar import spell_alike
 
 _SCALAR = re.compile(r"-?(?:[0-9]++/[0-9]++|(?:[0-9]++(?:\.[0-9]++)?+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?+)")
 _LR = re.compile(r"(\([^()]*+\)) ?_?\{?L-?R\}?", re.IGNORECASE)
@@ -41,7 +41,7 @@ def in_notation(text: str) -> Printed | None:
     numbers = tuple(value for value in values if value is not None)
     if len(numbers) < max(2, len(values)):
         return None
-    spelled = iter(map(spell, numbers))
+    spelled = iter(spell_alike(numbers))
     shown = (
         _SCALAR.sub(lambda _: next(spelled), body)
         .translate(str.maketrans("{⟨〈}⟩〉", "(<<)>>", " "))

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from math import floor
 from typing import TypeAlias
 
 from attrs import field, frozen
@@ -15,11 +14,10 @@ from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.ranking import named
 from fbsm.fuzzy.ranking.formula import Formula, FormulaError, parse
-from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact, spell
+from fbsm.fuzzy.scalar import Scalar, ScalarLike, check_places, exact, rounded, spell_alike
 
 RankingLike: TypeAlias = str | Callable[[Number], ScalarLike]
 
-_MOST_DIGITS = 30
 _CENTROID = "the mean of x over the area under the membership"
 
 
@@ -39,10 +37,7 @@ class Ranking:
     def rank(self, cell: Printed) -> Scalar:
         """Returns the cell's crisp value. Raises FormulaError, which says what was expected of the cell."""
         value = Fraction(cell.numbers[0]) if len(cell.numbers) == 1 else self._unrounded(cell)
-        if self.digits is None:
-            return exact(value)
-        size = Fraction(floor(abs(value) * 10**self.digits + Fraction(1, 2)), 10**self.digits)
-        return exact(size if value >= 0 else -size)
+        return exact(value if self.digits is None else rounded(value, self.digits))
 
     def _unrounded(self, cell: Printed) -> Fraction:
         if isinstance(self._given, Formula):
@@ -85,13 +80,12 @@ class Ranking:
         """Returns the formula with the cell's numbers in it, or None if there is no formula."""
         numbers = cell.numbers if self.is_formula or cell.draft is None else cell.draft.written
         formula = self._formula(cell)
-        return formula.filled_in(list(map(spell, numbers))) if formula else None
+        return formula.filled_in(spell_alike(numbers)) if formula else None
 
 
 def ranking_of(ranking: RankingLike, digits: int | None = None) -> Ranking:
     """Makes a Ranking from a name, a formula or a function. Raises InputError."""
-    if digits is not None and (type(digits) is not int or not 0 <= digits <= _MOST_DIGITS):
-        raise InputError(Fault(found=str(digits), expected=f"from 0 to {_MOST_DIGITS} decimals to round to"))
+    check_places(digits)
     if callable(ranking):
         return Ranking(getattr(ranking, "__name__", "custom").strip("<>"), digits, ranking)
     text = str(ranking).strip()

@@ -9,7 +9,7 @@ import numpy as np
 from attrs import evolve
 
 from fbsm.errors import MOST_FAULTS, Fault, InputError, refuse
-from fbsm.fuzzy.draft import parts_of
+from fbsm.fuzzy.draft import draft_of, parts_of
 from fbsm.fuzzy.number import Number
 from fbsm.model.conditions.record import Condition, NumericCondition, Relation, RelationCondition, Relations
 from fbsm.model.intake.foreign import has_labels, is_series
@@ -50,7 +50,10 @@ def checked_numbers(
         if not record.may_be_negative:
             negative = np.argwhere(planes(matrix)[0] < 0)[:MOST_FAULTS].tolist()
             refuse(
-                [fault((i, j), str(matrix.at(i, j)), "a number that is not negative") for i, j in negative]
+                [
+                    fault((i, j), str(draft_of(matrix.at(i, j))), "a number that is not negative")
+                    for i, j in negative
+                ]
             )
     return matrix
 

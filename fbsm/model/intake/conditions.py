@@ -152,7 +152,7 @@ def _require_crisp_amounts(parts: Checked, matrices: _Matrices, names: Collectio
 
 
 def _fuzzy_amounts(parts: Checked, matrices: _Matrices) -> Iterator[str]:
-    yield from (str(amount) for amount in parts.supply + parts.demand if has_spread(amount.levels))
+    yield from (str(draft_of(each)) for each in parts.supply + parts.demand if has_spread(each.levels))
     for record in (*LIMITS, _CAPACITY):
         if record in matrices and not matrices[record].is_crisp:
             yield f"a fuzzy {record.name}"

@@ -5,6 +5,7 @@ from operator import ge, le
 from typing import cast
 
 from fbsm.errors import Fault, refuse
+from fbsm.fuzzy.draft import draft_of
 from fbsm.fuzzy.number import Number
 from fbsm.model.conditions.catalogue import DEMAND_MAX, SUPPLY_MIN
 from fbsm.model.conditions.record import LimitCondition, Relations
@@ -34,7 +35,7 @@ def _past_the_amounts(
     for limit, amount, label in zip(limits, amounts, labels, strict=False):
         if limit is not None and not all(map(fits, limit.levels, amount.levels)):
             where = " at every level" if len(amount.levels) > 1 else ""
-            yield _fault(record, limit, label, f"a {record.word} that is {rule} of {amount}{where}")
+            yield _fault(record, limit, label, f"a {record.word} that is {rule} of {draft_of(amount)}{where}")
 
 
 def _against_the_marks(
@@ -48,5 +49,8 @@ def _against_the_marks(
 
 def _fault(record: LimitCondition, limit: Number, label: str, expected: str) -> Fault:
     return Fault(
-        found=str(limit), expected=f"in {record.name} {expected}", row_label=record.name, column_label=label
+        found=str(draft_of(limit)),
+        expected=f"in {record.name} {expected}",
+        row_label=record.name,
+        column_label=label,
     )

@@ -11,9 +11,9 @@ from fbsm.renderers.narration.flows import captions
 from fbsm.renderers.narration.flows.captions import Subject
 from fbsm.renderers.narration.flows.chart import SMALL_TYPE, Chart, Frame, chart, shares_of, squeezed_chart
 from fbsm.renderers.narration.flows.columns import LEADING, wrapped
-from fbsm.renderers.narration.flows.labels import GREY, Detail, Labels
+from fbsm.renderers.narration.flows.labels import GREY, Detail, Labels, is_rounded
 from fbsm.renderers.narration.flows.network import network_of
-from fbsm.renderers.narration.parts.words import ABOUT
+from fbsm.renderers.narration.parts.precision import rounding_note
 from fbsm.renderers.narration.results.question import has_uncertain_amounts
 
 _WIDTH = 960
@@ -31,21 +31,21 @@ _SMALLEST_SIZE = 8
 _MOST_LEVELS_IN_SMALL_TYPE = 3
 
 
-def flows_drawing(subject: Subject) -> Drawing:
+def flows_drawing(subject: Subject, precision: int | None = None) -> Drawing:
     """Draws the plan with as much detail as can be read, and in the largest type that this allows."""
     plan = captions.plan_of(subject)
     order = (subject.sources, subject.destinations) if isinstance(subject, Solution) else ((), ())
     network, kind = network_of(plan, *order), kind_of(plan.cost)
     is_uncertain = has_uncertain_amounts(plan)
     for detail, size in _attempts(kind, is_uncertain):
-        labels = Labels(network, kind, detail)
+        labels = Labels(network, kind, detail, precision)
         notes = _notes(subject, labels)
         fitted = chart(labels, size, _frame(notes))
         if fitted:
-            return _drawing(subject, fitted, notes)
-    labels = Labels(network, kind, Detail("not written", ends_only=is_uncertain))
+            return _drawing(subject, fitted, notes, precision)
+    labels = Labels(network, kind, Detail("not written", ends_only=is_uncertain), precision)
     notes = _notes(subject, labels)
-    return _drawing(subject, squeezed_chart(labels, _SMALLEST_SIZE, _frame(notes)), notes)
+    return _drawing(subject, squeezed_chart(labels, _SMALLEST_SIZE, _frame(notes)), notes, precision)
 
 
 def _attempts(kind: Kind, is_uncertain: bool) -> Iterator[tuple[Detail, float]]:
@@ -64,8 +64,8 @@ def _notes(subject: Subject, labels: Labels) -> list[Runs]:
     sentences = list(captions.notes(subject, labels))
     if shares_of(labels.network).shrinking < 1:
         sentences.append(captions.LEFT_NOT_TO_SCALE)
-    if ABOUT in captions.title(subject) or labels.has_rounding:
-        sentences.append(captions.ROUNDED)
+    if is_rounded(subject.cost, labels.precision) or labels.has_rounding:
+        sentences.append(captions.ROUNDED if labels.precision is None else rounding_note(labels.precision))
     words = [(Run(word, GREY),) for sentence in sentences for word in sentence.split()]
     return wrapped(labels.key(), _NOTE_SIZE, _ROOM) + wrapped(words, _NOTE_SIZE, _ROOM)
 
@@ -76,8 +76,9 @@ def _frame(notes: list[Runs]) -> Frame:
     return Frame(_MARGIN, _CHART_TOP, _ROOM, max(height, _LEAST_CHART_HEIGHT))
 
 
-def _drawing(subject: Subject, fitted: Chart, notes: list[Runs]) -> Drawing:
-    title = Text((Run(captions.title(subject), bold=True),), _MARGIN, _CHART_TOP / 2, _TITLE_SIZE, _ROOM)
+def _drawing(subject: Subject, fitted: Chart, notes: list[Runs], precision: int | None) -> Drawing:
+    words = Run(captions.title(subject, precision), bold=True)
+    title = Text((words,), _MARGIN, _CHART_TOP / 2, _TITLE_SIZE, _ROOM)
     top, line = _CHART_TOP + _frame(notes).height + _BELOW_CHART, _NOTE_SIZE * LEADING
     below = [Text(note, _MARGIN, top + (k + 0.5) * line, _NOTE_SIZE, _ROOM) for k, note in enumerate(notes)]
     return Drawing(

@@ -7,11 +7,12 @@ from fbsm.fuzzy.number import Number
 from fbsm.model.plan import Plan
 from fbsm.model.results.solution import Solution
 from fbsm.renderers.document.blocks import Label, text_of
-from fbsm.renderers.narration.flows.labels import Detail, Labels
+from fbsm.renderers.narration.flows.labels import Detail, Labels, written
 from fbsm.renderers.narration.flows.network import Network
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.left_out import left_out_named
-from fbsm.renderers.narration.parts.words import ABOUT, cost_word, some, spans
+from fbsm.renderers.narration.parts.numerals import ABOUT
+from fbsm.renderers.narration.parts.words import cost_word, some
 from fbsm.renderers.narration.results.conditions import within_named
 from fbsm.renderers.narration.results.question import has_uncertain_amounts, may_have_conditions
 
@@ -25,8 +26,8 @@ def plan_of(subject: Subject) -> Plan[Number]:
     return subject.plan if isinstance(subject, Solution) else subject
 
 
-def title(subject: Subject) -> str:
-    return text_of(spans(f"{name_of(subject)}: total {_noun(subject)} ", subject.cost))
+def title(subject: Subject, precision: int | None) -> str:
+    return written((f"{name_of(subject)}: total {_noun(subject)} ", subject.cost), precision)
 
 
 def name_of(subject: Subject) -> str:

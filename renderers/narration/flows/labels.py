@@ -9,11 +9,14 @@ from attrs import frozen
 from fbsm.fuzzy.draft import Draft
 from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.levels import Levels, has_spread
+from fbsm.fuzzy.number import Number
 from fbsm.renderers.document.blocks import text_of
 from fbsm.renderers.document.drawing import INK, Run, Runs
 from fbsm.renderers.narration.flows.names import short_names
 from fbsm.renderers.narration.flows.network import Link, Network, Place
-from fbsm.renderers.narration.parts.words import ABOUT, Piece, joined, spans
+from fbsm.renderers.narration.parts.numerals import in_a_row
+from fbsm.renderers.narration.parts.precision import rounded_spans
+from fbsm.renderers.narration.parts.words import Piece, in_full, spans
 
 GREY = "5A6577"
 RED = "C53030"
@@ -38,6 +41,7 @@ class Labels:
     network: Network
     kind: Kind
     detail: Detail
+    precision: int | None = None
 
     @cached_property
     def _source_names(self) -> list[str]:
@@ -71,7 +75,7 @@ class Labels:
         places = self.network.sources + self.network.destinations
         amounts = [link.amount for link in self.network.links]
         amounts += [levels for place in places for levels in (place.shipped, place.left)]
-        return any(ABOUT in self._amount(levels) for levels in amounts)
+        return any(is_rounded(Draft(self.kind, levels), self.precision) for levels in amounts)
 
     def source_colour(self, position: int) -> str:
         is_group = len(self.network.sources[position].labels) > 1
@@ -119,21 +123,26 @@ class Labels:
 
     def _amount(self, levels: Levels) -> str:
         if self.detail.ends_only and has_spread(levels):
-            return _text((min(levels), "–", max(levels)))
-        return _text(Draft(self.kind, levels))
+            return written(in_a_row((min(levels), max(levels)), "–"), self.precision)
+        return written(Draft(self.kind, levels), self.precision)
 
     def _left(self, place: Place, word: str, colour: str) -> list[Runs]:
         if not any(place.left):
             return []
         # What is left can fall from level to level, so it is never written as a fuzzy number.
         is_by_level = has_spread(place.left) and not self.detail.ends_only
-        amount = _text(joined(place.left, " / ")) if is_by_level else self._amount(place.left)
+        by_level = written(in_a_row(place.left, " / "), self.precision)
+        amount = by_level if is_by_level else self._amount(place.left)
         phrase = f"(and {amount} {word})" if any(place.shipped) else f"{amount} {word}"
         return [(Run(phrase, colour),)]
 
 
-def _text(piece: Piece) -> str:
-    return text_of(spans(piece))
+def written(piece: Piece, precision: int | None) -> str:
+    return text_of(spans(piece) if precision is None else rounded_spans(spans(piece), precision))
+
+
+def is_rounded(number: Number | Draft, precision: int | None) -> bool:
+    return written(number, precision) != in_full(number).text
 
 
 def _colour(position: int) -> str:

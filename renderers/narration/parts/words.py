@@ -2,32 +2,30 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias
 
 from fbsm.errors import Fact
 from fbsm.fuzzy.draft import Draft, draft_of
 from fbsm.fuzzy.kind import Kind
-from fbsm.fuzzy.levels import Levels, has_spread
+from fbsm.fuzzy.levels import has_spread
 from fbsm.fuzzy.number import Number
-from fbsm.fuzzy.scalar import Scalar, exact, spell
+from fbsm.fuzzy.scalar import Scalar, exact
 from fbsm.messages import Gap, Place, phrase
 from fbsm.model.matrix import costs
 from fbsm.model.problem import Problem, Sense
 from fbsm.model.sides import routes_of
 from fbsm.model.tableau import Tableau
 from fbsm.renderers.document.blocks import Cell, Label, Line, Maths, Paragraph, Role, Span, Spans
-from fbsm.renderers.narration.parts.spreads import Brief, joined_maths
+from fbsm.renderers.narration.parts.numerals import Numeral, Numerals, Style, joined_maths, maths_of
 
 Piece: TypeAlias = "Span | Number | Draft | Scalar | Sequence[Piece]"
-
-ABOUT = "≈"
 
 _MOST_LISTED = 12
 _MOST_NAMED_LEVELS = 3
 # A string of only signs and digits, such as " = " or ")/2", is set as maths.
 _OPERATORS = re.compile(r"\)?(?: [-+=] [0-9(]?)+|\)/[0-9]+")
+_SCALAR = re.compile(r"-?[0-9]+(?:\.[0-9]+|/[1-9][0-9]*)?")
 
 
 def spans(*pieces: Piece) -> Spans:
@@ -55,33 +53,26 @@ def _flattened(pieces: Sequence[Piece]) -> Iterator[Span]:
             yield _shown(draft_of(piece))
 
 
-def _shown(number: Draft) -> Maths:
+def _shown(number: Draft, style: Style = "short") -> Maths:
     """Writes a number. If it has a long decimal or fraction, it is rounded and marked as rounded."""
-    rounded = tuple(map(_rounded, number.levels))
-    return _written(number, rounded, "" if rounded == number.levels else ABOUT)
-
-
-def _written(number: Draft, levels: Levels, sign: str = "") -> Maths:
-    """Writes these levels for the number, or only one of them if the number has no spread."""
-    text = sign + number.kind.spell(levels)
-    if len(levels) == 1 or has_spread(number.levels):
-        return Maths(text)
-    return Brief(sign + spell(levels[0]), every_level=text)
-
-
-def _rounded(value: Scalar) -> Scalar:
-    is_short_decimal = 10**5 % value.denominator == 0
-    is_short_fraction = value.denominator <= 12 and -100 < value < 100
-    if is_short_decimal or is_short_fraction:
-        return value
-    places = 3 - min(0, (Decimal(value.numerator) / value.denominator).adjusted())
-    return exact(round(Fraction(value), places))
+    levels = number.levels
+    if len(levels) == 1 and type(levels[0]) is int:
+        # A large table is mostly these, and they have only one spelling.
+        return Numerals(str(levels[0]), (Numeral("{}", levels, style),))
+    as_one = len(levels) > 1 and not has_spread(levels)
+    return maths_of(Numeral(number.kind.template, number.written, style, as_one))
 
 
 def in_full(number: Number | Draft | Scalar) -> Maths:
-    """Writes a number without rounding it."""
-    draft = draft_of(number)
-    return _written(draft, draft.levels)
+    """Writes a number without rounding it, unless the user asks for a precision."""
+    return _shown(draft_of(number), "full")
+
+
+def as_printed_maths(text: str) -> Maths:
+    """Sets a cell as a paper prints it, which may be in a notation that no kind has."""
+    template = _SCALAR.sub("{}", text.replace("{", "{{").replace("}", "}}"))
+    values = tuple(exact(Fraction(scalar)) for scalar in _SCALAR.findall(text))
+    return Numerals(text, (Numeral(template, values, "full"),))
 
 
 def level_words(kind: Kind) -> list[str]:

@@ -11,6 +11,7 @@ from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.tableaux import FORBIDDEN
 from fbsm.renderers.narration.parts.words import (
     Piece,
+    as_printed_maths,
     cell,
     cost_word,
     counted,
@@ -62,7 +63,7 @@ def _worked(ranked: "Ranked", example: Printed) -> Iterator[Piece]:
 
 def _printed_table(problem: Problem[Number], ranked: "Ranked", number: int, has_amounts: bool) -> Table:
     def shown(printed: Printed | None) -> Cell:
-        return cell(FORBIDDEN if printed is None else Maths(printed.text))
+        return cell(FORBIDDEN if printed is None else as_printed_maths(printed.text))
 
     corner = "Maximise" if problem.sense == "max" else ""
     head = (cell(corner), *(cell(Label(label)) for label in problem.destinations), cell("Supply"))

@@ -6,7 +6,6 @@ from types import MappingProxyType
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import has_spread
 from fbsm.fuzzy.number import Number
-from fbsm.fuzzy.scalar import spell
 from fbsm.model.facts import HeldBack
 from fbsm.model.plan import Plan
 from fbsm.model.results.solution import Solution
@@ -14,6 +13,7 @@ from fbsm.model.steps import Solved
 from fbsm.renderers.document.blocks import Block, Heading, Label, Maths, Table
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.figures import plan_figure
+from fbsm.renderers.narration.parts.numerals import in_a_row
 from fbsm.renderers.narration.parts.vocabulary import TRANSPORT, Vocabulary, has_only_ones
 from fbsm.renderers.narration.parts.words import (
     Piece,
@@ -116,7 +116,7 @@ def score_defined(result: Solution[Number], context: Context) -> Piece:
     levels = f"levels, which are its {kind.depth} components" if context.is_new("levels") else "levels"
     weights: Piece = ""
     if set(result.weights) != {1}:
-        weights = (", with the weights ", Maths(",".join(map(spell, result.weights))))
+        weights = (", with the weights ", in_a_row(result.weights, ",", "full"))
     rule = _ORDERS[result.order] if kind.loose_pairs else ""
     if not has_spread(result.cost.levels):
         rule += " A total that is printed as one number has that value at every level."

@@ -7,9 +7,10 @@ from typing import TypeAlias
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
 from fbsm.model.steps import Basis, Layered, LayerSolved, Pivoted, Solved, Stepped, Untangled
-from fbsm.renderers.document.blocks import Block, Heading, Maths, Page, Row, Table, text_of
+from fbsm.renderers.document.blocks import Block, Heading, Page, Row, Table
 from fbsm.renderers.narration.parts.context import Context
-from fbsm.renderers.narration.parts.words import Piece, cell, cost_word, listed, route, say, sentences, spans
+from fbsm.renderers.narration.parts.numerals import in_a_row
+from fbsm.renderers.narration.parts.words import Piece, cell, cost_word, listed, route, say, sentences
 from fbsm.renderers.narration.parts.working import Prose, added, calculation, value, with_working, working
 from fbsm.renderers.narration.steps import losses, modi
 
@@ -151,8 +152,7 @@ def _has_negative_costs(starts: Sequence[Layered]) -> bool:
 
 def _row(start: Basis, rounds: Sequence[modi.Round]) -> Row:
     supply, demand = (
-        Maths(", ".join(text_of(spans(amount)) for amount in side))
-        for side in (start.tableau.supply, start.tableau.demand)
+        in_a_row(amount.value for amount in side) for side in (start.tableau.supply, start.tableau.demand)
     )
     best = modi.total_of(rounds[-1].basis if rounds else start)
     iterations = max(0, len(rounds) - 1)

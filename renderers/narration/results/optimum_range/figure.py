@@ -7,10 +7,11 @@ from typing import NamedTuple, TypeAlias
 from fbsm.fuzzy.kind import Cut, Kind
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number
-from fbsm.fuzzy.scalar import Scalar, spell
+from fbsm.fuzzy.scalar import Scalar
 from fbsm.model.results.optimum_range import AlphaCut, OptimumRange
-from fbsm.renderers.document.blocks import Curve, Figure, Maths, Panel
+from fbsm.renderers.document.blocks import Curve, Figure, Panel
 from fbsm.renderers.narration.parts.figures import scale, ticks_at
+from fbsm.renderers.narration.parts.numerals import in_a_row
 from fbsm.renderers.narration.parts.words import cost_word, spans
 
 _Points: TypeAlias = tuple[tuple[float, float], ...]
@@ -110,7 +111,7 @@ def _panel(shape: _Shape, x: Callable[[Scalar], float]) -> Panel:
     curves = [Curve(points) for points in _outline(shape.inner, x, shape.has_a_top)]
     for points in _outline(shape.outer, x, shape.has_a_top):
         curves.append(Curve(tuple((across, 1 - up) for across, up in points), dotted=True))
-    corners = Maths(", ".join(map(spell, shape.corners)))
+    corners = in_a_row(shape.corners, style="full")
     return Panel(spans(shape.title), corners, tuple(curves), ticks_at(shape.corners, x))
 
 

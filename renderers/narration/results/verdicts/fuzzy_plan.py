@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from fbsm.fuzzy.number import Number
 from fbsm.model.results.report import FuzzyPlan, Report
-from fbsm.renderers.document.blocks import Block, Heading, Maths, Table
+from fbsm.renderers.document.blocks import Block, Heading, Table
 from fbsm.renderers.narration.parts.context import Context
-from fbsm.renderers.narration.parts.words import Piece, cell, route, say, sentences, some
+from fbsm.renderers.narration.parts.words import Piece, as_printed_maths, cell, route, say, sentences, some
 
 
 def ranks(plan: FuzzyPlan, noun: str, context: Context) -> Iterator[Block]:
@@ -19,7 +19,9 @@ def ranks(plan: FuzzyPlan, noun: str, context: Context) -> Iterator[Block]:
         *_remarks(plan),
     )
     head = (cell("Route"), cell("As printed"), cell("Rank"))
-    rows = tuple((cell(route(*s.ends)), cell(Maths(s.printed)), cell(s.rank)) for s in plan.shipments)
+    rows = tuple(
+        (cell(route(*s.ends)), cell(as_printed_maths(s.printed)), cell(s.rank)) for s in plan.shipments
+    )
     yield Table(table.number, "The ranks of your shipments", head, rows)
     if plan.total is not None:
         rank: Piece = "" if plan.rank_of_total is None else (", whose rank is ", plan.rank_of_total)
