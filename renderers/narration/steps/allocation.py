@@ -61,6 +61,7 @@ def _pages(steps: Iterable[Round], context: Context) -> Iterator[Page]:
 def one_round(step: Allocated, earlier: Sequence[Round], context: Context) -> Iterator[Block]:
     """Tells one allocation in full, to a reader who has not seen the earlier rounds on its table."""
     steps: Sequence[Round] = [*earlier, step]
+    yield from choices.fuzzy_arithmetic(step.before, step.rule, context)
     if step.before.sense == "max":
         table_of_losses = losses.as_losses(steps)
         yield from losses.told(table_of_losses, context)
@@ -78,6 +79,7 @@ def _opening(steps: Sequence[Round], context: Context) -> tuple[Page, Sequence[R
     if is_untouched and not context.folded and context.is_new(f"the balance of the {first.part}"):
         both = "The total supply and the total demand are both "
         blocks.append(say(both, total(tableau.supply), ", so no dummy is needed."))
+    blocks += choices.fuzzy_arithmetic(tableau, first.rule if isinstance(first, Allocated) else "", context)
     if tableau.sense == "min":
         return tuple(blocks), steps
     table_of_losses = losses.as_losses(steps)
@@ -119,9 +121,6 @@ def _reduction(step: Reduced, context: Context) -> Iterator[Piece]:
     rows = some([(least, " from ", Label(tableau.sources[i])) for i, least in step.row_minima])
     columns = some([(least, " from ", Label(tableau.destinations[j])) for j, least in step.column_minima])
     which = "" if context.method == "zero-point" else " that has no zero"
-    if is_fuzzy(tableau):
-        yield context.once("ranking", choices.RANKING)
-        yield context.once("subtraction", choices.SUBTRACTION)
     if rows:
         yield (f"In each row{which}, subtract the row's lowest entry: ", rows, ".")
     if rows and columns:

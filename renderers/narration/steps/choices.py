@@ -8,7 +8,7 @@ from fbsm.fuzzy.number import Number, rank
 from fbsm.model.facts import LargestPenalty, LargestSuffix, Mean
 from fbsm.model.matrix.costs import Cell
 from fbsm.model.tableau import Choice, Tableau
-from fbsm.renderers.document.blocks import Calculation, Label, Maths, Spans, Working
+from fbsm.renderers.document.blocks import Block, Calculation, Label, Maths, Spans, Working
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.tableaux import is_fuzzy
 from fbsm.renderers.narration.parts.words import (
@@ -17,6 +17,7 @@ from fbsm.renderers.narration.parts.words import (
     joined,
     operand,
     place,
+    sentences,
     some,
     spans,
 )
@@ -46,11 +47,11 @@ _DEFINITIONS = MappingProxyType(
         ),
     }
 )
-SUBTRACTION = (
+_SUBTRACTION = (
     "Numbers are subtracted level by level. If the result would be out of order, they are subtracted "
     "crosswise instead: the first level minus the last, and so on."
 )
-RANKING = (
+_RANKING = (
     "Of two numbers, the one with the smaller middle is the smaller. If the middles are equal, the sum of "
     "the two ends decides, and after that the right end."
 )
@@ -58,6 +59,12 @@ _READING_ORDER = "the reading order"
 
 _Bests: TypeAlias = tuple[int, Number, Number]
 """A line's number, its lowest entry and its second lowest."""
+
+
+def fuzzy_arithmetic(tableau: Tableau[Number], rule: str, context: Context) -> Iterator[Block]:
+    """Says how fuzzy numbers are compared and subtracted, the first time that a rule needs it."""
+    if is_fuzzy(tableau) and rule != "north-west" and context.is_new("fuzzy arithmetic"):
+        yield sentences(_RANKING, "" if rule == "least-cost" else _SUBTRACTION)
 
 
 def has_scores_in_cells(choice: Choice) -> bool:
@@ -69,7 +76,7 @@ def reasons(
     rule: str, tableau: Tableau[Number], choice: Choice, previous: Choice | None, context: Context
 ) -> Iterator[Prose]:
     """Says why the cell was chosen. `previous` is the choice that the reader saw last."""
-    yield from _definitions(rule, tableau, context)
+    yield context.once(f"the rule {rule}", _DEFINITIONS.get(rule, ""))
     if isinstance(choice.fact, LargestPenalty):
         yield from _penalties(tableau, choice, choice.fact, previous)
         yield from _largest_penalty(tableau, choice, choice.fact)
@@ -88,17 +95,6 @@ def reasons(
         yield ("It ties with ", _places(tableau, choice.tied), _how_the_tie_is_settled(choice), ".")
 
 
-def _definitions(rule: str, tableau: Tableau[Number], context: Context) -> Iterator[Piece]:
-    """Defines the rule's terms and the fuzzy arithmetic that it uses, each the first time only."""
-    yield context.once(f"the rule {rule}", _DEFINITIONS.get(rule, ""))
-    if not is_fuzzy(tableau):
-        return
-    if rule != "north-west":
-        yield context.once("ranking", RANKING)
-    if rule in ("vogel", "russell"):
-        yield context.once("subtraction", SUBTRACTION)
-
-
 def _places(tableau: Tableau[Number], cells: Sequence[Cell]) -> Spans:
     return some([place(tableau, at) for at in cells])
 
@@ -109,6 +105,9 @@ def _how_the_tie_is_settled(choice: Choice) -> str:
     if choice.tie_break == _READING_ORDER:
         return ", and we take the first, reading row by row"
     words = choice.tie_break.replace(f", then {_READING_ORDER}", ", and then the first, reading row by row")
+    if isinstance(choice.fact, LargestSuffix):
+        # The reduced table shows only zeros there.
+        words = words.replace("unit", "original unit")
     return f", and we take the one with {words}"
 
 
