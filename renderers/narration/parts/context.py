@@ -27,6 +27,8 @@ class Context:
     conditioned: Problem[Number] | None = None
     """The walkthrough's problem, if it has side conditions."""
     folded: bool = False
+    improved: bool = False
+    """Whether MODI has already moved on from the plan that the verdict is about."""
     layers: int = 1
     left_out: tuple[Paragraph, ...] = ()
     """The sentence on the parts of the file that are not used, if there are any."""

@@ -29,6 +29,7 @@ def improvement(steps: Sequence[Improvement], context: Context) -> Iterator[Page
     others = (step for step in steps if not isinstance(step, Layered))
     rounds = {layer: list(run) for layer, run in groupby(others, lambda step: step.basis.layer)}
     context.layers = starts[0].count if starts else 1
+    context.improved = any(len(run) > 1 for run in rounds.values())
     if context.layers > 1:
         return _several_layers(starts, rounds, context)
     return _one_layer(starts, rounds, context)

@@ -54,7 +54,10 @@ def judged(report: Report[Number], context: Context) -> Iterator[Block]:
         whose = "The repaired method's plan"
     else:
         whose = "The method's plan"
-    yield Heading("The verdict on the folded problem" if context.folded else "The verdict")
+    if context.folded:
+        yield Heading("The verdict on the folded problem")
+    else:
+        yield Heading("The verdict on the first plan" if context.improved and report.plan else "The verdict")
     yield sentences(*_verdict(report, whose, context))
 
 
