@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from attrs import evolve, frozen
 
-from fbsm.renderers.document.blocks import Label, Line, Maths, Span, Table, text_of
+from fbsm.renderers.document.blocks import Cell, Label, Line, Maths, Span, Table, text_of
 
 
 @frozen
@@ -64,6 +64,11 @@ def squeezed(table: Table) -> Iterator[Table]:
     for column in widest_first:
         stacked = _with_column_halved(stacked, column)
         yield stacked
+
+
+def with_labels_wrapped(cell: Cell) -> Cell:
+    """Returns the cell with a long label on several short lines."""
+    return tuple(new for line in cell for new in _broken(_BY_LEVEL, line))
 
 
 def _with_column_halved(table: Table, column: int) -> Table:

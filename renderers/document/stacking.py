@@ -1,6 +1,6 @@
 """A tableau as a plain table, for a place where its parts cannot be drawn."""
 
-from fbsm.renderers.document.blocks import Cell, Line, Maths, Position, Role, Table, TableauTable
+from fbsm.renderers.document.blocks import Cell, Line, Maths, Position, Table, TableauTable, text_of
 
 
 def stacked(tableau: TableauTable) -> Table:
@@ -23,6 +23,22 @@ def stacked(tableau: TableauTable) -> Table:
     return Table(tableau.number, tableau.caption, head, (*rows, *footers), len(footers))
 
 
+def has_wide_numbers(tableau: TableauTable) -> bool:
+    """Returns whether the entries have several levels. Such an entry fills its cell, and has no corner."""
+    return any("," in text_of(square.entry) for row in tableau.squares for square in row)
+
+
+def entry_line(tableau: TableauTable, at: Position) -> Line:
+    """A chosen entry keeps its mark even in an exhausted row or column."""
+    square = tableau.squares[at[0]][at[1]]
+    is_greyed = tableau.exhausted.holds(at) and square.mark != "chosen"
+    return Line(square.entry, "exhausted" if is_greyed else square.mark)
+
+
+def turn_line(turn: int) -> Line:
+    return Line((f"#{turn}",), "turn")
+
+
 def loop_sign(place_in_loop: int) -> str:
     return "-" if place_in_loop % 2 else "+"
 
@@ -37,12 +53,11 @@ def _label(label: Cell, is_covered: bool, is_exhausted: bool) -> Cell:
 
 def _square(tableau: TableauTable, at: Position) -> Cell:
     square = tableau.squares[at[0]][at[1]]
-    role: Role = "exhausted" if tableau.exhausted.holds(at) else square.mark
-    lines = [Line(square.entry, role)]
+    lines = [entry_line(tableau, at)]
     if square.shipment:
         lines.append(Line(square.shipment, "shipment"))
     if square.turn:
-        lines.append(Line((f"#{square.turn}",), "turn"))
+        lines.append(turn_line(square.turn))
     if square.note:
         lines.append(Line(square.note, "note"))
     if at in tableau.loop:

@@ -4,6 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, zip_longest
 from typing import NamedTuple, TypeAlias
 
+from attrs import evolve
+from rich.cells import cell_len
+
 from fbsm.renderers.document.blocks import Calculation, Expression, Maths, Spans, Working, text_of
 
 Measure: TypeAlias = Callable[[Spans], float]
@@ -32,18 +35,23 @@ def laid_out(working: Working, measure: Measure, room: float) -> list[WorkedLine
     if width_of(lines, measure) <= room:
         return lines
     left = room - max(measure(each.name) for each in working.calculations)
+    if left < room / 2:
+        return [line for each in working.calculations for line in _under_its_name(each, measure, room)]
     return [line for each in working.calculations for line in _wrapped(each, measure, left)]
 
 
-def as_text(working: Working, room: int) -> list[str]:
-    """Returns the lines for a typewriter's font."""
-    lines = laid_out(working, lambda spans: len(text_of(spans)), room)
-    widths = column_widths(lines, lambda spans: len(text_of(spans)))
-    rows = ((line.name, *line.steps, line.remark) for line in lines)
-    return [
-        "".join(text_of(spans).ljust(int(width)) for spans, width in zip(row, widths, strict=True)).rstrip()
-        for row in rows
-    ]
+def as_text(working: Working, room: int, written: Callable[[str], str] = str) -> list[str]:
+    """Returns the lines for a typewriter's font. `written` replaces the letters that cannot be shown."""
+
+    def measure(spans: Spans) -> int:
+        return cell_len(written(text_of(spans)))
+
+    def padded(spans: Spans, width: float) -> str:
+        return written(text_of(spans)) + " " * (int(width) - measure(spans))
+
+    lines = laid_out(working, measure, room)
+    widths = column_widths(lines, measure)
+    return ["".join(map(padded, (line.name, *line.steps, line.remark), widths)).rstrip() for line in lines]
 
 
 def column_widths(lines: Sequence[WorkedLine], measure: Measure) -> list[float]:
@@ -78,6 +86,12 @@ def _wrapped(calculation: Calculation, measure: Measure, room: float) -> Iterato
             lines[-1] += term
     for k, line in enumerate(lines):
         yield WorkedLine(calculation.name if k == 0 else (), (line,))
+
+
+def _under_its_name(calculation: Calculation, measure: Measure, room: float) -> Iterator[WorkedLine]:
+    """A long name stands on a line of its own, in the column of the steps."""
+    yield WorkedLine((), (calculation.name,))
+    yield from _wrapped(evolve(calculation, name=()), measure, room)
 
 
 def _signed(step: Expression) -> Expression:

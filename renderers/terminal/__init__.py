@@ -1,7 +1,8 @@
 """Tables and sentences for a terminal, through rich."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from io import StringIO
+from types import MappingProxyType
 from typing import Literal, NamedTuple
 
 from rich.cells import cell_len
@@ -10,16 +11,27 @@ from rich.text import Text
 
 from fbsm.fuzzy.number import Number
 from fbsm.renderers.document import blocks
-from fbsm.renderers.document.blocks import Page, Table
+from fbsm.renderers.document.blocks import Legend, Page, Role, Table, TableauTable, Working
 from fbsm.renderers.document.formulas import as_line
 from fbsm.renderers.document.marks import SIGNED, legend_text
 from fbsm.renderers.document.stacking import stacked
 from fbsm.renderers.document.working import as_text
 from fbsm.renderers.narration.pages import Subject, glance, pages
-from fbsm.renderers.terminal.tables import table_parts
-from fbsm.renderers.terminal.text import Screen, can_draw_rules
+from fbsm.renderers.terminal.tableaux import drawn, drawn_looks
+from fbsm.renderers.terminal.tables import SHADE, table_parts
+from fbsm.renderers.terminal.text import Lines, Screen, can_draw_rules, writable
 
 __all__ = ["render"]
+
+_LOOKS: Mapping[Role, str] = MappingProxyType(
+    {
+        **SIGNED,
+        "entry": "stands in its top right corner",
+        "superseded": 'is marked "was"',
+        "exhausted": f"is shaded ({SHADE})",
+    }
+)
+_INDENT = 2
 
 
 def render(
@@ -79,15 +91,13 @@ def _parts(page: Page, screen: Screen) -> Iterator[RenderableType]:
             case blocks.Paragraph():
                 yield screen.prose(block.spans)
             case blocks.Legend():
-                yield screen.prose(legend_text(block, {**SIGNED, "superseded": 'is marked "was"'}))
+                yield screen.prose(_legend(block, screen))
             case blocks.Programme():
                 yield from (screen.prose(f"  {as_line(formula)}") for formula in block.formulas)
-            case blocks.Table():
+            case blocks.Table() | blocks.TableauTable():
                 yield from _captioned(block, screen)
-            case blocks.TableauTable():
-                yield from _captioned(stacked(block), screen)
             case blocks.Working():
-                yield from (screen.prose(f"  {line}") for line in as_text(block, screen.width - 2))
+                yield from _working(block, screen)
             case blocks.Figure():
                 continue
         yield screen.prose("")
@@ -99,8 +109,30 @@ def _underline(heading: str, screen: Screen) -> str:
     return "=" * min(screen.width, len(heading))
 
 
-def _captioned(table: Table, screen: Screen) -> Iterator[RenderableType]:
+def _legend(legend: Legend, screen: Screen) -> str:
+    looks = dict(_LOOKS)
+    if isinstance(legend.table, TableauTable) and drawn(legend.table, screen.width, screen.encoding):
+        looks.update(drawn_looks(screen.encoding))
+    return legend_text(legend, looks)
+
+
+def _working(working: Working, screen: Screen) -> Iterator[RenderableType]:
+    indented = screen._replace(width=screen.width - _INDENT)
+    for line in as_text(working, indented.width, lambda text: writable(text, screen.encoding)):
+        # A line is too wide only if one term, name or remark is.
+        lines = [(line, "")] if cell_len(line) <= indented.width else indented.prose(line).lines
+        yield Lines([(" " * _INDENT + text, style) for text, style in lines])
+
+
+def _table_parts(table: Table | TableauTable, screen: Screen) -> Iterable[RenderableType]:
+    if isinstance(table, Table):
+        return table_parts(table, screen.width, screen.encoding)
+    drawing = drawn(table, screen.width, screen.encoding)
+    return [drawing] if drawing else _table_parts(stacked(table), screen)
+
+
+def _captioned(table: Table | TableauTable, screen: Screen) -> Iterator[RenderableType]:
     caption = f"Table {table.number}. {table.caption}" if table.number else table.caption
-    for k, part in enumerate(table_parts(table, screen.width, screen.encoding)):
+    for k, part in enumerate(_table_parts(table, screen)):
         yield screen.prose(caption if k == 0 else table.continued_caption, "bold")
         yield part

@@ -16,7 +16,7 @@ from fbsm.renderers.document.fitting import Ruler, fitted, squeezed
 from fbsm.renderers.document.marks import MARKS
 from fbsm.renderers.terminal.text import Lines, can_draw_rules, writable
 
-_STYLES = MappingProxyType(
+STYLES = MappingProxyType(
     {
         "zero": "cyan",
         "chosen": "bold reverse",
@@ -26,11 +26,14 @@ _STYLES = MappingProxyType(
         "remaining": "bold",
         "note": "dim",
         "loop": "bold magenta",
+        "covered": "bold red",
+        "exhausted": "dim",
     }
 )
 _LONGEST_RULED_TABLE = 200
 _MOST_COLUMNS_SQUEEZED = 8
-_WORD_MARKS = MappingProxyType({"superseded": "was ", "remaining": "now "})
+SHADE = "░"
+_TERMINAL_MARKS = MappingProxyType({"superseded": "was ", "remaining": "now ", "exhausted": f"{SHADE} "})
 
 
 def table_parts(table: Table, width: int, encoding: str) -> Iterator[RenderableType]:
@@ -71,19 +74,19 @@ def _in_one_piece(table: Table, width: int, encoding: str) -> RenderableType | N
     return None
 
 
-def _line_text(line: Line, encoding: str, tight: bool = False) -> str:
+def line_text(line: Line, encoding: str, tight: bool = False) -> str:
     if line.continues:
         mark = ""
     elif line.role in MARKS:
         mark = MARKS[line.role].rstrip() if tight else MARKS[line.role]
     else:
-        mark = _WORD_MARKS.get(line.role, "")
+        mark = _TERMINAL_MARKS.get(line.role, "")
     return writable(mark + text_of(line.spans), encoding)
 
 
 def _ruler(encoding: str, tight: bool) -> Ruler:
     """A tight table has no spaces beside its rules, or after its marks."""
-    return Ruler(lambda line: cell_len(_line_text(line, encoding, tight)), 1 if tight else 3)
+    return Ruler(lambda line: cell_len(line_text(line, encoding, tight)), 1 if tight else 3)
 
 
 def _verbatim(lines: Sequence[str]) -> Segments:
@@ -92,7 +95,7 @@ def _verbatim(lines: Sequence[str]) -> Segments:
 
 def _ruled(table: Table, encoding: str, tight: bool) -> rich.table.Table:
     def styled(line: Line) -> tuple[str, str]:
-        return _line_text(line, encoding, tight), _STYLES.get(line.role, "")
+        return line_text(line, encoding, tight), STYLES.get(line.role, "")
 
     def drawn_row(row: Row) -> list[Lines]:
         margin = 0 if tight else 1
@@ -110,7 +113,7 @@ def _ruled(table: Table, encoding: str, tight: bool) -> rich.table.Table:
 def _unruled_lines(table: Table, encoding: str) -> list[str]:
     """Lays the table out without rules, since rich takes seconds to rule thousands of rows."""
     rows = [
-        [[_line_text(line, encoding) for line in cell] for cell in row] for row in (table.head, *table.body)
+        [[line_text(line, encoding) for line in cell] for cell in row] for row in (table.head, *table.body)
     ]
     lines = [line for row in rows for line in zip_longest(*row, fillvalue="")]
     columns = list(map(_padded, zip(*lines, strict=True)))

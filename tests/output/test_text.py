@@ -70,8 +70,8 @@ def test_colour_is_off_unless_asked_for(paper):
 
 
 def test_modis_loop_is_numbered_and_signed():
-    text = terminal.render(fbsm.trace(fbsm.example("textbook"), method="vogel"), tables=[7])
-    assert re.findall(r"\[\d\] .θ", text) == ["[1] +θ", "[2] -θ", "[4] -θ", "[3] +θ"]
+    text = markdown.render(fbsm.trace(fbsm.example("textbook"), method="vogel"), tables=[7])
+    assert re.findall(r"\[(\d)\\] (.θ)", text) == [("1", "+θ"), ("2", "-θ"), ("4", "-θ"), ("3", "+θ")]
     assert "Δ = -18" in text and "θ = 2" in text
 
 

@@ -37,7 +37,7 @@ def test_a_crisp_problem_never_meets_the_words_of_fuzzy_ones(problem, method):
 @given(problems(most=3), st.sampled_from(fbsm.METHODS))
 def test_a_legend_has_just_the_marks_in_use_and_each_once(problem, method):
     text = text_of(fbsm.trace(problem, method=method, repair=True))
-    cells = "".join(re.findall(r"(?m)^│ \S+ +│(.*)", text))
+    cells = "".join(re.findall(r"(?m)^│ \S* +[│═](.*)", text))
     for sign, used in (("○", "○ "), ("●", "● "), ("×", r"│ +× [-(0-9≈]"), ('"was"', "was ")):
         assert text.count(f"is marked {sign}") == bool(re.search(used, "│" + cells))
 
