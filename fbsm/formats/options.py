@@ -66,8 +66,6 @@ class Options(FileOptions):
     roles: Mapping[str, str] | None = None
     rank: "RankingLike | None" = None
     digits: int | None = None
-    expects_assignment: bool = False
-    """Whether a matrix without amounts is an assignment. Amounts that the file has are still read."""
 
     def __attrs_post_init__(self) -> None:
         if self.decimal not in (None, "point", "comma"):

@@ -17,6 +17,7 @@ from fbsm.formats.containers.grid import Book
 from fbsm.formats.json import reader as json_reader
 from fbsm.formats.options import Options
 from fbsm.formats.tables import read_tables
+from fbsm.formats.words.names import role_of
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem, changed
 from fbsm.model.results.provenance import Provenance
@@ -72,13 +73,14 @@ def read(
     return read_with_provenance(path, options).problem
 
 
-def read_with_provenance(path: Source, options: Options) -> Provenance:
+def read_with_provenance(path: Source, options: Options, *, expects_assignment: bool = False) -> Provenance:
+    """With `expects_assignment`, a matrix that has no amounts is read as an assignment."""
     name = name_of(path)
     with faults_in(name):
         container = Container(path, options.encoding)
         if container.is_json:
             return Provenance(_from_json(container.text, options), name, "JSON")
-        read_book = _as_assignment if options.expects_assignment else read_tables
+        read_book = _as_assignment if expects_assignment else read_tables
         book, outcome = read_book(container, options)
     for note in (*book.notes, *notes_on(outcome, options.maximize)):
         warnings.warn(f"{name}: {note}", InputWarning, stacklevel=3)
@@ -102,6 +104,10 @@ def _as_assignment(container: Container, options: Options) -> tuple[Book, Outcom
         # A reading with a smaller matrix has taken some of the costs for amounts.
         if whole.problem.shape == bare.problem.shape:
             return other_book, whole
+    for part in bare.problem.left_out or ():
+        if role_of(part.name) in ("supply", "demand"):
+            expected = "a bare matrix for the Hungarian method; to set these amounts aside, give --assignment"
+            raise InputError(Fault(found=part.name, expected=expected))
     return book, bare
 
 

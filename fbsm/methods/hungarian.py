@@ -4,7 +4,7 @@ from collections.abc import Generator, Iterator
 from itertools import count
 from typing import Literal
 
-from fbsm.errors import Fault, InputError
+from fbsm.errors import Fault, InputError, quote
 from fbsm.fuzzy.classes import Crisp
 from fbsm.fuzzy.number import Number, rank
 from fbsm.messages import message
@@ -24,23 +24,26 @@ _ONE = Crisp(1)
 
 
 def require_assignment(problem: Problem[Number]) -> None:
-    """Raises InputError unless the costs are crisp, every amount is 1, and there is no side condition."""
-    sides = (("supply", problem.sources, problem.supply), ("demand", problem.destinations, problem.demand))
-    for side, labels, amounts in sides:
-        for label, amount in zip(labels, amounts, strict=True):
-            if set(amount.levels) != {1}:
-                expected = (
-                    f"a {side} of 1 at {label}, since the Hungarian method is for assignments; "
-                    "use the method zero-point for other amounts, or --assignment to take them all as 1"
-                )
-                raise InputError(Fault(found=str(amount), expected=expected))
-    if problem.kind != "crisp":
-        expected = "crisp costs for the Hungarian method; rank them first, as with --rank robust"
-        raise InputError(Fault(found=f"{problem.kind} costs", expected=expected))
+    """Raises InputError unless every amount is 1, the costs are crisp, and there is no side condition."""
+    amounts = zip(problem.sources + problem.destinations, problem.supply + problem.demand, strict=True)
+    others = [(label, amount) for label, amount in amounts if set(amount.levels) != {1}]
     conditions = conditions_of(problem)
-    if conditions:
-        expected = "no side conditions for the Hungarian method; solve gives the optimum under them"
-        raise InputError(Fault(found=", ".join(conditions), expected=expected))
+    if others:
+        label, amount = others[0]
+        needed = "every supply and demand to be 1"
+        way_out = (
+            f"{quote(label)} has {amount}. For other amounts, give --method zero-point. "
+            "To set a table's amounts aside, give --assignment"
+        )
+    elif problem.kind != "crisp":
+        needed = "crisp costs"
+        way_out = "these are not. To replace each by one value, give --rank, as in --rank robust"
+    elif conditions:
+        needed = "no side conditions"
+        way_out = f"the problem has {', '.join(conditions)}. For the optimum under them, run fbsm solve"
+    else:
+        return
+    raise InputError(Fault(expected=f"{needed} for the Hungarian method, but {way_out}."))
 
 
 def too_few_partners(bottleneck: Bottleneck) -> TooFewPartners:

@@ -115,7 +115,7 @@ def test_a_dummy_does_not_take_a_label_that_is_in_use():
 @pytest.mark.parametrize(
     ("problem", "way_out"),
     [
-        (fbsm.example("textbook"), "a supply of 1 at S1.*zero-point"),
+        (fbsm.example("textbook"), "to be 1.*S1. has 7.*zero-point"),
         (assignment([[(1, 2, 3), 4], [5, 6]]), "--rank"),
         (Problem([[1, 2], [3, 4]], [1, 1], [1, 1], source_fixed=[1, 2]), "source_fixed.*solve"),
     ],

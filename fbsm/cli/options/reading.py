@@ -63,12 +63,12 @@ class Input(FileOptions):
         if file == DASH and (sys.stdin.isatty() or len(rankings) > 1):
             typed = sys.stdin.buffer.read(MOST_BYTES + 1)
         shared = {field.name: getattr(self, field.name) for field in fields(FileOptions)}
-        shared["expects_assignment"] = expects_assignment
         with computing("Reading"):
             return [
                 read_with_provenance(
                     source if typed is None else BytesIO(typed),
                     Options(**shared, roles=self._roles(), rank=rank, digits=self.round),
+                    expects_assignment=expects_assignment,
                 )
                 for rank in rankings
             ]

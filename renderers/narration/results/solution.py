@@ -239,16 +239,20 @@ def proof_blocks(result: Solution[Number], words: Vocabulary = TRANSPORT) -> Ite
         return
     layered = len(certificate.u) > 1
     noun = f"{words.unit}cost" if result.sense == "min" else f"negated {words.unit}profit"
-    argument = (
-        conditions.argument(noun) if certificate.has_bounds else _argument(result, noun, layered, words)
-    )
-    yield sentences(*argument)
+    sign = 1
+    if certificate.has_bounds:
+        yield sentences(*conditions.argument(noun))
+    elif result.sense == "max" and not layered:
+        sign = -1
+        yield sentences(*_argument_for_profits(result, words))
+    else:
+        yield sentences(*_argument(result, noun, layered, words))
     head = (
         cell("Potential"),
         *(cell(f"Layer {k + 1}" if layered else "Value") for k in range(len(certificate.u))),
     )
     rows = tuple(
-        (cell(Maths(letter), " of ", Label(label)), *(cell(layer[k]) for layer in side))
+        (cell(Maths(letter), " of ", Label(label)), *(cell(sign * layer[k]) for layer in side))
         for letter, labels, side in (
             ("u", result.sources, certificate.u),
             ("v", result.destinations, certificate.v),
@@ -256,6 +260,16 @@ def proof_blocks(result: Solution[Number], words: Vocabulary = TRANSPORT) -> Ite
         for k, label in enumerate(labels)
     )
     yield Table(None, "The certificate", head, rows)
+
+
+def _argument_for_profits(result: Solution[Number], words: Vocabulary) -> Iterator[Piece]:
+    """Explains the potentials of one layer with their signs changed, so that no profit is negated."""
+    yield (f"On every allowed {words.route}, ", Maths("u + v"), f" is at least the {words.unit}profit.")
+    if result.plan.unused_supply or result.plan.unmet_demand:
+        yield "On the side that has something left over, no potential is below 0."
+    terms = "each potential times its amount" if words.has_amounts else "the potentials"
+    yield (f"So no plan earns more than the sum of {terms}, which is ", result.score, ".")
+    yield "This plan reaches that bound."
 
 
 def _argument(result: Solution[Number], noun: str, layered: bool, words: Vocabulary) -> Iterator[Piece]:

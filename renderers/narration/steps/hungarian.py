@@ -31,7 +31,7 @@ _HOW_TO_ASSIGN = (
     "Look for a row with only one zero, or else for such a column. Assign that zero, and pass over the other "
     "zeros in its row and its column. Repeat this until no zero is left."
 )
-_HOW_TO_CHOOSE = "If a free choice leaves a row without a zero, try the other choices too, and keep the best."
+_HOW_TO_CHOOSE = "Where there is a free choice, take one that lets the most zeros be assigned."
 
 
 def told(step: OwnStep, context: Context) -> Iterable[Block]:
@@ -129,7 +129,11 @@ def _picked(tableau: Tableau[Number], pick: Pick, *, is_first: bool) -> Piece:
     (i, j), reason = pick
     row, column = tableau.sources[i], tableau.destinations[j]
     if reason == "free":
-        return ("No row or column has only one zero, so choose freely: ", route(row, column), ".")
+        return (
+            "No row or column has a single zero, so there is a free choice: assign ",
+            route(row, column),
+            ".",
+        )
     line = ("Row ", Label(row)) if reason == "row" else ("Column ", Label(column))
     return (line, " has one zero" if is_first else " has one zero left", ": assign ", route(row, column), ".")
 
@@ -144,7 +148,7 @@ def _ticked(step: Assigned) -> Iterator[Piece]:
             ticked = named("row", step.tableau.sources, lines)
             why = "an assignment in a ticked column" if turn else "no assignment"
         yield ("Tick ", ticked, f", which {'has' if len(lines) == 1 else 'have'} {why}.")
-    yield "Nothing more can be ticked. The margins give the order of the ticks."
+    yield "Nothing more can be ticked. The numbers in the margins give the order of the ticks."
     if step.picks:
         drawn = lines_named(step.tableau, step.rows, step.columns)
         yield ("Draw a line through each row with no tick and each column with a tick: ", drawn, ".")
@@ -177,7 +181,9 @@ def _completed(step: Completed, context: Context) -> Iterator[Block]:
     plan = step.plan
     noun = cost_word(step.tableau.sense)
     left_out = [Label(left.label) for left in plan.unused_supply + plan.unmet_demand]
-    their_lot = " has a dummy, and so is" if len(left_out) == 1 else " have dummies, and so are"
+    their_lot = (
+        " is paired with a dummy, so it is" if len(left_out) == 1 else " are paired with dummies, so they are"
+    )
     yield sentences(
         (table, f" marks the assignments on the original {noun}s."),
         (listed(left_out), f"{their_lot} left out.") if left_out else "",

@@ -8,16 +8,19 @@ from typing import NamedTuple
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar
 from fbsm.model.conditions.catalogue import LIMITS
+from fbsm.model.facts import BadShipment, WrongTotal
 from fbsm.model.results.report import Report, Violation
 from fbsm.model.results.solution import Solution
-from fbsm.renderers.document.blocks import Block, Heading
+from fbsm.renderers.document.blocks import Block, Heading, Label
 from fbsm.renderers.narration.parts.context import Context
+from fbsm.renderers.narration.parts.vocabulary import TRANSPORT, Vocabulary
 from fbsm.renderers.narration.parts.words import (
     Piece,
     cost_word,
     counted,
     explained,
     listed,
+    route,
     say,
     sentences,
 )
@@ -143,11 +146,13 @@ def checked(report: Report[Number], context: Context) -> Iterator[Block]:
 def _your_plan(report: Report[Number], noun: str, context: Context) -> Iterator[Block]:
     yield Heading("Your plan, in ranks" if report.fuzzy_plan else "Your plan")
     if report.violations:
-        yield from broken_constraints(report.violations)
+        yield from broken_constraints(report.violations, context.vocabulary)
     else:
         yield say("Your plan is feasible.")
     if report.plan is None:
-        yield say(f"It has no total {noun}, because a shipment is ill-formed or on a forbidden route.")
+        words = context.vocabulary
+        cause = f"one of its {words.shipment}s is ill-formed or on a forbidden {words.route}"
+        yield say(f"It has no total {noun}, because {cause}.")
     else:
         yield from plan_blocks(report.plan, noun, context, "your plan")
     if report.fuzzy_cost is not None:
@@ -166,13 +171,23 @@ def _best_plan(report: Report[Number], noun: str, context: Context) -> Iterator[
         yield say(explained(report.fact, report.obstacle))
 
 
-def broken_constraints(violations: Sequence[Violation]) -> Iterator[Block]:
+def broken_constraints(violations: Sequence[Violation], words: Vocabulary = TRANSPORT) -> Iterator[Block]:
     shown = violations[:_MOST_VIOLATIONS]
     yield say(
         "Your plan breaks these constraints:" if len(shown) > 1 else "Your plan breaks this constraint:"
     )
-    yield from (say(explained(violation.fact, violation.message), ".") for violation in shown)
+    yield from (say(_broken(violation, words), ".") for violation in shown)
     rest = Counter(violation.constraint for violation in violations[len(shown) :])
     if rest:
         counts = listed(f"{_CONSTRAINTS[name]} ({count:,})" for name, count in rest.items())
         yield say("The others are on ", counts, ".")
+
+
+def _broken(violation: Violation, words: Vocabulary) -> Piece:
+    fact = violation.fact
+    if not words.has_amounts and isinstance(fact, WrongTotal):
+        times = (" is assigned ", fact.shipped, " times") if any(fact.shipped.levels) else " is not assigned"
+        return (Label(fact.label), times)
+    if not words.has_amounts and isinstance(fact, BadShipment) and fact.constraint == "forbidden":
+        return ("The pair ", route(*fact.ends), " is forbidden")
+    return explained(fact, violation.message)
