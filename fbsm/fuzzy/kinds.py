@@ -57,7 +57,7 @@ INTERVAL: Final = Kind(
     outlines=(Outline((0, 0, 1, 1), _PLATEAU),),
     plural="intervals",
     problem_title="Interval transportation problem",
-    introduction="Each number is an interval, and its two ends are its levels.",
+    introduction="Each number is an interval. Its two ends are called its levels.",
     level_names=("Low", "High"),
     equal_steps=(4,),
 )
@@ -70,7 +70,9 @@ TRIANGULAR: Final = Kind(
     outlines=(Outline((0, 1, 1, 2), _PLATEAU),),
     plural="triangular numbers",
     problem_title="Triangular fuzzy transportation problem",
-    introduction="Each number is a triangle (least, likeliest, greatest), and these are its three levels.",
+    introduction=(
+        "Each number is a triangle (least, likeliest, greatest). These three values are called its levels."
+    ),
     level_names=("Low", "Likeliest", "High"),
     equal_steps=(1, 1),
 )
@@ -84,7 +86,7 @@ TRAPEZOIDAL: Final = Kind(
     outlines=(Outline((0, 1, 2, 3), _PLATEAU),),
     plural="trapezoidal numbers",
     problem_title="Trapezoidal fuzzy transportation problem",
-    introduction="Each number is a trapezoid, and its four corners are its levels.",
+    introduction="Each number is a trapezoid. Its four corners are called its levels.",
     level_names=("Low", "Likely from", "Likely to", "High"),
     equal_steps=(1, 2, 1),
 )
@@ -98,12 +100,12 @@ FUZZY_INTERVAL: Final = Kind(
     holds={"interval": (0, 0, 0, 1, 1, 1), "triangular": (0, 1, 2, 0, 1, 2)},
     cuts=(Cut(0, 0, 5), Cut(1, 1, 4)),
     outlines=(Outline((0, 1, 2), _PEAK), Outline((3, 4, 5), _PEAK), Outline((1, 4), (1, 1), dotted=True)),
-    figure_note="the dotted line is the plateau between the two peaks",
+    figure_note="the dotted line joins the two peaks, where the membership is 1",
     plural="fuzzy intervals",
     problem_title="Fully fuzzy interval integer transportation problem (FFIITP)",
     introduction=(
         "Each number is an interval whose ends are triangles (least, likeliest, greatest). "
-        "Its six components, left to right, are its levels."
+        "Its six components, from left to right, are called its levels."
     ),
     level_names=("Lower low", "Lower likeliest", "Lower high", "Upper low", "Upper likeliest", "Upper high"),
     # The paper's usual spreads: (c-1, c, c+1), and an upper triangle 4 above the lower one.
@@ -126,11 +128,12 @@ INTUITIONISTIC: Final = Kind(
     cuts=(Cut(0, 1, 3), Cut(1, 2, 2)),
     outer_cuts=(Cut(0, 0, 4), Cut(1, 2, 2)),
     outlines=(Outline((1, 2, 3), _PEAK), Outline((0, 2, 4), (1, 0, 1), dotted=True)),
-    figure_note="the dotted line is the non-membership",
+    figure_note="the dotted line is the non-membership function",
     plural="intuitionistic numbers",
     problem_title="Intuitionistic fuzzy transportation problem",
     introduction=(
-        "Each number (b,c,d; a,c,e) is a triangle inside a wider one, and a to e are its five levels."
+        "Each number (b,c,d; a,c,e) is a triangle inside a wider one. "
+        "The five values a to e are called its levels."
     ),
     level_names=("Outer low", "Low", "Likeliest", "High", "Outer high"),
     equal_steps=(1, 1, 1, 1),
@@ -157,11 +160,12 @@ INTUITIONISTIC_TRAPEZOIDAL: Final = Kind(
     cuts=(Cut(0, 1, 6), Cut(1, 3, 4)),
     outer_cuts=(Cut(0, 0, 7), Cut(1, 2, 5)),
     outlines=(Outline((1, 3, 4, 6), _PLATEAU), Outline((0, 2, 5, 7), (1, 0, 0, 1), dotted=True)),
-    figure_note="the dotted line is the non-membership",
+    figure_note="the dotted line is the non-membership function",
     plural="intuitionistic trapezoids",
     problem_title="Intuitionistic fuzzy transportation problem",
     introduction=(
-        "Each number (b,d,e,g; a,c,f,h) is a trapezoid inside a wider one, and a to h are its eight levels."
+        "Each number (b,d,e,g; a,c,f,h) is a trapezoid inside a wider one. "
+        "The eight values a to h are called its levels."
     ),
     level_names=(
         "Outer low",
@@ -188,7 +192,8 @@ ROUGH: Final = Kind(
     plural="rough intervals",
     problem_title="Rough interval transportation problem",
     introduction=(
-        "Each number ([b,c],[a,d]) is an interval inside a wider one, and a to d are its four levels."
+        "Each number ([b,c],[a,d]) is an interval inside a wider one. "
+        "The four values a to d are called its levels."
     ),
     level_names=("Outer low", "Inner low", "Inner high", "Outer high"),
     equal_steps=(1, 2, 1),
@@ -211,7 +216,7 @@ def _polygon(name: str, count: int) -> Kind:
         outlines=(Outline(tuple(range(count)), heights),),
         plural=f"{name} numbers",
         problem_title=f"{name.capitalize()} fuzzy transportation problem",
-        introduction=f"Each number is a polygon, and its {count} points are its levels.",
+        introduction=f"Each number is a polygon. Its {count} points are called its levels.",
         level_names=("Low", *(f"Point {k}" for k in range(2, count)), "High"),
         equal_steps=(1,) * (count - 1),
     )

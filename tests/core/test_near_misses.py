@@ -103,7 +103,7 @@ def test_a_worst_that_is_not_proved_is_only_the_worst_found(monkeypatch):
 
     monkeypatch.setattr("fbsm.questions.near_misses.optimum_range", unproved)
     report = fbsm.check(LIU_AND_KAO, claimed=(2100, 2900, 3500, 5800))
-    assert report.fits_range == "found" and "the worst found" in text_of(report)
+    assert report.fits_range == "found" and "the worst value that was found" in text_of(report)
 
 
 def test_a_problem_without_a_range_still_gets_its_verdict():

@@ -113,7 +113,7 @@ def test_a_solid_plan_is_judged_by_its_conveyances():
         "S1 to D1 by rail carries 3, which is more than its maximum of 2",
         "rail carries 5 of a capacity of 3: 2 too much",
     ]
-    assert "The costs as printed" in terminal.render(fbsm.trace(ranked))
+    assert "The costs before ranking" in terminal.render(fbsm.trace(ranked))
     with pytest.raises(fbsm.InputError, match="and a conveyance"):
         fbsm.check(ranked, {("S1", "D1"): 3})
 

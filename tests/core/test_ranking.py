@@ -167,7 +167,7 @@ def test_a_ranked_solution_has_its_formula_and_its_fuzzy_total():
     assert fbsm.read_solution(io.StringIO(fbsm.to_json(solution))) == solution
     text = terminal.render(fbsm.trace(problem, method="vogel"), width=2000)
     said = [
-        "The problem as printed",
+        "The problem before ranking",
         "(1 + 2×2 + 6)/4 = 2.75",
         "The ranked problem",
         "optimal for the ranked problem",
@@ -189,10 +189,15 @@ def test_only_files_with_the_new_kinds_are_format_2():
     [
         ("textbook", 743, "optimal", "is the optimum"),
         ("textbook", 779, "feasible", "above the optimum by 36"),
-        ("textbook", 700, "infeasible", "better than any plan can be, by 43"),
+        ("textbook", 700, "infeasible", "better than any plan can reach, by 43"),
         ("paper", [(74, 123, 186), (275, 348, 421)], "feasible", "above the optimum by 3 in score"),
-        ("paper", [(73, 123, 186), (275, 348, 421)], "infeasible", "level 1 is at best 74"),
-        ("no-dominant-plan", [2, 13], "feasible", "needs the plan"),
+        (
+            "paper",
+            [(73, 123, 186), (275, 348, 421)],
+            "infeasible",
+            "the best possible value at level 1 is 74",
+        ),
+        ("no-dominant-plan", [2, 13], "feasible", "the plan itself is needed"),
     ],
 )
 def test_a_claim_without_a_plan(name, claimed, status, words):
@@ -217,6 +222,6 @@ def test_a_ranked_claim_is_compared_to_its_printed_digits(cli):
 
 def test_compare_takes_several_rankings(cli):
     run = cli("compare", "-", "--rank", "robust,mode", "--rank", "max(a,b)", stdin=fbsm.to_csv(TRIANGLES))
-    assert run.status == 0 and "Ranking 2 is mode: b" in run.out and "42.125" in run.out
+    assert run.status == 0 and "Ranking 2 is the mode ranking, b" in run.out and "42.125" in run.out
     assert "only compare" in cli("solve", "paper.csv", "--rank", "robust,mode").err
     assert "only with --rank" in cli("solve", "paper.csv", "--round", "1").err

@@ -116,7 +116,7 @@ def test_shipments_may_be_negative_or_out_of_order_and_their_ranks_need_not_be_w
     report = fbsm.check(problem, [[(-3, 1, 2, 6), (3, 2, 1, 0)], [(-1, 0, 1, 2), (0, 0, 1, 1)]])
     assert (report.status, report.cost) == ("optimal", fbsm.Crisp(8))
     assert [s.rank for s in report.fuzzy_plan.shipments] == [1.5, 1.5, 0.5, 0.5]
-    assert "On S1 → D2 the components are out of order" in text_of(report)
+    assert "On S1 → D2, the components are not in order" in text_of(report)
     assert fbsm.check(problem, [[1.5, 1.5], [0.5, 0.5]]).status == "infeasible"
     negative = fbsm.check(problem, [[(2, 3, 4), (-1, 0, 1)], [(-2, -1, 0), 2]])
     assert [each.constraint for each in negative.violations] == ["negative"]
@@ -127,7 +127,7 @@ def test_shipments_may_be_negative_or_out_of_order_and_their_ranks_need_not_be_w
     [
         (
             (-8, 15, 38, 90),
-            "right, to the digits given: it is the total of the shipments as they are printed",
+            "right, to the digits given: it is the total of the shipments as they are given",
         ),
         (33.75, "right, to the digits given: it is the rank of the total"),
         ((6.5, 19, 31.5, 41), "The claimed total is right."),
@@ -139,7 +139,7 @@ def test_each_usual_total_of_a_fuzzy_plan_is_right(claim, words):
     report = fbsm.check(ROBUST, FUZZY_PLAN, claimed=claim)
     assert words in text_of(report) and bool(report.wrong_levels) == ("right" not in words)
     assert all(
-        "on the ranks alone" in " ".join(each.render(report).split()) for each in (html, latex, markdown)
+        "only about the ranks" in " ".join(each.render(report).split()) for each in (html, latex, markdown)
     )
 
 

@@ -80,4 +80,4 @@ def test_continuous_shipments_under_the_componentwise_order_reach_the_relaxation
 def test_violations_past_twenty_are_summed_up():
     problem = fbsm.generate(15, 15, kind="crisp")
     text = terminal.render(fbsm.check(problem, {}))
-    assert text.count("too little") == 20 and "The others are on demands (10)" in text
+    assert text.count("too little") == 20 and "The other broken constraints concern demands (10)" in text

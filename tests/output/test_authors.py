@@ -71,7 +71,7 @@ def test_the_command_runs_each_named_method_once(cli):
 
 def test_a_stuck_method_keeps_its_column():
     comparison = fbsm.compare(fbsm.example("stuck"), methods=["fbsm", "exact"])
-    assert "Stuck (Fuzzy bounded separation)" in terminal.render(comparison)
+    assert "This method gets stuck: Fuzzy bounded separation." in terminal.render(comparison)
     assert ">stuck</td>" in html.render(comparison)
 
 

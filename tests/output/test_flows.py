@@ -102,7 +102,7 @@ def test_too_many_places_are_drawn_as_one_and_nothing_is_lost():
     solution = fbsm.solve(fbsm.generate(5, 100, kind="crisp", balance="shortage", seed=1))
     drawing = flows_drawing(solution)
     text = " ".join(lines_of(drawing))
-    assert "The 100 destinations are too many to draw" in text and "the other 85 are drawn as one" in text
+    assert "too many destinations to draw (100)" in text and "the other 85 are drawn as one" in text
     assert "sources are too many" not in text
     unmet = sum(left.levels[0] for left in solution.plan.unmet_demand)
     assert sum(map(int, re.findall(r"(\d+) unmet", text))) == unmet
@@ -158,7 +158,7 @@ def test_the_title_says_only_what_is_proved():
         (Problem([[1]], [Fraction(1, 13)], [1]), ["≈0.07692", "marks a rounded number"]),
         (
             Problem([[1, 9], [None, 1]], [5, 0], [0, 5], ["A", "Hub"], ["Hub", "B"], hubs=["Hub"]),
-            ["On both sides: Hub."],
+            ["Drawn on both sides: Hub."],
         ),
         (
             Problem(

@@ -29,7 +29,7 @@ def test_the_command_gives_both_scenarios_and_their_plans(cli):
     assert words(out).endswith("The optimal total cost is 43 in the best scenario, and 72 in the worst.")
     assert "│ Supply of York │ [6,9] │ 9 │ 6 │" in words(out)
     assert "│ Leeds → Ely │ 3 │ 6 │ 18 │" in words(out).partition("the worst scenario")[2]
-    assert "Supply can fall short by up to 4. Both ends are proved" in words(out)
+    assert "Supply can fall short by up to 4. Both ends of the range are proved" in words(out)
     assert "α" not in out and "low end" not in out
 
 
@@ -81,7 +81,7 @@ def test_a_worst_that_is_not_proved_is_never_shown_as_proved(sense, monkeypatch)
     text = words(markdown.render(found))
     low, high = sorted((found.worst.total, found.worst.bound))
     assert found.status == json.loads(fbsm.to_json(found))["status"] == "feasible"
-    assert f"The worst is not proved: it lies between {low} and {high}." in text
+    assert f"The worst case is not proved: it lies between {low} and {high}." in text
     assert f"no: the worst may be {found.worst.bound}" in text and "(not proved)" in text
     assert "Worst found" in text and "Both ends" not in text
 
@@ -89,7 +89,7 @@ def test_a_worst_that_is_not_proved_is_never_shown_as_proved(sense, monkeypatch)
 def test_a_crisp_or_ranked_problem_has_one_scenario(cli):
     assert "only one scenario" in words(cli("range", "textbook.csv").out)
     ranked = words(cli("range", "paper.csv", "--rank", "robust").out)
-    assert "ranked by robust" in ranked and "That leaves no number uncertain" in ranked
+    assert "using the robust ranking" in ranked and "no number is uncertain" in ranked
 
 
 def test_short_supply_and_limits_are_explained():
@@ -170,7 +170,7 @@ def test_no_top_is_drawn_above_the_last_cut_that_has_a_plan():
 
 def test_a_shortfall_that_routes_cause_is_not_blamed_on_the_supply():
     text = words(str(fbsm.optimum_range(fbsm.Problem([[1]], [99], [(2, 9)], route_max=[[5]]))))
-    assert "In those, up to 4 of what is needed cannot be delivered." in text
+    assert "In those scenarios, up to 4 of what is needed cannot be delivered." in text
 
 
 def test_the_only_scenario_with_a_plan_is_shown():
@@ -193,4 +193,4 @@ def test_plans_that_are_not_proved_are_shared_and_never_called_optimal(monkeypat
     text = words(str(found))
     assert (found.status, found.best.total, found.worst.total) == ("feasible", 6, 11)
     assert "The best total cost found is 6 in the best scenario, and 11 in the worst." in text
-    assert "The worst is not proved: it lies between 2 and 11." in text
+    assert "The worst case is not proved: it lies between 2 and 11." in text

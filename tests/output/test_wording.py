@@ -86,7 +86,7 @@ def test_degeneracy_and_the_hungarian_method_are_named():
             "Your plan is not optimal: it costs 1015, and the optimum costs 743. The gap is 272.",
         ),
         ({}, "Your plan is not feasible: it breaks 7 constraints."),
-        (fbsm.solve(TEXTBOOK), "Your plan is proved optimal: no plan costs less than its 743."),
+        (fbsm.solve(TEXTBOOK), "Your plan is proved optimal: no plan costs less than 743."),
     ],
 )
 def test_a_check_ends_with_its_verdict(plan, ending):

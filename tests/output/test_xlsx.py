@@ -103,7 +103,9 @@ def test_the_summary_says_what_is_proved_and_what_was_left_out():
     partial = fbsm.solve(fbsm.Problem([[1, None]], [5], [2, 3]), partial=True)
     assert "The best partial plan" in words_of(opened(partial)["Summary"])
     ranked = opened(fbsm.solve(fbsm.defuzzify(PROBLEM, "mode")))["Summary"]
-    assert "ranked by mode" in words_of(ranked) and ["At the printed costs", 77, 98, 149] in rows_of(ranked)
+    assert "the mode ranking" in words_of(ranked) and ["With the original costs", 77, 98, 149] in rows_of(
+        ranked
+    )
 
 
 def test_charges_are_taken_off_a_profit():
@@ -294,7 +296,7 @@ def test_a_worst_that_is_not_proved_says_so():
     worst = evolve(found.worst, bound=30)
     cuts = (evolve(found.cuts[0], worst=worst), evolve(found.cuts[1], best=None, worst=None))
     book = opened(evolve(found, worst=worst, cuts=cuts))
-    assert "The worst is not proved: it lies between 26 and 30." in words_of(book["Summary"])
+    assert "The worst case is not proved: it lies between 26 and 30." in words_of(book["Summary"])
     summary = rows_of(book["Summary"])
     assert ["Worst found", 26, "no", 30] in summary and [1, "no plan", "no plan"] in summary
     assert "not proved" in book["Worst shipments"]["A1"].value

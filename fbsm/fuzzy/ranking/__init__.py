@@ -34,6 +34,10 @@ class Ranking:
     def is_formula(self) -> bool:
         return isinstance(self._given, Formula)
 
+    @property
+    def is_named(self) -> bool:
+        return self._given is None
+
     def rank(self, cell: Printed) -> Scalar:
         """Returns the cell's crisp value. Raises FormulaError, which says what was expected of the cell."""
         value = Fraction(cell.numbers[0]) if len(cell.numbers) == 1 else self._unrounded(cell)

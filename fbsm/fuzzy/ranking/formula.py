@@ -71,7 +71,8 @@ class Formula:
                 pieces.append(token)
             else:
                 number = numbers[place]
-                pieces.append(f"({number})" if number.startswith("-") else number)
+                needs_brackets = number.startswith("-") or "/" in number
+                pieces.append(f"({number})" if needs_brackets else number)
             previous = token
             end = found.end()
         return "".join(pieces)

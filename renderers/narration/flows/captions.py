@@ -12,6 +12,7 @@ from fbsm.renderers.narration.flows.network import Network
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.left_out import left_out_named
 from fbsm.renderers.narration.parts.numerals import ABOUT
+from fbsm.renderers.narration.parts.rankings import ranked_by
 from fbsm.renderers.narration.parts.words import cost_word, some
 from fbsm.renderers.narration.results.conditions import within_named
 from fbsm.renderers.narration.results.question import has_uncertain_amounts, may_have_conditions
@@ -65,7 +66,7 @@ def _on_size(network: Network, detail: Detail) -> Iterator[str]:
         if count > len(places):
             named = len(places) - 1
             yield (
-                f"The {count:,} {role} are too many to draw: the {named} with the largest shipments "
+                f"There are too many {role} to draw ({count:,}). The {named} with the largest shipments "
                 f"are named, and the other {count - named:,} are drawn as one."
             )
     if detail.routes == "listed without names":
@@ -75,9 +76,9 @@ def _on_size(network: Network, detail: Detail) -> Iterator[str]:
 
 
 def _on_spreads(labels: Labels) -> Iterator[str]:
-    yield "A band's width is the mean of its levels."
+    yield "The width of a band shows the mean of the levels of its shipment."
     if labels.detail.ends_only:
-        yield "To save room, an amount is written as its least and its greatest level."
+        yield "To save space, only the lowest and the highest level of each amount are written."
     elif labels.has_remainder_by_level:
         yield "What is left over is given level by level, from low amounts to high."
 
@@ -86,10 +87,10 @@ def _on_result(result: Solution[Number], labels: Labels) -> Iterator[str]:
     if result.within:
         yield within_named(result, Context())
     if result.partial:
-        yield "No plan keeps every supply and demand."
+        yield "No plan meets every supply and demand."
     if result.ranking:
-        yield f"The numbers are ranked by {result.ranking}."
+        yield ranked_by(result.ranking)
     # A result does not list its hubs, but only a problem with conditions can have any.
     if may_have_conditions(result) and labels.on_both_sides:
         names = text_of(some([Label(name) for name in labels.on_both_sides]))
-        yield f"On both sides: {names}. The right side shows what arrives there, and the left what leaves."
+        yield f"Drawn on both sides: {names}. The right side shows what arrives, and the left what leaves."

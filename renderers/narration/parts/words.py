@@ -11,12 +11,13 @@ from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.levels import has_spread
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar, exact
-from fbsm.messages import Gap, Place, phrase
+from fbsm.messages import Gap, Place
 from fbsm.model.matrix import costs
 from fbsm.model.problem import Problem, Sense
 from fbsm.model.sides import routes_of
 from fbsm.model.tableau import Tableau
 from fbsm.renderers.document.blocks import Cell, Label, Line, Maths, Paragraph, Role, Span, Spans
+from fbsm.renderers.narration.parts.facts import told
 from fbsm.renderers.narration.parts.numerals import Numeral, Numerals, Style, joined_maths, maths_of
 
 Piece: TypeAlias = "Span | Number | Draft | Scalar | Sequence[Piece]"
@@ -156,7 +157,7 @@ def explained(fact: Fact | None, text: str) -> Spans:
     if fact is None:
         return (text,)
     pieces: list[Piece] = []
-    for part in phrase(fact):
+    for part in told(fact):
         if isinstance(part, Place):
             pieces.append(Label(part.label))
         elif isinstance(part, Gap):

@@ -55,7 +55,8 @@ def _notes(problem: Problem[Number]) -> Iterator[Piece]:
     for side in sides_of(problem):
         for record, values in on_places(problem, NUMERIC, side.role):
             if record.none_forbids and any(value is None for value in values):
-                yield f"A dash for a {record.title.lower()} means that nothing may be {_LEFT[side.role]}."
+                what = f"no {side.name} may be {_LEFT[side.role]}"
+                yield f"Where the {record.title.lower()} is a dash, {what}."
     if problem.hubs:
         yield ("Goods may pass through ", listed(map(Label, problem.hubs)), ".")
 

@@ -22,6 +22,7 @@ from fbsm.renderers.document.blocks import (
 )
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.figures import number_figure
+from fbsm.renderers.narration.parts.rankings import ranked_by
 from fbsm.renderers.narration.parts.spreads import with_every_level
 from fbsm.renderers.narration.parts.tableaux import tableau_table
 from fbsm.renderers.narration.parts.vocabulary import ASSIGNMENT
@@ -112,8 +113,8 @@ def _title(step: Stated[Number], context: Context) -> Iterator[Block]:
 def provenance(found: Provenance) -> Iterator[Block]:
     problem = found.problem
     yield sentences(
-        f"{found.file} was read as {found.layout}, from {size_of(problem.shape)}.",
-        f"Its numbers are ranked by {problem.ranked.description}." if problem.ranked else "",
+        f"{found.file} was read as {found.layout}, with routes from {size_of(problem.shape)}.",
+        ranked_by(problem.ranked.description) if problem.ranked else "",
         (
             "The total supply is ",
             total(problem.supply),

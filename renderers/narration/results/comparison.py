@@ -1,7 +1,7 @@
 """A comparison of methods, as sentences and tables."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from fbsm.fuzzy.number import Number
 from fbsm.model.plan import Plan
@@ -9,6 +9,7 @@ from fbsm.model.results.comparison import Attempt, Comparison
 from fbsm.model.results.solution import Solution
 from fbsm.renderers.document.blocks import Block, Heading, Row, Table
 from fbsm.renderers.narration.parts.context import Context
+from fbsm.renderers.narration.parts.facts import way_out
 from fbsm.renderers.narration.parts.routes import amounts_by_route, route_rows, used_routes
 from fbsm.renderers.narration.parts.tableaux import cell_or_dash
 from fbsm.renderers.narration.parts.words import (
@@ -24,8 +25,25 @@ from fbsm.renderers.narration.parts.words import (
 from fbsm.renderers.narration.results.solution import ranking_named, score_defined
 
 MOST_ROUTES = 40
-TOO_MANY_ROUTES = "The allocations use too many routes to show. The JSON format lists them."
-STARRED = "A star marks a method that needed our repairs."
+
+
+def gap_and_pivots_explained(best: Solution[Number]) -> Iterator[str]:
+    measure = "total" if best.cost.kind == "crisp" else "score"
+    yield f"The gap is the difference between a plan's {measure} and the best {measure}."
+    yield "The pivots are the MODI steps that the plan still needs."
+
+
+def too_many_routes(context: Context) -> Iterator[str]:
+    yield "The plans use too many routes to show here."
+    yield context.hint("To list them, give --format json.")
+
+
+def stars_explained(attempts: Sequence[Attempt[Number]]) -> Iterator[str]:
+    repaired = [attempt.method for attempt in attempts if attempt.repaired]
+    if repaired:
+        yield "A star marks a method that got stuck, and was run again with repairs."
+        source = "in Pathak et al" if repaired == ["fbsm"] else "part of the original method"
+        yield f"The repairs are not {source}."
 
 
 def optimum_stated(best: Solution[Number], context: Context) -> Iterator[Piece]:
@@ -35,34 +53,39 @@ def optimum_stated(best: Solution[Number], context: Context) -> Iterator[Piece]:
     )
     yield ranking_named(best, context)
     yield score_defined(best, context)
-    score = "" if best.cost.kind == "crisp" else (" and the score ", best.score)
-    yield (f"{target} has the total {cost_word(best.sense)} ", best.cost, score, ".")
+    score = "" if best.cost.kind == "crisp" else (" and a score of ", best.score)
+    yield (f"{target} has a total {cost_word(best.sense)} of ", best.cost, score, ".")
 
 
 def summary(comparison: Comparison[Number], context: Context) -> Iterator[Block]:
     table = context.next_table()
     best = comparison.optimum
     attempts = _shown(comparison)
-    gap = "gap" if best.cost.kind == "crisp" else "gap in score"
     yield Heading("The methods compared")
     yield sentences(
         *optimum_stated(best, context),
-        (table, f" gives each method's plan before any improvement, its {gap},"),
-        "its numbers of reductions (Red.) and allocations (Alloc.), and the MODI pivots that it still needs.",
-        STARRED if any(attempt.repaired for attempt in attempts) else "",
+        (table, " gives the total of each method's plan before any improvement,"),
+        "and counts its reductions (Red.) and allocations (Alloc.).",
+        *gap_and_pivots_explained(best),
+        *stars_explained(attempts),
     )
     head = tuple(map(cell, ("Method", cost_word(best.sense).capitalize(), "Gap", "Red.", "Alloc.", "Pivots")))
     yield Table(table.number, "Comparison of the methods", head, tuple(map(_row, attempts)))
-    yield from why_stuck((attempt.method, attempt) for attempt in attempts)
+    yield from why_stuck(((attempt.method, attempt) for attempt in attempts), context)
 
 
-def why_stuck(named: Iterable[tuple[Piece, Attempt[Number]]]) -> Iterator[Block]:
+def why_stuck(named: Iterable[tuple[Piece, Attempt[Number]]], context: Context) -> Iterator[Block]:
     stuck = defaultdict(list)
     for name, attempt in named:
         if attempt.stuck:
-            stuck[explained(attempt.fact, attempt.stuck)].append(name)
-    for cause, methods in stuck.items():
-        yield say("Stuck (", listed(methods), "): ", cause, ".")
+            stuck[explained(attempt.fact, attempt.stuck), way_out(attempt.fact)].append(name)
+    for (cause, advice), methods in stuck.items():
+        subject = "This method gets" if len(methods) == 1 else "These methods get"
+        yield sentences(
+            (f"{subject} stuck: ", listed(methods), "."),
+            ("The reason is that ", cause, "."),
+            context.hint(advice),
+        )
 
 
 def _shown(comparison: Comparison[Number]) -> list[Attempt[Number]]:
@@ -90,9 +113,9 @@ def allocations(comparison: Comparison[Number], context: Context) -> Iterator[Bl
     plans = [amounts_by_route(plan) for plan in methods]
     routes = used_routes(comparison.optimum, plans)
     if len(routes) > MOST_ROUTES:
-        yield say(TOO_MANY_ROUTES)
+        yield sentences(*too_many_routes(context))
     elif routes:
         table = context.next_table()
         head = (cell("Route"), *(tuple(map(line, names)) for names in methods.values()))
-        yield say(table, " gives the allocations. Methods that reach the same plan share a column.")
+        yield say(table, " gives the plans. Methods that reach the same plan share a column.")
         yield Table(table.number, "Allocation of each method", head, route_rows(routes, plans))

@@ -1,4 +1,4 @@
-"""What side conditions add to a result: its charges, the limits that bind, and its proof."""
+"""What side conditions add to a result: its charges, and the limits that bind."""
 
 from collections.abc import Iterator
 from types import MappingProxyType
@@ -9,7 +9,7 @@ from fbsm.model.plan import Limit, Plan
 from fbsm.model.problem import Problem
 from fbsm.model.results.solution import Solution
 from fbsm.model.stated import stated
-from fbsm.renderers.document.blocks import Block, Label, Maths, Paragraph, Table
+from fbsm.renderers.document.blocks import Block, Label, Paragraph, Table
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.words import Piece, cell, route, say, some
 
@@ -20,11 +20,13 @@ _LIMITS = MappingProxyType({record.name: record.word for record in LIMITS})
 def way_to_the_optimum(problem: Problem[Number], context: Context) -> Iterator[Block]:
     if context.folded:
         first = ", with the minimum shipments added back" if stated(problem, LIMITS) else ""
-        yield say(f"This is the folded table's best plan in the problem's own terms{first}.")
+        yield say(
+            f"This is the best plan of the folded table, written as a plan of the original problem{first}."
+        )
     elif context.method not in ("exact", "start"):
         yield say(
-            "These conditions do not fold into a table, so the method does not apply. The programme is "
-            "solved as it stands, by a solver whose steps are not shown."
+            "These conditions cannot be written as a plain transportation table, so the method does not "
+            "apply. A solver finds the optimum of the programme, and its steps are not shown."
         )
 
 
@@ -44,7 +46,7 @@ def in_plan(plan: Plan[Number], noun: str, context: Context) -> Iterator[Block]:
         table = context.next_table()
         head = (cell("Part"), cell(noun.capitalize()))
         rows = [(cell(part_title(name)), cell(part)) for name, part in plan.breakdown]
-        yield say(table, f" breaks the total {noun} down.")
+        yield say(table, f" gives the parts of the total {noun}.")
         yield Table(
             table.number, f"The total {noun} in parts", head, (*rows, (cell("Total"), cell(plan.cost))), 1
         )
@@ -58,7 +60,9 @@ def part_title(name: str) -> str:
 
 def binding(plan: Plan[Number]) -> Iterator[Paragraph]:
     if plan.binding:
-        opening = "The limit that binds is " if len(plan.binding) == 1 else "The limits that bind are "
+        opening = (
+            "The plan reaches this limit: " if len(plan.binding) == 1 else "The plan reaches these limits: "
+        )
         yield say(opening, some(list(map(_limit, plan.binding))), ".")
 
 
@@ -67,13 +71,3 @@ def _limit(limit: Limit[Number]) -> Piece:
     if len(limit.places) == 1:
         return (f"the {name} of ", limit.amount, " at ", Label(limit.places[0]))
     return (f"the {name} of ", limit.amount, " on ", route(*limit.places))
-
-
-def argument(noun: str) -> Iterator[Piece]:
-    """Explains why the potentials of a problem with side conditions prove its optimum."""
-    yield ("Take ", Maths("u + v"), f" off each route's {noun}, summed over its weighted levels.")
-    yield (
-        "Charge each source's u for each unit that it gives, and each destination's v for each that it keeps."
-    )
-    yield "That changes no plan's score. Then each route and place alone has a best amount within its limits."
-    yield "No plan does better than all those together, and this plan does as well."

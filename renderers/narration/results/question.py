@@ -21,8 +21,8 @@ def which_question(result: Solution[Number], context: Context) -> Iterator[Parag
     if not has_uncertain_amounts(result.plan) or not context.is_new(TOPIC):
         return
     yield say(
-        f"In general, a plan's total is not the range of possible {cost_word(result.sense)}s: it is for one "
-        "plan, in which all the amounts are low together or high together."
+        f"In general, a plan's total is not the range of possible {cost_word(result.sense)}s. It assumes "
+        "that the supplies and demands are all low together, or all high together."
     )
     # The hint has its own paragraph, so that no line breaks inside the command.
     hint = context.hint(_way_to_the_range(result))
@@ -47,5 +47,5 @@ def _way_to_the_range(result: Solution[Number]) -> str:
     if has_fixed_charges or any(shipment.conveyance is not None for shipment in result.shipments):
         return ""
     if may_have_conditions(result):
-        return "For that range, try fbsm range, which names any condition that it cannot serve."
+        return "For that range, try fbsm range, which will say if it cannot handle a condition."
     return "For that range, run fbsm range."

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from fbsm.model.results.comparison import RankingComparison
 from fbsm.renderers.document.blocks import Block, Heading, Table
 from fbsm.renderers.narration.parts.context import Context
+from fbsm.renderers.narration.parts.rankings import ranking_described
 from fbsm.renderers.narration.parts.routes import Amounts, amounts_by_route, route_rows, used_routes
 from fbsm.renderers.narration.parts.tableaux import cell_or_dash
 from fbsm.renderers.narration.parts.words import cell, cost_word, say, sentences
@@ -19,7 +20,9 @@ def compared(rankings: RankingComparison, context: Context) -> Iterator[Block]:
         ("Each ranking makes its own crisp problem, and ", table, " gives the optimum of each."),
         _agreement(plans),
     )
-    yield from (say(f"Ranking {k} is {each.ranking}.") for k, each in enumerate(solutions, 1))
+    yield from (
+        say(f"Ranking {k} is {ranking_described(each.ranking or '')}.") for k, each in enumerate(solutions, 1)
+    )
 
     noun = cost_word(solutions[0].sense)
     head = tuple(map(cell, ("Ranking", f"Ranked {noun}", f"Fuzzy {noun}")))
@@ -35,7 +38,7 @@ def compared(rankings: RankingComparison, context: Context) -> Iterator[Block]:
 
 def _agreement(plans: Sequence[Amounts]) -> str:
     if all(plan == plans[0] for plan in plans):
-        return "All give the same plan."
+        return "All the rankings give the same plan."
     if all(plan.keys() == plans[0].keys() for plan in plans):
-        return "All use the same routes, in different amounts."
-    return "They use different routes, so the answer depends on the ranking."
+        return "All the plans use the same routes, but with different amounts."
+    return "The plans use different routes, so the answer depends on the ranking."

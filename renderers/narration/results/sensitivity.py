@@ -32,16 +32,16 @@ def sensitivity(result: Solution[Number], analysis: Sensitivity[Number]) -> Iter
 
 def about_cost_ranges(noun: str) -> Paragraph:
     return say(
-        f"The plan stays optimal while one unit {noun} moves within its range, and the others stay "
-        "as they are."
+        f"The plan stays optimal if one unit {noun} changes within its range below, while all the other "
+        f"{noun}s stay the same."
     )
 
 
 def about_one_more_unit(noun: str) -> Paragraph:
     return say(
-        f"With one more unit of one supply or demand, the best total {noun} changes as below. Only "
-        "the smaller of total supply and total demand is shipped, so the new unit may take the place of "
-        "another."
+        f"The next table shows how the optimal total {noun} changes if one supply or one demand grows by "
+        "one unit. Only the smaller of total supply and total demand is shipped, so the new unit may "
+        "replace another unit."
     )
 
 

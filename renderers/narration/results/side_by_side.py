@@ -13,9 +13,10 @@ from fbsm.renderers.narration.parts.tableaux import cell_or_dash
 from fbsm.renderers.narration.parts.words import Piece, cell, cost_word, sentences
 from fbsm.renderers.narration.results.comparison import (
     MOST_ROUTES,
-    STARRED,
-    TOO_MANY_ROUTES,
+    gap_and_pivots_explained,
     optimum_stated,
+    stars_explained,
+    too_many_routes,
     why_stuck,
 )
 
@@ -51,10 +52,10 @@ def compared(comparison: Comparison[Number], context: Context) -> Iterator[Block
     yield Heading("The methods compared")
     yield sentences(
         *optimum_stated(best, context),
-        (table, " sets the methods' plans side by side, before any improvement."),
-        "It counts each method's reduced tables and allocations, and the MODI pivots that it still needs.",
-        TOO_MANY_ROUTES if is_long else "",
-        STARRED if any(attempt.repaired for attempt in attempts) else "",
+        (table, " gives each method's plan before any improvement, and counts its steps."),
+        *gap_and_pivots_explained(best),
+        *(too_many_routes(context) if is_long else ()),
+        *stars_explained(attempts),
     )
     head = _row("Method", ((_name(attempt), "*" if attempt.repaired else "") for attempt in attempts))
     caption = "Comparison between the methods"
@@ -62,7 +63,7 @@ def compared(comparison: Comparison[Number], context: Context) -> Iterator[Block
         yield Table(table.number, caption, head, figures)
     else:
         yield Table(table.number, caption, head, routes + figures, footers=len(figures))
-    yield from why_stuck((_name(attempt), attempt) for attempt in attempts)
+    yield from why_stuck(((_name(attempt), attempt) for attempt in attempts), context)
 
 
 def _name(attempt: Attempt[Number]) -> Label:

@@ -1,20 +1,24 @@
-"""Plans, solutions and proofs, as sentences and tables."""
+"""Plans and solutions, as sentences and tables."""
 
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from types import MappingProxyType
 
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import has_spread
 from fbsm.fuzzy.number import Number
+from fbsm.fuzzy.scalar import exact
+from fbsm.messages import BY_SEARCH
 from fbsm.model.facts import HeldBack
 from fbsm.model.plan import Plan
 from fbsm.model.results.solution import Solution
 from fbsm.model.steps import Solved
-from fbsm.renderers.document.blocks import Block, Heading, Label, Maths, Table
+from fbsm.renderers.document.blocks import Block, Heading, Label, Table
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.figures import plan_figure
 from fbsm.renderers.narration.parts.numerals import in_a_row
-from fbsm.renderers.narration.parts.vocabulary import TRANSPORT, Vocabulary, has_only_ones
+from fbsm.renderers.narration.parts.rankings import ranked_by
+from fbsm.renderers.narration.parts.vocabulary import TRANSPORT, has_only_ones
 from fbsm.renderers.narration.parts.words import (
     Piece,
     cell,
@@ -25,6 +29,7 @@ from fbsm.renderers.narration.parts.words import (
     sentences,
 )
 from fbsm.renderers.narration.results import conditions
+from fbsm.renderers.narration.results.proof import proof_blocks
 from fbsm.renderers.narration.results.question import which_question
 from fbsm.renderers.narration.results.remainders import remainders, unassigned
 from fbsm.renderers.narration.results.sensitivity import sensitivity, uniqueness
@@ -35,10 +40,12 @@ _MOST_DRAWN_SHIPMENTS = 7
 _ORDERS = MappingProxyType(
     {
         "separated": (
-            " Every shipment's lower triangle lies wholly below its upper one (the separated order)."
+            " In each shipment, the lower triangle ends before or where the upper one starts (the separated "
+            "order)."
         ),
         "componentwise": (
-            " A shipment's two triangles may overlap, level against level (the componentwise order)."
+            " The two triangles of a shipment may overlap, but no component of the lower one is greater than "
+            "the same component of the upper one (the componentwise order)."
         ),
     }
 )
@@ -55,7 +62,7 @@ def solution(
         # The table is too long to read first, so the status and the total come before it.
         words = context.vocabulary
         size = words.size((len(result.sources), len(result.destinations)))
-        yield say(f"It uses {counted(len(result.shipments), words.route)} {size}.")
+        yield say(f"The plan uses {counted(len(result.shipments), words.route)} {size}.")
         yield sentences(*_status_and_score(result, context))
         yield from _total(result, context)
         yield from context.left_out_once()
@@ -113,20 +120,21 @@ def score_defined(result: Solution[Number], context: Context) -> Piece:
     kind = kind_of(result.cost)
     if kind.depth == 1 or not context.is_new("score"):
         return ""
-    levels = f"levels, which are its {kind.depth} components" if context.is_new("levels") else "levels"
+    levels = f"{kind.depth} components, or levels," if context.is_new("levels") else "levels"
     weights: Piece = ""
     if set(result.weights) != {1}:
         weights = (", with the weights ", in_a_row(result.weights, ",", "full"))
     rule = _ORDERS[result.order] if kind.loose_pairs else ""
     if not has_spread(result.cost.levels):
-        rule += " A total that is printed as one number has that value at every level."
-    return (f"Plans are compared by their score: the sum of the total's {levels}", weights, ".", rule)
+        rule += " A total that is written as one number has that value at every level."
+    score = f"Plans are compared by their score, which is the sum of the {levels} of the total"
+    return (f"{score} {cost_word(result.sense)}", weights, ".", rule)
 
 
 def ranking_named(result: Solution[Number], context: Context) -> str:
     if not result.ranking:
         return ""
-    return context.once("ranking formula", f"The numbers are ranked by {result.ranking}.")
+    return context.once("ranking formula", ranked_by(result.ranking))
 
 
 def _total(result: Solution[Number], context: Context) -> Iterator[Block]:
@@ -139,33 +147,50 @@ def _totals(result: Solution[Number]) -> Iterator[Piece]:
     noun = cost_word(result.sense)
     yield (f"The ranked total {noun} is " if result.ranking else f"The total {noun} is ", result.cost, ".")
     if result.fuzzy_cost is not None:
-        yield (f"At the printed {noun}s, this plan's fuzzy total is ", result.fuzzy_cost, ".")
+        yield (f"With the original fuzzy {noun}s, the total of this plan is ", result.fuzzy_cost, ".")
 
 
 def _status_and_score(result: Solution[Number], context: Context) -> Iterator[Piece]:
     yield conditions.within_named(result, context)
     if result.partial:
-        yield "No plan keeps every supply and demand. This one falls short of them by as little as any."
+        yield "No plan meets every supply and demand. This plan misses them by the least possible amount."
     if result.status == "optimal" and result.partial:
-        yield "It is the best of those that do."
+        yield "Among such plans, it is the best."
     elif result.status == "optimal":
         yield "The plan is optimal for the ranked problem." if result.ranking else "The plan is optimal."
     else:
-        yield "The plan is feasible, but not proved optimal within the time limit."
+        yield "The plan is feasible, but it was not proved optimal within the time limit."
     yield ranking_named(result, context)
     if result.cost.kind != "crisp":
-        defined = score_defined(result, context)
-        yield defined
-        yield ("This plan scores " if defined else "It scores ", result.score, ".")
+        yield score_defined(result, context)
+        yield ("This plan scores ", result.score, ".")
 
 
 def _what_proves_it(result: Solution[Number]) -> str:
     if result.certificate is None:
-        return f"The optimum rests on {result.rests_on}."
+        return proved_by_search("The optimum", result.rests_on)
     return (
-        "The proof of the optimum is a set of numbers u and v for the rows and the columns, checked in "
-        "exact arithmetic."
+        "The optimum is proved by dual values (u for the rows and v for the columns), which were checked "
+        "in exact arithmetic."
     )
+
+
+def proved_by_search(claim: str, rests_on: str) -> str:
+    """Says how a claim without a certificate is known. A result from a file may give other grounds."""
+    if rests_on != BY_SEARCH:
+        return f"{claim} rests on {rests_on}."
+    return (
+        f"{claim} was proved by the solver HiGHS, which uses branch and bound in floating-point arithmetic. "
+        "The shipments and their total were checked in exact arithmetic."
+    )
+
+
+def _bound(result: Solution[Number]) -> Piece:
+    if result.cost.kind != "crisp":
+        return ("No plan has a better score than ", result.bound, ".")
+    # The bound is on the score, which is the total times its one weight.
+    total = exact(Fraction(result.bound) / result.weights[0])
+    return ("No plan costs less than " if result.sense == "min" else "No plan earns more than ", total, ".")
 
 
 def grounds(result: Solution[Number], context: Context, opening: Sequence[Piece] = ()) -> Iterator[Block]:
@@ -173,8 +198,7 @@ def grounds(result: Solution[Number], context: Context, opening: Sequence[Piece]
     if result.status == "optimal":
         yield sentences(*opening, _what_proves_it(result), *_dominance(result))
     else:
-        bound = ("No plan scores better than ", result.bound, f". That bound rests on {result.rests_on}.")
-        yield sentences(*opening, bound)
+        yield sentences(*opening, _bound(result), proved_by_search("That bound", result.rests_on))
     if isinstance(result.fact, HeldBack):
         yield sentences(*_held_back(result.fact, context))
     if context.proof:
@@ -186,23 +210,21 @@ def _dominance(result: Solution[Number]) -> Iterator[Piece]:
         return
     if result.dominant:
         yield (
-            "The optimum is dominant: no plan does better at any one level (Definition 4.2 of Pathak et al.)."
+            "The optimum is dominant: no other plan is better at any level (Definition 4.2 of Pathak et al.)."
         )
     else:
         yield "No plan is dominant, that is, best at every level at once (Definition 4.2 of Pathak et al.)."
-        yield ("The ideal point, with each level's own best, is ", result.ideal, ".")
+        yield ("The ideal point, which has the best possible value at each level, is ", result.ideal, ".")
 
 
 def _held_back(fact: HeldBack, context: Context) -> Iterator[Piece]:
     place, other = Label(fact.place), Label(fact.other)
     verb, role = ("ships", "source") if fact.side == "supply" else ("gets", "destination")
     share = (fact.shipped, " of its ", fact.amount)
-    yield (place, f" {verb} only ", share, f", though it is a better {role} for ", other, ".")
-    yield (
-        f"That is because no shipment may fall from one level to the next: at level {fact.level - 1} ",
-        place,
-    )
-    yield f"has no more, so another route is used, and it must carry as much at level {fact.level}."
+    yield (place, f" {verb} only ", share, f", although it is a better {role} for ", other, ".")
+    yield "The reason is that a shipment cannot get smaller from one level to the next."
+    yield (f"At level {fact.level - 1}, ", place, f" has no {fact.side} left, so another route is used.")
+    yield f"That route must then carry at least as much at level {fact.level}."
     yield context.hint(
         "To replace each number by one value and solve that problem instead, give --rank, as in "
         "--rank robust."
@@ -213,85 +235,20 @@ def solved(step: Solved[Number], context: Context) -> Iterator[Block]:
     result = step.solution
     remarks = list(uniqueness(step.alternative, context.vocabulary)) if step.unique is not None else []
     if result.ideal is None:
-        remarks.append(say("Whether any plan is best at every level was not decided within the time limit."))
+        remarks.append(say("The time ran out before it was known whether any plan is best at every level."))
     heading, *rest = solution(result, context, figure=2, remarks=remarks)
     yield heading
     if context.conditioned:
         yield from conditions.way_to_the_optimum(context.conditioned, context)
     elif step.by == "engine" and result.certificate:
         yield say(
-            "Supply and demand differ at some level, and what one level leaves over bears on the next, so "
-            "MODI cannot improve the levels one by one. They are solved together, by a solver whose "
-            "steps are not shown."
+            "Total supply and total demand differ at some level, and what is left over at one level affects "
+            "the next. So MODI cannot improve the levels one by one. A solver finds the optimum for all "
+            "levels together, and its steps are not shown."
         )
     elif step.by == "engine":
         yield say(
-            "Since the two triangles may overlap, MODI does not apply. The problem is solved as an "
-            "integer programme."
+            "The two triangles of a shipment may overlap, so MODI does not apply. The problem is "
+            "solved as an integer programme."
         )
     yield from rest
-
-
-def proof_blocks(result: Solution[Number], words: Vocabulary = TRANSPORT) -> Iterator[Block]:
-    certificate = result.certificate
-    if certificate is None:
-        yield say("This problem needs an integer programme, which has no certificate to print.")
-        return
-    layered = len(certificate.u) > 1
-    noun = f"{words.unit}cost" if result.sense == "min" else f"negated {words.unit}profit"
-    sign = 1
-    if certificate.has_bounds:
-        yield sentences(*conditions.argument(noun))
-    elif result.sense == "max" and not layered:
-        sign = -1
-        yield sentences(*_argument_for_profits(result, words))
-    else:
-        yield sentences(*_argument(result, noun, layered, words))
-    head = (
-        cell("Potential"),
-        *(cell(f"Layer {k + 1}" if layered else "Value") for k in range(len(certificate.u))),
-    )
-    rows = tuple(
-        (cell(Maths(letter), " of ", Label(label)), *(cell(sign * layer[k]) for layer in side))
-        for letter, labels, side in (
-            ("u", result.sources, certificate.u),
-            ("v", result.destinations, certificate.v),
-        )
-        for k, label in enumerate(labels)
-    )
-    yield Table(None, "The certificate", head, rows)
-
-
-def _argument_for_profits(result: Solution[Number], words: Vocabulary) -> Iterator[Piece]:
-    """Explains the potentials of one layer with their signs changed, so that no profit is negated."""
-    yield (f"On every allowed {words.route}, ", Maths("u + v"), f" is at least the {words.unit}profit.")
-    if result.plan.unused_supply or result.plan.unmet_demand:
-        yield "On the side that has something left over, no potential is below 0."
-    terms = "each potential times its amount" if words.has_amounts else "the potentials"
-    yield (f"So no plan earns more than the sum of {terms}, which is ", result.score, ".")
-    yield "This plan reaches that bound."
-
-
-def _argument(result: Solution[Number], noun: str, layered: bool, words: Vocabulary) -> Iterator[Piece]:
-    """Explains why the potentials prove that the plan is optimal."""
-    cost = f"{noun} of its layer" if layered else noun
-    amount = "amount in that layer" if layered else "amount"
-    if layered:
-        yield (
-            "Each layer ships what its level adds to the level before. Its unit cost is the weighted sum "
-            "over that level and the later ones, with a negative cost counted at the mirrored level."
-        )
-    yield (f"On every allowed {words.route}, ", Maths("u + v"), f" is at most the {cost}.")
-    if result.plan.unused_supply or result.plan.unmet_demand:
-        yield (
-            "Where a level leaves supply unused or demand unmet, that side's potentials do not fall from its "
-            "layer to the next, and count as 0 after the last."
-            if layered
-            else "On the side that has something left over, no potential is above 0."
-        )
-    bound: Piece = result.score
-    if result.sense == "max":
-        bound = (-result.score, "; that is, none reaches more than ", result.score)
-    terms = f"each potential times its {amount}" if words.has_amounts else "the potentials"
-    yield (f"So no plan costs less than the sum of {terms}, which is ", bound, ".")
-    yield "This plan reaches that bound."

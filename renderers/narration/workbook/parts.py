@@ -58,5 +58,5 @@ def long_number_notes(tables: Iterable[SheetTable]) -> Iterator[str]:
     if any(isinstance(value, Exact) and form_of(value) == "text" for value in values):
         yield (
             f"Some numbers have more than {MOST_DIGITS} digits, and are written as text to keep them exact. "
-            "SUM passes over such cells."
+            "SUM ignores such cells."
         )

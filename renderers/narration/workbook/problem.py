@@ -16,6 +16,7 @@ from fbsm.model.stated import on_places, on_routes, stated_relations
 from fbsm.renderers.document.blocks import text_of
 from fbsm.renderers.document.sheets import Aside, Sheet, SheetTable, Value
 from fbsm.renderers.narration.parts.left_out import left_out_named
+from fbsm.renderers.narration.parts.rankings import ranked_by
 from fbsm.renderers.narration.workbook.parts import long_number_notes, single_heads
 
 _NONE = "-"
@@ -36,7 +37,7 @@ def _notes(problem: Problem[Number]) -> Iterator[str]:
     if kind_of(problem).introduction:
         yield kind_of(problem).introduction
     if problem.ranked:
-        yield f"The numbers are ranked by {problem.ranked.description}."
+        yield ranked_by(problem.ranked.description)
     for paragraph in left_out_named(problem):
         yield text_of(paragraph.spans)
 

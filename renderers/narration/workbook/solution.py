@@ -14,8 +14,9 @@ from fbsm.renderers.narration.parts.left_out import left_out_named
 from fbsm.renderers.narration.parts.routes import amounts_by_route
 from fbsm.renderers.narration.parts.words import cost_word, say
 from fbsm.renderers.narration.results.conditions import binding, part_title
+from fbsm.renderers.narration.results.proof import proof_blocks
 from fbsm.renderers.narration.results.sensitivity import about_cost_ranges, about_one_more_unit, uniqueness
-from fbsm.renderers.narration.results.solution import heading_of, proof_blocks, verdict
+from fbsm.renderers.narration.results.solution import heading_of, verdict
 from fbsm.renderers.narration.workbook.parts import sheet_name, single_heads, table_of_levels
 from fbsm.renderers.narration.workbook.plan import plan_sheets, shipment_list, total_left, total_shipped
 from fbsm.renderers.narration.workbook.summary import summary_sheet
@@ -41,7 +42,7 @@ def _summary(result: Solution[Number]) -> Iterator[SheetBlock]:
     if result.sensitivity and result.sensitivity.unique:
         yield from _sentences(uniqueness(None))
     elif result.sensitivity:
-        yield say("The optimum is not unique. The sheet Other optimum has another plan with this total.")
+        yield say('The optimum is not unique. The sheet "Other optimum" has another plan with this total.')
     yield from _money(result)
     yield from _amounts(result)
 
@@ -52,7 +53,7 @@ def _money(result: Solution[Number]) -> Iterator[SheetTable]:
     rows.append((f"Ranked total {noun}" if result.ranking else f"{TOTAL} {noun}", result.cost.levels))
     yield table_of_levels("", noun.capitalize(), kind_of(result.cost), rows, footers=1)
     if result.fuzzy_cost is not None:
-        rows = [(f"At the printed {noun}s", result.fuzzy_cost.levels)]
+        rows = [(f"With the original {noun}s", result.fuzzy_cost.levels)]
         yield table_of_levels("", noun.capitalize(), kind_of(result.fuzzy_cost), rows)
 
 

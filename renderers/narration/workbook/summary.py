@@ -25,11 +25,11 @@ def _notes(shown: Sequence[Solution[Number]]) -> Iterator[str]:
     remainders = [left for each in shown for left in each.plan.unused_supply + each.plan.unmet_demand]
     if any(has_spread(left.levels) for left in remainders):
         yield (
-            "What is left over is worked out at each level alone. So it can be less at a high level "
+            "What is left over is calculated for each level separately. So it can be less at a high level "
             "than at a low one."
         )
     if all(map(has_matrix, shown)):
         yield "In the matrix, an empty cell means that the route carries nothing."
     else:
-        yield "The matrix is left out, as it is too large for one sheet. The list has every shipment."
+        yield "The matrix is left out, because it is too large for one sheet. The list has every shipment."
     yield "The totals are fixed values. They do not change if you edit a shipment."

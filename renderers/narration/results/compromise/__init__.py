@@ -4,13 +4,15 @@ from collections.abc import Iterator, Sequence
 
 from fbsm.fuzzy.scalar import Scalar
 from fbsm.model.results.compromise import Compromise, Objective, Outcome
-from fbsm.renderers.document.blocks import Block, Heading, Label, Maths, Table
+from fbsm.renderers.document.blocks import Block, Heading, Label, Maths, Table, text_of
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.figures import trade_off_figure
+from fbsm.renderers.narration.parts.rankings import ranked_by
 from fbsm.renderers.narration.parts.routes import Amounts, amounts_by_route, route_rows
-from fbsm.renderers.narration.parts.words import Piece, cell, listed, operand, say, sentences
+from fbsm.renderers.narration.parts.words import Piece, cell, listed, operand, say, sentences, spans
 from fbsm.renderers.narration.results.compromise import claimed_totals
 from fbsm.renderers.narration.results.remainders import remainders
+from fbsm.renderers.narration.results.solution import proved_by_search
 from fbsm.renderers.narration.results.verdicts import broken_constraints
 
 
@@ -37,16 +39,19 @@ def _optima(result: Compromise, context: Context) -> Iterator[Block]:
     yield Heading("Each objective alone")
     yield sentences(
         ("We ", listed((f"{o.sense}imise ", Label(o.name)) for o in objectives), "."),
-        f"The numbers are ranked by {result.ranking}." if result.ranking else "",
-        "An objective's value is its score: the weighted sum of its total's levels."
+        ranked_by(result.ranking) if result.ranking else "",
+        "The value of an objective is its score, which is the weighted sum of the levels of its total."
         if _is_fuzzy(result)
         else "",
-        "Shipments need not be whole." if result.continuous else "",
-        (plans_table, " gives the plan that is best for each objective, and then for the others in order."),
+        "Shipments may be fractional." if result.continuous else "",
+        (
+            plans_table,
+            " gives the best plan for each objective. Ties are broken by the other objectives, in order.",
+        ),
     )
     columns = [(("Best for ", Label(o.name)), o.optimum) for o in objectives]
     yield _side_by_side(plans_table.number, "Each objective's optimum", columns, objectives)
-    yield say(payoff_table, " sets each of those plans against every objective.")
+    yield say(payoff_table, " gives the value of every objective for each of those plans.")
     rows = [(cell(title), *map(cell, outcome.scores)) for title, outcome in columns]
     ends = [
         (cell("Best"), *(cell(o.best) for o in objectives)),
@@ -83,12 +88,12 @@ def _satisfaction(result: Compromise, context: Context) -> Iterator[Block]:
     yield Heading("Satisfaction")
     yield sentences(
         (
-            "An objective's satisfaction falls in a straight line as its value ",
+            "The satisfaction of an objective is a linear function of its value ",
             Maths("z"),
-            " goes from the best, where it is 1, to the worst, where it is 0.",
+            ". It is 1 at the best value and 0 at the worst.",
         ),
-        "We raise the least satisfaction, λ, as far as it goes, and then the sum of them all.",
-        (table, " gives the functions, and their values at that plan."),
+        "We first maximise the smallest satisfaction, λ, and then the sum of all the satisfactions.",
+        (table, " gives the functions, and their values for the resulting plan."),
     )
     rows = (
         (cell(Label(o.name)), cell(_function(o)), cell(score), cell(o.satisfaction))
@@ -103,20 +108,25 @@ def _function(objective: Objective) -> Piece:
     if best == worst:
         return 1
     if objective.sense == "min":
-        return (Maths("("), worst, Maths(" - z)/"), worst - best)
-    return (Maths("(z - "), operand(worst), Maths(")/"), best - worst)
+        return (Maths("("), worst, Maths(" - z)/"), _divisor(worst - best))
+    return (Maths("(z - "), operand(worst), Maths(")/"), _divisor(best - worst))
+
+
+def _divisor(value: Scalar) -> Piece:
+    """Puts a fraction in brackets, so that it can follow a sign of division."""
+    return (Maths("("), value, Maths(")")) if "/" in text_of(spans(value)) else value
 
 
 def _trade_off(result: Compromise, context: Context) -> Iterator[Block]:
     yield Heading("The trade-off")
     names = [objective.name for objective in result.objectives]
     if result.corners is None:
-        yield say("Its corners were not found within the limits of time and precision.")
+        yield say("The corners of the trade-off were not found within the limits of time and precision.")
     elif len(result.corners) == 1:
-        yield say("There is none: one plan is best for both objectives.")
+        yield say("There is no trade-off: one plan is best for both objectives.")
     else:
         table = context.next_table()
-        yield say(table, " lists its corners. No plan is better than the lines that join them.")
+        yield say(table, " lists the corners of the trade-off. No plan lies beyond the lines that join them.")
         rows = tuple((cell(k), *map(cell, scores)) for k, scores in enumerate(result.corners, 1))
         head = (cell("Corner"), *(cell(Label(name)) for name in names))
         yield Table(table.number, "The corners of the trade-off", head, rows)
@@ -124,7 +134,7 @@ def _trade_off(result: Compromise, context: Context) -> Iterator[Block]:
 
 
 def _scores(objectives: Sequence[Objective], scores: Sequence[Scalar]) -> Piece:
-    return listed((Label(o.name), " ", score) for o, score in zip(objectives, scores, strict=True))
+    return listed((Label(o.name), " = ", score) for o, score in zip(objectives, scores, strict=True))
 
 
 def _compromise(result: Compromise, context: Context) -> Iterator[Block]:
@@ -135,10 +145,10 @@ def _compromise(result: Compromise, context: Context) -> Iterator[Block]:
     yield from remainders(result.outcome.plans[0])
     yield sentences(
         "The plan is Pareto-optimal: no plan is better in one objective without being worse in another.",
-        f"That rests on {result.rests_on}.",
+        proved_by_search("This", result.rests_on),
     )
     yield say(
-        "In scores, the compromise has " if _is_fuzzy(result) else "The compromise has ",
+        "The compromise has the scores " if _is_fuzzy(result) else "The compromise has ",
         _scores(result.objectives, result.outcome.scores),
         ", and λ is ",
         result.satisfaction,
@@ -146,8 +156,9 @@ def _compromise(result: Compromise, context: Context) -> Iterator[Block]:
     )
     if result.continuous_lambda is not None:
         yield sentences(
-            "Whole shipments force λ to 0: every such plan leaves some objective at its worst, or beyond it.",
-            ("If shipments need not be whole, λ is ", result.continuous_lambda, "."),
+            "λ is 0 because the shipments must be whole numbers. In every such plan, some objective has its "
+            "worst value in the payoff table, or an even worse one.",
+            ("If shipments may be fractional, λ is ", result.continuous_lambda, "."),
             context.hint("For that plan, give --continuous."),
         )
 
@@ -168,13 +179,13 @@ def _verdict(result: Compromise, context: Context) -> Iterator[Block]:
             where: Piece = "every objective"
             remark = ""
         else:
-            where = (listed(map(Label, better)), ", and equals it otherwise")
-            remark = "No plan beats it in every objective."
+            where = (listed(map(Label, better)), ", and equals it in the rest")
+            remark = "No plan beats yours in every objective."
         yield _side_by_side(
             table.number, "A plan that beats yours", [("Yours", given), ("Better", rival)], objectives
         )
         yield sentences(
-            ("Your plan is not Pareto-optimal: the one in ", table, " beats it in ", where, "."),
+            ("Your plan is not Pareto-optimal: the other plan in ", table, " beats it in ", where, "."),
             remark,
         )
 
@@ -188,7 +199,7 @@ def _claim(result: Compromise, context: Context) -> Iterator[Block]:
             table = context.next_table()
             shown_in = ("the plan in ", table)
             columns = [("Amount", claim.witness)]
-            yield _side_by_side(table.number, "A plan to set beside the claim", columns, result.objectives)
+            yield _side_by_side(table.number, "A plan to compare with the claim", columns, result.objectives)
         yield sentences(*claimed_totals.on_totals(result, claim, shown_in, context))
     if result.claimed_lambda:
         yield sentences(*claimed_totals.on_lambda(result, result.claimed_lambda))

@@ -9,7 +9,7 @@ from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.words import Piece, in_full, joined, listed
 from fbsm.renderers.narration.results.verdicts.claims import NEEDS_THE_RANKED_TOTAL, POINTS_ONLY
 
-_NOT_THE_COMPROMISE = "They are not those of the compromise."
+_NOT_THE_COMPROMISE = "They are not the totals of the compromise."
 
 
 def on_totals(result: Compromise, claim: ClaimedTotals, shown_in: Piece, context: Context) -> Iterator[Piece]:
@@ -17,13 +17,13 @@ def on_totals(result: Compromise, claim: ClaimedTotals, shown_in: Piece, context
     yield ("The claimed totals are ", _named(result, map(in_full, claim.totals)), ".")
     match claim.standing:
         case "compromise":
-            yield f"They are those of the compromise{_digits(claim)}."
+            yield f"They are the totals of the compromise{_digits(claim)}."
         case "given":
             also = ", and of the compromise" if claim.is_compromise else ", but not of the compromise"
             yield f"They are right{_digits(claim)}: they are the totals of your plan{also}."
         case "not-given":
-            yield ("They are not those of your plan: ", _errors(result, claim), ".")
-            yield "They are those of the compromise." if claim.is_compromise else ""
+            yield ("They are not the totals of your plan: ", _errors(result, claim), ".")
+            yield "They are the totals of the compromise." if claim.is_compromise else ""
         case _:
             yield from _among_all_plans(result, claim, shown_in, context)
     if claim.points_only:
@@ -42,18 +42,18 @@ def _among_all_plans(
             yield _NOT_THE_COMPROMISE
             yield (f"But they can be reached{digits}, and no plan beats them: ", shown_in, " has ", true, ".")
         case "beaten":
-            yield (f"They are beaten{in_score}{digits}: ", shown_in, " has ", true, ".")
-            yield "Whether any plan has exactly the claimed totals is not judged."
+            yield (f"There is a plan that beats them{in_score}{digits}: ", shown_in, " has ", true, ".")
+            yield "It was not checked whether any plan has exactly the claimed totals."
         case "impossible":
             plan = _any_plan(result)
-            yield f"They are better than any plan can be: no {plan} is as good{in_score} in every objective."
+            yield f"They cannot be reached: no {plan} is as good{in_score} in every objective."
             if not result.continuous:
-                yield context.hint("If shipments need not be whole, give --continuous.")
+                yield context.hint("If shipments may be fractional, give --continuous.")
         case "needs-plan":
             yield from _needs_the_plan(claim, shown_in, true)
         case "undecided":
             yield _NOT_THE_COMPROMISE
-            yield "Whether a plan reaches them was not decided within the limits of time and precision."
+            yield "Within the limits of time and precision, it could not be decided whether a plan has them."
 
 
 def _digits(claim: ClaimedTotals) -> str:
@@ -61,11 +61,11 @@ def _digits(claim: ClaimedTotals) -> str:
 
 
 def _any_plan(result: Compromise) -> str:
-    return "plan" if result.continuous else "plan of whole shipments"
+    return "plan" if result.continuous else "plan with whole-number shipments"
 
 
 def _named(result: Compromise, totals: Iterable[Piece]) -> Piece:
-    return listed((Label(o.name), " ", total) for o, total in zip(result.objectives, totals, strict=True))
+    return listed((Label(o.name), " = ", total) for o, total in zip(result.objectives, totals, strict=True))
 
 
 def _errors(result: Compromise, claim: ClaimedTotals) -> Piece:
@@ -82,15 +82,21 @@ def _needs_the_plan(claim: ClaimedTotals, shown_in: Piece, true: Piece) -> Itera
     if claim.witness is None:
         yield NEEDS_THE_RANKED_TOTAL
     else:
-        yield ("In score they are as good as ", shown_in, ", which is Pareto-optimal and has ", true, ".")
-        yield "Whether a plan has the claimed totals can be judged only with that plan."
+        yield (
+            "Their scores are as good as those of ",
+            shown_in,
+            ", which is Pareto-optimal and has ",
+            true,
+            ".",
+        )
+        yield "To check that a plan has the claimed totals, the plan itself is needed."
 
 
 def on_lambda(result: Compromise, claim: ClaimedLambda) -> Iterator[Piece]:
-    whose = "that of your plan" if result.given else f"the greatest that a {_any_plan(result)} can have"
+    whose = "the λ of your plan" if result.given else f"the greatest λ that a {_any_plan(result)} can have"
     opening = ("The claimed λ, ", in_full(claim.value))
     if claim.is_right:
         yield (opening, f", is right to the digits given: it is {whose}.")
     else:
         yield (opening, f", is not {whose}, which is ", claim.true, ".")
-        yield "That is by the payoff table above. A paper with another payoff table has another λ."
+        yield "This value comes from the payoff table above. Another payoff table gives another λ."

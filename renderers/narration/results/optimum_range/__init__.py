@@ -17,10 +17,17 @@ from fbsm.renderers.narration.results.optimum_range.wording import (
     other_question,
     question_of,
 )
-from fbsm.renderers.narration.results.solution import plan_blocks, proof_blocks
+from fbsm.renderers.narration.results.proof import proof_blocks
+from fbsm.renderers.narration.results.solution import plan_blocks
 
 _ALPHA = Maths("α")
-ABOUT_CUTS = ("The ", _ALPHA, "-cut of a number holds its values with a membership of at least ", _ALPHA, ".")
+ABOUT_CUTS = (
+    "The ",
+    _ALPHA,
+    "-cut of a number is the set of its values whose membership is at least ",
+    _ALPHA,
+    ".",
+)
 _MOST_PLACES_BEFORE_THE_ANSWER = 30
 
 
@@ -55,11 +62,11 @@ def _scenarios(result: OptimumRange, context: Context) -> Iterator[Block]:
     prices = list(_prices(result))
     yield Heading("The two scenarios")
     if not has_uncertain_amounts(result):
-        yield sentences(*prices, "Both have the same supplies and demands.")
+        yield sentences(*prices, "Both scenarios have the same supplies and demands.")
         return
     table = context.next_table()
-    yield sentences(*prices, (table, " gives the supplies and the demands of both."))
-    head = (cell("Amount"), cell("May be"), cell("Best"), cell(f"Worst{found_mark(result.worst)}"))
+    yield sentences(*prices, (table, " gives the supplies and the demands of both scenarios."))
+    head = (cell("Amount"), cell("Possible values"), cell("Best"), cell(f"Worst{found_mark(result.worst)}"))
     supply, demand = (result.supply, best.supply, worst.supply), (result.demand, best.demand, worst.demand)
     rows = (
         *_amount_rows("Supply of ", best.sources, supply),
@@ -113,7 +120,7 @@ def _cuts(result: OptimumRange, context: Context) -> Iterator[Block]:
         )
         yield _cut_table(table.number, f"The optimal {noun} at each cut of non-membership", result.outer_cuts)
     if any(cut.best is None for cut in result.cuts + result.outer_cuts):
-        yield say("In some cuts no scenario has a plan, so no total has so high a membership.")
+        yield say("In some cuts, no scenario has a plan. So no total has a membership as high as that α.")
 
 
 def _cut_table(number: int, caption: str, cuts: Sequence[AlphaCut]) -> Table:

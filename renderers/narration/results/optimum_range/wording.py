@@ -7,7 +7,7 @@ from fbsm.fuzzy.number import Number
 from fbsm.model.results.optimum_range import Extreme, OptimumRange
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.words import Piece, cost_word
-from fbsm.renderers.narration.results.solution import ranking_named
+from fbsm.renderers.narration.results.solution import proved_by_search, ranking_named
 
 
 def has_uncertain_amounts(result: OptimumRange) -> bool:
@@ -27,7 +27,7 @@ def question_of(result: OptimumRange, context: Context) -> Iterator[Piece]:
     """Says what a scenario is, and which plan it gets."""
     if result.best.solution.ranking:
         yield ranking_named(result.best.solution, context)
-        yield "That leaves no number uncertain, so there is only one scenario."
+        yield "After that, no number is uncertain, so there is only one scenario."
         yield context.hint("For the range of the fuzzy problem, leave out --rank.")
         return
     if has_one_scenario(result):
@@ -35,10 +35,10 @@ def question_of(result: OptimumRange, context: Context) -> Iterator[Piece]:
         return
     aim = "cheapest" if result.sense == "min" else "most profitable"
     where = "interval" if result.kind in ("crisp", "interval") else "widest range"
-    yield f"Each uncertain number may turn out to be anywhere in its {where}, whatever the others are."
+    yield f"Each uncertain number may take any value in its {where}, whatever the others are."
     if result.limits_as_ends:
         yield "An amount with a minimum or a maximum is taken as uncertain, with that limit as one end."
-    yield f"One choice of all the numbers is a scenario. Once it is known, its {aim} plan is used."
+    yield f"A scenario is a choice of one value for every number. In each scenario, the {aim} plan is used."
     yield _what_is_shipped(result)
     yield f"How good and how bad can the total {cost_word(result.sense)} of that plan be?"
 
@@ -46,7 +46,7 @@ def question_of(result: OptimumRange, context: Context) -> Iterator[Piece]:
 def _what_is_shipped(result: OptimumRange) -> str:
     scenario = result.best.scenario
     if scenario.supply_is:
-        return "That plan keeps each supply and each demand as it is marked."
+        return "That plan meets each supply and each demand as it is marked: at most, exactly or at least."
     if scenario.conveyances:
         return "That plan ships as much as the supplies, the demands and the capacities allow."
     if result.supply_is_short:
@@ -56,9 +56,9 @@ def _what_is_shipped(result: OptimumRange) -> str:
 
 def other_question(result: OptimumRange, fuzzy_total: Number, context: Context) -> Iterator[Piece]:
     noun = cost_word(result.sense)
-    yield "Pathak et al. ask another question. They want a single plan, whose shipments may be uncertain too."
-    yield (f"The best single plan has the total {noun} ", fuzzy_total, ".")
-    yield context.hint("That is what fbsm solve gives.")
+    yield "Pathak et al. ask another question. They look for one plan, whose shipments may be uncertain."
+    yield (f"The best such plan has a total {noun} of ", fuzzy_total, ".")
+    yield context.hint("To see that plan, run fbsm solve.")
 
 
 def grounds_of(result: OptimumRange) -> Iterator[Piece]:
@@ -75,30 +75,30 @@ def grounds_of(result: OptimumRange) -> Iterator[Piece]:
 def _scenarios_without_a_plan(result: OptimumRange) -> Iterator[Piece]:
     widest, scenario = (result.outer_cuts or result.cuts)[0], result.best.scenario
     if widest.shortfall or widest.excess:
-        yield "Some scenarios have no plan, and they do not count."
+        yield "Some scenarios have no plan, and they are left out."
     routes_are_free = 0 not in scenario.costs.allowed and not scenario.route_min and not scenario.route_max
     if widest.shortfall and routes_are_free:
         yield ("Supply can fall short by up to ", widest.shortfall, ".")
     elif widest.shortfall:
-        yield ("In those, up to ", widest.shortfall, " of what is needed cannot be delivered.")
+        yield ("In those scenarios, up to ", widest.shortfall, " of what is needed cannot be delivered.")
     if widest.excess:
-        yield ("Up to ", widest.excess, " of what must be sent can have nowhere to go.")
+        yield ("Of the amounts that must be sent, up to ", widest.excess, " may have nowhere to go.")
 
 
 def _what_is_proved(result: OptimumRange) -> Iterator[str]:
     if result.best.solution.certificate is None:
         if result.status != "optimal":
-            yield "The scenarios are known, but the time ended before every plan was proved optimal."
-        yield f"What is proved rests on {result.best.solution.rests_on}."
+            yield "The scenarios are known, but the time ran out before every plan was proved optimal."
+        yield proved_by_search("Each optimum or bound", result.best.solution.rests_on)
     elif result.status != "optimal":
-        yield "The best is proved, and each plan is proved optimal for its own scenario."
-        yield "There are too many scenarios to prove the worst in the time allowed."
+        yield "The best case is proved, and each plan is proved optimal for its own scenario."
+        yield "There are too many scenarios to prove the worst case in the time allowed."
     elif has_one_scenario(result):
         yield "The optimum is proved, in exact arithmetic."
     elif len(result.cuts) > 1:
         yield "Both ends of every range are proved, in exact arithmetic."
     else:
-        yield "Both ends are proved, in exact arithmetic."
+        yield "Both ends of the range are proved, in exact arithmetic."
 
 
 def answer_of(result: OptimumRange) -> Iterator[Piece]:
@@ -111,8 +111,8 @@ def answer_of(result: OptimumRange) -> Iterator[Piece]:
         return
     yield (opening, best.total, " in the best scenario, and ", worst.total)
     yield "in the worst that was found." if found_mark(worst) else "in the worst."
-    yield _doubt("best", best)
-    yield _doubt("worst", worst)
+    yield _doubt("best case", best)
+    yield _doubt("worst case", worst)
 
 
 def _doubt(name: str, end: Extreme) -> Piece:

@@ -39,8 +39,8 @@ _CONSTRAINTS = MappingProxyType(
     {
         "forbidden": "forbidden routes",
         "negative": "negative shipments",
-        "order": "shipments out of order",
-        "unit": "shipments that are not whole",
+        "order": "shipments whose levels are not in order",
+        "unit": "shipments that are not whole numbers",
         "supply": "supplies",
         "demand": "demands",
         "capacity": "capacities",
@@ -75,7 +75,7 @@ def _verdict(report: Report[Number], whose: str, context: Context) -> Iterator[P
         return
     if report.plan is None or report.score is None:
         target = _name_of_best(best)
-        yield (f"The method is stuck, but the problem has a plan: {target} has the total ", best.cost, ".")
+        yield (f"The method is stuck, but a plan exists: {target} has a total of ", best.cost, ".")
         return
     yield score_defined(best, context)
     yield ranking_named(best, context)
@@ -83,9 +83,9 @@ def _verdict(report: Report[Number], whose: str, context: Context) -> Iterator[P
         whose = f"For the ranked problem, {whose[0].lower()}{whose[1:]}"
     measure = _measure(report.plan.cost, report.score, best)
     if report.status == "optimal":
-        yield (f"{whose} is proved optimal: no plan {measure.does_better} than its ", measure.own, ".")
+        yield (f"{whose} is proved optimal: no plan {measure.does_better} than ", measure.own, ".")
     elif not report.gap:
-        yield f"{whose} is as good as any found, but it was not proved optimal within the time limit."
+        yield f"{whose} is as good as the best plan found, but the time ran out before a proof was found."
     else:
         theirs = (f", and {_name_of_best(best)} {measure.verb} ", measure.best)
         yield (f"{whose} is not optimal: it {measure.verb} ", measure.own, theirs, ".")
@@ -144,19 +144,21 @@ def checked(report: Report[Number], context: Context) -> Iterator[Block]:
 
 
 def _your_plan(report: Report[Number], noun: str, context: Context) -> Iterator[Block]:
-    yield Heading("Your plan, in ranks" if report.fuzzy_plan else "Your plan")
+    yield Heading("Your plan, after ranking" if report.fuzzy_plan else "Your plan")
     if report.violations:
         yield from broken_constraints(report.violations, context.vocabulary)
     else:
         yield say("Your plan is feasible.")
     if report.plan is None:
-        words = context.vocabulary
-        cause = f"one of its {words.shipment}s is ill-formed or on a forbidden {words.route}"
-        yield say(f"It has no total {noun}, because {cause}.")
+        is_forbidden = any(each.constraint == "forbidden" for each in report.violations)
+        cause = (
+            f"it uses a forbidden {context.vocabulary.route}" if is_forbidden else "an amount is not valid"
+        )
+        yield say(f"The plan has no total {noun}, because {cause}.")
     else:
         yield from plan_blocks(report.plan, noun, context, "your plan")
     if report.fuzzy_cost is not None:
-        yield say(f"At the printed {noun}s, its fuzzy total is ", report.fuzzy_cost, ".")
+        yield say(f"With the original fuzzy {noun}s, the total of your plan is ", report.fuzzy_cost, ".")
 
 
 def _best_plan(report: Report[Number], noun: str, context: Context) -> Iterator[Block]:
@@ -180,7 +182,7 @@ def broken_constraints(violations: Sequence[Violation], words: Vocabulary = TRAN
     rest = Counter(violation.constraint for violation in violations[len(shown) :])
     if rest:
         counts = listed(f"{_CONSTRAINTS[name]} ({count:,})" for name, count in rest.items())
-        yield say("The others are on ", counts, ".")
+        yield say("The other broken constraints concern ", counts, ".")
 
 
 def _broken(violation: Violation, words: Vocabulary) -> Piece:

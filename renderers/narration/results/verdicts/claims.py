@@ -9,11 +9,16 @@ from fbsm.fuzzy.scalar import Scalar
 from fbsm.model.results.report import Report
 from fbsm.model.results.solution import Solution
 from fbsm.renderers.narration.parts.context import Context
+from fbsm.renderers.narration.parts.rankings import ranking_title
 from fbsm.renderers.narration.parts.words import Piece, in_full, joined, listed
 
-POINTS_ONLY = "Only the points are judged. Heights and grades are not, as they have no agreed arithmetic."
+POINTS_ONLY = (
+    "Only the points of the claimed number are checked. Its height or grades are not checked, because there "
+    "is no agreed way to calculate with them."
+)
 NEEDS_THE_RANKED_TOTAL = (
-    "Under this ranking a fuzzy total does not tell the ranked one, so give that, or the plan."
+    "With this ranking, the ranked total cannot be found from a fuzzy total. To check the claim, the ranked "
+    "total or the plan is needed."
 )
 
 
@@ -22,21 +27,17 @@ def remarks(report: Report[Number], context: Context) -> Iterator[Piece]:
     if report.points_only:
         yield POINTS_ONLY
     if report.fits_rankings:
-        names = listed(report.fits_rankings, last=" or ")
-        yield (
-            "The claimed total fits the optimum of the problem ranked by ",
-            names,
-            ", to the digits given.",
-        )
-        yield context.hint(f"To judge it as that, give --rank {report.fits_rankings[0]}.")
+        names = listed(map(ranking_title, report.fits_rankings), last=" or ")
+        yield ("To the digits given, the claimed total matches the optimum under ", names, ".")
+        yield context.hint(f"To check it against that optimum, give --rank {report.fits_rankings[0]}.")
     if report.fits_range:
-        yield "The claimed total fits the range of the optimum, to the digits given."
+        yield "To the digits given, the claimed total matches the range of the optimum."
         if report.claimed is not None and kind_of(report.claimed).loose_pairs:
-            yield "Levels 3 and 4 play no part in that, as they do not change its membership."
+            yield "Levels 3 and 4 are not compared, because they do not change the membership function."
         yield "That range answers another question:"
         yield "how good and how bad the optimum can be, once the data are known."
         if report.fits_range == "found":
-            yield "Its worst end is the worst found, and is not proved."
+            yield "The worst end of the range is the worst value that was found, and it is not proved."
         yield context.hint("To see that range, run fbsm range.")
 
 
@@ -48,20 +49,20 @@ def against_plan(report: Report[Number]) -> Iterator[Piece]:
     if fuzzy and fuzzy.is_claimed:
         what = "the rank of the total" if claimed.kind == "crisp" else "the total"
         yield "The claimed total is right, to the digits given:"
-        yield f"it is {what} of the shipments as they are printed."
+        yield f"it is {what} of the shipments as they are given."
     elif not report.wrong_levels:
         yield "The claimed total is right."
     elif claimed.kind == "crisp":
-        yield ("The claimed total ", in_full(claimed), " is wrong: the true one is ", cost, ".")
+        yield ("The claimed total ", in_full(claimed), " is wrong: the true total is ", cost, ".")
     elif fuzzy and fuzzy.total is not None:
         yield _wrong_levels(claimed, fuzzy.total, report.wrong_levels)
-        yield "That is by the usual min/max product. A paper that multiplies in another way may differ."
+        yield "This uses the usual min/max product of fuzzy numbers. Another product may give another total."
     else:
         yield _wrong_levels(
             claimed, cost if report.fuzzy_cost is None else report.fuzzy_cost, report.wrong_levels
         )
         if fuzzy:
-            yield "That is the total of the ranks, since the shipments as printed cannot be multiplied."
+            yield "This total uses the ranks of the shipments, because the given ones cannot be multiplied."
 
 
 def _wrong_levels(claimed: Number, true: Number, wrong: Sequence[int]) -> Piece:
@@ -80,13 +81,16 @@ def against_optimum(report: Report[Number], claimed: Number, best: Solution[Numb
     elif report.status == "optimal":
         yield (claim, " is the optimum.")
     elif report.wrong_levels and best.ideal is not None:
-        bests = ((f"level {k} is at best ", best.ideal.levels[k - 1]) for k in report.wrong_levels)
-        yield (claim, " is better than any plan can be: ", listed(bests), ".")
+        bests = (
+            (f"the best possible value at level {k} is ", best.ideal.levels[k - 1])
+            for k in report.wrong_levels
+        )
+        yield (claim, " is better than any plan can reach: ", listed(bests), ".")
     elif report.gap is None:
         yield (claim, " is not the fuzzy total of the plan above.")
         yield NEEDS_THE_RANKED_TOTAL
     elif report.status == "infeasible":
-        yield (claim, " is better than any plan can be, by ", -report.gap, f"{_gap_unit(claimed, best)}.")
+        yield (claim, " is better than any plan can reach, by ", -report.gap, f"{_gap_unit(claimed, best)}.")
     else:
         yield (claim, _distance_from_best(report.gap, claimed, best))
 
@@ -99,8 +103,8 @@ def _distance_from_best(gap: Scalar, claimed: Number, best: Solution[Number]) ->
         side = "above" if best.sense == "min" else "below"
         return (f" is {side} {target} by ", gap, f"{unit}.")
     if gap < 0:
-        return " is better than any found, and could not be ruled out within the time limit."
-    return f" is as good as {target}{unit}. Whether a plan has that total and is optimal needs the plan."
+        return " is better than any total found. The time ran out before it was known whether a plan has it."
+    return f" is as good as {target}{unit}. To check that a plan has this total, the plan itself is needed."
 
 
 def _gap_unit(claimed: Number, best: Solution[Number]) -> str:
