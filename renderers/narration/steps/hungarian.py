@@ -16,6 +16,7 @@ from fbsm.renderers.narration.parts.words import (
     cost_word,
     counted,
     explained,
+    joined,
     listed,
     operand,
     route,
@@ -30,6 +31,10 @@ OwnStep: TypeAlias = Balanced | Reduced | Assigned | Covered | Stuck | ZerosFill
 _HOW_TO_ASSIGN = (
     "Look for a row with only one zero, or else for such a column. Assign that zero, and pass over the other "
     "zeros in its row and its column. Repeat this until no zero is left."
+)
+_HOW_TO_TICK = (
+    "Tick each row that has no assignment. Then tick each column that has a zero in a ticked row, and each "
+    "row that has an assignment in a ticked column, until nothing more can be ticked."
 )
 _HOW_TO_CHOOSE = "Where there is a free choice, take one that lets the most zeros be assigned."
 
@@ -118,7 +123,7 @@ def _assigned(step: Assigned, context: Context) -> Iterator[Block]:
         yield _table(table.number, "Assigned zeros", step.tableau, pencil)
         yield sentences(*_enough_lines(step, has_free_choice))
     else:
-        yield sentences(*_ticked(step))
+        yield sentences(*_ticked(step, context))
         pencil = evolve(pencil, covered=(step.rows, step.columns), margin=_ticks(step))
         yield _table(table.number, f"Covering lines {step.number}", step.tableau, pencil)
         lines, size = counted(len(step.picks), "line"), len(step.tableau.rows)
@@ -135,20 +140,26 @@ def _picked(tableau: Tableau[Number], pick: Pick, *, is_first: bool) -> Piece:
             ".",
         )
     line = ("Row ", Label(row)) if reason == "row" else ("Column ", Label(column))
-    return (line, " has one zero" if is_first else " has one zero left", ": assign ", route(row, column), ".")
+    return (
+        line,
+        " has only one zero" if is_first else " has one zero left",
+        ": assign ",
+        route(row, column),
+        ".",
+    )
 
 
-def _ticked(step: Assigned) -> Iterator[Piece]:
+def _ticked(step: Assigned, context: Context) -> Iterator[Piece]:
     yield "Not every row is assigned, so find the fewest lines that cover all the zeros."
-    for turn, lines in enumerate(step.ticks):
-        if turn % 2:
-            ticked = named("column", step.tableau.destinations, lines)
-            why = "a zero in a ticked row"
-        else:
-            ticked = named("row", step.tableau.sources, lines)
-            why = "an assignment in a ticked column" if turn else "no assignment"
-        yield ("Tick ", ticked, f", which {'has' if len(lines) == 1 else 'have'} {why}.")
-    yield "Nothing more can be ticked. The numbers in the margins give the order of the ticks."
+    turns = [
+        named("column", step.tableau.destinations, lines)
+        if turn % 2
+        else named("row", step.tableau.sources, lines)
+        for turn, lines in enumerate(step.ticks)
+    ]
+    yield context.once("ticking", _HOW_TO_TICK)
+    yield ("Here the ticks go to ", joined(turns, ", then "), ".")
+    yield context.once("tick numbers", "The numbers in the margins give this order.")
     if step.picks:
         drawn = lines_named(step.tableau, step.rows, step.columns)
         yield ("Draw a line through each row with no tick and each column with a tick: ", drawn, ".")
