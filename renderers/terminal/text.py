@@ -34,7 +34,7 @@ _ASCII = MappingProxyType(
     }
 )
 _LONGEST_UNBROKEN = 28
-_KEPT_TOGETHER = r"\), \(-?[0-9]|\([^\s()]{1,12}, [^\s()]{1,12}\)|[SD][0-9]+ (?:→|->) [SD]|Table [0-9]"
+_KEPT_TOGETHER = r"\), \(-?[0-9]|\([^\s()]{1,12}, [^\s()]{1,12}\)|\b\w{1,12} (?:→|->) \w{1,12}\b|Table [0-9]"
 # Stands for a space where no line may break, until the text is wrapped.
 _GLUE = "\uffff"
 

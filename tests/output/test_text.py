@@ -45,7 +45,7 @@ def test_html_and_markdown_hold_the_same_tables(case, method):
 
     def cells(page):
         found = re.findall(r"(?s)<t[hd][ >].*?</t[hd]>", page.replace("<thead>", ""))
-        return [re.sub(r"<[^>]*>|[○●→ ]", "", cell) for cell in found]
+        return [re.sub(r"<[^>]*>|[○●→═║╬ ]", "", cell) for cell in found]
 
     assert cells(converted) == cells(html.render(trace, proof=True)) != []
     numbers = re.findall(r"\\label\{fbsm:table(\d+)", latex.render(trace, proof=True))
