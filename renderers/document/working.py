@@ -72,17 +72,23 @@ def _in_columns(calculation: Calculation, columns: int) -> WorkedLine:
 
 
 def _wrapped(calculation: Calculation, measure: Measure, room: float) -> Iterator[WorkedLine]:
-    """Fills each line with terms. A step that does not fit on the line starts a new one."""
+    """Fills each line with terms. A step that does not fit on the line starts a new one.
+
+    So does the step after a broken one, which would otherwise seem to equal only the last few terms.
+    """
     lines: list[Spans] = [()]
     pieces = [_signed(step) for step in calculation.steps]
     if calculation.remark:
         pieces.append((_set_apart(calculation.remark),))
+    is_broken = False
     for terms in pieces:
-        if lines[-1] and measure((*lines[-1], *chain.from_iterable(terms))) > room:
+        if lines[-1] and (is_broken or measure((*lines[-1], *chain.from_iterable(terms))) > room):
             lines.append(())
+        is_broken = False
         for term in terms:
             if lines[-1] and measure(lines[-1] + term) > room:
                 lines.append(())
+                is_broken = True
             lines[-1] += term
     for k, line in enumerate(lines):
         yield WorkedLine(calculation.name if k == 0 else (), (line,))

@@ -11,15 +11,15 @@ from rich.text import Text
 
 from fbsm.fuzzy.number import Number
 from fbsm.renderers.document import blocks
-from fbsm.renderers.document.blocks import Legend, Page, Role, Table, TableauTable, Working
-from fbsm.renderers.document.formulas import as_line
+from fbsm.renderers.document.blocks import Formula, Legend, Page, Role, Table, TableauTable, Working
+from fbsm.renderers.document.formulas import as_line, as_plain
 from fbsm.renderers.document.marks import SIGNED, legend_text
 from fbsm.renderers.document.stacking import stacked
 from fbsm.renderers.document.working import as_text
 from fbsm.renderers.narration.pages import Subject, glance, pages
 from fbsm.renderers.terminal.tableaux import drawn, drawn_looks
 from fbsm.renderers.terminal.tables import SHADE, table_parts
-from fbsm.renderers.terminal.text import Lines, Screen, can_draw_rules, writable
+from fbsm.renderers.terminal.text import Screen, can_draw_rules, writable
 
 __all__ = ["render"]
 
@@ -31,7 +31,7 @@ _LOOKS: Mapping[Role, str] = MappingProxyType(
         "exhausted": f"is shaded ({SHADE})",
     }
 )
-_INDENT = 2
+_INDENT = "  "
 
 
 def render(
@@ -93,7 +93,7 @@ def _parts(page: Page, screen: Screen) -> Iterator[RenderableType]:
             case blocks.Legend():
                 yield screen.prose(_legend(block, screen))
             case blocks.Programme():
-                yield from (screen.prose(f"  {as_line(formula)}") for formula in block.formulas)
+                yield from (_formula(formula, screen) for formula in block.formulas)
             case blocks.Table() | blocks.TableauTable():
                 yield from _captioned(block, screen)
             case blocks.Working():
@@ -117,11 +117,13 @@ def _legend(legend: Legend, screen: Screen) -> str:
 
 
 def _working(working: Working, screen: Screen) -> Iterator[RenderableType]:
-    indented = screen._replace(width=screen.width - _INDENT)
-    for line in as_text(working, indented.width, lambda text: writable(text, screen.encoding)):
-        # A line is too wide only if one term, name or remark is.
-        lines = [(line, "")] if cell_len(line) <= indented.width else indented.prose(line).lines
-        yield Lines([(" " * _INDENT + text, style) for text, style in lines])
+    for line in as_text(working, screen.width - len(_INDENT), lambda text: writable(text, screen.encoding)):
+        yield screen.hanging(_INDENT, line)
+
+
+def _formula(formula: Formula, screen: Screen) -> RenderableType:
+    sums = as_plain(formula)
+    return screen.hanging(_INDENT + as_line(formula).removesuffix(sums), sums)
 
 
 def _table_parts(table: Table | TableauTable, screen: Screen) -> Iterable[RenderableType]:

@@ -34,6 +34,7 @@ _ASCII = MappingProxyType(
     }
 )
 _LONGEST_UNBROKEN = 28
+_NARROWEST_HANGING = 12
 _KEPT_TOGETHER = r"\), \(-?[0-9]|\([^\s()]{1,12}, [^\s()]{1,12}\)|\b\w{1,12} (?:→|->) \w{1,12}\b|Table [0-9]"
 # Stands for a space where no line may break, until the text is wrapped.
 _GLUE = "\uffff"
@@ -78,6 +79,15 @@ class Screen(NamedTuple):
         else:
             lines = [line.plain for line in Text(text).wrap(self.console, self.width)]
         return Lines([(line.rstrip().replace(_GLUE, " "), style) for line in lines])
+
+    def hanging(self, lead: str, text: str) -> Lines:
+        """Sets text as it is after a lead. Only if it is too wide does it go on under its own start."""
+        room = max(self.width - len(lead), _NARROWEST_HANGING)
+        text = writable(text, self.encoding)
+        if cell_len(text) <= room:
+            return Lines([(lead + text, "")])
+        first, *others = (line for line, _ in self._replace(width=room).prose(text).lines)
+        return Lines([(lead + first, ""), *((" " * len(lead) + line, "") for line in others)])
 
 
 def _glued(span: Span, encoding: str) -> str:

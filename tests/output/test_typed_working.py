@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from rich.cells import cell_len
 
+import fbsm
 from fbsm.renderers import terminal
 from fbsm.renderers.document.blocks import Calculation, Label, Maths, Working
 
@@ -52,3 +53,17 @@ def test_a_term_wider_than_the_screen_is_wrapped_and_keeps_its_digits():
 def test_epsilon_has_a_name_in_ascii():
     working = Working((Calculation((Maths("θ"),), (((Maths("ε"),),),)),))
     assert lines_of(working, 60, "ascii") == ["  theta = eps"]
+
+
+def test_the_result_of_a_broken_sum_has_a_line_of_its_own():
+    assert lines_of(Working((total("A", 1000, 2000, 3000, 4000),)), 60) == [
+        "  Δ(A) = 1000 × 1001 + 2000 × 2001 + 3000 × 3001",
+        "       + 4000 × 4001",
+        "       = 30010000",
+    ]
+
+
+def test_a_long_line_of_the_programme_goes_on_under_its_sums():
+    text = terminal.render(fbsm.trace(fbsm.example("textbook")), width=60)
+    programme = text[text.index("  subject to") :].split("\n\n")[0].splitlines()
+    assert len(programme) > 3 and all(line.startswith(" " * 14) for line in programme[1:])
