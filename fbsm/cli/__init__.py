@@ -43,8 +43,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except FbsmError as error:
         tell(*(f"error: {line}" for line in str(error).split("\n")))
     except CycloptsError as error:
-        error.verbose = False
-        tell(*f"error: {error}".split("\n"), "Run 'fbsm --help' or 'fbsm COMMAND --help' for the usage.")
+        from fbsm.cli.mistakes import explained
+
+        tell(*explained(error, make_app()))
     except MemoryError:
         tell("error: there is not enough memory for this problem")
     except KeyboardInterrupt:

@@ -3,7 +3,7 @@
 import pkgutil
 from importlib import import_module
 
-from cyclopts import App, Parameter
+from cyclopts import App, Group, Parameter
 
 from fbsm import __version__
 from fbsm.cli import commands
@@ -12,9 +12,11 @@ from fbsm.cli import commands
 def make_app() -> App:
     app = App(
         name="fbsm",
-        help="Transportation problems with fuzzy and interval data, step by step and to a proved optimum.",
+        help="Solve transportation problems with fuzzy and interval data, step by step and with a proof.",
         help_epilogue="Try: fbsm example paper | fbsm walk -",
-        help_format="plaintext",
+        # Markdown joins the lines of a docstring, so that the help wraps at any width.
+        help_format="markdown",
+        group_parameters=Group.create_default_parameters("Options"),
         version=__version__,
         default_parameter=Parameter(negative=(), show_default=False),
         result_action="return_value",

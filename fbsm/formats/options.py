@@ -27,21 +27,21 @@ class FileOptions:
     Parameters
     ----------
     sheet
-        A workbook's sheet, by name or number, or the number of a document's table.
+        The name or number of the sheet to read. In a document, the number of the table.
     encoding
-        The file's code page, such as cp1250.
+        The text encoding of the file, such as cp1250.
     decimal
-        The decimal mark, which settles what 1,200 means.
+        The decimal mark. It decides whether 1,200 means 1200 or 1.2.
     maximize
-        Take the costs as profits.
+        Read the costs as profits, and maximise the total.
     costs
         Where the costs are: a range such as B3:E5 or Sheet!B3:E5, or another file.
     supply
-        Where the supplies are, likewise.
+        Where the supplies are: a range or another file.
     demand
-        Where the demands are, likewise.
+        Where the demands are: a range or another file.
     assignment
-        Read a bare matrix, and take every amount as 1.
+        Read a matrix without supplies and demands, and take each of them as 1.
     """
 
     sheet: str | None = None

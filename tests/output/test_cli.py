@@ -91,7 +91,7 @@ def test_check(cli):
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
-        ("solve", "requires an argument"),
+        ("solve", "needs the file of a problem"),
         ("solve missing.csv", "missing.csv"),
         ("solve .", "a file that can be read"),
         ("solve paper.csv --prof", "--proof"),

@@ -33,28 +33,31 @@ def check(
     reading: Input = DEFAULT_INPUT,
     output: Output = DEFAULT_OUTPUT,
 ) -> int:
-    """Judge a plan from anywhere. Exits 0 only if it is proved optimal, and any claimed total is right.
+    """Check a plan or a claimed total, and compare it with the optimum.
+
+    The exit code is 0 only if the plan is proved optimal and any claimed total is right.
 
     Parameters
     ----------
     file
-        The problem; - is standard input.
+        The file of the problem. Use - for standard input.
     plan
-        Our JSON, a table of shipments, a Solver sheet, or text such as x11 = 17, x12 = 3. Without one,
-        the claimed total is set beside the optimum. With --rank, the shipments may be fuzzy.
+        The file of the plan: a table of shipments, a Solver sheet, JSON from fbsm, or text such as
+        x11 = 17, x12 = 3. Without a plan, the claimed total is compared with the optimum.
+        With --rank, the shipments may be fuzzy.
     claimed
-        A printed total to check, such as "[(74,123,186), (275,348,421)]". A height or grades after
-        a semicolon are not judged.
+        A total to check, such as "[(74,123,186), (275,348,421)]". A height or grades after
+        a semicolon are not checked.
     plan_sheet
-        The plan's sheet in a workbook, by name or number.
+        The name or number of the workbook's sheet that holds the plan.
     continuous
-        Shipments need not be whole.
+        Allow shipments that are not whole numbers.
     within
-        Take the two ends of each uncertain amount as its limits, as solve --within does.
+        Let the plan choose any amount between the two ends of each uncertain supply or demand.
     tolerance
-        The most round-off to take out of a shipment. By default 1e-6.
+        The largest rounding error to remove from a shipment. The default is 1e-6.
     proof
-        Show the certificate of the optimum.
+        Show the proof of the optimum.
     dominance
         Say whether any plan is best at every level.
     """
@@ -74,7 +77,8 @@ def check(
             **aim.keywords(),
         )
     if report.snapped:
-        tell(f"note: round-off within --tolerance {tolerance:g} was taken out of {report.snapped} shipments")
+        shipments_changed = "1 shipment" if report.snapped == 1 else f"{report.snapped} shipments"
+        tell(f"note: round-off within --tolerance {tolerance:g} was removed from {shipments_changed}")
     if has_limits and report.optimum:
         report = evolve(report, optimum=evolve(report.optimum, within=True))
     target.send(report, proof)

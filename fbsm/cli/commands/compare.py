@@ -24,16 +24,18 @@ def compare(
     reading: Input = DEFAULT_INPUT,
     output: Output = DEFAULT_OUTPUT,
 ) -> int:
-    """Set every method beside the optimum, or with several of --rank, the optimum under each ranking.
+    """Compare the plans of the methods with the optimum.
+
+    If --rank names several rankings, compare the optimum under each ranking instead.
 
     Parameters
     ----------
     file
-        The problem; - is standard input.
+        The file of the problem. Use - for standard input.
     methods
-        Set only these side by side, such as fbsm,level-by-level.
+        Compare only these methods, such as fbsm,level-by-level.
     repair
-        Run each rule that gets stuck again, with our repairs.
+        If a method gets stuck, run it again with repairs that let it finish.
     """
     target, chosen = delivery(output, *reading.files(file)), _methods(methods)
     readings = reading.under_each_ranking(file, expects_assignment="hungarian" in chosen)

@@ -52,18 +52,19 @@ def compromise(
     Parameters
     ----------
     files
-        A problem for each objective, or one workbook with a sheet for each.
+        One file for each objective, or one workbook with a sheet for each.
     continuous
-        Shipments need not be whole.
+        Allow shipments that are not whole numbers.
     maximized
-        The name of an objective to maximise, where its file does not say so.
+        The name of an objective to maximise, if its file does not say so.
     plan
-        Also say whether any plan beats the one in this file. Exits 1 if one does, or if it is infeasible.
+        Also check the plan in this file. The exit code is 1 if it is infeasible, or another plan beats it.
     claimed
-        The printed totals, in the objectives' order, such as 160,195. Or give it once for each objective.
-        Exits 1 if they are wrong or beaten.
+        Totals to check, in the order of the objectives, such as 160,195. You can also give this option once
+        for each objective. The exit code is 1 if the totals are wrong, or a plan beats them.
     claimed_lambda
-        The printed least satisfaction, such as 0.72. Exits 1 if it is wrong.
+        A value of lambda (the smallest satisfaction) to check, such as 0.72. The exit code is 1 if it is
+        wrong.
     """
     target = delivery(output, *(each for file in files for each in reading.files(file)), plan or DASH)
     places = _places_of_objectives(files, reading)

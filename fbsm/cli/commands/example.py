@@ -1,11 +1,13 @@
 """`fbsm example`."""
 
 import re
+from typing import Annotated
 
 import fbsm
 from fbsm.cli.delivery import delivery
 from fbsm.cli.files import write
 from fbsm.cli.messages import computing
+from fbsm.cli.options.numbers import WHOLE
 from fbsm.cli.options.output import DEFAULT_OUTPUT, Output
 from fbsm.errors import Fault, InputError
 from fbsm.examples import EXAMPLES
@@ -24,27 +26,29 @@ def example(
     kind: KindName | None = None,
     spreads: Spreads | None = None,
     balance: Balance | None = None,
-    seed: int | None = None,
+    seed: Annotated[int | None, WHOLE] = None,
     output: Output = DEFAULT_OUTPUT,
 ) -> int:
-    """List the bundled problems, or print one, or make one at random. The default format is CSV.
+    """List the example problems, print one, or make a random problem.
+
+    The default format is CSV.
 
     Parameters
     ----------
     name
         The example to print.
     random
-        Make a problem. The same options always give the same one.
+        Make a random problem. The same options always give the same problem.
     size
-        Sources by destinations. By default 3x3.
+        The numbers of sources and destinations. The default is 3x3.
     kind
-        The kind of number. By default fuzzy-interval.
+        The kind of number. The default is fuzzy-interval.
     spreads
-        Equal for all numbers, which is the default, or drawn freely.
+        Whether all the numbers have the same width, or each has its own. The default is equal.
     balance
-        By default balanced.
+        How total supply compares with total demand. The default is balanced.
     seed
-        By default 0.
+        Another seed gives another random problem. The default is 0.
     """
     target = delivery(output, csv=True, xlsx=True, default="csv")
     has_options_of_random = any((size, kind, spreads, balance)) or seed is not None
@@ -70,7 +74,9 @@ def _generated(
 ) -> fbsm.Problem[fbsm.Number]:
     shape = re.fullmatch(r"([0-9]{1,9})(?: ?[xX×] ?([0-9]{1,9}))?", size or "3x3")
     if not shape:
-        raise InputError(Fault(file="--size", found=size, expected="sources by destinations, such as 3x4"))
+        raise InputError(
+            Fault(file="--size", found=size, expected="the numbers of sources and destinations, such as 3x4")
+        )
     with computing("Generating"):
         return fbsm.generate(
             int(shape[1]),

@@ -12,7 +12,7 @@ import fbsm
 from fbsm.cli.files import DASH, check_target, write
 from fbsm.cli.messages import computing
 from fbsm.cli.options.aim import DEFAULT_AIM, Aim
-from fbsm.cli.options.numbers import NumberText, number_option
+from fbsm.cli.options.numbers import WHOLE, NumberText, number_option
 from fbsm.cli.options.reading import DEFAULT_INPUT, Input
 from fbsm.cli.options.within import problem_within
 from fbsm.errors import Fault, InputError
@@ -35,33 +35,35 @@ def plot(
     within: bool = False,
     range: bool = False,
     number: NumberText = None,
-    precision: int | None = None,
+    precision: Annotated[int | None, WHOLE] = None,
     fragment: bool = False,
     label_prefix: str = "fbsm",
     floats: bool = False,
     aim: Aim = DEFAULT_AIM,
     reading: Input = DEFAULT_INPUT,
 ) -> int:
-    """Draw the optimal plan's membership functions or its flows, the range of the optimum, or one number.
+    """Draw the optimal plan, the range of the optimum, or one fuzzy number.
+
+    By default it draws the membership functions of the optimal plan's shipments and total.
 
     Parameters
     ----------
     file
-        The problem; - is standard input.
+        The file of the problem. Use - for standard input.
     output
-        The picture: .svg, .png, .pdf, or .tex for TikZ.
+        The file to write: .svg, .png, .pdf, or .tex for TikZ.
     flows
-        Draw who ships how much to whom, on a slide of 16:9.
+        Draw the shipments as bands from the sources to the destinations, on a 16:9 slide.
     within
-        Take the two ends of each uncertain amount as its limits, as solve --within does.
+        Let the plan choose any amount between the two ends of each uncertain supply or demand.
     range
         Draw the membership function of the optimum, as fbsm range finds it.
     number
-        Draw this number in place of a problem, such as "(1,2,4)".
+        Draw this number, such as "(1,2,4)", instead of a problem.
     precision
         Round the labels to this many decimals.
     fragment
-        TikZ to put inside your own document.
+        Write only the TikZ figure, to put inside your own document.
     label_prefix
         The start of the figure's LaTeX label.
     floats

@@ -1,7 +1,10 @@
 """`fbsm range`."""
 
+from typing import Annotated
+
 from fbsm.cli.delivery import delivery
 from fbsm.cli.messages import computing, tell
+from fbsm.cli.options.numbers import WHOLE
 from fbsm.cli.options.output import DEFAULT_OUTPUT, Output
 from fbsm.cli.options.reading import DEFAULT_INPUT, Input
 from fbsm.fuzzy.scalar import Scalar, formatted
@@ -15,24 +18,24 @@ def range(
     file: str,
     /,
     *,
-    cuts: int = CUTS,
+    cuts: Annotated[int, WHOLE] = CUTS,
     time_limit: float = TIME_LIMIT,
     proof: bool = False,
     reading: Input = DEFAULT_INPUT,
     output: Output = DEFAULT_OUTPUT,
 ) -> int:
-    """Find how low and how high the optimum can be, once the uncertain numbers are known.
+    """Find how low and how high the optimum can be, when the uncertain numbers become known.
 
     Parameters
     ----------
     file
-        The problem; - is standard input.
+        The file of the problem. Use - for standard input.
     cuts
-        For fuzzy numbers, how many evenly spaced alpha-cuts to solve. By default 11.
+        For fuzzy numbers, how many evenly spaced alpha-cuts to solve. The default is 11.
     time_limit
-        Seconds allowed for the search for the worst case, in all. By default 60.
+        The total time allowed to search for the worst case, in seconds. The default is 60.
     proof
-        Show the certificate of each of the two plans.
+        Show the proofs that the two plans are optimal.
     """
     target, problem = delivery(output, *reading.files(file), xlsx=True), reading.problem(file)
     with computing("Solving") as show:
@@ -44,5 +47,5 @@ def range(
         found = watched_range(problem, cuts, time_limit, watch)
     target.send(found, proof)
     if found.status != "optimal":
-        tell("note: not every end of the range is proved; the result gives a bound for each one that is not")
+        tell("note: some ends of the range are not proved; the result gives a bound for each of them")
     return 0

@@ -13,7 +13,7 @@ def show(file: str, /, *, reading: Input = DEFAULT_INPUT, output: Output = DEFAU
     Parameters
     ----------
     file
-        The problem; - is standard input.
+        The file of the problem. Use - for standard input.
     """
     delivery(output, *reading.files(file), csv=True, xlsx=True).send(reading.provenance(file))
     return 0

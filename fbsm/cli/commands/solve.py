@@ -31,17 +31,17 @@ def solve(
     Parameters
     ----------
     file
-        The problem; - is standard input.
+        The file of the problem. Use - for standard input.
     proof
-        Show the certificate of optimality.
+        Show the proof of the optimum.
     dominance
-        Say whether the plan is best at every level, and if none is, give the ideal point.
+        Say whether the plan is best at every level. If no plan is, give the best value of each level.
     sensitivity
-        Of a crisp problem, say whether the optimum is unique, and how far each cost can change.
+        For a crisp problem, say whether the optimum is unique, and how far each cost can change.
     partial
-        Where no plan exists, give the best of those that ship the most.
+        If no plan exists, ship as much as possible, and give the best plan that does so.
     within
-        Take the two ends of each uncertain amount as its limits, and give one crisp plan between them.
+        Let the plan choose any amount between the two ends of each uncertain supply or demand.
     """
     target = delivery(output, *reading.files(file), csv=True, xlsx=True)
     problem, has_limits = problem_within(reading, file, within)
@@ -57,9 +57,9 @@ def solve(
         raise
     target.send(evolve(solution, within=has_limits), proof)
     if solution.partial:
-        tell("note: no plan keeps every supply and demand, so this one is partial")
+        tell("note: no plan meets every supply and demand, so this plan is partial")
     if solution.status != "optimal":
         tell("note: the time ran out, so the plan is feasible but not proved optimal")
     elif dominance and solution.ideal is None:
-        tell("note: the time ran out before dominance was decided")
+        tell("note: the time ran out before it was known whether any plan is best at every level")
     return 0

@@ -37,28 +37,29 @@ def walk(
     reading: Input = DEFAULT_INPUT,
     output: Output = DEFAULT_OUTPUT,
 ) -> int:
-    """Show every step of a method, judge its plan, and go on to the optimum.
+    """Show every step of a method, check its plan, and improve it to the optimum.
 
     Parameters
     ----------
     file
-        The problem; - is standard input.
+        The file of the problem. Use - for standard input.
     method
-        The method whose steps are shown. By default fbsm, the paper's. hungarian takes a bare matrix.
+        The method to show. The default is fbsm, the method of Pathak et al. For hungarian, the file needs
+        only the matrix of costs.
     start
-        Go on from the plan in this file, in place of a method.
+        Start from the plan in this file, instead of using a method.
     repair
-        Where the paper's steps get stuck, show them with our repairs. It is the default, except for JSON.
+        If the method gets stuck, use repairs that let it finish. This is the default, except for JSON.
     improve_by
-        How a plan is tested and improved. By default modi.
+        How a plan is tested and improved. The default is modi.
     brief
-        Only the problem, the allocations in their order, the plan and the verdict.
+        Show only the problem, the allocations in their order, the plan and the verdict.
     step
         Wait for a key after each step.
     proof
-        Show the certificate of optimality.
+        Show the proof of the optimum.
     no_improve
-        Stop at the verdict.
+        Stop after the verdict on the method's plan, without improving the plan.
     """
     refuse_two_streams(file, start)
     target = delivery(output, *reading.files(file), start or DASH, brief=brief)

@@ -27,11 +27,12 @@ class Aim:
     Parameters
     ----------
     order
-        How the two triangles of a shipment are ordered. By default, separated if every amount is.
+        For fuzzy intervals: whether the two triangles of a shipment may overlap (componentwise) or not
+        (separated). By default they may overlap only if those of a supply or a demand do.
     weights
         A positive weight for each level of the total, such as 1,4,1. By default all are 1.
     time_limit
-        Seconds allowed for an integer programme. By default 60.
+        The time allowed to solve an integer programme, in seconds. The default is 60.
     """
 
     order: Order | None = None

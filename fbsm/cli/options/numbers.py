@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Annotated, TypeAlias
 
-from cyclopts import Parameter
+from cyclopts import CoercionError, Parameter, Token
 
 from fbsm.analysis.claim import ClaimLike
 from fbsm.errors import Fault, InputError
@@ -18,6 +18,17 @@ from fbsm.fuzzy.scalar import ScalarLike
 
 NumberText: TypeAlias = Annotated[str | None, Parameter(allow_leading_hyphen=True)]
 """The number may be negative, so it may start with a hyphen."""
+
+
+def _whole_number(_: object, tokens: Sequence[Token]) -> int:
+    try:
+        return int(tokens[0].value)
+    except ValueError:
+        raise CoercionError(token=tokens[0], target_type=int) from None
+
+
+WHOLE = Parameter(converter=_whole_number)
+"""For an option that counts. Without it, cyclopts would silently round 2.5."""
 
 
 def number_option(name: str, text: str, decimal: DecimalMark | None) -> NumberLike:

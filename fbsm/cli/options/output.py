@@ -8,6 +8,7 @@ from attrs import frozen
 from cyclopts import Parameter
 
 from fbsm.cli.options.groups import COMMON, WRITING
+from fbsm.cli.options.numbers import WHOLE
 from fbsm.cli.output_formats import FormatName, Style
 from fbsm.errors import Fault, InputError
 
@@ -22,21 +23,22 @@ class Output:
     Parameters
     ----------
     format
-        By default, what the ending of -o says. CSV is for solve and show, and xlsx for range too.
+        The format to write. By default the ending of the file after -o decides. Only solve, show and example
+        write csv. These and range write xlsx.
     output
         Write to this file: .txt, .tex, .pdf, .html, .md, .docx, .xlsx, .json or .csv.
     fragment
-        LaTeX or HTML to put inside your own document.
+        Write only a piece of LaTeX or HTML, to put inside your own document.
     tables
-        Only these numbered tables, such as 3-7 or 1,7,13, and no figures.
+        Show only these numbered tables, such as 3-7 or 1,7,13, and no figures.
     no_sentences
-        Only the tables and figures.
+        Show only the tables and figures.
     precision
         Round the numbers that are shown to this many decimals. The arithmetic stays exact.
     booktabs
-        LaTeX tables in the style of booktabs.
+        Draw LaTeX tables in the style of the package booktabs.
     label_prefix
-        The start of each LaTeX label, by default fbsm, as in fbsm:table3.
+        The start of each LaTeX label. The default is fbsm, as in fbsm:table3.
     floats
         Let LaTeX place the tables and figures. A fragment's wide table then spans two columns.
     """
@@ -46,7 +48,7 @@ class Output:
     fragment: bool = False
     tables: str | None = None
     no_sentences: bool = False
-    precision: int | None = None
+    precision: Annotated[int | None, WHOLE] = None
     booktabs: bool = False
     label_prefix: str = "fbsm"
     floats: bool = False

@@ -10,6 +10,7 @@ from cyclopts import Parameter
 from fbsm.cli.files import DASH, source_of
 from fbsm.cli.messages import computing
 from fbsm.cli.options.groups import COMMON, READING
+from fbsm.cli.options.numbers import WHOLE
 from fbsm.errors import Fault, InputError
 from fbsm.formats.limits import MOST_BYTES
 from fbsm.formats.options import FileOptions, Options
@@ -28,20 +29,21 @@ class Input(FileOptions):
     Parameters
     ----------
     role
-        What a head, a sheet, a parameter or a range is, as NAME=ROLE. Give it once for each name. A role is
+        Say what a part of the file means, as NAME=ROLE. NAME is a heading, a sheet, a parameter or a range.
+        Give this option once for each name. ROLE is
         costs, supply, demand, source, destination, ignore, or a side condition such as route_max.
     rank
-        Replace every number by one value, and solve that problem.
+        Replace every number by one value, its rank, and solve that crisp problem.
         Give a formula such as "(a+2b+c)/4", or a name:
         robust, graded-mean, mode, magnitude, centroid, liou-wang:L, mean or accuracy.
     round
-        Round the ranks to so many decimals.
+        Round the ranks to this many decimals.
     """
 
     maximize: Annotated[bool, Parameter(group=COMMON)] = False
     role: tuple[str, ...] = ()
     rank: Annotated[tuple[str, ...], Parameter(allow_leading_hyphen=True, group=COMMON)] = ()
-    round: Annotated[int | None, Parameter(group=COMMON)] = None
+    round: Annotated[int | None, WHOLE, Parameter(group=COMMON)] = None
 
     def files(self, file: str) -> list[str]:
         """Lists every file that may be read, and so must not be written."""

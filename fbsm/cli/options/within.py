@@ -14,7 +14,7 @@ def mention_within(problem: Problem[Number]) -> None:
     """Is called where no plan, or not this plan, meets the amounts level by level."""
     if has_an_amount_with_a_spread(problem):
         tell(
-            "note: here a plan must meet the low amounts and the high amounts; "
+            "note: here a plan must meet both the low amounts and the high amounts; "
             "if it may choose any amounts between them, give --within"
         )
 
@@ -28,6 +28,6 @@ def problem_within(reading: Input, file: str, within: bool) -> tuple[Problem[Num
     if not within:
         return problem, False
     if has_crisp_amounts(problem):
-        tell("note: no amount has a spread, so --within changes nothing")
+        tell("note: no supply or demand is uncertain, so --within changes nothing")
         return problem, False
     return fbsm.as_limits(problem), True
