@@ -77,7 +77,8 @@ def pages(
     sentences that name a command or an option.
     """
     check_places(precision, "precision")
-    shown: Iterator[Page] = filter(None, with_distinct_captions(_all_pages(subject, Context(proof, hints))))
+    every = _all_pages(subject, Context(proof, hints), brief)
+    shown: Iterator[Page] = filter(None, with_distinct_captions(every))
     if tables is not None:
         shown = _pages_with_tables(shown, tables)
     shown = map(with_unmixed_working, shown) if precision is None else with_precision(shown, precision)
@@ -137,15 +138,15 @@ def _sections(blocks: Iterable[Block]) -> Iterator[Page]:
     yield tuple(page)
 
 
-def _all_pages(subject: Subject, context: Context) -> Iterator[Page]:
+def _all_pages(subject: Subject, context: Context, brief: bool) -> Iterator[Page]:
     context.left_out = left_out_named(subject)
     context.vocabulary = vocabulary_of(subject)
-    yield from _subject_pages(subject, context)
+    yield from _subject_pages(subject, context, brief)
     # Most documents end with their verdict. The others have named what was left out beside theirs.
     yield context.left_out_once()
 
 
-def _subject_pages(subject: Subject, context: Context) -> Iterator[Page]:
+def _subject_pages(subject: Subject, context: Context, brief: bool) -> Iterator[Page]:
     match subject:
         case Number():
             written = with_every_level([say(in_full(subject))])
@@ -161,6 +162,12 @@ def _subject_pages(subject: Subject, context: Context) -> Iterator[Page]:
             yield tuple(solution.plan_blocks(subject, "cost", context))
         case Solution() | Report() | Compromise() | OptimumRange() | RankingComparison() | Comparison():
             yield from _result_pages(subject, context)
+        case _ if brief:
+            from fbsm.renderers.narration.steps.brief import walkthrough
+
+            yield from _sections(
+                walkthrough(subject if isinstance(subject, Iterable) else [subject], context)
+            )
         case _:
             yield from trace_pages(subject if isinstance(subject, Iterable) else [subject], context)
 

@@ -17,6 +17,8 @@ class Context:
     proof: bool = False
     hints: bool = False
     """Whether the reader is at a terminal, and so can use the name of a command or an option."""
+    brief: bool = False
+    """Whether a walkthrough leaves out its working."""
     order: Order | None = None
     weights: Sequence[Scalar] = ()
     method: str = ""

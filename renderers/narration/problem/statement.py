@@ -71,12 +71,14 @@ def stated(step: Stated[Number], context: Context) -> Iterator[Block]:
         f"A dash marks a forbidden {words.route}." if 0 in problem.costs.allowed else "",
     )
     if words is ASSIGNMENT:
-        yield from _assignment(problem, table.number)
+        yield from _assignment(problem, table.number, context)
         return
     yield problem_table(problem, table.number)
     if conditions_of(problem):
         context.conditioned = problem
         yield from conditions.tables(problem, context)
+    if context.brief:
+        return
     yield say(
         (f"With unit {noun}s ", Maths("c"), ", supplies ", Maths("a"), " and demands ", Maths("b")),
         (", we look for shipments ", Maths("x"), " that solve this programme:"),
@@ -88,9 +90,11 @@ def stated(step: Stated[Number], context: Context) -> Iterator[Block]:
         )
 
 
-def _assignment(problem: Problem[Number], number: int) -> Iterator[Block]:
+def _assignment(problem: Problem[Number], number: int, context: Context) -> Iterator[Block]:
     caption = "The ranked problem" if problem.ranked else "Assignment problem"
     yield tableau_table(number, caption, tableau_of(problem), amounts=False)
+    if context.brief:
+        return
     yield sentences(
         ("Let ", Maths("x"), " be 1 where a row is assigned to a column, and 0 elsewhere."),
         (f"With the {cost_word(problem.sense)}s ", Maths("c"), ", we solve this programme:"),

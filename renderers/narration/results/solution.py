@@ -63,15 +63,15 @@ def solution(
         words = context.vocabulary
         size = words.size((len(result.sources), len(result.destinations)))
         yield say(f"The plan uses {counted(len(result.shipments), words.route)} {size}.")
-        yield sentences(*_status_and_score(result, context))
-        yield from _total(result, context)
+        yield sentences(*status_and_score(result, context))
+        yield from total_told(result, context)
         yield from context.left_out_once()
     yield from plan_blocks(result.plan, noun, context)
     if result.cost.kind != "crisp" and not is_large:
         yield plan_figure(figure, result.plan, noun, _MOST_DRAWN_SHIPMENTS)
-    yield from grounds(result, context, [] if is_large else list(_status_and_score(result, context)))
+    yield from grounds(result, context, [] if is_large else list(status_and_score(result, context)))
     yield from remarks
-    yield from _total(result, context)
+    yield from total_told(result, context)
     yield from context.left_out_once()
     if result.sensitivity:
         yield from sensitivity(result, result.sensitivity)
@@ -84,8 +84,8 @@ def heading_of(result: Solution[Number]) -> Heading:
 
 def verdict(result: Solution[Number], context: Context) -> Iterator[Block]:
     """Gives the total and what is proved of it, for a reader who has the shipments elsewhere."""
-    yield from _total(result, context)
-    yield from grounds(result, context, list(_status_and_score(result, context)))
+    yield from total_told(result, context)
+    yield from grounds(result, context, list(status_and_score(result, context)))
     yield from context.left_out_once()
 
 
@@ -137,7 +137,7 @@ def ranking_named(result: Solution[Number], context: Context) -> str:
     return context.once("ranking formula", ranked_by(result.ranking))
 
 
-def _total(result: Solution[Number], context: Context) -> Iterator[Block]:
+def total_told(result: Solution[Number], context: Context) -> Iterator[Block]:
     """The total comes last, where a reader and a script look for it."""
     yield from which_question(result, context)
     yield sentences(*_totals(result))
@@ -150,7 +150,7 @@ def _totals(result: Solution[Number]) -> Iterator[Piece]:
         yield (f"With the original fuzzy {noun}s, the total of this plan is ", result.fuzzy_cost, ".")
 
 
-def _status_and_score(result: Solution[Number], context: Context) -> Iterator[Piece]:
+def status_and_score(result: Solution[Number], context: Context) -> Iterator[Piece]:
     yield conditions.within_named(result, context)
     if result.partial:
         yield "No plan meets every supply and demand. This plan misses them by the least possible amount."

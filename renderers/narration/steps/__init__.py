@@ -25,7 +25,7 @@ _STEP_CLASSES = tuple(get_origin(step) or step for step in get_args(Step))
 def trace_pages(trace: Iterable[Step[Number]], context: Context) -> Iterator[Page]:
     """The working goes level by level, so it shows every level even of a number without a spread."""
     last: Step[Number] | None = None
-    in_order = _in_a_course_order(map(_checked, trace))
+    in_order = _in_a_course_order(map(checked, trace))
     for family, run in groupby(in_order, lambda step: _family(step, context)):
         if family == "allocation":
             yield from map(
@@ -41,7 +41,8 @@ def trace_pages(trace: Iterable[Step[Number]], context: Context) -> Iterator[Pag
         yield tuple(which_question(last.report.optimum, context))
 
 
-def _checked(step: Step[Number]) -> Step[Number]:
+def checked(step: Step[Number]) -> Step[Number]:
+    """Returns the step. Raises InputError for anything else."""
     if type(step) not in _STEP_CLASSES:
         expected = "a step of a trace, or a single result, problem or number"
         raise InputError(Fault(found=type(step).__name__, expected=expected))
@@ -75,11 +76,12 @@ def _own_pages(step: Step[Number], context: Context) -> Iterator[Page]:
     if isinstance(step, steps.Solved) and step.layers and step.solution.cost.kind != "crisp":
         yield with_every_level(layers.added_up(step, context))
     is_result = isinstance(step, steps.Judged | steps.Solved | steps.Impossible)
-    blocks = _blocks(step, context)
+    blocks = step_blocks(step, context)
     yield tuple(blocks) if is_result else with_every_level(blocks)
 
 
-def _blocks(step: Step[Number], context: Context) -> Iterable[Block]:
+def step_blocks(step: Step[Number], context: Context) -> Iterable[Block]:
+    """Tells a step that stands alone, and notes in the context what later steps need to know of it."""
     if context.method == "hungarian" and isinstance(step, hungarian.OwnStep):
         return hungarian.told(step, context)
     match step:

@@ -33,7 +33,7 @@ from fbsm.renderers.narration.parts.working import (
 
 FrameStep: TypeAlias = Separated | Balanced | Completed | LevelSolved | Stuck | Planned[Number]
 
-_MOST_LISTED_SHIPMENTS = 40
+MOST_LISTED_SHIPMENTS = 40
 
 
 def told(step: FrameStep, context: Context) -> Iterable[Block]:
@@ -149,20 +149,20 @@ def _planned(plan: Plan[Number], context: Context) -> Iterator[Block]:
         return
     if context.method == "start":
         yield Heading("Your plan")
-        yield from with_working(["Your plan is feasible.", *_shipments(plan), "Its total is:"])
+        yield from with_working(["Your plan is feasible.", *shipments_listed(plan), "Its total is:"])
         yield worked_total("total", plan)
     elif kind_of(plan.cost).half is not None and context.method != "level-by-level":
         yield Heading("Step 5: the plan")
         yield from with_working(_halves_paired(plan, context))
     else:
         yield Heading("The method's plan")
-        yield from with_working([*_shipments(plan), ("Its total is ", plan.cost, ".")])
+        yield from with_working([*shipments_listed(plan), ("Its total is ", plan.cost, ".")])
 
 
-def _shipments(plan: Plan[Number]) -> Iterator[Prose]:
+def shipments_listed(plan: Plan[Number]) -> Iterator[Prose]:
     if not plan.shipments:
         yield "The plan ships nothing."
-    elif len(plan.shipments) > _MOST_LISTED_SHIPMENTS:
+    elif len(plan.shipments) > MOST_LISTED_SHIPMENTS:
         yield ("The plan ships ", some([(s.amount, " on ", route(*s.ends)) for s in plan.shipments]), ".")
     else:
         yield "The shipments are:"
@@ -176,7 +176,7 @@ def _halves_paired(plan: Plan[Number], context: Context) -> Iterator[Prose]:
     if context.repaired:
         yield "Each upper shipment is its floor plus what the upper half adds."
     yield "In each cell, the lower shipment and the upper shipment become the two ends of one interval."
-    yield from _shipments(plan)
+    yield from shipments_listed(plan)
     yield (
         "The plan's total, with the floor, is " if context.repaired else "The plan's total is ",
         plan.cost,
