@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from math import ceil
-from types import MappingProxyType
 
 from pylatex import LongTable, NoEscape, Tabular
 
-from fbsm.renderers.document.blocks import Cell, Line, Row, Table
+from fbsm.renderers.document.blocks import Captioned, Row, Table, TableauTable
 from fbsm.renderers.document.fitting import Ruler, fitted
+from fbsm.renderers.document.stacking import stacked
+from fbsm.renderers.latex.cells import cell_source
 from fbsm.renderers.latex.style import Style
-from fbsm.renderers.latex.text import cell_text, escaped, line_width
+from fbsm.renderers.latex.tableaux import Drawn, drawn, tableau_source
+from fbsm.renderers.latex.text import escaped, line_width
 
 # Widths are in em of the tables' font. A table up to a fifth wider than its line is scaled down to fit.
 _DOCUMENT = 50.5
@@ -18,36 +20,53 @@ _TWO_COLUMNS = 30.5
 _ACROSS_COLUMNS = 58
 _RULER = Ruler(line_width, 0.95)
 _MOST_LINES_UNBROKEN = 26
-_WRAPS = MappingProxyType(
-    {
-        "zero": r"\underline{{{}}}",
-        "chosen": r"\fbox{{{}}}",
-        "closed": r"$\times$~{}",
-        "shipment": r"{{\boldmath{}}}",
-        "superseded": r"\fbsmold{{{}}}",
-        "note": r"{{\footnotesize {}}}",
-        "loop": r"{{\bfseries\boldmath {}}}",
-    }
-)
 
 
-def table_source(table: Table, style: Style) -> str:
+def table_source(table: Table | TableauTable, style: Style) -> str:
     if not style.fragment:
-        return _parts(fitted(table, _RULER, _DOCUMENT), style)
+        return _in_room(table, _DOCUMENT, style)
     # A fragment cannot know its line, so where that matters it holds both layouts and TeX picks one.
-    wide, narrow = (_parts(fitted(table, _RULER, room), style) for room in (_ONE_COLUMN, _TWO_COLUMNS))
+    wide, narrow = (_in_room(table, room, style) for room in (_ONE_COLUMN, _TWO_COLUMNS))
     in_column = wide if wide == narrow else f"\\ifdim\\linewidth>29em\n{wide}\n\\else\n{narrow}\n\\fi"
-    if not (style.floats and table.number):
-        return in_column
-    across = fitted(table, _RULER, _ACROSS_COLUMNS)
-    if sum(_RULER.column_widths(across[0])) <= _TWO_COLUMNS:
+    if not (style.floats and table.number) or _suits_a_column(table):
         return in_column
     # Only a page of two columns gains by table*, and beamer does not have it.
-    starred = _parts(across, style, starred=True)
+    starred = _in_room(table, _ACROSS_COLUMNS, style, starred=True)
     return f"\\ifdim\\textwidth>1.5\\linewidth\n{starred}\n\\else\n{in_column}\n\\fi"
 
 
-def _parts(parts: Sequence[Table], style: Style, starred: bool = False) -> str:
+def rooms(style: Style) -> tuple[float, ...]:
+    """Returns the widths that a table may be laid out for, without that of a table across two columns."""
+    return (_ONE_COLUMN, _TWO_COLUMNS) if style.fragment else (_DOCUMENT,)
+
+
+def _suits_a_column(table: Table | TableauTable) -> bool:
+    """Returns whether the table stays whole and readable in one of two columns.
+
+    A table across both goes to a later page and holds back every table after it, so it is the last resort.
+    """
+    layout = _drawing(table, _TWO_COLUMNS)
+    if layout:
+        return layout.full_width <= _ONE_COLUMN
+    return len(fitted(_plain(table), _RULER, _TWO_COLUMNS)) == 1
+
+
+def _drawing(table: Table | TableauTable, room: float) -> Drawn | None:
+    return drawn(table, room) if isinstance(table, TableauTable) else None
+
+
+def _plain(table: Table | TableauTable) -> Table:
+    return stacked(table) if isinstance(table, TableauTable) else table
+
+
+def _in_room(table: Table | TableauTable, room: float, style: Style, starred: bool = False) -> str:
+    layout = _drawing(table, room)
+    if layout:
+        return _float(table, tableau_source(layout, style.booktabs), style, first=True, starred=starred)
+    return _parts(fitted(_plain(table), _RULER, room), style, starred)
+
+
+def _parts(parts: Sequence[Table], style: Style, starred: bool) -> str:
     sources: list[str] = []
     for part in parts:
         chunks = list(_chunks(part))
@@ -56,7 +75,9 @@ def _parts(parts: Sequence[Table], style: Style, starred: bool = False) -> str:
             sources.append(_long_table(part, style, first=not sources))
         else:
             for chunk in chunks:
-                sources.append(_float_table(part, chunk, style, first=not sources, starred=starred))
+                sources.append(
+                    _float(part, _tabular(part, chunk, style), style, first=not sources, starred=starred)
+                )
     return "\n".join(sources)
 
 
@@ -77,7 +98,7 @@ def _chunks(table: Table) -> Iterator[range]:
     yield range(start, len(heights))
 
 
-def _title(table: Table, style: Style, first: bool) -> str:
+def _title(table: Captioned, style: Style, first: bool) -> str:
     caption = escaped(table.caption)
     if not table.number:
         return rf"\fbsmtitle{{{caption}}}" if first else rf"\fbsmcontinued{{{caption}}}"
@@ -87,10 +108,14 @@ def _title(table: Table, style: Style, first: bool) -> str:
     return rf"\fbsmcontinued{{\tablename~\ref{{{label}}}}}"
 
 
-def _float_table(table: Table, rows: range, style: Style, first: bool, starred: bool) -> str:
+def _tabular(table: Table, rows: range, style: Style) -> str:
     tabular = Tabular(_column_spec(table, style))
     _add_head(tabular, table, style)
     _add_body(tabular, table, rows, style)
+    return f"\\fbsmtable{{%\n{_tidy_source(tabular)}}}"
+
+
+def _float(table: Captioned, content: str, style: Style, first: bool, starred: bool) -> str:
     title = _title(table, style, first)
     gap = r"\smallskip" if title.startswith(r"\caption") else ""
     name = "table*" if starred else "table"
@@ -101,8 +126,8 @@ def _float_table(table: Table, rows: range, style: Style, first: bool, starred: 
     else:
         # A table without a number cannot be cited, so it stays with its sentence.
         where = "[H]"
-    content = f"\\centering\n{title}{gap}\n\\fbsmtable{{%\n{_tidy_source(tabular)}}}"
-    return f"\\begin{{{name}}}{where}\n{content}\n\\end{{{name}}}"
+    settle = "" if where == "[H]" else r"\fbsmsettle"
+    return f"\\begin{{{name}}}{where}\n\\centering\n{title}{gap}\n{content}\n\\end{{{name}}}{settle}"
 
 
 def _long_table(table: Table, style: Style, first: bool) -> str:
@@ -158,17 +183,5 @@ def _add_body(tabular: Tabular, table: Table, rows: range, style: Style) -> None
 
 
 def _add_row(tabular: Tabular, row: Row) -> None:
-    cells = (_cell(cell, "l" if k == 0 else "c") for k, cell in enumerate(row))
+    cells = (cell_source(cell, r"\fbsmcell[l]" if k == 0 else r"\fbsmcell") for k, cell in enumerate(row))
     tabular.append(NoEscape(" & ".join(cells) + r"\\"))
-
-
-def _cell(cell: Cell, align: str) -> str:
-    lines = list(map(_line, cell))
-    if len(lines) < 2:
-        return "".join(lines)
-    option = "" if align == "c" else f"[{align}]"
-    return rf"\fbsmcell{option}{{" + r" \\ ".join(lines) + "}"
-
-
-def _line(line: Line) -> str:
-    return _WRAPS.get(line.role, "{}").format(cell_text(line.spans))

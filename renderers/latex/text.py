@@ -54,8 +54,8 @@ _WIDTHS_IN_MATHS = MappingProxyType({" ": 0, ",": 0.45, "-": 0.78, "+": 0.78, "=
 _WIDTHS = MappingProxyType(
     dict.fromkeys(".,[]il'", 0.28)
     | dict.fromkeys("() ", 0.39)
-    | dict.fromkeys("/", 0.5)
-    | dict.fromkeys("w#_~", 0.8)
+    | dict.fromkeys("/εθ", 0.5)
+    | dict.fromkeys("w#_~Δ", 0.8)
     | dict.fromkeys("MWm@%&+=<>", 1.05)
 )
 
@@ -73,6 +73,23 @@ def running_text(spans: Spans, prefix: str) -> str:
 
 def cell_text(spans: Spans) -> str:
     return "".join(_span(span, "", breakable=False) for span in spans)
+
+
+def maths_text(spans: Spans) -> str:
+    """Returns the spans for use inside a formula."""
+    pieces = []
+    for is_maths, group in groupby(spans, _is_maths):
+        sources = [cell_text((span,)) for span in group]
+        if is_maths:
+            pieces += [source.strip("$") for source in sources]
+        else:
+            words = "".join(sources)
+            pieces.append(words if words in ("(", ")", ", ") else rf"\text{{{words}}}")
+    return "".join(pieces)
+
+
+def _is_maths(span: Span) -> bool:
+    return isinstance(span, Maths) or (isinstance(span, Label) and span.as_maths is not None)
 
 
 def _span(span: Span, prefix: str, breakable: bool) -> str:

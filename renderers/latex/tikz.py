@@ -6,12 +6,6 @@ from fbsm.renderers.document.blocks import Figure, Panel, Plane, shortened
 from fbsm.renderers.latex.style import Style
 from fbsm.renderers.latex.text import cell_text, escaped
 
-# The panels flow in one box, of width #1 on a wide line and #2 on a narrow one. It shrinks to fit a slide.
-MACROS = r"""\providecommand{\fbsmshrink}[2]{\resizebox{\ifdim\width>#1 #1\else\width\fi}{!}{#2}}
-\providecommand{\fbsmfigure}[3]{{\sbox0{\fbsmshrink{\linewidth}{%
-  \parbox[b]{\ifdim\linewidth>10cm #1\else#2\fi}{\centering\lineskip=3pt #3}}}%
-  \ifdim\ht0>0.66\textheight\resizebox{!}{0.66\textheight}{\usebox0}\else\usebox0\fi\par}}
-"""
 # In cm. Two panels fill a journal's column.
 _AXIS = 3.8
 _MARGIN = 0.27

@@ -8,6 +8,8 @@ import pytest
 
 import fbsm
 from fbsm.renderers import latex, plot
+from fbsm.renderers.document.blocks import TableauTable
+from fbsm.renderers.narration.pages import pages
 from tests.output.cases import LABELS, labelled
 from tests.output.test_latex import compiled
 
@@ -63,6 +65,58 @@ def test_the_paper_and_its_comparison_fit_a_journal(paper, typeset, tmp_path, jo
     assert "fbsm:figure2" in labels
 
 
+def crisp_walks():
+    """Vogel and MODI at two sizes, a degenerate plan, and covering lines."""
+    degenerate = fbsm.Problem([[4, 7], [6, 3]], [10, 20], [10, 20])
+    walks = [
+        (fbsm.example("textbook"), "north-west"),
+        (fbsm.generate(6, 8, kind="crisp", seed=3), "vogel"),
+        (degenerate, "north-west"),
+        (fbsm.example("textbook"), "zero-point"),
+    ]
+    return [list(fbsm.trace(problem, method=method)) for problem, method in walks]
+
+
+@pytest.mark.parametrize("journal", JOURNALS)
+def test_crisp_tableaux_are_drawn_in_a_journal(typeset, journal):
+    parts = [
+        latex.render(walk, fragment=True, label_prefix=f"p{k}", booktabs=k == 0)
+        for k, walk in enumerate(crisp_walks())
+    ]
+    typeset(journal, *parts)
+    assert "loop={" in parts[0] and "loop={" in parts[1] and "covered rows={" in parts[3]
+    assert not any(r"\fbsmcell{" in part for part in parts)
+
+
+def test_a_slide_holds_a_drawn_tableau(typeset):
+    slides = []
+    for walk in crisp_walks():
+        tableaux = [each for page in pages(walk) for each in page if isinstance(each, TableauTable)]
+        numbers = [each.number for each in tableaux if each.loop or each.covered]
+        slides += [
+            latex.render(
+                walk, fragment=True, tables=[number], sentences=False, label_prefix=f"p{len(slides)}"
+            )
+            for number in numbers[:1]
+        ]
+    log = typeset("{beamer}", *slides, frames=True)
+    assert len(slides) >= 3 and f"({len(slides)} pages" in log.replace("\n", "")
+
+
+@pytest.mark.parametrize("journal", ["{IEEEtran}", "{llncs}"])
+def test_floats_stay_within_a_page_of_the_sentence_that_names_them(paper, typeset, tmp_path, journal):
+    walks = [fbsm.trace(paper), *crisp_walks()[:2]]
+    parts = [
+        latex.render(walk, fragment=True, floats=True, label_prefix=f"p{k}") for k, walk in enumerate(walks)
+    ]
+    # This label marks the place in the text at which the table was written.
+    opening = r"(\\begin\{table\*?\}.*\n.*\n.*\\label\{(\w+:table\d+)\})"
+    typeset(journal, *(re.sub(opening, r"\\label{at:\2}\1", part) for part in parts))
+    page = dict(re.findall(r"newlabel\{([\w:]+)\}\{\{[^}]*\}*\{(\d+)\}", (tmp_path / "main.aux").read_text()))
+    drifts = [int(page[name[3:]]) - int(page[name]) for name in page if name.startswith("at:")]
+    assert len(drifts) > 30 and max(drifts) <= 1
+
+
 def test_slides_hold_a_whole_figure_and_bold_shipments(paper, typeset):
     solutions = [fbsm.solve(each) for each in (paper, labelled(LABELS), fbsm.generate(18, 18))]
     figures = [plot.tikz(each, fragment=True, label_prefix=f"p{k}") for k, each in enumerate(solutions)]
@@ -77,10 +131,11 @@ def test_slides_hold_a_whole_figure_and_bold_shipments(paper, typeset):
     assert re.search("ecsx|sfsx", log.replace("\n", ""))
 
 
-def test_only_floats_leave_their_place_and_only_wide_ones_span(paper):
+def test_only_floats_leave_their_place_and_only_those_too_wide_to_stay_whole_span(paper):
     fixed, floating = (latex.render(fbsm.trace(paper), fragment=True, floats=f) for f in (False, True))
     assert set(re.findall(r"begin\{(?:table|figure)\*?\}(.*)", fixed)) == {"[H]"} and "[H]" not in floating
-    assert re.findall(r"begin\{table\*\}.*\n.*\n.*fbsm:table(\d+)", floating) == ["1", "14"]
+    wide = latex.render(fbsm.trace(fbsm.generate(2, 5)), fragment=True, floats=True, tables=[1])
+    assert "table*" not in floating and wide.count(r"\begin{table*}") == 1
 
 
 def test_more_floats_than_latex_can_hold_at_once(typeset):

@@ -25,7 +25,7 @@ def from_terminal(text):
 
 def from_latex(text):
     for caption, body in re.findall(
-        r"(?s)\\caption\{([^\n]*?)\}\\label\{fbsm:table\d+\}(.*?)\\end\{tabular", text
+        r"(?s)\\caption\{([^\n]*?)\}\\label\{fbsm:table\d+\}(.*?)\\end\{table", text
     ):
         yield caption, [line.split("&") for line in body.split("\n") if "&" in line]
 
@@ -68,7 +68,8 @@ def test_the_thirteen_tables_and_the_cost(paper, render, tables_in):
             latex.render,
             [
                 r"\underline{$(0,0,0)$}",
-                r"\fbox{$(0,0,0)$} \\ {\boldmath$(9,10,11)$}",
+                "framed={1/3}",
+                r"\fbsmsquare{$(0,0,0)$}{\fbsmship{$(9,10,11)$}}",
                 r"\fbsmold{$(15,16,17)$}",
             ],
         ),
