@@ -21,6 +21,17 @@ _STACKED_LOOKS: Mapping[Role, str] = MappingProxyType(
     }
 )
 
+DRAWN_LOOKS: Mapping[Role, str] = MappingProxyType(
+    {
+        "entry": "is the small number in its top right corner",
+        "turn": "is shown by the numbers in circles",
+        "loop": "is drawn with arrows, and each of its corners has +θ or −θ",
+        "covered": "is drawn through its row or column, and a cell where two lines cross is darker",
+        "exhausted": "is grey",
+    }
+)
+"""The looks of a tableau in HTML and in Word."""
+
 
 def legend_text(legend: Legend, looks: Mapping[Role, str]) -> str:
     """Returns a short sentence for each role. `looks` ends them, as in "is underlined".

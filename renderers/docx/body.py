@@ -11,12 +11,11 @@ from docx.shared import Pt
 
 from fbsm.renderers.document import blocks
 from fbsm.renderers.document.blocks import Block, Figure, Role, Spans
-from fbsm.renderers.document.formulas import as_plain
-from fbsm.renderers.document.marks import legend_text
-from fbsm.renderers.document.stacking import stacked
-from fbsm.renderers.document.working import as_text
+from fbsm.renderers.document.marks import DRAWN_LOOKS, legend_text
 from fbsm.renderers.docx.captions import Captions
-from fbsm.renderers.docx.styles import FORMULA, LINE_WIDTH, blank_document
+from fbsm.renderers.docx.equations import add_programme, add_working
+from fbsm.renderers.docx.styles import LINE_WIDTH, blank_document
+from fbsm.renderers.docx.tableaux import add_tableau
 from fbsm.renderers.docx.tables import add_table
 from fbsm.renderers.docx.text import add_spans, writable
 from fbsm.renderers.picture import ACROSS, picture
@@ -28,6 +27,7 @@ _LOOKS: Mapping[Role, str] = MappingProxyType(
         "closed": "is marked ×",
         "shipment": "is bold",
         "superseded": "is struck out",
+        **DRAWN_LOOKS,
     }
 )
 _PANEL_INCHES = (2.7, 1.6)
@@ -54,13 +54,13 @@ def _add(document: Document, block: Block, captions: Captions, after_table: bool
         case blocks.Legend():
             _add_paragraph(document, (legend_text(block, _LOOKS),), after_table)
         case blocks.Programme():
-            document.add_paragraph("\n".join(f"{f.lead}\t{as_plain(f)}" for f in block.formulas), FORMULA)
+            add_programme(document, block)
         case blocks.Table():
             add_table(document, block, captions)
         case blocks.TableauTable():
-            add_table(document, stacked(block), captions)
+            add_tableau(document, block, captions)
         case blocks.Working():
-            document.add_paragraph(writable("\n".join(as_text(block, 100))), FORMULA)
+            add_working(document, block)
         case blocks.Figure():
             _add_figure(document, block)
             captions.add("Figure", block.number, block.caption)

@@ -11,6 +11,7 @@ FORMULA = "Formula"
 # In points.
 LINE_WIDTH = 470
 CELL_FONT = 9
+FORMULA_INDENT = 24
 
 
 def blank_document() -> Document:
@@ -32,6 +33,7 @@ def _set_styles(document: Document) -> None:
         ("Heading 1", 13, 16, 6),
         ("Caption", 10, 10, 4),
         (CELL, CELL_FONT, 1.5, 1.5),
+        (FORMULA, 11, 0, 3),
     ):
         style = styles[name]
         # The template's theme fonts would win over a named one.
@@ -47,6 +49,5 @@ def _set_styles(document: Document) -> None:
     styles["Caption"].font.bold = False
     styles["Caption"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.CENTER
     formula = styles[FORMULA].paragraph_format
-    formula.left_indent = Mm(15)
+    formula.left_indent = Pt(FORMULA_INDENT)
     formula.keep_together = True
-    formula.tab_stops.add_tab_stop(Mm(37))

@@ -1,9 +1,12 @@
 """Neutral tables as Word tables, fitted to the line."""
 
+from typing import cast
+
 from docx.document import Document
 from docx.enum.table import WD_TABLE_ALIGNMENT
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.shared import Pt
+from docx.table import Table as WordTable
 from docx.table import _Cell as WordCell
 
 from fbsm.renderers.document.blocks import Cell, Line, Table, text_of
@@ -12,10 +15,11 @@ from fbsm.renderers.docx.captions import Captions
 from fbsm.renderers.docx.styles import CELL, CELL_FONT, LINE_WIDTH
 from fbsm.renderers.docx.text import add_line, element
 
+PADDING = 12
 _MOST_LINES_UNBROKEN = 36
 
 
-def _line_width(line: Line) -> float:
+def line_width(line: Line) -> float:
     """Estimates the width in points, with room for the wide font that is used where Times is missing."""
     ems = sum(map(_width, text_of(line.spans))) + {"chosen": 0.5, "closed": 1}.get(line.role, 0)
     return ems * CELL_FONT * (1.14 if line.role in ("shipment", "loop") else 1)
@@ -29,24 +33,33 @@ def _width(char: str) -> float:
     return 0.85 if char.isupper() or char == "w" else 0.64
 
 
-_RULER = Ruler(_line_width, 12)
+_RULER = Ruler(line_width, PADDING)
 
 
-def add_table(document: Document, table: Table, captions: Captions) -> None:
-    for k, part in enumerate(fitted(table, _RULER, LINE_WIDTH)):
+def add_table(
+    document: Document,
+    table: Table,
+    captions: Captions,
+    ruler: Ruler = _RULER,
+    style: str | None = "Table Grid",
+) -> list[tuple[Table, WordTable]]:
+    """Returns the parts that the table was split into, each with its Word table."""
+    added = []
+    for k, part in enumerate(fitted(table, ruler, LINE_WIDTH)):
         if k == 0:
             caption = captions.add("Table", table.number, table.caption)
         else:
             caption = captions.add("Table", None, table.continued_caption)
         caption.paragraph_format.keep_with_next = True
-        _add_grid(document, part)
+        added.append((part, _add_grid(document, part, ruler, style)))
+    return added
 
 
-def _add_grid(document: Document, table: Table) -> None:
-    grid = document.add_table(0, len(table.head), "Table Grid")
+def _add_grid(document: Document, table: Table, ruler: Ruler, style: str | None) -> WordTable:
+    grid = document.add_table(0, len(table.head), style)
     grid.alignment = WD_TABLE_ALIGNMENT.CENTER
     grid.autofit = False
-    widths = _RULER.column_widths(table)
+    widths = ruler.column_widths(table)
     for column, width in zip(grid.columns, widths, strict=True):
         column.width = Pt(width * min(1, LINE_WIDTH / sum(widths)))
 
@@ -61,6 +74,7 @@ def _add_grid(document: Document, table: Table) -> None:
         keep_with_next = i == 0 or (is_short and i < len(table.body))
         for j, (box, cell) in enumerate(zip(added.cells, row, strict=True)):
             _fill(box, cell, style_id, centred=j > 0, keep_with_next=keep_with_next)
+    return cast(WordTable, grid)
 
 
 def _fill(box: WordCell, cell: Cell, style_id: str, *, centred: bool, keep_with_next: bool) -> None:

@@ -5,10 +5,14 @@ import re
 from docx.oxml.ns import qn
 from docx.oxml.parser import OxmlElement
 from docx.oxml.xmlchemy import BaseOxmlElement
+from docx.shared import RGBColor
 from docx.text.paragraph import Paragraph
 from docx.text.run import Run
 
 from fbsm.renderers.document.blocks import Label, Line, Maths, Reference, Spans, text_of
+from fbsm.renderers.document.maths import italic_runs
+
+LOOP_COLOUR = "C2255C"
 
 
 def writable(text: str) -> str:
@@ -49,8 +53,8 @@ def add_spans(paragraph: Paragraph, spans: Spans) -> None:
             paragraph.add_run(letter)
             paragraph.add_run(subscript).font.subscript = True
         elif isinstance(span, Maths):
-            # A line may break after a hyphen, and so part a number from its sign.
-            paragraph.add_run(span.text.replace("-", "−"))
+            for text, is_italic in italic_runs(span.text):
+                paragraph.add_run(text).italic = is_italic or None
         else:
             paragraph.add_run(writable(text_of((span,))))
 
@@ -71,9 +75,13 @@ def _mark(run: Run, line: Line) -> None:
             run.underline = True
         case "chosen":
             frame = element("bdr", val="single", sz="6", space="1", color="auto")
-            run._r.get_or_add_rPr().insert(0, frame)
-        case "shipment" | "loop":
+            # The schema wants the frame after italics, and before a subscript.
+            run._r.get_or_add_rPr().insert_element_before(frame, "w:vertAlign")
+        case "shipment":
             run.bold = True
+        case "loop":
+            run.bold = True
+            run.font.color.rgb = RGBColor.from_string(LOOP_COLOUR)
         case "superseded":
             run.font.strike = True
         case "note":

@@ -6,49 +6,26 @@ from types import MappingProxyType
 from typing import assert_never
 
 from fbsm.renderers.document import blocks
-from fbsm.renderers.document.blocks import (
-    Block,
-    Label,
-    Line,
-    Maths,
-    Page,
-    Role,
-    Row,
-    Span,
-    Spans,
-    Table,
-    text_of,
-)
-from fbsm.renderers.document.formulas import as_line
-from fbsm.renderers.document.marks import legend_text
-from fbsm.renderers.document.stacking import stacked
-from fbsm.renderers.document.working import as_text
-from fbsm.renderers.html import svg
+from fbsm.renderers.document.blocks import Block, Page, Role
+from fbsm.renderers.document.marks import DRAWN_LOOKS, legend_text
+from fbsm.renderers.html import mathml, svg
+from fbsm.renderers.html.tableaux import tableau_source
+from fbsm.renderers.html.tables import table_source
+from fbsm.renderers.html.text import WRAPS, running_text
 from fbsm.renderers.narration.pages import Subject, glance, pages
 
 __all__ = ["render"]
 
-_WRAPS = MappingProxyType(
-    {
-        "zero": "<u>{}</u>",
-        "chosen": '<span style="border:1px solid;padding:0 2px;background:#fff3bf;color:#000">{}</span>',
-        "closed": '<span style="color:gray">× {}</span>',
-        "shipment": "<b>{}</b>",
-        "superseded": "<s>{}</s>",
-        "note": "<small>{}</small>",
-        "loop": '<b style="color:#c2255c">{}</b>',
-    }
-)
 _LOOKS: Mapping[Role, str] = MappingProxyType(
     {
         "zero": "is <u>underlined</u>",
-        "chosen": f"is {_WRAPS['chosen'].format('framed')}",
+        "chosen": f"is {WRAPS['chosen'].format('framed')}",
         "closed": "is marked ×",
         "shipment": "is <b>bold</b>",
         "superseded": "is <s>struck out</s>",
+        **DRAWN_LOOKS,
     }
 )
-_CELL = "border:1px solid gray;padding:4px 8px;text-align:center;vertical-align:top"
 _PANEL = '<div style="display:inline-block;vertical-align:top">{}<br>{}</div>'
 _PAGE = """<!DOCTYPE html>
 <html lang="en">
@@ -57,9 +34,11 @@ _PAGE = """<!DOCTYPE html>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{title}</title>
 <style>
-body {{ font: 16px/1.5 Georgia, "Times New Roman", serif; max-width: 58em; margin: 2em auto; padding: 0 1em }}
-body {{ font-variant-numeric: lining-nums; overflow-wrap: break-word }}
-tr, svg {{ break-inside: avoid }}
+body {{ font: 16px/1.5 Cambria, "Times New Roman", Times, serif }}
+body {{ max-width: 58em; margin: 2em auto; padding: 0 1em; overflow-wrap: break-word }}
+table, tr, svg {{ break-inside: avoid }}
+h2 {{ break-after: avoid }}
+sub {{ line-height: 0 }}
 </style>
 </head>
 <body>
@@ -103,59 +82,22 @@ def _block(block: Block) -> str:
         case blocks.Heading():
             return f"<h2>{escape(block.text)}</h2>"
         case blocks.Paragraph():
-            return f"<p>{_text(block.spans)}</p>"
+            return f"<p>{running_text(block.spans)}</p>"
         case blocks.Legend():
             return f"<p>{legend_text(block, _LOOKS)}</p>"
         case blocks.Programme():
-            lines = "\n".join(as_line(formula) for formula in block.formulas)
-            return f'<pre style="overflow-x:auto">{escape(lines)}</pre>'
+            return mathml.programme_source(block)
         case blocks.Table():
-            return _table(block)
+            return table_source(block)
         case blocks.TableauTable():
-            return _table(stacked(block))
+            return tableau_source(block)
         case blocks.Working():
-            return "<pre>" + escape("\n".join(as_text(block, 100))) + "</pre>"
+            return mathml.working_source(block)
         case blocks.Figure():
-            panels = "".join(_PANEL.format(_text(panel.title), svg.drawing(panel)) for panel in block.panels)
+            panels = "".join(
+                _PANEL.format(running_text(panel.title), svg.drawing(panel)) for panel in block.panels
+            )
             caption = f"<figcaption><b>Figure {block.number}.</b> {escape(block.caption)}</figcaption>"
             return f'<figure style="text-align:center;margin:1em 0">{panels}{caption}</figure>'
         case _:
             assert_never(block)
-
-
-def _table(table: Table) -> str:
-    name = f"<b>Table {table.number}.</b> " if table.number else ""
-    return (
-        '<div style="overflow-x:auto"><table border="1" style="border-collapse:collapse;margin:1em auto">\n'
-        f"<caption>{name}{escape(table.caption)}</caption>\n"
-        f"<thead>{_row(table.head, len(table.head))}</thead>\n"
-        f"<tbody>\n{''.join(_row(row, 1) for row in table.body)}</tbody></table></div>"
-    )
-
-
-def _row(row: Row, heads: int) -> str:
-    """Returns a table row whose first `heads` cells are headers."""
-    tags = ["th"] * heads + ["td"] * (len(row) - heads)
-    cells = (
-        f'<{tag} style="{_CELL}">{"<br>".join(map(_line, cell))}</{tag}>'
-        for tag, cell in zip(tags, row, strict=True)
-    )
-    return f"<tr>{''.join(cells)}</tr>\n"
-
-
-def _line(line: Line) -> str:
-    return _WRAPS.get(line.role, "{}").format(_text(line.spans))
-
-
-def _text(spans: Spans) -> str:
-    return "".join(map(_span, spans))
-
-
-def _span(span: Span) -> str:
-    if isinstance(span, Label) and span.as_maths:
-        return "{}<sub>{}</sub>".format(*span.as_maths)
-    text = escape(text_of((span,)))
-    # A browser may break a line after a hyphen, and so part a number from its sign.
-    if isinstance(span, Maths) and "-" in text:
-        return f'<span style="white-space:nowrap">{text}</span>'
-    return text

@@ -26,9 +26,7 @@ def test_the_paper_has_its_tables_captions_and_figures(cli):
     assert cli("walk", "paper.csv", "-o", "out.docx") == (0, "", "")
     document = Document("out.docx")
     titles = [caption for caption in captions(document) if caption.startswith("Table")]
-    grids = [
-        [[contents(c.text.replace("−", "-")) for c in row.cells] for row in t.rows] for t in document.tables
-    ]
+    grids = [[[contents(c.text) for c in row.cells] for row in t.rows] for t in document.tables]
     expected = [(f"Table {k}. {caption}", rows) for k, (caption, rows) in enumerate(EXPECTED, 1)]
     assert list(zip(titles, grids, strict=True))[:13] == expected
     assert titles[13:] == ["Table 14. Shipments and their cost"] and len(document.inline_shapes) == 2

@@ -10,7 +10,7 @@ from tests.output.paper_tables import EXPECTED
 
 
 def contents(cell):
-    bare = re.sub(r"</?sub>|_\{|\}", "", cell)
+    bare = re.sub(r"</?sub>|_\{|\}", "", cell).replace("−", "-")
     return re.findall(r"(?<=\()-?\d+,\d+,\d+(?=\))|\b[SD]\d\b|Supply|Demand", bare)
 
 
@@ -31,7 +31,9 @@ def from_latex(text):
 
 
 def from_html(text):
-    for caption, body in re.findall(r"(?s)<caption><b>Table \d+\.</b> (.*?)</caption>(.*?)</table>", text):
+    for caption, body in re.findall(
+        r"(?s)<caption [^>]*><b>Table \d+\.</b> (.*?)</caption>(.*?)</table>", text
+    ):
         yield (
             caption,
             [re.findall(r"<t[hd] [^>]*>(.*?)</t[hd]>", row) for row in re.findall("<tr>(.*?)</tr>", body)],
@@ -79,6 +81,7 @@ def test_the_thirteen_tables_and_the_cost(paper, render, tables_in):
 )
 def test_table_4_has_its_marks_and_its_reason(paper, render, marks):
     text = render(fbsm.trace(paper), tables=[4])
-    assert all(mark in text for mark in [*marks, "(8.5,8.5,8.5)"]) and "Reduced table" not in text
+    assert all(mark in text for mark in marks) and "Reduced table" not in text
+    assert "(8.5,8.5,8.5)" in re.sub("</?m[no][^>]*>", "", text)
     bare = render(fbsm.trace(paper), tables=[4], sentences=False)
     assert "suffix" in text and "suffix" not in bare and all(mark in bare for mark in marks)

@@ -45,7 +45,10 @@ def test_html_and_markdown_hold_the_same_tables(case, method):
 
     def cells(page):
         found = re.findall(r"(?s)<t[hd][ >].*?</t[hd]>", page.replace("<thead>", ""))
-        return [re.sub(r"<[^>]*>|[○●→═║╬ ]", "", cell) for cell in found]
+        # Markdown writes what HTML draws: the order of a loop's corners, and the covering lines.
+        stand_ins = r"<[^>]*>|[○●→═║╬# ]|\[\d+\](?= .θ)|\(line\)"
+        texts = (re.sub(stand_ins, "", cell).replace("−", "-") for cell in found)
+        return [(re.sub("[-+]θ", "", text), re.findall("[-+]θ", text)) for text in texts]
 
     assert cells(converted) == cells(html.render(trace, proof=True)) != []
     numbers = re.findall(r"\\label\{fbsm:table(\d+)", latex.render(trace, proof=True))
