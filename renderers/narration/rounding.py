@@ -1,7 +1,6 @@
 """The last pass over the numbers of a document: to a precision, or alike within each calculation."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
 from typing import cast
 
 from fbsm.fuzzy.scalar import Scalar
@@ -46,10 +45,9 @@ def with_unmixed_working(page: Page) -> Page:
 
 def _unmixed(calculation: Calculation) -> Calculation:
     alone = Working((calculation,))
-    numerals = numerals_in(alone)
-    if not {"/", "."} <= set(chain.from_iterable(map(str, numerals))):
+    largest = max((value.denominator for value in _values(alone)), default=1)
+    if largest == 1 or not {"/", "."} <= set("".join(map(str, numerals_in(alone)))):
         return calculation
-    largest = max(value.denominator for value in _values(alone))
     style: Style = "fractions" if largest <= _LARGEST_DENOMINATOR_IN_WORKING else "decimals"
     changed = with_numerals(alone, lambda numeral: numeral._replace(style=style))
     return cast(Working, changed).calculations[0]

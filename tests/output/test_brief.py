@@ -11,10 +11,13 @@ import fbsm
 from fbsm import Problem, steps
 from fbsm.cli import main
 from fbsm.model.left_out import LeftOut
-from fbsm.renderers import markdown, terminal
+from fbsm.renderers import latex, markdown, terminal
 from fbsm.renderers.document.blocks import Captioned, Figure, Programme, TableauTable, text_of
 from fbsm.renderers.narration.pages import pages
+from tests.output.test_classes import typeset
 from tests.strategies import problems
+
+__all__ = ["typeset"]
 
 COSTS = [[7, 3, 9, 6], [4, 8, 5, 11], [10, 6, 2, 7]]
 CRISP = Problem(COSTS, [30, 50, 40], [25, 30, 38, 27])
@@ -147,3 +150,14 @@ def test_the_command(tmp_path, capsys):
     assert "Table 5" not in capsys.readouterr().out
     assert main(["walk", str(file), "--brief", "--format", "json"]) == 2
     assert "--brief" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("floats", [False, True])
+@pytest.mark.parametrize(
+    ("problem", "method"), [(CRISP, "north-west"), (REPAIRED, "fbsm"), (TWO_DUMMIES, "fbsm")]
+)
+def test_a_3_by_4_example_takes_at_most_two_pages_of_a_journal(typeset, problem, method, floats):
+    trace = list(fbsm.trace(problem, method=method, repair=True))
+    source = latex.render(trace, brief=True, fragment=True, floats=floats)
+    assert "not optimal" in source and ("not in Pathak" in source) == (problem is not CRISP)
+    assert re.search(r"\([12] pages?,", typeset("{IEEEtran}", source).replace("\n", ""))

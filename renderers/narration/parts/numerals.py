@@ -32,7 +32,8 @@ class Numeral(NamedTuple):
     """Whether only the first value is written, as 7 is for (7,7,7)."""
 
     def __str__(self) -> str:
-        style = self.style
+        is_whole = all(type(value) is int for value in self.values)
+        style = "fractions" if is_whole else self.style
         if style == "short":
             style = "fractions" if _suits_fractions(self.values) else "decimals"
         values = short_decimals(self.values) if style == "decimals" else self.values

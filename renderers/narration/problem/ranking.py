@@ -52,7 +52,8 @@ def _worked(ranked: "Ranked", example: Printed) -> Iterator[Block]:
     ranking = ranked.ranking
     formula = ranking.formula_for(example)
     worked = ranking.worked(example)
-    number: Piece = as_printed_maths(example.text)
+    # The working below is text with the exact values in it, so no precision may round this.
+    number: Piece = Maths(example.text)
     if example.draft and not ranking.is_formula and example.numbers != example.draft.written:
         number = (number, ", which stands for ", in_full(example.draft))
     if not worked:
