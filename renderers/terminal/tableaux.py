@@ -78,9 +78,9 @@ class _Drawing:
             self._canvas.fill(range(x, x + 1), range(self._ys[-1]), Ink(down))
         joints = [top, *[inner] * (len(self._ys) - 2), bottom]
         for y, joint in zip(self._ys, joints, strict=True):
-            left, between, right = tuple(joint)
-            rule = left + between.join(across * width for width in self._layout.widths) + right
-            for x, letter in enumerate(rule):
+            self._canvas.fill(range(self._xs[-1]), range(y, y + 1), Ink(across))
+            letters = joint[0] + joint[1] * (len(self._xs) - 2) + joint[2]
+            for x, letter in zip(self._xs, letters, strict=True):
                 self._canvas.write(x, y, Ink(letter))
 
     def _shade(self) -> None:
