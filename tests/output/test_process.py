@@ -114,7 +114,8 @@ def test_a_pipe_in_a_legacy_code_page(encoding):
         env=environment(PYTHONIOENCODING=encoding),
         check=True,
     )
-    assert b"+theta" in run.stdout and b"\x1b" not in run.stdout and not run.stderr
+    assert b"theta = " in run.stdout and b"(+)" in run.stdout
+    assert b"\x1b" not in run.stdout and not run.stderr
 
 
 @pytest.mark.parametrize("format", ["terminal", "latex"])
