@@ -73,7 +73,7 @@ def claims_of(
         with faults_in(name):
             claim = claim_of(problem, total, rounded=goals[0].continuous)
             if claim.written.kind.depth == 1 < claim.kind.depth:
-                expected = f"a claimed total of kind {problem.kind}; a crisp one needs a ranking"
+                expected = f"a claimed total of kind {problem.kind}; a crisp total needs a ranking"
                 raise InputError(Fault(found=str(total), expected=expected))
         each.append(claim)
     has_graded_costs = any(ours is not given for ours, given in zip(by_points, problems, strict=True))

@@ -137,7 +137,7 @@ def require_crisp_and_small(problem: Problem[Number]) -> None:
             Fault(found=", ".join(names), expected="no side conditions for a sensitivity analysis")
         )
     if problem.kind != "crisp":
-        expected = "crisp numbers for a sensitivity analysis; --rank makes them so"
+        expected = "crisp numbers for a sensitivity analysis; to make them crisp, give --rank"
         raise InputError(Fault(found=kind_of(problem).plural, expected=expected))
     if len(problem.costs.allowed) > MOST_ROUTES:
         expected = f"at most {MOST_ROUTES:,} routes for a sensitivity analysis"

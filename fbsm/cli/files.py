@@ -16,7 +16,7 @@ DASH = "<standard stream>"
 
 def source_of(file: str) -> Source:
     if file == DASH and sys.stdin is None:
-        raise InputError(Fault(expected="standard input to be open"))
+        raise InputError(Fault(expected="standard input, but it is closed"))
     return sys.stdin.buffer if file == DASH else file
 
 

@@ -16,7 +16,9 @@ from fbsm.fuzzy.number import Number
 from fbsm.model.conditions.record import Along, Condition
 from fbsm.model.problem import Problem
 
-SUPPLIES_FIRST = "nothing tells the supplies from the demands, so the supplies are taken to come first"
+SUPPLIES_FIRST = (
+    "the file does not say which amounts are the supplies, so the supplies are assumed to come first"
+)
 
 
 @frozen(kw_only=True)

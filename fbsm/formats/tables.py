@@ -172,7 +172,7 @@ def _refuse_unknown_names(books: _Books, options: Options) -> None:
         # The parts of a Solver model get their names only when the model is read.
         may_be_of_solver = books[_OWN].workings and role == "ignore"
         if not (may_be_of_solver or is_a_range(name) or _is_in_a_file(name, books)):
-            expected = "a head, a sheet, a parameter or a range of the file"
+            expected = "a heading, a sheet, a parameter or a range of the file"
             raise InputError(Fault(file="--role", found=name, expected=expected))
 
 

@@ -103,7 +103,10 @@ def _without_conditions(problem: Problem[N]) -> tuple[Problem[N], Callable[[Flow
 
     if folding := fold(problem):
         return folding.step.problem, folding.unfolded
-    expected = "conditions that fold into a table, since no method keeps the others; solve gives the optimum"
+    expected = (
+        "conditions that can be written as a plain table, since the methods cannot handle others; "
+        "use solve to find the optimum"
+    )
     raise InputError(Fault(found=", ".join(names), expected=expected))
 
 

@@ -193,7 +193,7 @@ def test_no_compared_method_ignores_a_condition(case):
         if not shortfall
     ]
     if not folds(problem):
-        with pytest.raises(fbsm.InputError, match="fold into a table"):
+        with pytest.raises(fbsm.InputError, match="written as a plain table"):
             fbsm.compare(problem, **options)
     elif not plans:
         # A minimum that no plan can keep may not fit in the table either.
@@ -303,7 +303,7 @@ def test_labelled_conditions_go_by_their_labels():
         ({"hubs": ["S1"]}, "both a source and a destination"),
         (
             {"penalty": [1, 1, 1], "route_max": [[(1, 2, 3)] * 3] * 2},
-            "crisp amounts and bounds beside penalty",
+            "crisp amounts and bounds together with penalty",
         ),
     ],
 )

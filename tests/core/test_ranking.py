@@ -80,8 +80,8 @@ def test_rounding_is_half_away_from_zero_and_a_root_needs_it():
     [
         ("(a+b+z)/3", r"row 1 \(S1\), column 1 \(D1\).*the formula has z"),
         ("a/(b-2)", "divide by zero"),
-        ("9^9^9^9", "so huge a power"),
-        ("b^(1/3)", "whole or a half"),
+        ("9^9^9^9", "a smaller power"),
+        ("b^(1/3)", "a whole number or a half"),
         ("sqrt(b)", "--round"),
         ("sqrt(-b)", "negative"),
         ("robst", "a ranking: robust"),

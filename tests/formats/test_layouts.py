@@ -200,7 +200,7 @@ def test_lines_may_break_anywhere_after_the_sizes():
 
 def test_equal_sizes_put_the_supplies_first():
     problem, notes = notes_of("20 30\n\n25 24\n\n4 6\n5 3\n")
-    assert [a.value for a in problem.supply] == [20, 30] and "supplies are taken to come first" in notes
+    assert [a.value for a in problem.supply] == [20, 30] and "supplies are assumed to come first" in notes
 
 
 @pytest.mark.parametrize(
@@ -348,7 +348,14 @@ def test_ranges():
 def test_show_says_where_each_part_came_from(cli):
     run = cli("show", "textbook.csv")
     assert all(
-        text in run.out for text in ("a table with margins", "B2:E4", "F2:F4", "B5:E5", "total supply is 34")
+        text in run.out
+        for text in (
+            "a table with a supply column and a demand row",
+            "B2:E4",
+            "F2:F4",
+            "B5:E5",
+            "total supply is 34",
+        )
     )
     assert cli("show", "textbook.csv", "--format", "csv").out == fbsm.to_csv(fbsm.example("textbook"))
 

@@ -58,7 +58,7 @@ def read(text, **options):
 )
 def test_conditions_are_read(text, conditions):
     problem, notes = read(text)
-    assert problem == fbsm.Problem(**PLAIN, **conditions) and "passed over" not in notes
+    assert problem == fbsm.Problem(**PLAIN, **conditions) and "not used" not in notes
 
 
 @pytest.mark.parametrize(
@@ -94,7 +94,10 @@ def test_a_place_may_bear_the_name_of_a_condition():
         ),
         (TABLE + "\nRoute maximum,X,Z\nA,1,2\nB,3,4\n", "found 'Z', expected a place of the problem"),
         (LANES.format("production cost", 5, 6, 6, 6), "expected 5, as it was given before"),
-        (",X,Y,Supply\nA,<=1,2,10\nB,3,4,20\nDemand,12,13,\n", "a sign belongs before an amount"),
+        (
+            ",X,Y,Supply\nA,<=1,2,10\nB,3,4,20\nDemand,12,13,\n",
+            "a sign such as <= belongs only before a supply or a demand",
+        ),
         (TABLE + "\nHubs,Z\n", "both a source and a destination"),
         (TABLE + "\nRoute fixed cost,X,Y\nA,1,M\nB,3,4\n", "found 'M', expected a finite number"),
         (TABLE + "\nRoute maximum,X,Y\nA,1,x\nB,3,4\n", "found 'x', expected a finite number"),
@@ -110,4 +113,4 @@ def test_a_hub_has_its_fixed_cost_and_lanes_their_limits_past_an_empty_row():
     lanes = "from,to,cost,max\nA,H,1,9\nB,X,9,\n\nH,X,1,7\nA,Y,3,\n"
     problem, notes = read(lanes + "\nnode,supply,demand,fixed cost\nA,10,,\nB,8,,\nH,,,1000\nX,,7,\nY,,7,\n")
     assert problem.source_fixed == (None, None, 1000) and problem.route_max[2][0] == 7
-    assert "passed over" not in notes
+    assert "not used" not in notes

@@ -73,7 +73,7 @@ def test_unpacked_size_and_repeated_text_are_limited(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("cell", "words"), [("#REF!", "found '#REF!'"), ("=Other!B2", "this formula has none saved")]
+    ("cell", "words"), [("#REF!", "found '#REF!'"), ("=Other!B2", "this formula has no saved value")]
 )
 def test_a_source_of_errors_or_uncalculated_formulas_does_not_vanish(cell, words):
     with pytest.raises(InputError, match=words):

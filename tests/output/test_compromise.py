@@ -38,7 +38,7 @@ def test_a_solid_problem_is_read(text):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (LANES + AMOUNTS, "under the heads conveyance and capacity"),
+        (LANES + AMOUNTS, "with the headings conveyance and capacity"),
         (
             LANES + "\nB,Y,ship,1" + AMOUNTS + CAPACITIES,
             "found 'ship', expected a conveyance that has a capacity",

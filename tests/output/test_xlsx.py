@@ -246,7 +246,7 @@ def test_a_list_and_a_matrix_that_disagree_are_refused():
         ("Shipments", "B2", "Where", "the head To"),
         ("Shipments", "A2", "Where", "starts with From"),
         ("Matrix", "B2", "Bat", "found 'Bat', expected a destination"),
-        ("Matrix", "C3", "Mid", "the head of each level"),
+        ("Matrix", "C3", "Mid", "the heading of each level"),
     ],
 )
 def test_a_bad_edit_is_named(sheet, cell, text, words):

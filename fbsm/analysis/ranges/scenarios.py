@@ -27,7 +27,7 @@ _BESIDE_UNCERTAIN_AMOUNTS = frozenset(
     ("route_min", "route_max", "supply_is", "demand_is", "supply_min", "demand_max", "source_cost")
 )
 _NEEDS_KNOWN_AMOUNTS = (
-    "no such condition beside uncertain supplies or demands; "
+    "no such condition with uncertain supplies or demands; "
     "with it, the range of the optimum can be found only if every amount is one known number"
 )
 
@@ -56,7 +56,7 @@ def _uncertain_limits(problem: Problem[Number]) -> Iterator[Fault]:
     """Yields the first route of each limit that has a spread, and each such conveyance."""
 
     def fault(name: str, place: str, limit: Number) -> Fault:
-        expected = f"one number, since the range of the optimum cannot serve an uncertain {name}"
+        expected = f"one number, since the range of the optimum cannot handle an uncertain {name}"
         return Fault(row_label=place, found=str(draft_of(limit)), expected=expected)
 
     for record, limits in on_routes(problem, LIMITS):

@@ -39,7 +39,7 @@ class Formulation:
         self._unit = units_of(problem)
         self._levels = range(1 if has_crisp_amounts(problem) else problem.costs.depth)
         if problem.costs.allowed.count(1) * len(self._levels) > MOST_SHIPMENTS:
-            expected = f"at most {MOST_SHIPMENTS:,} routes times levels for an integer programme"
+            expected = f"at most {MOST_SHIPMENTS:,} variables (routes times levels) in an integer programme"
             raise LimitError(Fault(found="{}x{}".format(*problem.shape), expected=expected))
         # Variable 0 is fixed at 0. It is there because HiGHS needs one, even if every route is forbidden.
         self._is_whole = [not goal.continuous]

@@ -140,7 +140,9 @@ class _Builder:
         if not text:
             return self._values.reader(cells).note(fault("a cost; mark a forbidden route with - or M"))
         if unsigned(text) != text:
-            return self._values.reader(cells).note(fault("a cost; a sign belongs before an amount"))
+            return self._values.reader(cells).note(
+                fault("a cost; a sign such as <= belongs only before a supply or a demand")
+            )
         return None if is_forbidden(text) else self._values.number(cells, text, fault)
 
     def _amounts(self, axis: int) -> list[NumberLike]:

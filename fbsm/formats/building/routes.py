@@ -115,7 +115,7 @@ def _refuse_idle_places(ends: Area, side: Side) -> None:
 def _refuse_repeated_lanes(lanes: Lanes, again: Iterator[int], is_solid: bool) -> None:
     expected = "one row for each lane, but this lane has two"
     if lanes.conveyances and not is_solid:
-        expected += ". If they differ in conveyance, add a list under the heads conveyance and capacity"
+        expected += ". If they differ in conveyance, add a list with the headings conveyance and capacity"
     sources, destinations = lanes.sources.texts, lanes.destinations.texts
     refuse([lanes.cells.fault(k, expected, sources[k], destinations[k]) for k in islice(again, 100)])
 

@@ -95,7 +95,7 @@ def _unless_backwards(text: str, draft: Draft) -> Draft:
         return draft
     if has_a_dash(text):
         low, high = map(spell, sorted(draft.levels))
-        raise CellError(f"one meaning, but this may be a difference; write an interval as [{low},{high}]")
+        raise CellError(f"a clear value, but this may be a difference; write an interval as [{low},{high}]")
     if len(draft.levels) == 3:
         raise CellError("a likeliest value that lies between the low end and the high end")
     raise CellError("a low end that is not above the high end")

@@ -134,7 +134,7 @@ def parse_cell(text: str, mark: DecimalMark | None, *, strict: bool = False) -> 
     if len(set(options.values())) > 1:
         point, comma = (options[option] for option in _MARKS)
         raise AmbiguousError(
-            f"one meaning: it is {point} with --decimal point, and {comma} with --decimal comma"
+            f"a clear number: it is {point} with --decimal point, and {comma} with --decimal comma"
         )
     return next(iter(options.values()))
 
@@ -219,7 +219,9 @@ def _listed_readings(text: str) -> dict[DecimalMark, Draft]:
 
 def what_is_broken(text: str) -> str:
     if text.startswith("="):
-        return "a value, but this formula has none saved; open the file in a spreadsheet and save it again"
+        return (
+            "a value, but this formula has no saved value; open the file in a spreadsheet and save it again"
+        )
     return "a value in place of this error"
 
 

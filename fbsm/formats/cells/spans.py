@@ -58,9 +58,11 @@ def ends_of(text: str) -> list[str]:
     if _MONTH.search(text) or re.fullmatch("[0-9]+-[0-9]+-[0-9]+", text):
         raise CellError(A_DATE)
     if len(ends) != 2 or not all(ends) or "/" in text:
-        raise CellError("one meaning, but this may be a date or a difference; write an interval as [150,220]")
+        raise CellError(
+            "a clear value, but this may be a date or a difference; write an interval as [150,220]"
+        )
     if has_a_leading_zero or _WITH_A_YEAR.fullmatch("-".join(ends)):
-        raise CellError("one meaning, but this may be a date; write an interval as [150,220]")
+        raise CellError("a clear value, but this may be a date; write an interval as [150,220]")
     return ends
 
 

@@ -29,7 +29,10 @@ def _dates(cells: Mapping[_Place, tuple[str, Draft]]) -> Iterator[tuple[_Place, 
     dashed = [place for place, (text, _) in cells.items() if isinstance(text, Span) and has_a_dash(text)]
     if all(may_be_a_date(cells[place][0]) for place in dashed):
         for place in dashed:
-            yield place, f"one meaning, but this may be a date; write an interval as {cells[place][1]}"
+            yield (
+                place,
+                f"a clear value, but this may be a date; write an interval as {cells[place][1]}",
+            )
 
 
 def _other_currencies(cells: Mapping[_Place, tuple[str, Draft]]) -> Iterator[tuple[_Place, str]]:

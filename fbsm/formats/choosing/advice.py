@@ -18,7 +18,7 @@ from fbsm.formats.words.names import role_of
 
 SPACES = Fault(
     expected=(
-        "one meaning, but a space may part two columns or the thousands of one number; "
+        "clear numbers, but a space may separate two columns or the thousands of a number; "
         "put commas between the columns, or take the spaces out of the numbers"
     )
 )
@@ -109,14 +109,14 @@ def several_readings(readings: Sequence[Reading]) -> Fault:
     ways = [
         f"{_parts(r)} (give {_options(r)})" if _options(r) else _parts(r) for r in readings[:_MOST_LISTED]
     ]
-    expected = f"one reading, but the file has {len(readings)}: {'; or '.join(ways)}"
+    expected = f"one way to read the file, but there are {len(readings)}: {'; or '.join(ways)}"
     if SUPPLIES_FIRST in readings[0].notes:
         expected += ". If the demands come first, exchange --supply and --demand"
     return Fault(expected=expected)
 
 
 def choose_a_sheet(sheets: Sequence[str | None], option: str = "--sheet") -> Fault:
-    return Fault(expected=f"one table; choose with {option} among {', '.join(map(repr, sheets))}")
+    return Fault(expected=f"one table; use {option} to choose one of {', '.join(map(repr, sheets))}")
 
 
 def plan_for_costs(reading: Reading, survey: Survey) -> Fault:
@@ -125,14 +125,14 @@ def plan_for_costs(reading: Reading, survey: Survey) -> Fault:
     meant = evolve(reading, costs=rivals[0]) if rivals else reading
     return Fault(
         expected=(
-            f"costs, but the numbers at {reading.costs.cells.where} add up as shipments do. "
+            f"costs, but the numbers at {reading.costs.cells.where} add up to the amounts, as shipments do. "
             f"If the costs are at {meant.costs.cells.where}, give {_options(meant)}."
         )
     )
 
 
 def cannot_follow(part: Unfollowed) -> Fault:
-    expected = f"a model that we can follow, but {part.text} cannot be followed, since {part.cause}"
+    expected = f"a model that fbsm can understand, but it cannot use {part.text}, since {part.cause}"
     return Fault(file=part.file, row=part.row, expected=expected)
 
 

@@ -88,7 +88,7 @@ def or_no_place(error: InputError, reread: Reread) -> InputError:
     name = _incomplete_place(first)
     if not name or reread(name, "ignore") is None:
         return error
-    way = f"If {quote(name)} is no source and no destination, give {_option(name, 'ignore')}"
+    way = f"If {quote(name)} is neither a source nor a destination, give {_option(name, 'ignore')}"
     return InputError(evolve(first, expected=f"{first.expected}. {way}"), *others, omitted=error.omitted)
 
 

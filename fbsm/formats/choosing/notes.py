@@ -25,9 +25,9 @@ def notes_on(outcome: Outcome, maximize: bool) -> Iterator[str]:
     if names_profit(reading.costs.name) and not maximize and "max" not in reading.costs.name.casefold():
         yield f"the costs are named {quote(reading.costs.name)}, so their total is maximised"
     if problem.hubs and isinstance(reading.costs, Lanes):
-        yield f"places that both receive and send are hubs, such as {problem.hubs[0]!r}"
+        yield f"places that both receive and send are read as hubs, such as {problem.hubs[0]!r}"
     if problem.left_out:
-        yield f"passed over, as no part of the problem: {'; '.join(map(_spelled, problem.left_out))}"
+        yield f"not used in the problem: {'; '.join(map(_spelled, problem.left_out))}"
 
 
 def _conditions_read(reading: Reading) -> Iterator[str]:
@@ -51,9 +51,9 @@ def _assumptions(outcome: Outcome) -> Iterator[str]:
         return
     first = list(map(cells.rows[0].at, cells.columns[:12]))
     if not reading.costs.ends[1] and len(first) > 2 and counts_up(first):
-        yield f"row {cells.rows[0].number} counts up like a header, but was read as costs"
+        yield f"row {cells.rows[0].number} counts up like a header, but it was read as costs"
     if len(outcome.problem.costs.allowed) > 4 and costs_are_a_plan(outcome.problem):
-        yield f"the costs at {cells.where} add up as shipments would; are they a plan?"
+        yield f"the costs at {cells.where} add up to the amounts, as shipments would; are they a plan?"
 
 
 def _may_be_grades(problem: Problem[Number]) -> bool:

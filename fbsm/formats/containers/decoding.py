@@ -66,7 +66,7 @@ def _refuse_other_files(data: bytes) -> None:
 
 
 def _bad_byte(data: bytes, position: int, encoding: str) -> Fault:
-    expected = f"text in {encoding}; name the code page with --encoding, such as cp1250"
+    expected = f"text in {encoding}; name the file's encoding with --encoding, such as cp1250"
     row = max(data.count(b"\n", 0, position), data.count(b"\r", 0, position)) + 1
     return Fault(found=f"byte 0x{data[position : position + 1].hex()}", expected=expected, row=row)
 

@@ -115,7 +115,7 @@ def address_of(reference: str) -> Address:
     """Returns the row and column of a reference such as AB12 or $B$3. Raises ValueError."""
     found = re.fullmatch(r"\$?([A-Za-z]{1,8})\$?([0-9]{1,12})", reference)
     if not found:
-        raise ValueError(f"{reference!r} is no address")
+        raise ValueError(f"{reference!r} is not a cell address")
     column = 0
     for letter in found[1].upper():
         column = column * 26 + ord(letter) - ord("A") + 1

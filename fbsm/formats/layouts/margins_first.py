@@ -42,7 +42,7 @@ def _under(grid: Grid, filled: Sequence[Row], top: Row, rows: Sequence[Row]) -> 
     demand, corner = Area(grid, [top], numbers[spare:]), Area(grid, [top], numbers[:spare])
     if costs.columns and spare in (0, 1) and _are_margins(supply, demand, costs):
         yield Reading(
-            layout="a table with its margins first",
+            layout="a table with its supplies and demands first",
             evidence=Evidence.SHAPE,
             costs=Block(costs, labels, _heads(grid, filled, rows[0], len(costs.columns))),
             supply=Block(supply),

@@ -19,7 +19,7 @@ from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
 from fbsm.plans.given import NamedShipments
 
-_PASSED_OVER = "passed over, as no part of the plan: "
+_PASSED_OVER = "not used in the plan: "
 
 
 def plan_in(

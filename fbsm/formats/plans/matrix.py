@@ -96,7 +96,9 @@ def _by_position(body: Sequence[Row], problem: Problem[Number]) -> list[tuple[st
     if len(rows) != m or any(row.at(0) and not is_value(row.at(0)) for row in rows):
         names = f"{problem.sources[0]} and {problem.destinations[0]}"
         raise NoTableError(
-            Fault(expected=f"{m} rows of {n} shipments, bare or with the problem's labels, such as {names}")
+            Fault(
+                expected=f"{m} rows of {n} shipments, with or without the problem's labels, such as {names}"
+            )
         )
     return list(zip(problem.sources, rows, strict=True))
 

@@ -78,7 +78,7 @@ def _plan_in(grid: Grid, problem: Problem[Number], decimal: DecimalMark | None) 
     rows = [row for row in grid.rows[1:] if any(row.cells)]
     top = next((k for k, row in enumerate(rows) if row.at(0) == END_HEADS[0]), None)
     if top is None:
-        raise InputError(Fault(file=grid.name, expected=f"a row of heads that starts with {END_HEADS[0]}"))
+        raise InputError(Fault(file=grid.name, expected=f"a row of headings that starts with {END_HEADS[0]}"))
     if _title(grid).startswith(LIST_TITLE):
         entries = _listed(grid, rows[top], rows[top + 1 :], problem)
     else:
@@ -117,13 +117,13 @@ def _amount_columns(grid: Grid, heads: Row) -> tuple[Kind | None, list[int]]:
     for kind in KINDS.values():
         if names == level_heads(AMOUNT, kind.level_names):
             return kind if kind.level_names else None, columns
-    expected = f"the head {AMOUNT}, or one for each level, such as {AMOUNT} (low) and {AMOUNT} (high)"
+    expected = f"the heading {AMOUNT}, or one for each level, such as {AMOUNT} (low) and {AMOUNT} (high)"
     raise InputError(Fault(file=grid.name, row=heads.number, expected=expected))
 
 
 def _column_of(head: str, grid: Grid, heads: Row) -> int:
     if head not in heads.cells:
-        raise InputError(Fault(file=grid.name, row=heads.number, expected=f"the head {head}"))
+        raise InputError(Fault(file=grid.name, row=heads.number, expected=f"the heading {head}"))
     return heads.cells.index(head)
 
 
@@ -172,4 +172,4 @@ def _kind_under(grid: Grid, heads: Row, columns: range) -> Kind:
     for kind in KINDS.values():
         if tuple(cells.texts) == kind.level_names:
             return kind
-    raise InputError(cells.fault(0, "the head of each level of a shipment, such as Low and High"))
+    raise InputError(cells.fault(0, "the heading of each level of a shipment, such as Low and High"))

@@ -41,5 +41,5 @@ def refuse_unsplit(row: Row, sources: frozenset[str]) -> None:
     text = row.at(row.filled[0])
     ends = (found.start() for found in re.finditer(r"[\s,;|]", text[: LONGEST_LABEL + 1]))
     if text not in sources and any(text[:end] in sources for end in ends) and re.search(r"[0-9\])]$", text):
-        expected = "this row to be delimited as the others are"
+        expected = "the same separator between the cells as in the other rows"
         raise InputError(Fault(found=text, expected=expected, row=row.number))

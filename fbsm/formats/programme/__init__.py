@@ -12,7 +12,7 @@ from fbsm.fuzzy.scalar import Scalar, ratio
 Variable: TypeAlias = tuple[Any, ...]
 """A cell of a sheet, or a name with its indices."""
 
-NO_CONSTANT = "our totals hold only what the shipments cost"
+NO_CONSTANT = "the totals include only the cost of the shipments"
 """Why a constant in an objective cannot be kept."""
 MIRRORED = MappingProxyType({"<=": ">=", "=": "=", ">=": "<="})
 

@@ -76,7 +76,7 @@ def network_of(
     while not network.unkept.keys() <= unkept.keys():
         unkept |= network.unkept
         network = _network(programme, sides, switches, unkept)
-    unkept |= dict.fromkeys(_negative(programme), "a shipment is never negative in our problems")
+    unkept |= dict.fromkeys(_negative(programme), "a shipment is never negative in fbsm")
     if not unkept:
         _refuse_forgotten_place(network.sides, model)
     return evolve(network, unkept=unkept)
@@ -168,7 +168,7 @@ def _add_bounds(network: Network, constraints: Iterable[Constraint]) -> None:
         elif len(each.summed) == 1:
             _add_route_bound(network, route, each)
         else:
-            network.unkept[each.part] = "only limits on each place's total, and on each route, can be kept"
+            network.unkept[each.part] = "only limits on each place's total, and on each route, can be used"
 
 
 def _is_implied(constraint: Constraint, limits: Iterable[Constraint | None]) -> bool:

@@ -28,7 +28,9 @@ def as_a_condition(line: Line, reading: Reading, lines: Sequence[Line]) -> Verdi
     if cause:
         return doubt(line, cause, fitting)
     if not _fits_the_units(unit_of(line.part.name), fitting[0], reading):
-        return doubt(line, f"its unit is not that of the other numbers. {NOT_CONVERTED}", fitting[:1])
+        return doubt(
+            line, f"its unit differs from the unit of the other numbers. {NOT_CONVERTED}", fitting[:1]
+        )
     if _may_belong_to_another(line.part.name, [reading.costs.name, *(other.part.name for other in lines)]):
         return doubt(line, "it may belong with another column, and not limit the shipments", fitting[:1])
     return Stated(fitting[0], line)

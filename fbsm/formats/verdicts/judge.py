@@ -98,9 +98,9 @@ class Judge:
         if self._is_a_rival(line) or self._is_a_result(line, texts[0]):
             return Aside(line)
         if meaning == "money":
-            return doubt(line, "it speaks of money", CHARGES, *part)
+            return doubt(line, "it seems to be about money", CHARGES, *part)
         if meaning == "limit" or any(map(relation_in, texts)) or self._limits_a_description(line):
-            return doubt(line, "it speaks of a limit or an amount", _limits_for(line.part.name), *part)
+            return doubt(line, "it seems to be a limit or an amount", _limits_for(line.part.name), *part)
         if meaning == "switch":
             return _on_a_switch(line, texts)
         return Aside(line) if meaning else self._by_its_shape(line, texts)
@@ -109,15 +109,17 @@ class Judge:
         """The head says nothing that we know, but the cells may."""
         reading, cells = self.atlas.reading, line.part.cells
         if reading.supply and _is_yes_or_no(line, set(texts)):
-            return Doubtful(line, f"it may say what is closed. {MAY_CLOSE}")
+            return Doubtful(line, f"it may say which routes or places are closed. {MAY_CLOSE}")
         if "conveyance" in line.sides:
             return Doubtful(line, "it may limit the conveyances")
         if "route" not in line.sides or not line.part.name:
             return Aside(line)
         if unit_of(reading.costs.name).dimension == "distance":
-            return doubt(line, "the costs would be distances, and it may hold the real costs", (), "costs")
+            return doubt(line, "it may hold the real costs, as the other numbers are distances", (), "costs")
         if 2 * (cells.size - cells.texts.count("")) < reading.costs.cells.size:
-            return doubt(line, "it has values for only a few routes, as limits and charges do", _OF_ROUTES)
+            return doubt(
+                line, "it has values for only a few routes, so it may be a limit or a charge", _OF_ROUTES
+            )
         return Aside(line)
 
     def _is_a_rival(self, line: Line) -> bool:
@@ -187,7 +189,11 @@ def _has_binding_spans(line: Line, texts: Sequence[str]) -> bool:
 
 def _on_a_switch(line: Line, texts: Sequence[str]) -> Verdict:
     may_close = line.sides and texts != ["1"]
-    return Doubtful(line, f"it may say what is closed. {MAY_CLOSE}") if may_close else Aside(line)
+    return (
+        Doubtful(line, f"it may say which routes or places are closed. {MAY_CLOSE}")
+        if may_close
+        else Aside(line)
+    )
 
 
 def _is_yes_or_no(line: Line, texts: set[str]) -> bool:

@@ -48,7 +48,9 @@ class Marked:
         if not self.heads:
             return None
         for name in self._misused(reading):
-            expected = f"a name that can have the role {self.role_of(name)}; the tables cannot be read so"
+            expected = (
+                f"a name that can have the role {self.role_of(name)}; the tables cannot be read in that way"
+            )
             return Fault(file="--role", found=name, expected=expected)
         return None
 
@@ -67,7 +69,7 @@ class Marked:
         used = {label_key(each.line.part.name) for each in stated}
         for name, role in self.heads.items():
             if role in BY_NAME and name not in used:
-                expected = f"the head of a line that holds {role}; name its cells by their range"
+                expected = f"the heading of a row or column that holds {role}; name its cells by their range"
                 raise InputError(Fault(file="--role", found=name, expected=expected))
 
     def name_for(self, head: str, cells: Area) -> str:

@@ -25,7 +25,7 @@ def with_its_sense(reading: Reading, sentences: Sequence[Line]) -> tuple[Reading
         note = f"the total is maximised, since the file says {quote(titles[0])}"
         return evolve(reading, maximise=True, notes=(*reading.notes, note)), []
     return reading, [
-        Doubtful(wishes[0], "it may ask for a maximum. If the numbers are profits, give --maximize")
+        Doubtful(wishes[0], "it may ask for the largest total. If the numbers are profits, give --maximize")
     ]
 
 

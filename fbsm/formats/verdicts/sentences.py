@@ -78,10 +78,10 @@ def _on_one_sentence(sentence: str, line: Line, atlas: Atlas) -> Verdict:
         places.append(())
     if _may_be_a_rule(text, places, numbers) or _marks_costs(text, atlas):
         return Doubtful(
-            line, "it may state a rule. Write the rule into the tables, since no sentence is read"
+            line, "it may state a rule. Write the rule into the tables, since fbsm does not read sentences"
         )
     if _is_half_a_head(line):
-        return Doubtful(line, "it may be the upper half of a head. Write each head on one line")
+        return Doubtful(line, "it may be the upper half of a heading. Write each heading on one line")
     is_a_sentence = len(text.split()) >= _SHORTEST_SENTENCE and sentence != reading.costs.name
     return Aside(line) if is_a_sentence and any((numbers, places, is_a_restriction(text))) else None
 

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 from fbsm.formats.reading import Line, Stated
 from fbsm.model.conditions.record import Condition
 
-NOT_CONVERTED = "Convert the numbers yourself, since they are used only as they stand"
+NOT_CONVERTED = "Convert the numbers yourself, since fbsm does not convert units"
 MAY_CLOSE = "To close a route, write - as its cost. To close a place, give it an amount of 0"
 
 

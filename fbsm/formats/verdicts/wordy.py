@@ -24,13 +24,15 @@ def verdict_on_words(line: Line, texts: Sequence[str], atlas: Atlas, lines: Sequ
     if all(map(relation_in, texts)):
         return _on_relations(line, texts, atlas.reading)
     if _may_close(line, texts) or _picks_out_places(line, texts, atlas):
-        return Doubtful(line, f"it may say what is closed. {MAY_CLOSE}")
+        return Doubtful(line, f"it may say which routes or places are closed. {MAY_CLOSE}")
     if _holds_amounts(line, texts):
-        return Doubtful(line, f"it may bind, but {quote(texts[0])} is not a plain number")
+        return Doubtful(line, f"it may be a limit or a cost, but {quote(texts[0])} is not a plain number")
     if remark := next(filter(is_a_restriction, texts), None):
         return Doubtful(line, f"it holds {quote(remark)}, which may be a rule. {MAY_CLOSE}")
     if _mixes_goods(line, lines):
-        return Doubtful(line, "it names several goods, and a problem has only one. Solve each on its own")
+        return Doubtful(
+            line, "it names several products, and a problem has only one. Solve each product separately"
+        )
     if _mixes_units(_under_one_head(line, lines)):
         return Doubtful(line, f"it gives the rows different units. {NOT_CONVERTED}")
     return Aside(line) if line.part.name else None
@@ -43,7 +45,7 @@ def _on_relations(line: Line, texts: Sequence[str], reading: Reading) -> Verdict
     )
     if set(map(relation_in, texts)) in usual and not reading.maximise:
         return None
-    return doubt(line, "it holds relations, which may belong to the amounts", RELATIONS)
+    return doubt(line, "it holds signs such as <=, which may belong to the amounts", RELATIONS)
 
 
 def _is_balanced(reading: Reading) -> bool:

@@ -48,7 +48,7 @@ class Ranking:
             return self._given.value(cell.numbers, may_round=self.digits is not None)
         draft = cell.draft
         if draft is None or not draft.in_order:
-            wanted = draft.kind.rule if draft else "a kind of number that is known"
+            wanted = draft.kind.rule if draft else "a known kind of number"
             raise FormulaError(f"{wanted}, or a formula in place of {self.name}{suggestion(cell)}")
         if self._given:
             try:

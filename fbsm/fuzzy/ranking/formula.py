@@ -209,7 +209,7 @@ def _applied(sign: str, values: Sequence[Fraction], may_round: bool) -> Fraction
 
 def _raised(base: Fraction, exponent: Fraction, may_round: bool) -> Fraction:
     if exponent.denominator > 2:
-        raise FormulaError("a power that is whole or a half")
+        raise FormulaError("a power that is a whole number or a half")
     _require_size(base, abs(exponent.numerator))
     if exponent.denominator == 2:
         base = _root(base, may_round)
@@ -218,7 +218,7 @@ def _raised(base: Fraction, exponent: Fraction, may_round: bool) -> Fraction:
 
 def _require_size(value: Fraction, power: int) -> None:
     if max(value.numerator.bit_length(), value.denominator.bit_length()) * power > _MOST_BITS:
-        raise FormulaError("a formula without so huge a power or product")
+        raise FormulaError("a formula with a smaller power or product")
 
 
 def _root(value: Fraction, may_round: bool) -> Fraction:
@@ -227,7 +227,7 @@ def _root(value: Fraction, may_round: bool) -> Fraction:
     scale = 10**_ROOT_DIGITS
     root = Fraction(isqrt(value.numerator * value.denominator * scale**2), value.denominator * scale)
     if root * root != value and not may_round:
-        raise FormulaError("--round and a number of decimals, since a root here is no exact fraction")
+        raise FormulaError("--round and a number of decimals, since a root here is not an exact fraction")
     return root
 
 

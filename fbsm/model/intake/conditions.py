@@ -147,7 +147,7 @@ def _require_crisp_amounts(parts: Checked, matrices: _Matrices, names: Collectio
         # The message names the conditions on destinations first.
         needing_crisp.sort(key=lambda record: record.along != "destination")
         beside = " and ".join(record.name for record in needing_crisp)
-        expected = f"crisp amounts and bounds beside {beside}; a table can be read with --rank"
+        expected = f"crisp amounts and bounds together with {beside}; a table can be read with --rank"
         raise InputError(Fault(found=found, expected=expected))
 
 

@@ -29,7 +29,9 @@ def stacked(parts: Checked, costs: object, conditions: Mapping[str, object]) -> 
     if not items:
         raise InputError(Fault(found=str(given), expected="a list of conveyances"))
     if conditions.get(HUBS.name):
-        raise InputError(Fault(expected="either hubs or conveyances, since a load could change conveyance"))
+        raise InputError(
+            Fault(expected="either hubs or conveyances, since a load could change its conveyance at a hub")
+        )
     own = [item for item in items if isinstance(item, Conveyance)]
     if len(own) == len(items):
         # The other problem's costs are stacked already.
@@ -41,7 +43,7 @@ def stacked(parts: Checked, costs: object, conditions: Mapping[str, object]) -> 
 def _refuse_tables_beside(arguments: Mapping[str, object]) -> None:
     for name, value in arguments.items():
         if name in ("costs", *OF_ROUTES) and value is not None:
-            raise InputError(Fault(expected=f"{name} inside each conveyance, and not beside them"))
+            raise InputError(Fault(expected=f"{name} inside each conveyance, and not outside them"))
 
 
 def _from_mappings(parts: Checked, conveyances: Sequence[Mapping[str, object]]) -> Stacked:

@@ -107,7 +107,7 @@ def _parameter(tokens: Sequence[str], per_line: int) -> Values:
     if not starts:
         return _records(_without_assignments(tokens), 1, per_line)[0]
     if _without_assignments(tokens[: starts[0]]):
-        raise ValueError("values stand before a table")
+        raise ValueError("there are values before a table")
     values: Values = {}
     transposed = False
     for start, end in pairwise([*starts, len(tokens)]):
@@ -150,12 +150,12 @@ def _records(tokens: Sequence[str], count: int, per_line: int) -> list[Values]:
             continue
         if not indices or all(map(_VALUE.fullmatch, chain(*map(dict.values, parameters)))):
             return parameters
-    raise ValueError("no count of indices fits")
+    raise ValueError("the number of indices does not fit the values")
 
 
 def _chunks(tokens: Sequence[str], size: int) -> Iterator[Sequence[str]]:
     if len(tokens) % size:
-        raise ValueError("a record is short")
+        raise ValueError("a record has too few values")
     return (tokens[k : k + size] for k in range(0, len(tokens), size))
 
 

@@ -42,7 +42,7 @@ def _as_declared(name: str, scope: Scope) -> Values:
     declaration = scope.parameter(name)
     assert declaration
     if declaration.domain.indices and {":=", "="}.intersection(declaration.words):
-        raise UnreadableError("it is computed, and no model that we follow says how it is used")
+        raise UnreadableError("it is computed, and no model that fbsm understands says how it is used")
     numbers = {index: constant_in(scope.value(name, index)) for index, _ in declaration.domain.walk({})}
     return {index: number_text(number) for index, number in numbers.items()}
 

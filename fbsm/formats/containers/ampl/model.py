@@ -146,7 +146,7 @@ class Model:
                     yield constraint
                 elif not {"<=": constant <= 0, "=": constant == 0, ">=": constant >= 0}[relation]:
                     raise UnreadableError(
-                        "no plan can keep it, as it asks something of a place with no route"
+                        "no plan can meet it, as it needs shipments at a place with no route"
                     )
 
 

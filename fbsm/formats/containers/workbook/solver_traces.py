@@ -30,7 +30,7 @@ def unread_models(hidden: Hidden, grids: Sequence[Grid], *, is_chosen: bool) -> 
     """Yields the models that may bind these sheets. One on another sheet does not bind a chosen sheet."""
     shown = [grid.sheet for grid in grids]
     if any(sheet in (None, *shown) or not is_chosen for sheet in hidden.unread_models):
-        cause = "we read a Solver model only from an xlsx file; save the workbook as xlsx"
+        cause = "a Solver model can be read only from an xlsx file; save the workbook as xlsx"
         yield Unfollowed(name="Solver", text="the Solver model of this workbook", cause=cause)
     if not is_chosen:
         yield from _hidden_models(hidden, grids)

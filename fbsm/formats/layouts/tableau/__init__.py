@@ -24,8 +24,8 @@ from fbsm.fuzzy.number import Number, total
 from fbsm.model.problem import Problem
 
 _NO_SUPPLY_COLUMN = (
-    "nothing, unless the margins are named Supply and Demand; is the supply column missing? "
-    "Then add it, or give it with --supply"
+    "an empty corner, unless the last column and row are named Supply and Demand. "
+    "Is the supply column missing? Then add it, or give it with --supply"
 )
 
 
@@ -55,7 +55,7 @@ def _reading(grid: Grid, layout: Layout, evidence: Evidence) -> Reading:
     if header:
         explained.append(_as_written(grid, header, range(layout.columns[0] - 1, layout.columns[-1] + 1)))
     return Reading(
-        layout="a table with margins",
+        layout="a table with a supply column and a demand row",
         evidence=evidence,
         costs=Block(Area(grid, body, layout.columns), left, top, name),
         supply=supply,
@@ -105,7 +105,9 @@ def _check_corner(grid: Grid, layout: Layout, problem: Problem[Number]) -> None:
             file=grid.name, expected=NO_DEMAND_ROW, row=margin.number, row_label=layout.label(margin)
         )
         raise InputError(fault) if layout.column_is_named else NoTableError(fault)
-    expected = f"nothing, or the total ({_totals(layout, problem)})" if is_named else _NO_SUPPLY_COLUMN
+    expected = (
+        f"an empty corner, or the total ({_totals(layout, problem)})" if is_named else _NO_SUPPLY_COLUMN
+    )
     raise InputError(fault_at(grid, layout, margin, last, expected))
 
 

@@ -55,7 +55,7 @@ def _missing_demands(grid: Grid, layout: Layout) -> Iterator[Fault]:
         expected = NO_DEMAND_ROW if corner else f"{NO_DEMAND_ROW}. If it is the demand row, name it Demand"
         yield Fault(file=grid.name, expected=expected, row=margin.number, row_label=label)
     if re.search(r"[\s:=][\[(]?[0-9][0-9.,\])]*$", label) and not label.endswith(("(000)", "(1000)")):
-        expected = "a delimiter between the label and its number"
+        expected = "a separator between the label and its number"
         yield fault_at(grid, layout, margin, layout.label_column or 0, expected)
 
 
@@ -97,7 +97,9 @@ def _misplaced_heads(grid: Grid, layout: Layout, header: Row) -> Iterator[Fault]
         expected = "as many labels as the rows have costs; the header is too short"
         yield fault_at(grid, layout, header, layout.columns[-1], expected)
     if corner and continues(corner, layout.heads):
-        expected = "a label and then a cost for each destination in every row; the header is one too long"
+        expected = (
+            "a label and then a cost for each destination in every row; the header has one cell too many"
+        )
         yield fault_at(grid, layout, header, layout.label_column or 0, expected)
 
 
@@ -124,7 +126,9 @@ def _uneven_rows(grid: Grid, layout: Layout) -> Iterator[Fault]:
     for row in (*layout.body, layout.margin_row):
         beyond = (c for c in range(end + 1, len(row.cells)) if not _is_further(layout, c))
         for column in islice((c for c in beyond if is_number(row.at(c))), 1):
-            yield fault_at(grid, layout, row, column, "the row to end before this; it has too many cells")
+            yield fault_at(
+                grid, layout, row, column, "the row to end before this cell; it has too many cells"
+            )
         if row is not layout.margin_row and len(row.cells) <= end:
             yield _too_short(grid, layout, row)
 
@@ -150,7 +154,11 @@ def _costs_outside(grid: Grid, layout: Layout) -> Iterator[Fault]:
     size = len(layout.columns) + 1
     for row in layout.above[-3:]:
         if layout.header is None and _numbers_at_end(row) >= size:
-            yield Fault(file=grid.name, expected="this row to be delimited as the others are", row=row.number)
+            yield Fault(
+                file=grid.name,
+                expected="the same separator between the cells as in the other rows",
+                row=row.number,
+            )
     # With several destinations, a row counts as a source even if one of its cells is no value.
     fewest = size - 1 if size > 2 else size
     for row in layout.below:

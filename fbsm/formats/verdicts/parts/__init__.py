@@ -57,7 +57,8 @@ def _unclear_amounts(reading: Reading, problem: Problem[Number]) -> Iterator[tup
     if would_ship_nothing(reading, problem):
         yield (
             "demand",
-            "the least cost under maxima alone is to ship nothing. They can be read as plain demands",
+            "if the demands are only maximums, the cheapest plan ships nothing. "
+            "They can be read as plain demands",
         )
     has_capacities = reading.supply and "capacity" in words_in(reading.supply.name)
     if has_capacities and any(problem.supply[problem.sources.index(hub)] for hub in problem.hubs or ()):
@@ -85,7 +86,7 @@ def _about_gains(reading: Reading) -> Iterator[Doubtful]:
         return
     for name in (_corner_of(costs), costs.name, costs.cells.grid.sheet or ""):
         if len(words_in(name)) <= LONGEST_TITLE and _speaks_of_gains(name):
-            cause = "more of it may be better. To maximise the total, give --maximize"
+            cause = "a larger total may be better. To maximise the total, give --maximize"
             yield Doubtful(Line(evolve(costs, name=name)), cause, ["costs"])
             return
 
@@ -118,7 +119,7 @@ def _descriptions(reading: Reading, labels: Area) -> Iterator[tuple[str, str]]:
         return
     odd = [label for label in labels.texts if _may_describe(label)]
     if odd in (labels.texts[: len(odd)], labels.texts[-len(odd) :]) and 2 * len(odd) < labels.size:
-        cause = "it may describe the others, and be no part of the matrix"
+        cause = "it may describe the other numbers, and not be a part of the matrix"
         yield from ((label, cause) for label in odd if label != "Max")
 
 

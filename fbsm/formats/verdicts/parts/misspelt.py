@@ -28,7 +28,7 @@ def misspelt(reading: Reading, problem: Problem[Number], axis: int) -> Iterator[
     is_one_short = lanes.cells.size == (problem.shape[axis] - 1) * problem.shape[1 - axis] > 4
     for rare, usual in _strangers(sides_of(problem)[axis], _partners(lanes, axis ^ reading.transposed)):
         if _are_one(rare, usual, is_one_short):
-            yield rare, f"it may be another spelling of {quote(usual)}. If so, give the two one name"
+            yield rare, f"it may be another spelling of {quote(usual)}. If so, use the same name for both"
 
 
 def _partners(lanes: Lanes, axis: int) -> dict[str, set[str]]:

@@ -17,7 +17,7 @@ def sums(problem: Problem[Number], axis: int) -> Iterator[tuple[str, str]]:
     for k, label in enumerate(side.labels):
         is_named = has_total(label) or names_margin(label)
         if _is_a_named_sum(problem, axis, k) if is_named else _is_an_unnamed_sum(problem, axis, k):
-            yield label, f"it seems to be a line of totals, and no {side.role}"
+            yield label, f"it seems to be a line of totals, and not a {side.role}"
 
 
 def _is_a_named_sum(problem: Problem[Number], axis: int, k: int) -> bool:

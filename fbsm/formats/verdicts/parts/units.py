@@ -25,9 +25,9 @@ def odd_units(reading: Reading, problem: Problem[Number]) -> Iterator[tuple[str,
     heads = all_that_names(reading.supply, "supply"), all_that_names(reading.demand, "demand")
     supply, demand = map(unit_of, heads)
     if _units_differ(*heads) or _scales_differ(supply, demand, problem):
-        yield "demand", f"its unit is not that of {quote(reading.supply.name)}. {NOT_CONVERTED}"
+        yield "demand", f"its unit differs from the unit of {quote(reading.supply.name)}. {NOT_CONVERTED}"
     elif _costs_differ(reading.costs.name, supply, demand):
-        yield "costs", f"its unit is not that of the amounts. {NOT_CONVERTED}"
+        yield "costs", f"its unit differs from the unit of the amounts. {NOT_CONVERTED}"
 
 
 def _is_for_whole_shipments(costs: Costs) -> bool:
