@@ -117,7 +117,8 @@ def _title(step: Stated[Number], context: Context) -> Iterator[Block]:
 def provenance(found: Provenance) -> Iterator[Block]:
     problem = found.problem
     yield sentences(
-        f"{found.file} was read as {found.layout}.", f"Its routes lead from {size_of(problem.shape)}.",
+        f"{found.file} was read as {found.layout}.",
+        f"Its routes lead from {size_of(problem.shape)}.",
         ranked_by(problem.ranked.description) if problem.ranked else "",
         (
             "The total supply is ",

@@ -11,6 +11,7 @@ from fbsm.model.steps import Balanced, Completed, LevelSolved, Part, Planned, Se
 from fbsm.model.tableau import Tableau
 from fbsm.renderers.document.blocks import Block, Heading, Label, Maths
 from fbsm.renderers.narration.parts.context import Context
+from fbsm.renderers.narration.parts.facts import way_out
 from fbsm.renderers.narration.parts.tableaux import Pencil, is_fuzzy, shipments, tableau_table
 from fbsm.renderers.narration.parts.words import (
     Piece,
@@ -47,7 +48,8 @@ def told(step: FrameStep, context: Context) -> Iterable[Block]:
         case LevelSolved():
             return _level_solved(step, context)
         case Stuck():
-            return [say("The method is stuck", where_and_why(step), ".")]
+            advice = context.hint(way_out(step.fact))
+            return [sentences(("The method is stuck", where_and_why(step), "."), advice)]
         case Planned():
             return _planned(step.plan, context)
         case _:
