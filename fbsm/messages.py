@@ -70,11 +70,15 @@ def _no_dummy(fact: facts.NoDummy) -> Phrase:
 def _no_open_cell(fact: facts.NoOpenCell) -> Phrase:
     has = _joined((Place(label), " still has ", amount) for label, amount in fact.supply)
     needs = _joined((Place(label), " still needs ", amount) for label, amount in fact.demand)
+    return (*has, ", while ", *needs, why_closed(fact))
+
+
+def why_closed(fact: facts.NoOpenCell) -> str:
     if fact.capped and fact.forbidden:
         cause = "is at its cap or is forbidden"
     else:
         cause = "is at its cap" if fact.capped else "is forbidden"
-    return (*has, ", while ", *needs, f", but every route between them {cause}")
+    return f", but every route between them {cause}"
 
 
 @phrase.register
@@ -100,10 +104,10 @@ def _no_pair_left(fact: facts.NoPairLeft) -> Phrase:
 
 @phrase.register
 def _too_few_partners(fact: facts.TooFewPartners) -> Phrase:
-    names = _listed([(Place(label),) for label in fact.labels])
+    names = listed([(Place(label),) for label in fact.labels])
     if not fact.partners:
         return ("No full assignment exists: every pair with ", *names, " is forbidden.")
-    partners = _listed([(Place(label),) for label in fact.partners])
+    partners = listed([(Place(label),) for label in fact.partners])
     return ("No full assignment exists: ", *names, " can be paired only with ", *partners, ".")
 
 
@@ -182,10 +186,10 @@ def _group(side: str, group: facts.Group, name_rises: bool) -> Phrase:
         verb = "falls by"
     else:
         verb = "rises by" if any(rise.low for _, rise in group.members) else "is"
-    return (f"the {side} of ", *_listed(names), f" {verb} ", draft_of(abs(group.total)))
+    return (f"the {side} of ", *listed(names), f" {verb} ", draft_of(abs(group.total)))
 
 
-def _listed(names: Sequence[Phrase]) -> Phrase:
+def listed(names: Sequence[Phrase]) -> Phrase:
     if len(names) > _MOST_NAMES:
         names = [*names[: _MOST_NAMES - 1], (f"{len(names) - _MOST_NAMES + 1} more",)]
     return names[0] if len(names) == 1 else (*_joined(names[:-1]), " and ", *names[-1])
@@ -227,7 +231,7 @@ def _like_bounds(bounds: Sequence[facts.Bound]) -> Phrase:
     verb = _VERBS.get(first.condition, "carry")
     return (
         f"at level {first.level} " if first.level else "",
-        *_listed([_named(bound.places) for bound in bounds]),
+        *listed([_named(bound.places) for bound in bounds]),
         f" must {verb} at least " if first.is_least else f" may {verb} at most ",
         draft_of(sum(bound.amount for bound in bounds)),
         " in all" if len(bounds) > 1 else "",
@@ -237,7 +241,7 @@ def _like_bounds(bounds: Sequence[facts.Bound]) -> Phrase:
 @phrase.register
 def _unbounded(fact: facts.Unbounded) -> Phrase:
     change = "cost falls" if fact.sense == "min" else "profit rises"
-    where = ("along ", *_listed(list(map(_named, fact.routes)))) if fact.routes else ("within a hub",)
+    where = ("along ", *listed(list(map(_named, fact.routes)))) if fact.routes else ("within a hub",)
     return (
         f"No plan is best: the {change} without end as more is sent ",
         *where,

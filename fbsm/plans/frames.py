@@ -99,6 +99,6 @@ def _places(index: Index, labels: Sequence[str], role: str, hint: str = "") -> S
     if len(index.labels) != len(labels):
         expected = f"{len(labels)}, one for each {role}"
         raise InputError(
-            Fault(found=f"{len(index.labels)} entries", expected=expected, row_label=index.where)
+            Fault(found=f"a length of {len(index.labels)}", expected=expected, row_label=index.where)
         )
     return labels

@@ -5,7 +5,7 @@ from typing import TypeAlias, TypeVar
 
 from attrs import evolve
 
-from fbsm.errors import Fault, InputError, NumberError, refuse
+from fbsm.errors import Fault, InputError, NumberError, counted, refuse
 from fbsm.fuzzy.draft import NumberLike, draft_of, parts_of
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Levels
@@ -90,7 +90,7 @@ def _in_rows(problem: Problem[Number], plan: PlanLike) -> Iterator[tuple[Cell, o
     m, n = problem.costs.shape
     rows = [parts_of(row) or () for row in parts_of(plan) or ()]
     if list(map(len, rows)) != [n] * m:
-        raise InputError(Fault(expected=f"a plan of {m} rows with {n} shipments each"))
+        raise InputError(Fault(expected=f"a plan of {counted(m, 'row')} with {counted(n, 'shipment')} each"))
     for i, row in enumerate(rows):
         yield from (((i, j), amount) for j, amount in enumerate(row) if amount is not None)
 

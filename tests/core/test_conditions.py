@@ -294,12 +294,12 @@ def test_labelled_conditions_go_by_their_labels():
 @pytest.mark.parametrize(
     ("conditions", "cause"),
     [
-        ({"route_max": [[1, 2, 3]]}, "in route_max 2, one for each supply"),
-        ({"route_min": [[1, 2, -3], [0, 0, 0]]}, "in route_min a number that is not negative"),
-        ({"source_fixed": [1, float("inf")]}, "in source_fixed a finite number, or None"),
-        ({"source_cost": [1]}, "in source_cost a list of 2"),
-        ({"source_cost": ["x", 1]}, "in source_cost a finite number"),
-        ({"supply_is": ["<", "="]}, "in supply_is '<=', '=' or '>='"),
+        ({"route_max": [[1, 2, 3]]}, "route_max to hold 2 rows, one for each supply"),
+        ({"route_min": [[1, 2, -3], [0, 0, 0]]}, "route_min to hold a number that is not negative"),
+        ({"source_fixed": [1, float("inf")]}, "source_fixed to hold a finite number, or None"),
+        ({"source_cost": [1]}, "source_cost to hold a list of 2"),
+        ({"source_cost": ["x", 1]}, "source_cost to hold a finite number"),
+        ({"supply_is": ["<", "="]}, "supply_is to hold '<=', '=' or '>='"),
         ({"hubs": ["S1"]}, "both a source and a destination"),
         (
             {"penalty": [1, 1, 1], "route_max": [[(1, 2, 3)] * 3] * 2},
@@ -320,7 +320,7 @@ def test_a_conveyance_refuses_infinity_but_on_a_forbidden_route(name):
         return fbsm.Problem(None, [6], [3, 3], conveyances=[rail, road])
 
     assert fbsm.solve(solid([[3, None]])).status == "optimal"
-    with pytest.raises(fbsm.InputError, match=f"in {name} a finite number, or None"):
+    with pytest.raises(fbsm.InputError, match=f"{name} to hold a finite number, or None"):
         solid([[3, 4]])
 
 

@@ -12,6 +12,7 @@ from fbsm.cli.options.numbers import NumberText, claim_option
 from fbsm.cli.options.output import DEFAULT_OUTPUT, Output
 from fbsm.cli.options.reading import DEFAULT_INPUT, Input
 from fbsm.cli.options.within import mention_within, problem_within
+from fbsm.errors import counted
 from fbsm.fuzzy.levels import has_spread
 
 PLACE_IN_HELP = 30
@@ -77,8 +78,8 @@ def check(
             **aim.keywords(),
         )
     if report.snapped:
-        shipments_changed = "1 shipment" if report.snapped == 1 else f"{report.snapped} shipments"
-        tell(f"note: round-off within --tolerance {tolerance:g} was removed from {shipments_changed}")
+        changed = counted(report.snapped, "shipment")
+        tell(f"note: round-off within --tolerance {tolerance:g} was removed from {changed}")
     if has_limits and report.optimum:
         report = evolve(report, optimum=evolve(report.optimum, within=True))
     target.send(report, proof)

@@ -49,7 +49,7 @@ class ConditionReader:
             key = Places(side.labels).find(fault.column_label or "")
             if fault.row_label == condition.name and key in self._found.get(condition, ()):
                 area, k = self._found[condition][key or 0]
-                return area.fault(k, fault.expected.removeprefix(f"in {condition.name} "))
+                return area.fault(k, fault.expected.removeprefix(f"{condition.name} to hold "))
         return fault
 
     def _keys(self, condition: Condition, line: Line) -> Iterator[tuple[int, int]]:

@@ -6,7 +6,7 @@ from itertools import islice
 
 from attrs import evolve
 
-from fbsm.errors import Fault, quote
+from fbsm.errors import Fault, counted, quote
 from fbsm.formats.cells.numbers import is_number
 from fbsm.formats.containers.grid import Unfollowed
 from fbsm.formats.limits import MOST_BLOCK_ROWS
@@ -68,7 +68,7 @@ def _listed(found: Sequence[Costs], missing: Sequence[str]) -> Iterator[str]:
     largest = sorted(found, key=lambda part: -part.cells.size)[:_MOST_LISTED]
     yield from (_described(part) for part in found if part in largest)
     if len(found) > len(largest):
-        yield f"{len(found) - len(largest):,} smaller blocks"
+        yield counted(len(found) - len(largest), "smaller block")
     if missing:
         absent = " or ".join(_PLURALS[role] for role in missing)
         yield f"and no {absent} by that name" if len(found) > 1 else f"and no {absent}"

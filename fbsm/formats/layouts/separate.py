@@ -5,7 +5,7 @@ from itertools import combinations, permutations, product
 
 from attrs import evolve
 
-from fbsm.errors import Fault, InputError
+from fbsm.errors import Fault, InputError, counted
 from fbsm.formats.reading import SUPPLIES_FIRST, Evidence, Given, Objection, Proposal, Reading
 from fbsm.formats.survey import Survey
 from fbsm.formats.survey.area import Area
@@ -296,4 +296,5 @@ def _what_would_fit(costs: Costs, supply: Block, demand: Block) -> str:
     m, n = supply.cells.size, demand.cells.size
     if isinstance(costs, Lanes) or costs.cells.shape in ((m, n), (n, m)):
         return f"the labels of the supplies ({supply}) and of the demands ({demand}) to be those of {costs}"
-    return f"{m} rows of {n} costs, for the supplies ({supply}) and the demands ({demand}), but found {costs}"
+    size = f"{counted(m, 'row')} of {counted(n, 'cost')}"
+    return f"{size}, for the supplies ({supply}) and the demands ({demand}), but found {costs}"

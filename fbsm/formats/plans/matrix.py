@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from fbsm.errors import Fault, InputError
+from fbsm.errors import Fault, InputError, counted
 from fbsm.formats.cells.numbers import is_number, is_value
 from fbsm.formats.containers.grid import Grid, Row
 from fbsm.formats.plans.rows import Found, is_known, refuse_unsplit
@@ -28,7 +28,7 @@ def shipments(grid: Grid, problem: Problem[Number]) -> Iterator[Found]:
     may_be_short = header is not None and not grid.collapsed
     for source, row in named:
         if not _ends_at(row, last, may_be_short):
-            expected = f"{len(columns)} shipments, with 0 or - where there is none"
+            expected = f"{counted(len(columns), 'shipment')}, with 0 or - where there is none"
             raise InputError(Fault(expected=expected, row=row.number, row_label=source))
         for column, destination in columns.items():
             yield Found(source, destination, row, column)
@@ -97,7 +97,8 @@ def _by_position(body: Sequence[Row], problem: Problem[Number]) -> list[tuple[st
         names = f"{problem.sources[0]} and {problem.destinations[0]}"
         raise NoTableError(
             Fault(
-                expected=f"{m} rows of {n} shipments, with or without the problem's labels, such as {names}"
+                expected=f"{counted(m, 'row')} of {counted(n, 'shipment')}, "
+                f"with or without the problem's labels, such as {names}"
             )
         )
     return list(zip(problem.sources, rows, strict=True))

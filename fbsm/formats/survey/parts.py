@@ -5,6 +5,7 @@ from typing import TypeAlias
 
 from attrs import evolve, frozen
 
+from fbsm.errors import counted
 from fbsm.formats.survey.area import Area
 from fbsm.formats.words.names import Role, plainness, role_of
 
@@ -86,7 +87,7 @@ class Lanes:
         return [self.cells, self.sources, self.destinations]
 
     def __str__(self) -> str:
-        return f"a list of {self.cells.size:,} lanes with costs at {self.cells.where}"
+        return f"a list of {counted(self.cells.size, 'lane')} with costs at {self.cells.where}"
 
 
 Costs: TypeAlias = Block | Lanes

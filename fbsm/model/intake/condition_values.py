@@ -80,10 +80,10 @@ def checked_hubs(value: object, routes: Routes) -> tuple[str, ...]:
     """Returns the hubs in the order of the sources."""
     items = parts_of(value)
     if items is None:
-        raise InputError(Fault(found=str(value), expected="in hubs a list of labels"))
+        raise InputError(Fault(found=str(value), expected="hubs to hold a list of labels"))
     hubs = [tidy_label(str(item)) for item in items]
     on_both_sides = set(routes.sources) & set(routes.destinations)
-    expected = "in hubs a label that is both a source and a destination"
+    expected = "hubs to hold a label that is both a source and a destination"
     refuse([Fault(found=hub, expected=expected) for hub in hubs if hub not in on_both_sides])
     return tuple(label for label in routes.sources if label in hubs)
 
@@ -94,7 +94,7 @@ def _faults_of(name: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        faults = (evolve(fault, expected=f"in {name} {fault.expected}") for fault in error.faults)
+        faults = (evolve(fault, expected=f"{name} to hold {fault.expected}") for fault in error.faults)
         raise type(error)(*faults, omitted=error.omitted) from None
 
 

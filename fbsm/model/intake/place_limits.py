@@ -50,7 +50,7 @@ def _against_the_marks(
 def _fault(record: LimitCondition, limit: Number, label: str, expected: str) -> Fault:
     return Fault(
         found=str(draft_of(limit)),
-        expected=f"in {record.name} {expected}",
+        expected=f"{record.name} to hold {expected}",
         row_label=record.name,
         column_label=label,
     )

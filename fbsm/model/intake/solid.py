@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from fbsm.errors import Fault, InputError, refuse
+from fbsm.errors import Fault, InputError, counted, refuse
 from fbsm.fuzzy.draft import parts_of
 from fbsm.model.conditions.catalogue import CONVEYANCES, HUBS, OF_ROUTES
 from fbsm.model.intake.foreign import has_labels
@@ -86,6 +86,6 @@ def _rows(parts: Checked, name: str, key: str, conveyance: Mapping[str, object])
     plain = aligned(value, (), (), parts.sources, parts.destinations)[0] if has_labels(value) else value
     rows = parts_of(plain)
     if rows is None or len(rows) != m:
-        expected = f"{m} rows as the {key} of {name}, one for each source"
+        expected = f"{counted(m, 'row')} as the {key} of {name}, one for each source"
         raise InputError(Fault(found=str(value), expected=expected))
     return rows

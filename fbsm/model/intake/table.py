@@ -6,7 +6,7 @@ from numbers import Real
 
 from attrs import frozen
 
-from fbsm.errors import MOST_FAULTS, Fault, InputError, NumberError, refuse
+from fbsm.errors import MOST_FAULTS, Fault, InputError, NumberError, counted, refuse
 from fbsm.fuzzy.classes import build
 from fbsm.fuzzy.draft import LIST_FORMS, ZERO, Draft, draft_of, parts_of
 from fbsm.fuzzy.kind import Kind
@@ -67,7 +67,11 @@ def _labels(given: object, count: int, prefix: str, role: str) -> tuple[str, ...
         return tuple(f"{prefix}{k + 1}" for k in range(count))
     items = _items(given, f"a list of {role} labels")
     if len(items) != count:
-        raise InputError(Fault(found=f"{len(items)} labels", expected=f"{count}, one for each {role}"))
+        raise InputError(
+            Fault(
+                found=counted(len(items), "label"), expected=f"{counted(count, 'label')}, one for each {role}"
+            )
+        )
     faults, seen = [], set()
     for k, label in enumerate(items, 1):
         expected = label_fault(label) if isinstance(label, str) else "a label that is text"
@@ -105,14 +109,14 @@ class _CellReader:
         height, width = len(self._rows) - 1, len(self._columns) - 1
         rows = _items(costs, "a list of rows of costs")
         if len(rows) != height:
-            found = f"{len(rows)} rows of costs"
-            raise InputError(Fault(found=found, expected=f"{height}, one for each supply"))
+            found = f"{counted(len(rows), 'row')} of costs"
+            raise InputError(Fault(found=found, expected=f"{counted(height, 'row')}, one for each supply"))
         cells: list[Draft | None] = []
         for i, row in enumerate(rows):
             values = parts_of(row)
             if values is None or len(values) != width:
-                found = str(row) if values is None else f"{len(values)} costs"
-                self._note(found, f"a row of {width} costs, one for each demand", i, None)
+                found = str(row) if values is None else counted(len(values), "cost")
+                self._note(found, f"a row of {counted(width, 'cost')}, one for each demand", i, None)
             else:
                 cells += [None if _forbids(v) else self._read(v, i, j) for j, v in enumerate(values)]
         return cells

@@ -5,7 +5,7 @@ option, a document has its own words here.
 """
 
 from fbsm.errors import Fact
-from fbsm.messages import Gap, Phrase, phrase
+from fbsm.messages import Gap, Phrase, Place, listed, phrase, why_closed
 from fbsm.model import facts
 
 
@@ -19,6 +19,10 @@ def told(fact: Fact) -> Phrase:
                 *(" differ by ", Gap(fact.gap), ". A dummy needs a difference that does not change its sign"),
                 " and does not get smaller from one level to the next",
             )
+        case facts.NoOpenCell():
+            has = listed([(Place(label), " still has ", amount) for label, amount in fact.supply])
+            needs = listed([(Place(label), " still needs ", amount) for label, amount in fact.demand])
+            return (*has, ", while ", *needs, why_closed(fact))
         case facts.NoLevelPlan(capped=True):
             return (f"no plan for level {fact.level} stays within the shipments of the level above it",)
         case facts.NotCrisp():

@@ -6,6 +6,8 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from fbsm.errors import Fact
+from fbsm.errors import counted as counted
+from fbsm.errors import plural as plural
 from fbsm.fuzzy.draft import Draft, draft_of
 from fbsm.fuzzy.kind import Kind
 from fbsm.fuzzy.levels import has_spread
@@ -172,14 +174,6 @@ def explained(fact: Fact | None, text: str) -> Spans:
 def sentences(*each: Piece) -> Paragraph:
     """Joins the sentences into a paragraph, and leaves out the empty ones."""
     return Paragraph(joined(filter(None, map(spans, each)), " "))
-
-
-def plural(count: int, noun: str) -> str:
-    return noun if count == 1 else f"{noun}s"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {plural(count, noun)}"
 
 
 def size_of(shape: tuple[int, int]) -> str:

@@ -19,6 +19,7 @@ from fbsm.renderers.narration.parts.words import (
     explained,
     line,
     listed,
+    plural,
     say,
     sentences,
 )
@@ -42,7 +43,8 @@ def stars_explained(attempts: Sequence[Attempt[Number]]) -> Iterator[str]:
     repaired = [attempt.method for attempt in attempts if attempt.repaired]
     if repaired:
         yield "A star marks a method that got stuck, and was run again with repairs."
-        source = "in Pathak et al" if repaired == ["fbsm"] else "part of the original method"
+        methods = plural(len(repaired), "method")
+        source = "in Pathak et al" if "fbsm" in repaired else f"part of the original {methods}"
         yield f"The repairs are not {source}."
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain, islice, takewhile
 
-from fbsm.errors import Fault, InputError, refuse
+from fbsm.errors import Fault, InputError, counted, refuse
 from fbsm.formats.cells.numbers import A_NUMBER, is_number, is_value
 from fbsm.formats.containers.grid import Grid, Row
 from fbsm.formats.layouts.tableau.finder import Layout
@@ -137,7 +137,7 @@ def _too_short(grid: Grid, layout: Layout, row: Row) -> Fault:
     count = sum(bool(row.at(c)) for c in (*layout.columns, layout.margin_column))
     return Fault(
         file=grid.name,
-        found="1 cell" if count == 1 else f"{count} cells",
+        found=counted(count, "cell"),
         expected=f"{len(layout.columns) + 1}: a cost for each destination, and the supply",
         row=row.number,
         row_label=layout.label(row),
