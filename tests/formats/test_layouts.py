@@ -231,7 +231,7 @@ def test_a_file_with_nothing_spare_has_no_note(layout):
 
 
 def test_shipments_are_not_taken_for_costs():
-    with pytest.raises(InputError, match="add up as shipments"):
+    with pytest.raises(InputError, match="add up to the amounts"):
         read(xlsx(Shipments=PLAN))
     assert "are they a plan" in notes_of(as_text([list(map(str, row)) for row in PLAN]))[1]
 

@@ -291,7 +291,7 @@ def test_a_hidden_model_of_the_visible_numbers_is_refused():
         ({"C2": None}, "mark a forbidden route"),
         ({"limits": LIMITS[1:]}, "the total of the source S1"),
         ({"sense": 3}, "neither a minimum nor a maximum"),
-        ({"objective": "H20"}, "objective H20 .* does not depend on the plan"),
+        ({"objective": "H20"}, "objective H20, .* does not depend on the plan"),
         ({"objective": "#REF!"}, "no longer there"),
         ({"plan": "B6:D6,#REF!"}, "no longer there"),
         ({"B10": "=B2:D3*B6:D7"}, "in B10 gives a whole range"),

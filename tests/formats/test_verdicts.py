@@ -274,7 +274,8 @@ def test_a_title_may_ask_for_a_maximum(title):
 def test_costs_are_not_maximised_without_the_option(cli, tmp_path):
     (tmp_path / "a.csv").write_text("We maximise our profit\n\n" + text_of(as_lanes()))
     assert (
-        "ask for a maximum" in cli("solve", "a.csv").err and cli("solve", "a.csv", "--maximize").status == 0
+        "ask for the largest total" in cli("solve", "a.csv").err
+        and cli("solve", "a.csv", "--maximize").status == 0
     )
 
 
@@ -337,7 +338,7 @@ def test_a_cost_per_hour_is_no_cost_of_one_unit():
 
 def test_several_goods_are_not_one():
     rows = as_lanes(source=("Product", ["sand", "lime"]), destination=("Product", ["sand", "sand", "lime"]))
-    assert "several goods" in str(refusal(text_of(rows)))
+    assert "several products" in str(refusal(text_of(rows)))
 
 
 def test_a_limit_on_days_binds_where_the_routes_have_days():
@@ -503,9 +504,9 @@ def test_roles(content, roles, conditions):
     ("roles", "words"),
     [
         ({"Rent": "rent"}, "expected a role: costs, supply"),
-        ({"Rant": "ignore"}, "found 'Rant', expected a head, a sheet"),
+        ({"Rant": "ignore"}, "found 'Rant', expected a heading, a sheet"),
         ({"Rent": "penalty"}, "one value for each destination"),
-        ({"Plant": "route_max"}, "the head of a line"),
+        ({"Plant": "route_max"}, "the heading of a row or column"),
         ({"Z90:Z99": "ignore"}, "a range that is not empty"),
         ({"Rent": "costs", "Cost": "costs"}, "only one option that gives the costs"),
         ({"Rent": "costs"}, "can have the role costs"),

@@ -32,7 +32,7 @@ def test_the_only_sheet_with_a_problem_is_read(book):
 @WRITERS
 def test_several_problems_need_a_sheet(book):
     data = book(Old=[*ROWS[:2], ROWS[3]], New=ROWS)
-    with pytest.raises(InputError, match="--sheet among 'Old', 'New'"):
+    with pytest.raises(InputError, match="--sheet to choose one of 'Old', 'New'"):
         read(data)
     assert read(data, sheet="new") == read(data, sheet="2") == CLEAN
     with pytest.raises(InputError, match="a sheet: 'Old', 'New'"):
