@@ -42,7 +42,7 @@ def typeset(source: str) -> bytes:
 def _failure(engine: str, log: str, advice: str) -> str:
     if missing := re.search(r"Missing character: There is no (\S+)", log):
         return (
-            f"no font that we know of here has the letter {missing[1]}; install a Noto font for "
+            f"no font was found that has the letter {missing[1]}; install a Noto font for "
             "its script, or write HTML"
         )
     cause = re.search(r"(?m)^! (.*)", log)

@@ -45,7 +45,9 @@ def test_the_points_of_a_graded_total_are_judged(cli, claim):
     # By hand: 10 × (1,4,9,19) + 5 × (8,9,12,26) + 9 × (3,5,8,12).
     for text, status in ((claim, 0), (claim.replace("428", "438"), 1)):
         run = cli("check", "-", "--rank", "a5*(a1+a2+a3+a4)/4", "--claimed", text, stdin=GRADED)
-        assert run.status == status and "Only the points are judged" in " ".join(run.out.split())
+        assert run.status == status and "Only the points of the claimed number are checked" in " ".join(
+            run.out.split()
+        )
 
 
 def test_a_formula_that_ignores_the_grades_measures_a_wrong_total():

@@ -243,7 +243,7 @@ def test_a_list_and_a_matrix_that_disagree_are_refused():
         ("Shipments", "C3", "ten", "found 'ten'"),
         ("Shipments", "C3", "(1,2,3)", "one plain number"),
         ("Shipments", "D2", "Amount (mid)", "one for each level"),
-        ("Shipments", "B2", "Where", "the head To"),
+        ("Shipments", "B2", "Where", "the heading To"),
         ("Shipments", "A2", "Where", "starts with From"),
         ("Matrix", "B2", "Bat", "found 'Bat', expected a destination"),
         ("Matrix", "C3", "Mid", "the heading of each level"),
@@ -287,7 +287,7 @@ def test_a_range_has_its_cuts_and_a_scenario_with_a_plan_for_each_end():
         plan = fbsm.read_plan(io.BytesIO(content), scenario, sheet=f"{case} matrix")
         report = fbsm.check(scenario, plan)
         assert (report.status, report.cost) == ("optimal", fbsm.Crisp(total))
-    with pytest.raises(fbsm.InputError, match="choose with --plan-sheet"):
+    with pytest.raises(fbsm.InputError, match="use --plan-sheet to choose"):
         fbsm.read_plan(io.BytesIO(content), UNCERTAIN)
 
 
