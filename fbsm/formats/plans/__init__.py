@@ -1,4 +1,4 @@
-"""The plan in a file: a Solver sheet's own, our own workbook's, a list of variables, or a table."""
+"""The plan in a file: a Solver sheet's own, our own workbook's, a list of variables, a table, or pairs."""
 
 from collections.abc import Iterator, Sequence
 
@@ -10,8 +10,9 @@ from fbsm.formats.choosing import advice
 from fbsm.formats.containers import Container
 from fbsm.formats.containers.decoding import plain_lines
 from fbsm.formats.containers.grid import Book, Grid
-from fbsm.formats.plans import own_sheets, table, variables
+from fbsm.formats.plans import dummies, own_sheets, pairs, table, variables
 from fbsm.formats.plans.entries import Entry, shipments_of
+from fbsm.formats.plans.rows import Unnamed
 from fbsm.formats.reading import NoTableError
 from fbsm.formats.survey.unused import described, unused
 from fbsm.formats.words.labels import Places
@@ -30,25 +31,63 @@ def plan_in(
         entries, others = variables.entries_in(plain_lines(container.text), container.name, problem)
         notes = [_PASSED_OVER + "; ".join(map(quote, others[:12]))] if others else []
         return shipments_of(entries, problem, decimal), notes
+    try:
+        return _plan_in_tables(container, sheet, problem, decimal, Unnamed())
+    except LimitError:
+        raise
+    except InputError:
+        # Numbers may be labels too, so these two readings come only where no table fits as it stands.
+        plan = _plan_in_pairs(container, sheet, problem)
+        if plan:
+            return plan, []
+        unnamed = dummies.needed_by(problem)
+        if not any(unnamed):
+            raise
+    return _plan_in_tables(container, sheet, problem, decimal, unnamed)
+
+
+def _plan_in_pairs(
+    container: Container, sheet: str | None, problem: Problem[Number]
+) -> NamedShipments | None:
+    """Text is read as lines, since `Ann Lee -> Job 1` has no cells, unless it quotes its cells."""
+    book = next(container.books(sheet))
+    if book.form == "text" and '"' not in container.text:
+        return pairs.plan_of(pairs.lines_of_text(plain_lines(container.text)), problem)
+    plans = {grid: pairs.plan_of(pairs.lines_of_grid(grid), problem) for grid in book.grids}
+    _refuse_several([grid for grid, plan in plans.items() if plan])
+    return next(filter(None, plans.values()), None)
+
+
+def _plan_in_tables(
+    container: Container,
+    sheet: str | None,
+    problem: Problem[Number],
+    decimal: DecimalMark | None,
+    unnamed: Unnamed,
+) -> tuple[NamedShipments, list[str]]:
     errors: list[InputError] = []
     for book in container.books(sheet):
         try:
-            plan, notes = _plan_of(book, problem, decimal)
+            plan, notes = _plan_of(book, problem, decimal, unnamed)
         except LimitError:
             raise
         except InputError as error:
             errors.append(error)
         else:
-            _refuse_rival(container.rival(book), plan, problem, decimal)
+            _refuse_rival(container.rival(book), plan, problem, decimal, unnamed)
             return plan, notes
     raise min(errors, key=lambda error: isinstance(error, NoTableError))
 
 
 def _refuse_rival(
-    rival: Book | None, plan: NamedShipments, problem: Problem[Number], decimal: DecimalMark | None
+    rival: Book | None,
+    plan: NamedShipments,
+    problem: Problem[Number],
+    decimal: DecimalMark | None,
+    unnamed: Unnamed,
 ) -> None:
     try:
-        differs = rival is not None and _plan_of(rival, problem, decimal)[0] != plan
+        differs = rival is not None and _plan_of(rival, problem, decimal, unnamed)[0] != plan
     except InputError:
         return
     if differs:
@@ -56,7 +95,7 @@ def _refuse_rival(
 
 
 def _plan_of(
-    book: Book, problem: Problem[Number], decimal: DecimalMark | None
+    book: Book, problem: Problem[Number], decimal: DecimalMark | None, unnamed: Unnamed
 ) -> tuple[NamedShipments, list[str]]:
     if models := dict(_solver_entries(book, problem)):
         _refuse_several(list(models))
@@ -65,7 +104,7 @@ def _plan_of(
         return own_sheets.plan_of(book, problem, decimal)
     outcomes: dict[Grid, tuple[NamedShipments, list[str]] | InputError] = {}
     for grid in book.grids:
-        outcomes[grid] = _plan_or_error(grid, book, problem, decimal)
+        outcomes[grid] = _plan_or_error(grid, book, problem, decimal, unnamed)
         if book.form == "document" and not isinstance(outcomes[grid], NoTableError):
             break
     likely = {grid: outcome for grid, outcome in outcomes.items() if not isinstance(outcome, NoTableError)}
@@ -79,13 +118,15 @@ def _plan_of(
 
 
 def _plan_or_error(
-    grid: Grid, book: Book, problem: Problem[Number], decimal: DecimalMark | None
+    grid: Grid, book: Book, problem: Problem[Number], decimal: DecimalMark | None, unnamed: Unnamed
 ) -> tuple[NamedShipments, list[str]] | InputError:
     try:
-        entries, explained = table.entries_in(grid, problem, decimal)
+        entries, explained = table.entries_in(grid, problem, decimal, unnamed)
         passed = unused(book.grids, [*(entry.cell for entry in entries), *explained])
         notes = [_PASSED_OVER + described(passed, [grid])] if passed else []
-        return shipments_of(entries, problem, decimal), notes
+        plan = shipments_of([entry for entry in entries if not entry.is_dummy], problem, decimal)
+        of_dummies = [entry for entry in entries if entry.is_dummy]
+        return plan, notes + dummies.notes_on(of_dummies, plan, problem, decimal)
     except InputError as error:
         faults = (evolve(fault, file=fault.file or grid.name) for fault in error.faults)
         return type(error)(*faults, omitted=error.omitted)

@@ -8,6 +8,7 @@ from fbsm.errors import Fault, InputError, NumberError
 from fbsm.formats.cells.number_reader import NumberReader
 from fbsm.formats.cells.numbers import is_forbidden
 from fbsm.formats.cells.scalars import DecimalMark
+from fbsm.formats.plans.epsilon import without_epsilon
 from fbsm.formats.survey.area import Area
 from fbsm.fuzzy.draft import ZERO, Draft, NumberLike
 from fbsm.fuzzy.kind import Kind
@@ -33,6 +34,14 @@ class Entry(NamedTuple):
         ends = self.source, self.destination
         return (*ends, self.conveyance) if self.conveyance else ends
 
+    @property
+    def is_dummy(self) -> bool:
+        return not (self.source and self.destination)
+
+    @property
+    def texts(self) -> list[str]:
+        return list(map(without_epsilon, self.cell.texts))
+
     def fault(self, index: int, expected: str) -> Fault:
         return self.cell.fault(index, expected, row_label=self.source, column_label=self.destination)
 
@@ -41,7 +50,7 @@ def shipments_of(
     entries: Sequence[Entry], problem: Problem[Number], decimal: DecimalMark | None
 ) -> NamedShipments:
     suggested = entries[0].cell.grid.mark if entries else None
-    numbers = NumberReader((text for entry in entries for text in entry.cell.texts), decimal, suggested)
+    numbers = NumberReader((text for entry in entries for text in entry.texts), decimal, suggested)
     plan: NamedShipments = {}
     for entry in entries:
         if entry.route in plan:
@@ -53,7 +62,7 @@ def shipments_of(
 
 
 def _amount_of(entry: Entry, numbers: NumberReader, problem: Problem[Number]) -> NumberLike:
-    text = entry.cell.texts[0]
+    text = entry.texts[0]
     if problem.ranked and not entry.kind and not _is_no_shipment(text):
         return _to_be_ranked(numbers, text, partial(entry.fault, 0), problem.ranked.ranking)
     draft = _draft_of(entry, numbers)
@@ -83,7 +92,7 @@ def _to_be_ranked(
 
 def _draft_of(entry: Entry, numbers: NumberReader) -> Draft:
     drafts = []
-    for k, text in enumerate(entry.cell.texts):
+    for k, text in enumerate(entry.texts):
         fault = partial(entry.fault, k)
         draft = ZERO if _is_no_shipment(text) else numbers.read(text, fault)
         if entry.kind and draft.kind.depth > 1:

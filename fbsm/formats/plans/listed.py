@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from fbsm.errors import Fault, InputError
 from fbsm.formats.containers.grid import Row
-from fbsm.formats.plans.rows import Found, is_known, refuse_unsplit
+from fbsm.formats.plans.rows import Found, is_dummy, is_known, refuse_unsplit
 from fbsm.formats.words.names import names_conveyance
 from fbsm.fuzzy.number import Number
 from fbsm.model.intake.labels import LONGEST_LABEL
@@ -47,12 +47,15 @@ def _routes(body: Sequence[Row], columns: Sequence[int], problem: Problem[Number
     source, destination, amount, conveyance = columns
     for written in body:
         row = _parted(written, sources, destinations)
-        if (
-            len(row.filled) > 1
-            and is_known(row.at(source), sources, "source", row)
-            and is_known(row.at(destination), destinations, "destination", row)
-        ):
-            yield Found(row.at(source), row.at(destination), row, amount, row.at(conveyance))
+        if len(row.filled) < 2:
+            continue
+        start, end = row.at(source), row.at(destination)
+        if is_known(start, sources, "source", row) and is_known(end, destinations, "destination", row):
+            yield Found(start, end, row, amount, row.at(conveyance))
+        elif start in sources and is_dummy(end):
+            yield Found(start, "", row, amount)
+        elif end in destinations and is_dummy(start):
+            yield Found("", end, row, amount)
 
 
 def _parted(row: Row, sources: frozenset[str], destinations: frozenset[str]) -> Row:

@@ -10,7 +10,7 @@ from fbsm.model.intake.labels import LONGEST_LABEL
 
 
 class Found(NamedTuple):
-    """A route, and the place of its shipment."""
+    """A route, and the place of its shipment. An end that is a dummy has an empty label."""
 
     source: str
     destination: str
@@ -19,19 +19,34 @@ class Found(NamedTuple):
     conveyance: str = ""
 
 
+class Unnamed(NamedTuple):
+    """Whether a table may have a last row, or a last column, for a dummy that is not called so."""
+
+    row: bool = False
+    column: bool = False
+
+
+def is_dummy(label: str) -> bool:
+    return re.match(r"(?:dummy|unused|unmet)(?![^\W\d_])", label.casefold()) is not None
+
+
 def is_margin(label: str) -> bool:
-    extra = re.match(r"(?:dummy|unused|unmet|totals?)(?![^\W\d_])", label.casefold())
-    return bool(extra) or names_supply(label) or names_demand(label) or names_total(label)
+    is_total = re.match(r"totals?(?![^\W\d_])", label.casefold()) is not None
+    return is_total or is_dummy(label) or names_supply(label) or names_demand(label) or names_total(label)
 
 
 def is_known(label: str, labels: frozenset[str], role: str, row: Row) -> bool:
     """Whether it is one of the labels. A margin or a dummy is not, and any other label is refused."""
+    refuse_unknown(label, labels, role, row)
+    return label in labels
+
+
+def refuse_unknown(label: str, labels: frozenset[str], role: str, row: Row) -> None:
     if label not in labels and not is_margin(label):
         examples = ", ".join(sorted(labels)[:3])
         raise InputError(
             Fault(found=label, expected=f"a {role} of the problem, such as {examples}", row=row.number)
         )
-    return label in labels
 
 
 def refuse_unsplit(row: Row, sources: frozenset[str]) -> None:

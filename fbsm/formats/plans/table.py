@@ -13,7 +13,7 @@ from fbsm.formats.containers.grid import Grid, Row
 from fbsm.formats.layouts import tableau
 from fbsm.formats.plans import listed, matrix
 from fbsm.formats.plans.entries import Entry
-from fbsm.formats.plans.rows import is_margin
+from fbsm.formats.plans.rows import Unnamed, is_margin
 from fbsm.formats.reading import Evidence, NoTableError, Reading
 from fbsm.formats.survey.area import Area
 from fbsm.formats.survey.blocks import blocks_in
@@ -26,7 +26,7 @@ from fbsm.model.sides import sides_of
 
 
 def entries_in(
-    grid: Grid, problem: Problem[Number], decimal: DecimalMark | None
+    grid: Grid, problem: Problem[Number], decimal: DecimalMark | None, unnamed: Unnamed
 ) -> tuple[list[Entry], list[Area]]:
     """The shipments, and the labels, margins and costs that belong with them."""
     spelled = _spelling(problem)
@@ -35,7 +35,7 @@ def entries_in(
     found = listed.shipments(rows, problem)
     if found is None:
         _refuse_the_costs(grid, problem, decimal)
-        found = list(matrix.shipments(ours, problem))
+        found = list(matrix.shipments(ours, problem, unnamed))
     entries = [Entry(e.source, e.destination, Area(grid, [e.row], [e.column]), e.conveyance) for e in found]
     return entries, list(_explained(grid, rows, problem))
 
