@@ -17,11 +17,13 @@ from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.levels import Order
 from fbsm.fuzzy.number import N, Number
 from fbsm.fuzzy.scalar import Scalar, ScalarLike, exact
+from fbsm.methods.catalogue import Method
 from fbsm.model.carrying import with_left_out
 from fbsm.model.facts import Unbounded
 from fbsm.model.goal import Goal, goal_of
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
+from fbsm.model.results.method_check import MethodCheck
 from fbsm.model.results.report import FuzzyPlan, Report, Violation
 from fbsm.model.stated import units_of
 from fbsm.plans.given import PlanLike, flows_of
@@ -34,6 +36,7 @@ def check(
     problem: Problem[N],
     plan: PlanLike | None = None,
     *,
+    method: Method[Number] | None = None,
     claimed: ClaimLike | None = None,
     continuous: bool = False,
     tolerance: ScalarLike = TOLERANCE,
@@ -47,6 +50,8 @@ def check(
     The plan is one of ours, a mapping from (source, destination) to an amount, rows of amounts with None or
     0 for no shipment, records as `to_records` gives them, or a DataFrame of either, matched by label.
     For a ranked problem the shipments may be fuzzy, and their ranks are judged.
+    With `method`, the report's `method_check` says whether the method can give this plan, with its ties
+    settled in any way, and if not, at which allocation the plan leaves it.
     `claimed` is a printed total to compare with the true cost. Of one with grades, such as "(1,2,4; 0.6)",
     only the points are judged. Shipments must be whole where the amounts are, unless `continuous`.
     Round-off up to `tolerance` is taken out.
@@ -60,13 +65,17 @@ def check(
     ('feasible', Crisp(98), 32)
     """
     goal, seconds = goal_of(problem, order, weights), checked_seconds(time_limit)
+    if method is not None and plan is None:
+        raise InputError(Fault(expected="a plan to compare with the method"))
     by_points = problem if claimed is None else with_points_of_costs(problem)
     if plan is not None:
         given, fuzzy_plan = _flows_and_fuzzy_plan(by_points, plan)
         claim = None if claimed is None else claim_of(by_points, claimed, plan=fuzzy_plan)
         goal = evolve(goal, continuous=continuous or _has_a_rank_that_is_not_whole(fuzzy_plan))
-        report = _report_on_flows(by_points, goal, given, _checked_tolerance(tolerance), seconds, dominance)
-        report = with_claim(evolve(report, fuzzy_plan=fuzzy_plan), claim)
+        flows = without_round_off(by_points, goal, given, _checked_tolerance(tolerance))
+        method_check = None if method is None else _method_check(by_points, goal, flows, method)
+        report = _report_on_flows(by_points, goal, given, flows, seconds, dominance)
+        report = with_claim(evolve(report, fuzzy_plan=fuzzy_plan, method_check=method_check), claim)
         has_failed = bool(report.wrong_levels) or report.cost is None
     elif claimed is not None:
         claim = claim_of(by_points, claimed)
@@ -97,10 +106,16 @@ def _has_a_rank_that_is_not_whole(plan: FuzzyPlan | None) -> bool:
     return plan is not None and any(shipment.rank.denominator > 1 for shipment in plan.shipments)
 
 
+def _method_check(problem: Problem[Number], goal: Goal, flows: Flows, method: Method[Number]) -> MethodCheck:
+    from fbsm.methods.following import follow
+
+    return follow(problem, flows, method, goal.order, feasible=not any(violations(problem, flows, goal)))
+
+
 def _report_on_flows(
-    problem: Problem[N], goal: Goal, given: Flows, tolerance: Scalar, seconds: float, dominance: bool
+    problem: Problem[N], goal: Goal, given: Flows, flows: Flows, seconds: float, dominance: bool
 ) -> Report[N]:
-    flows = without_round_off(problem, goal, given, tolerance)
+    """`flows` are the given ones without their round-off."""
     report = _report(problem, goal, flows, seconds, dominance)
     snapped = [cell for cell, levels in given.items() if flows.get(cell) != levels]
     fuzzy_cost = None if report.plan is None else fuzzy_total(problem, flows)

@@ -179,6 +179,10 @@ def _result_pages(result: _Result, context: Context) -> Iterator[Page]:
         case Report():
             # A verdict speaks of the range itself, where a claimed total fits it.
             context.mark_told(question.TOPIC)
+            if result.method_check:
+                from fbsm.renderers.narration.steps import mistake
+
+                yield from mistake.checked(result.method_check, context)
             yield from _sections(verdicts.checked(result, context))
         case Compromise():
             from fbsm.renderers.narration.results import compromise

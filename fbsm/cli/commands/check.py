@@ -12,8 +12,10 @@ from fbsm.cli.options.numbers import NumberText, claim_option
 from fbsm.cli.options.output import DEFAULT_OUTPUT, Output
 from fbsm.cli.options.reading import DEFAULT_INPUT, Input
 from fbsm.cli.options.within import mention_within, problem_within
+from fbsm.cli.size_limit import require_small
 from fbsm.errors import counted
 from fbsm.fuzzy.levels import has_spread
+from fbsm.methods.catalogue import MethodName
 
 PLACE_IN_HELP = 30
 
@@ -23,6 +25,7 @@ def check(
     plan: str | None = None,
     /,
     *,
+    method: MethodName | None = None,
     claimed: NumberText = None,
     plan_sheet: str | None = None,
     continuous: bool = False,
@@ -36,7 +39,8 @@ def check(
 ) -> int:
     """Check a plan or a claimed total, and compare it with the optimum.
 
-    The exit code is 0 only if the plan is proved optimal and any claimed total is right.
+    The exit code is 0 only if the plan is proved optimal and any claimed total is right. With --method, the
+    plan must follow the method instead, and need not be optimal.
 
     Parameters
     ----------
@@ -46,6 +50,9 @@ def check(
         The file of the plan: a table of shipments, a Solver sheet, JSON from fbsm, or text such as
         x11 = 17, x12 = 3. Without a plan, the claimed total is compared with the optimum.
         With --rank, the shipments may be fuzzy.
+    method
+        Say whether the plan follows this method, and if not, find the first allocation that differs. Ties may
+        be settled in any way. It does not apply to exact, zero-point, hungarian or level-by-level.
     claimed
         A total to check, such as "[(74,123,186), (275,348,421)]". A height or grades after
         a semicolon are not checked.
@@ -66,11 +73,14 @@ def check(
     claim = None if claimed is None else claim_option("--claimed", claimed, reading.decimal)
     target = delivery(output, *reading.files(file), plan or DASH)
     problem, has_limits = problem_within(reading, file, within)
+    if method is not None:
+        require_small(problem, "a check against a method")
     shipments = None if plan is None else reading.plan(plan, problem, plan_sheet)
     with computing("Checking"):
         report = fbsm.check(
             problem,
             shipments,
+            method=method,
             claimed=claim,
             continuous=continuous,
             tolerance=tolerance,
@@ -85,7 +95,13 @@ def check(
     target.send(report, proof)
     if report.violations and _has_only_crisp_shipments(report.plan):
         mention_within(problem)
-    return 0 if report.status == "optimal" and not report.wrong_levels else 1
+    return 0 if _passes(report) and not report.wrong_levels else 1
+
+
+def _passes(report: fbsm.Report[fbsm.Number]) -> bool:
+    if report.method_check:
+        return bool(report.method_check.follows) and not report.violations
+    return report.status == "optimal"
 
 
 def _has_only_crisp_shipments(plan: fbsm.Plan[fbsm.Number] | None) -> bool:

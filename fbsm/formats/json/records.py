@@ -123,7 +123,7 @@ def report_data(report: Report[Number]) -> dict[str, object]:
 def findings_of(result: Report[Number] | Compromise) -> dict[str, object]:
     """Returns the keys that a result has only where they apply."""
     if isinstance(result, Report):
-        keys = ["fuzzy_plan", "points_only", "fits_rankings", "fits_range"]
+        keys = ["fuzzy_plan", "points_only", "fits_rankings", "fits_range", "method_check"]
     else:
         keys = ["claimed", "claimed_lambda", "continuous_lambda"]
     return {key: plain(getattr(result, key)) for key in keys if getattr(result, key)}

@@ -28,28 +28,28 @@ def allocate(
     plan = []
     number = 0
     while tableau.open_cells():
-        if rule.reduces and not _is_forced(tableau) and (reduced := reduce(tableau, part, number)):
+        if rule.reduces and not is_forced(tableau) and (reduced := reduce(tableau, part, number)):
             yield reduced
             tableau = reduced.tableau
-        choice = None if _is_forced(tableau) else _choose(rule, tableau)
-        after, moves = _ship_round(tableau, choice)
+        choice = None if is_forced(tableau) else choose(rule, tableau)
+        after, moves = ship_round(tableau, choice)
         number += 1
         yield Allocated(part, number, tableau, after, choice, moves, rule.name, rule.reduces)
         tableau = after
         plan += [move for move in moves if move.amount]
     if tableau.rows:
-        yield _stuck(tableau, part)
+        yield stuck_on(tableau, part)
         return None
     return tuple(plan)
 
 
-def _ship_round(tableau: Tableau[Number], choice: Choice | None) -> tuple[Tableau[Number], tuple[Move, ...]]:
+def ship_round(tableau: Tableau[Number], choice: Choice | None) -> tuple[Tableau[Number], tuple[Move, ...]]:
     """Ships on the chosen cell, and then on every open cell if only one row or column is left."""
     moves = []
     if choice:
         tableau, move = ship(tableau, choice.cell)
         moves.append(move)
-    if _is_forced(tableau):
+    if is_forced(tableau):
         for cell in tableau.open_cells():
             tableau, move = ship(tableau, cell)
             moves.append(move)
@@ -57,7 +57,22 @@ def _ship_round(tableau: Tableau[Number], choice: Choice | None) -> tuple[Tablea
 
 
 def ship(tableau: Tableau[N], cell: Cell) -> tuple[Tableau[N], Move]:
-    """Ships the most that the cap allows and that leaves both remainders well-formed. Closes the cell."""
+    """Ships the most that the cell can take, and closes it."""
+    i, j = cell
+    move = move_on(tableau, cell)
+    supply, demand = tableau.supply[i], tableau.demand[j]
+    amount = supply.assembled(move.amount.levels)
+    after = evolve(
+        tableau,
+        supply=(*tableau.supply[:i], supply - amount, *tableau.supply[i + 1 :]),
+        demand=(*tableau.demand[:j], demand - amount, *tableau.demand[j + 1 :]),
+        closed=tableau.closed | {cell},
+    )
+    return without_exhausted(after), move
+
+
+def move_on(tableau: Tableau[Number], cell: Cell) -> Move:
+    """Returns the most that the cap allows and that leaves both remainders well-formed."""
     i, j = cell
     supply, demand = tableau.supply[i], tableau.demand[j]
     cap = None if tableau.caps is None else tableau.caps[i][j]
@@ -70,22 +85,15 @@ def ship(tableau: Tableau[N], cell: Cell) -> tuple[Tableau[N], Move]:
             level = cap.levels[k]
             capped = True
         levels.append(level)
-    amount = supply.with_levels(levels)
-    after = evolve(
-        tableau,
-        supply=(*tableau.supply[:i], supply - amount, *tableau.supply[i + 1 :]),
-        demand=(*tableau.demand[:j], demand - amount, *tableau.demand[j + 1 :]),
-        closed=tableau.closed | {cell},
-    )
-    return without_exhausted(after), Move(cell, amount, capped)
+    return Move(cell, supply.with_levels(levels), capped)
 
 
-def _is_forced(tableau: Tableau[Number]) -> bool:
+def is_forced(tableau: Tableau[Number]) -> bool:
     """Tells whether only one row or one column is left, so that there is nothing to choose."""
     return len(tableau.rows) == 1 or len(tableau.columns) == 1
 
 
-def _choose(rule: Rule, tableau: Tableau[Number]) -> Choice:
+def choose(rule: Rule, tableau: Tableau[Number]) -> Choice:
     answer = rule.choose(tableau)
     choice = answer if isinstance(answer, Choice) else Choice(answer)
     if not isinstance(choice.cell, tuple) or choice.cell not in tableau.open_cells():
@@ -96,7 +104,7 @@ def _choose(rule: Rule, tableau: Tableau[Number]) -> Choice:
     return evolve(choice, cell=(int(choice.cell[0]), int(choice.cell[1])))
 
 
-def _stuck(tableau: Tableau[Number], part: Part) -> Stuck:
+def stuck_on(tableau: Tableau[Number], part: Part) -> Stuck:
     cells = set(product(tableau.rows, tableau.columns))
     fact = NoOpenCell(
         supply=tuple((tableau.sources[i], tableau.supply[i]) for i in tableau.rows),

@@ -81,7 +81,7 @@ def solve_upper_half(half: Problem[Number], step_2: _TableSolver) -> _Run:
 
 def solve_lower_half(half: Problem[Number], step_2: _TableSolver, upper_plan: Flows, order: Order) -> _Run:
     """Step 4: runs Step 2 on the lower half, with the upper plan as a cap on each route."""
-    tableau = evolve(tableau_of(half), caps=_caps(half, upper_plan, order))
+    tableau = evolve(tableau_of(half), caps=caps_from(half, upper_plan, order))
     yield Separated("lower", tableau)
     return (yield from step_2(half, tableau, "lower"))
 
@@ -96,7 +96,7 @@ def pair_the_plans(lower_plan: Flows, upper_plan: Flows) -> Flows:
     return paired
 
 
-def _caps(lower_half: Problem[Number], upper_plan: Flows, order: Order) -> Grid[Number]:
+def caps_from(lower_half: Problem[Number], upper_plan: Flows, order: Order) -> Grid[Number]:
     """Each route's cap is its upper shipment, or under the separated order that shipment's least level."""
     (m, n), zero = lower_half.shape, lower_half.costs.zero
 

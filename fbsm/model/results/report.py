@@ -11,6 +11,7 @@ from fbsm.fuzzy.scalar import Scalar
 from fbsm.model.conditions.catalogue import LimitName
 from fbsm.model.left_out import LeftOut
 from fbsm.model.plan import Plan
+from fbsm.model.results.method_check import MethodCheck
 from fbsm.model.results.solution import Solution
 
 Status: TypeAlias = Literal["optimal", "feasible", "infeasible", "stuck"]
@@ -90,6 +91,8 @@ class Report(Printable, Generic[N_co]):
     """The named rankings under which a claim that fails is the optimum, to its printed digits."""
     fits_range: RangeFit | None = field(default=None, repr=False)
     """Whether a claim that fails is the range of the optimum. With "found", a worst is not proved."""
+    method_check: MethodCheck | None = field(default=None, repr=False)
+    """Whether the plan follows the method that was asked about."""
     left_out: tuple[LeftOut, ...] = field(default=(), repr=False, eq=False)
     """The parts of the problem's file that are not used."""
     fact: Fact | None = field(default=None, kw_only=True, repr=False, eq=False)

@@ -49,6 +49,10 @@ _TITLES = MappingProxyType(
 )
 
 
+def title_of(method: str) -> str:
+    return _TITLES.get(method, f"The {method} rule")
+
+
 def stated(step: Stated[Number], context: Context) -> Iterator[Block]:
     problem = step.problem
     noun = cost_word(problem.sense)
@@ -111,7 +115,7 @@ def _title(step: Stated[Number], context: Context) -> Iterator[Block]:
             context.hint("To see it as a course on assignments teaches it, give --method hungarian."),
         )
     else:
-        yield Heading(_TITLES.get(step.method, f"The {step.method} rule"))
+        yield Heading(title_of(step.method))
 
 
 def provenance(found: Provenance) -> Iterator[Block]:
