@@ -27,7 +27,7 @@ _PATTERNS: tuple[tuple[TokenKind, str], ...] = (
 )
 _TOKEN = re.compile("|".join(f"({pattern})" for _, pattern in _PATTERNS))
 _EMS = MappingProxyType(
-    {"operator": 1.35, "prefix": 0.8, "word": 0.7, "opening": 0.44, "closing": 0.44, "comma": 0.4}
+    {"operator": 1.25, "prefix": 0.8, "word": 0.7, "opening": 0.44, "closing": 0.44, "comma": 0.4}
 )
 
 

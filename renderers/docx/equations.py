@@ -1,7 +1,7 @@
 """Working and programmes as Word's own equations (OMML), aligned by tab stops."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate, groupby
+from itertools import accumulate, chain, groupby
 
 from docx.document import Document
 from docx.oxml.ns import qn
@@ -25,7 +25,7 @@ from fbsm.renderers.document.blocks import (
     text_of,
 )
 from fbsm.renderers.document.maths import typeset, typeset_width
-from fbsm.renderers.document.working import column_widths, laid_out
+from fbsm.renderers.document.working import WorkedLine, column_widths, laid_out
 from fbsm.renderers.docx.styles import FORMULA, FORMULA_INDENT, LINE_WIDTH
 from fbsm.renderers.docx.text import add_spans, element, writable
 
@@ -42,11 +42,21 @@ _NOTHING = "\u200b"
 def add_working(document: Document, working: Working) -> None:
     columns = 1 + max(len(each.steps) for each in working.calculations)
     lines = laid_out(working, _width, LINE_WIDTH - FORMULA_INDENT - columns * _COLUMN_GAP)
+    if len(lines) == 1:
+        # With nothing to align, a calculation is one equation.
+        name, steps, remark = lines[0]
+        lines = [WorkedLine(tuple(chain(name, *steps)), (), remark)]
     widths = [width + _COLUMN_GAP for width in column_widths(lines, _width)[:-1]]
+    if not any(line.remark for line in lines):
+        # A spare stop may lie past the margin. After an unexpectedly wide name, a step would vanish there.
+        widths.pop()
     for line, paragraph in zip(lines, _paragraphs(document, len(lines), widths), strict=True):
-        for spans in (line.name, *line.steps):
-            _add_equation(paragraph, spans)
+        _add_equation(paragraph, line.name)
+        for step in line.steps:
             paragraph.add_run("\t")
+            _add_equation(paragraph, step)
+        # Word would centre an equation that is alone in its paragraph, so some text always follows it.
+        paragraph.add_run("\t" if line.remark and line.steps else " ")
         add_spans(paragraph, line.remark)
 
 

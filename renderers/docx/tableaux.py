@@ -64,11 +64,16 @@ class _Drawer:
         self._arms = arms(tableau)
         self._has_corners = tableau.has_corner_entries
         self._top_line = _CORNER_LINE if self._has_corners else _GAP
-        self._least_width = self._least_square_width()
+        # A line down the middle of a square must pass beside its corner.
+        longest = max(line_width(Line(square.entry)) for row in tableau.squares for square in row)
+        self._lined_width = max(42, 2 * longest)
 
     def room_for(self, line: Line) -> float:
         # An arrow and a ring stand beside a corner of the loop.
-        return max(self._least_width, line_width(line) + (12 if line.role == "loop" else 0))
+        width = line_width(line) + (12 if line.role == "loop" else 0)
+        if self._arms and line.role in ("shipment", "note", "loop"):
+            return max(width, self._lined_width)
+        return max(width, 32 if self._has_corners else 20)
 
     def draw_row(self, cells: Mapping[Position, Cell], row: WordRow) -> None:
         squares, margins = {}, []
@@ -85,15 +90,6 @@ class _Drawer:
                 self._draw_square(at, squares[at], box, _Size((box.width or Pt(0)).pt, height, middle))
             else:
                 self._draw_margin(at, box)
-
-    def _least_square_width(self) -> float:
-        """A line down the middle of a square must pass beside its corner."""
-        if not self._has_corners:
-            return 20
-        if not self._arms:
-            return 36
-        longest = max(line_width(Line(square.entry)) for row in self._tableau.squares for square in row)
-        return max(46, 2 * longest)
 
     def _heights(self, squares: list[Parts], margins: list[Cell]) -> tuple[float, float]:
         """Returns the height of a row, and how far down the middles of its squares are."""

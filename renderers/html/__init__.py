@@ -39,6 +39,7 @@ body {{ max-width: 58em; margin: 2em auto; padding: 0 1em; overflow-wrap: break-
 table, tr, svg {{ break-inside: avoid }}
 h2 {{ break-after: avoid }}
 sub {{ line-height: 0 }}
+@media print {{ body > div {{ overflow: visible !important }} }}
 </style>
 </head>
 <body>

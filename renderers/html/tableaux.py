@@ -27,7 +27,11 @@ _BOTTOM_STRIP = "height:1.35em;line-height:1;padding-left:3px;text-align:left"
 _OPPOSITE: Mapping[Side, Side] = MappingProxyType(
     {"left": "right", "right": "left", "top": "bottom", "bottom": "top"}
 )
+_LEAST_SCALE = 0.75
+# In em.
 _LINE_HEIGHT = 1.3
+_ROOM = 54
+_MARGIN_WIDTH = 5
 
 
 def tableau_source(tableau: TableauTable) -> str:
@@ -35,7 +39,7 @@ def tableau_source(tableau: TableauTable) -> str:
     rows = []
     for i, row in enumerate((drawer.table.head, *drawer.table.body), -1):
         rows.append("".join(drawer.cell((i, j), cell) for j, cell in enumerate(row, -1)))
-    return captioned(drawer.table, rows)
+    return captioned(drawer.table, rows, drawer.scale())
 
 
 class _Drawer:
@@ -58,6 +62,12 @@ class _Drawer:
         if min(at) < 0:
             return f'<th scope="{"col" if i < 0 else "row"}" style="{style}">{cell_text(cell)}</th>'
         return f'<td style="{style}">{cell_text(cell)}</td>'
+
+    def scale(self) -> float:
+        """Returns the size of the font. It is smaller where the squares would not fit on the page."""
+        margins = _MARGIN_WIDTH * (1 + len(self._tableau.right))
+        width = self._width * len(self._tableau.column_labels) + margins
+        return max(_LEAST_SCALE, min(1, _ROOM / width))
 
     def _most_middle_lines(self, row: int) -> int:
         squares = self.table.body[row][1 : len(self._tableau.column_labels) + 1]

@@ -17,15 +17,17 @@ def table_source(table: Table) -> str:
     return captioned(table, [_row(table.head, len(table.head)), *(_row(row, 1) for row in table.body)])
 
 
-def captioned(table: Table, rows: Sequence[str]) -> str:
+def captioned(table: Table, rows: Sequence[str], scale: float = 1) -> str:
     """Puts the cells of the rows in a table. The first row is its head."""
     name = f"<b>Table {table.number}.</b> " if table.number else ""
     # The caption of a narrow table reaches out on both sides, or it would take many lines.
     overhang = max(0, _LEAST_CAPTION_WIDTH - sum(_RULER.column_widths(table))) / 2
-    head, *body = (f"<tr>{row}</tr>\n" for row in rows)
+    # A notebook would stripe the rows, and a stripe looks like an exhausted row.
+    head, *body = (f'<tr style="background:none">{row}</tr>\n' for row in rows)
+    size = f";font-size:{scale:.0%}" if scale < 1 else ""
     return (
         '<div style="overflow-x:auto"><table style="border-collapse:collapse;margin:1em auto;'
-        '-webkit-print-color-adjust:exact;print-color-adjust:exact">\n'
+        f'-webkit-print-color-adjust:exact;print-color-adjust:exact{size}">\n'
         f'<caption style="margin:0 {-round(overhang)}em .3em">{name}{escape(table.caption)}</caption>\n'
         f"<thead>{head}</thead>\n<tbody>\n{''.join(body)}</tbody></table></div>"
     )

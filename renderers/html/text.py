@@ -1,5 +1,6 @@
 """Spans and marked lines as HTML. Whatever a label holds, it stays text."""
 
+import re
 from html import escape
 from types import MappingProxyType
 
@@ -20,12 +21,15 @@ WRAPS = MappingProxyType(
         "note": "<small>{}</small>",
         "loop": f'<b style="color:{LOOP_COLOUR}">{{}}</b>',
         "turn": (
-            '<span style="display:inline-block;min-width:1.5em;border:1px solid;border-radius:1em;'
-            'font-size:.7em;line-height:1.5;text-align:center">{}</span>'
+            '<span style="display:inline-block;box-sizing:content-box;min-width:1.5em;border:1px solid;'
+            'border-radius:1em;font-size:.7em;line-height:1.5;text-align:center">{}</span>'
         ),
     }
 )
 _LONGEST_UNBROKEN = 28
+_UNBROKEN = '<span style="white-space:nowrap">{}</span>'
+# The name of a cell, such as (S1, D3).
+_PLACE = re.compile(r"\({0}, {0}\)".format(r"(?:[SD]<sub>[0-9]+</sub>|\w{1,12})"))
 
 
 def marked(line: Line) -> str:
@@ -33,7 +37,7 @@ def marked(line: Line) -> str:
 
 
 def running_text(spans: Spans) -> str:
-    return "".join(map(_span, spans))
+    return _PLACE.sub(lambda place: _UNBROKEN.format(place[0]), "".join(map(_span, spans)))
 
 
 def _span(span: Span) -> str:
@@ -48,5 +52,5 @@ def _maths(maths: str) -> str:
     runs = italic_runs(maths)
     text = "".join(f"<i>{escape(run)}</i>" if is_italic else escape(run) for run, is_italic in runs)
     if " = " in maths and len(maths) <= _LONGEST_UNBROKEN:
-        return f'<span style="white-space:nowrap">{text}</span>'
+        return _UNBROKEN.format(text)
     return text

@@ -187,3 +187,16 @@ def test_a_problem_with_true_minus_signs_is_read_back(ending, tmp_path):
     path = tmp_path / f"shown.{ending}"
     path.write_bytes(html.render(problem).encode() if ending == "html" else docx.render(problem))
     assert fbsm.read(path) == problem and "(−3,−2,1)" in html.render(problem)
+
+
+def test_no_tab_stop_of_working_lies_past_the_margin():
+    steps = (((Maths("3"),),),)
+    document = in_word(Working((Calculation((Label("W" * 12),), steps, ("a long remark " * 8,)),)))
+    page = document.sections[0]
+    stops = [stop.position for each in document.paragraphs for stop in each.paragraph_format.tab_stops]
+    assert stops and max(stops) < page.page_width - page.left_margin - page.right_margin
+
+
+def test_a_lone_calculation_is_one_equation_in_word():
+    (equation,) = found(in_word(worked("A")).element, "m:oMath")
+    assert "".join(text.text for text in found(equation, "m:t")) == "u(A)=3−(−2)×10=−5"

@@ -36,7 +36,10 @@ def from_html(text):
     ):
         yield (
             caption,
-            [re.findall(r"<t[hd] [^>]*>(.*?)</t[hd]>", row) for row in re.findall("<tr>(.*?)</tr>", body)],
+            [
+                re.findall(r"<t[hd] [^>]*>(.*?)</t[hd]>", row)
+                for row in re.findall("<tr .*?>(.*?)</tr>", body)
+            ],
         )
 
 
