@@ -26,6 +26,7 @@ _PATTERNS: tuple[tuple[TokenKind, str], ...] = (
     ("operator", r"."),
 )
 _TOKEN = re.compile("|".join(f"({pattern})" for _, pattern in _PATTERNS))
+_TRUE_SIGNS = str.maketrans("-~", "−∼")
 _EMS = MappingProxyType(
     {"operator": 1.25, "prefix": 0.8, "word": 0.7, "opening": 0.44, "closing": 0.44, "comma": 0.4}
 )
@@ -37,10 +38,10 @@ class Token(NamedTuple):
 
 
 def tokens(maths: str) -> Iterator[Token]:
-    """Yields every character in one token or another. A hyphen becomes a true minus sign."""
+    """Yields every character in one token or another. A hyphen and a tilde become true signs of maths."""
     for found in _TOKEN.finditer(maths):
         kind, _ = _PATTERNS[(found.lastindex or 1) - 1]
-        yield Token(kind, found[0].replace("-", "−"))
+        yield Token(kind, found[0].translate(_TRUE_SIGNS))
 
 
 def typeset(maths: str) -> Iterator[Token]:

@@ -63,3 +63,7 @@ def test_maths_is_split_into_tokens(text, expected):
     found = list(tokens(text))
     assert " ".join(f"{kind}:{text}" for kind, text in found if kind != "space") == expected
     assert "".join(token.text for token in found) == text.replace("-", "−")
+
+
+def test_a_tilde_becomes_a_relation_since_libreoffice_takes_it_for_a_space():
+    assert list(tokens("~")) == [("operator", "\N{TILDE OPERATOR}")]
