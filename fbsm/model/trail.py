@@ -27,4 +27,3 @@ class Trail(Fact):
     problem: Problem[Number]
     folded: Folded[Number] | None
     stretches: tuple[Stretch, ...]
-    is_feasible: bool

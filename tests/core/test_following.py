@@ -1,7 +1,6 @@
 """`check(method=...)`: whether a plan follows a method, and where it leaves it."""
 
 import json
-from itertools import takewhile
 from random import Random
 
 import pytest
@@ -42,22 +41,26 @@ def as_rows(shipped, m, n):
     return tuple(tuple(dict(shipped).get((i, j), 0) for j in range(n)) for i in range(m))
 
 
-def shipments_agreed(shipped, plan, supply, demand, is_feasible):
-    """How far a run goes along with a plan. A dummy's cells count only if the plan is feasible."""
+def shipments_agreed(shipped, plan, supply, demand):
+    """How many of the plan's shipments a run makes before it differs. A dummy holds what is left over."""
     m, n = len(supply), len(demand)
-    held = {(i, j): plan[i][j] for i in range(m) for j in range(n)}
-    if is_feasible:
-        held |= {(i, n): supply[i] - sum(plan[i]) for i in range(m)}
-        held |= {(m, j): demand[j] - sum(row[j] for row in plan) for j in range(n)}
-    judged = [(cell, amount) for cell, amount in shipped if cell in held]
-    return len(list(takewhile(lambda move: held[move[0]] == move[1], judged)))
+    unused = {(i, n): supply[i] - sum(plan[i]) for i in range(m)}
+    unmet = {(m, j): demand[j] - sum(row[j] for row in plan) for j in range(n)}
+    left = unused | unmet
+    leeway = min(sum(max(x, 0) for x in side.values()) for side in (unused, unmet))
+    leeway += sum(max(-x, 0) for x in left.values())
+    count = 0
+    for (i, j), amount in shipped:
+        held, allowed = (left[i, j], leeway) if (i, j) in left else (plan[i][j], 0)
+        if abs(held - amount) > allowed:
+            break
+        count += held != 0
+    return count
 
 
-def shipments_made(check, problem, is_feasible):
-    m, n = problem.shape
+def shipments_made(check):
     steps = [step for step in check.fact.stretches[-1].rounds if isinstance(step, Allocated)]
-    cells = [move.cell for step in steps for move in step.moves if move.amount]
-    return len([(i, j) for i, j in cells if is_feasible or (i < m and j < n)])
+    return [(move.cell, move.amount.levels[0]) for step in steps for move in step.moves if move.amount]
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -77,12 +80,11 @@ def test_against_every_branch_of_ties(seed):
     for rule, found in every.items():
         given = {as_rows(shipped, m, n) for shipped, is_finished in found if is_finished}
         for plan in plans:
-            report = fbsm.check(problem, plan, method=rule)
-            check, is_feasible = report.method_check, not report.violations
+            check = checked(problem, plan, rule)
             assert check.follows is (plan in given), (rule, plan)
             if not check.follows:
-                most = max(shipments_agreed(run, plan, supply, demand, is_feasible) for run, _ in found)
-                assert shipments_made(check, problem, is_feasible) == most, (rule, plan)
+                most = max(shipments_agreed(run, plan, supply, demand) for run, _ in found)
+                assert shipments_agreed(shipments_made(check), plan, supply, demand) == most, (rule, plan)
 
 
 @pytest.mark.parametrize("rule", RULES)
@@ -161,6 +163,14 @@ def test_a_dummy_may_be_filled_first_or_last_in_least_cost():
     last = checked(problem, [[4, 0], [0, 6]], "least-cost")
     assert last.follows and last.habits == ("dummy-last",)
     assert "filled last" in told(problem, [[4, 0], [0, 6]], "least-cost")
+
+
+def test_a_slip_on_a_real_route_is_not_blamed_on_the_dummy():
+    problem = fbsm.Problem([[9, 8], [1, 2]], [30, 20], [15, 15])
+    slip = checked(problem, [[0, 11], [15, 5]], "vogel").departure
+    assert (slip.differences[0].destination, slip.differences[0].expected) == ("D2", (10,))
+    other_row = checked(problem, [[15, 14], [0, 0]], "vogel").departure
+    assert (other_row.allocation, other_row.differences[0].destination) == (1, "Dummy")
 
 
 def test_a_line_may_stay_in_the_table_with_nothing_left():

@@ -1,7 +1,6 @@
 """Whether a finished plan is one that a rule can give. `search.py` runs on each table set up here."""
 
-from collections.abc import Collection, Iterator
-from itertools import product
+from collections.abc import Iterator
 from operator import sub
 
 from attrs import evolve
@@ -13,11 +12,11 @@ from fbsm.fuzzy.number import Number
 from fbsm.methods.catalogue import Method, resolve
 from fbsm.methods.folding import Folding, fold
 from fbsm.methods.following.habits import habits_to_try
-from fbsm.methods.following.search import Finding, Search, Target
+from fbsm.methods.following.search import Finding, Search
+from fbsm.methods.following.target import Target, on_folded_table, on_plain_table
 from fbsm.methods.paper.balancing import balance, gap_of
 from fbsm.methods.paper.separation import caps_from, split_into_halves
 from fbsm.methods.rules import RULES
-from fbsm.model.matrix.costs import Cell
 from fbsm.model.plan import Flows
 from fbsm.model.problem import Problem
 from fbsm.model.results.method_check import Departure, MethodCheck
@@ -25,7 +24,6 @@ from fbsm.model.stated import conditions_of
 from fbsm.model.steps import Part, Stuck
 from fbsm.model.tableau import Rule, Tableau, tableau_of
 from fbsm.model.trail import Stretch, Trail
-from fbsm.plans.leftovers import leftovers
 
 
 def follow(
@@ -39,15 +37,15 @@ def follow(
     rule = _rule_of(method, problem)
     folding = _folding_of(problem, rule)
     table = folding.step.problem if folding else problem
-    m, n = problem.shape
-    routes = folding.routes if folding else frozenset(product(range(m), range(n)))
     if folding:
         flows = _beyond_the_minimums(flows, folding)
-    # What a faulty plan leaves over need not be what its author wrote in the dummy's cells.
-    judged = None if feasible and not folding else routes
     findings = []
     for part, half, tableau, shipped in _parts(table, flows, order):
-        findings.append(_follow_on_table(rule, part, tableau, _target(half, shipped, judged, feasible)))
+        if folding:
+            target = on_folded_table(folding.routes, shipped, feasible)
+        else:
+            target = on_plain_table(half, shipped, feasible)
+        findings.append(_follow_on_table(rule, part, tableau, target))
         if not findings[-1].follows:
             break
     last = findings[-1]
@@ -57,7 +55,7 @@ def follow(
         follows=last.follows,
         habits=tuple(dict.fromkeys(habit for each in findings for habit in each.habits)),
         departure=last.departure if last.follows is False else None,
-        fact=Trail(problem, folding.step if folding else None, stretches, feasible),
+        fact=Trail(problem, folding.step if folding else None, stretches),
     )
 
 
@@ -102,19 +100,6 @@ def _parts(
     lower_flows = {cell: levels[: half.depth] for cell, levels in flows.items()}
     yield "upper", upper, tableau_of(upper), upper_flows
     yield "lower", lower, evolve(tableau_of(lower), caps=caps_from(lower, upper_flows, order)), lower_flows
-
-
-def _target(
-    problem: Problem[Number], flows: Flows, judged: Collection[Cell] | None, feasible: bool
-) -> Target:
-    """Where every cell is judged, a dummy's cells hold what the plan leaves over."""
-    m, n = problem.shape
-    amounts = dict(flows)
-    if judged is None:
-        unused, unmet = leftovers(problem, flows)
-        amounts |= {(i, n): left for i, left in enumerate(unused)}
-        amounts |= {(m, j): left for j, left in enumerate(unmet)}
-    return Target({cell: levels for cell, levels in amounts.items() if any(levels)}, judged, feasible)
 
 
 def _follow_on_table(rule: Rule, part: Part, tableau: Tableau[Number], target: Target) -> Finding:

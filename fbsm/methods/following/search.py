@@ -1,11 +1,10 @@
 """Runs a rule on one table along every tie that agrees with a plan, depth first."""
 
-from collections.abc import Collection, Hashable, Iterator
+from collections.abc import Hashable, Iterator
 from typing import Literal
 
 from attrs import evolve, frozen
 
-from fbsm.fuzzy.levels import Levels
 from fbsm.fuzzy.number import Number, rank
 from fbsm.methods.following.habits import (
     BY_A_FIXED_ORDER,
@@ -14,11 +13,11 @@ from fbsm.methods.following.habits import (
     with_dummy_at_no_loss,
     without_dummy,
 )
+from fbsm.methods.following.target import Target
 from fbsm.methods.paper.allocation import choose, is_forced, move_on, ship, ship_round, stuck_on
 from fbsm.methods.paper.reduction import reduce
 from fbsm.model.facts import LargestPenalty
 from fbsm.model.matrix.costs import Cell
-from fbsm.model.plan import Flows
 from fbsm.model.results.method_check import Departure, Difference, Habit
 from fbsm.model.steps import Allocated, Move, Part, Reduced, Stuck
 from fbsm.model.tableau import Choice, Rule, Tableau, without_exhausted
@@ -26,25 +25,6 @@ from fbsm.model.trail import Stretch
 
 # The cells that a search may look at, over all its tables. It is a count, so that every run agrees.
 MOST_CELLS_SEEN = 100_000
-
-
-@frozen
-class Target:
-    """What a plan says of the cells of one table."""
-
-    amounts: Flows
-    """The shipments that are not zero."""
-    judged: Collection[Cell] | None
-    """The cells that the plan speaks of, or None for all. Any amount agrees with it elsewhere."""
-    feasible: bool
-
-    def found(self, move: Move) -> Levels:
-        return self.amounts.get(move.cell, (0,) * len(move.amount.levels))
-
-    def agrees(self, move: Move) -> bool:
-        if self.judged is not None and move.cell not in self.judged:
-            return True
-        return self.found(move) == move.amount.levels
 
 
 @frozen
@@ -109,7 +89,7 @@ class Search:
                 continue
             seen.add(state)
             turn = self._turn(branch)
-            if not branch.tableau.rows and not self._extra_cells(branch):
+            if not branch.tableau.rows and not self.target.cells_beyond(branch.agreed):
                 return Finding(True, Stretch(self.part, self.tableau, branch.rounds), self.habits)
             if any(map(self.target.agrees, turn.moves)):
                 stack.append(self._onward(turn))
@@ -143,7 +123,8 @@ class Search:
         for move in filter(self.target.agrees, turn.moves):
             after, _ = ship(before, move.cell)
             choice = Choice(move.cell) if turn.choice else None
-            agreed = branch.agreed | {move.cell} if move.cell in self.target.amounts else branch.agreed
+            is_in_the_plan = move.amount and move.cell in self.target.amounts
+            agreed = branch.agreed | {move.cell} if is_in_the_plan else branch.agreed
             tables = crossings(before, after, move.cell) if "one-line-crossed" in self.habits else [after]
             for table in tables:
                 step = self._allocated(number, before, table, choice, (move,))
@@ -158,9 +139,6 @@ class Search:
         moves: tuple[Move, ...],
     ) -> Allocated:
         return Allocated(self.part, number, before, after, choice, moves, self.rule.name, self.rule.reduces)
-
-    def _extra_cells(self, branch: _Branch) -> list[Cell]:
-        return sorted(self.target.amounts.keys() - branch.agreed)
 
     def _parting(self, turn: _Turn, *, is_furthest: bool) -> Finding:
         """Says what the rule does at the end of a branch, and what the plan has instead."""
@@ -178,7 +156,9 @@ class Search:
             step = stuck_on(without_exhausted(tableau), self.part)
         else:
             cause = "extra"
-            moves = tuple(Move(cell, tableau.supply[0] * 0) for cell in self._extra_cells(branch))
+            moves = tuple(
+                Move(cell, tableau.supply[0] * 0) for cell in self.target.cells_beyond(branch.agreed)
+            )
         departure = Departure(
             part=self.part,
             allocation=number,
@@ -204,7 +184,7 @@ class Search:
         """
         if not self.target.feasible:
             return True
-        if self.target.judged is not None:
+        if self.target.leeway is None:
             return False
         return self.rule.name in BY_A_FIXED_ORDER or not self._has_an_order()
 

@@ -61,7 +61,7 @@ def _answer(check: MethodCheck, trail: Trail) -> Iterator[Block]:
     else:
         departure, stretch = check.departure, trail.stretches[-1]
         yield sentences("No.", *_so_far(stretch), *_what_differs(departure, stretch, trail))
-        yield from _remarks(departure, stretch, trail, habits)
+        yield from _remarks(departure, stretch, habits)
 
 
 def _so_far(stretch: Stretch) -> Iterator[Piece]:
@@ -106,16 +106,11 @@ def _ties(tied: Sequence[Difference], stretch: Stretch) -> Piece:
     return (f"There is a tie, but the other {which} your plan either: ", some(choices), ".")
 
 
-def _remarks(departure: Departure, stretch: Stretch, trail: Trail, habits: Sequence[str]) -> Iterator[Block]:
+def _remarks(departure: Departure, stretch: Stretch, habits: Sequence[str]) -> Iterator[Block]:
     remarks: list[Piece] = []
     moves = [(move.amount, " on ", place(stretch.tableau, move.cell)) for move in _moves(stretch)]
     if moves:
         remarks.append(("Up to there, the method ships ", some(moves), "."))
-    m, n = trail.problem.shape
-    if not trail.is_feasible and any(move.cell[0] >= m or move.cell[1] >= n for move in _moves(stretch)):
-        remarks.append(
-            "Your plan is not feasible, so only its real routes are compared, and not the dummy's."
-        )
     remarks += habits
     if not departure.is_furthest:
         remarks.append(
