@@ -50,7 +50,7 @@ def test_a_stuck_walk_uses_every_mark():
 @pytest.mark.parametrize(
     ("options", "words"),
     [
-        ({"method": "vogel"}, ["row S1 = 19 - 10 = 9", "The largest penalty is 22, in column D2"]),
+        ({"method": "vogel"}, ["penalty(row S1) = 19 - 10 = 9", "The largest penalty is 22, in column D2"]),
         ({"method": "russell"}, ["20 - (70 + 60) = -110", "needs 3 + 4 - 1 = 6 occupied cells"]),
         ({}, ["suffix(S1, D4) = (20 + 30)/2 + (30 + 12)/2 = 46"]),
         (

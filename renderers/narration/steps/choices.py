@@ -166,7 +166,9 @@ def _penalty(
     side: str, labels: tuple[str, ...], bests: _Bests, penalties: Mapping[int, Number]
 ) -> Calculation:
     k, lowest, second = bests
-    return calculation((side, Label(labels[k])), subtracted(second, lowest), value(penalties[k]))
+    return calculation(
+        (f"penalty({side}", Label(labels[k]), ")"), subtracted(second, lowest), value(penalties[k])
+    )
 
 
 def _largest_penalty(tableau: Tableau[Number], choice: Choice, fact: LargestPenalty) -> Iterator[Piece]:
