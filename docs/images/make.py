@@ -23,23 +23,40 @@ SVG = """<svg viewBox="0 0 {width} {height}" xmlns="http://www.w3.org/2000/svg">
 <g class="{unique_id}-matrix">{matrix}</g></g>
 </svg>
 """
+MODI_TABLE = 7
+MARGIN = 30
 
 
 def main() -> None:
-    steps = list(fbsm.trace(fbsm.example("paper")))
-    console = Console(file=io.StringIO(), width=76, record=True)
-    console.print(Text.from_ansi(terminal.render(steps, tables=[4], width=76, color=True).rstrip()))
-    capture = console.export_svg(title="fbsm walk paper.csv --tables 4", code_format=SVG, unique_id="walk")
+    paper = list(fbsm.trace(fbsm.example("paper")))
+    textbook = list(fbsm.trace(fbsm.example("textbook"), method="vogel"))
+    write_terminal(terminal.render(textbook, tables=[MODI_TABLE], sentences=False, width=72, color=True))
+    side_by_side(typeset(paper, 4), typeset(textbook, MODI_TABLE)).save(HERE / "table.png", optimize=True)
+
+
+def write_terminal(text: str) -> None:
+    console = Console(file=io.StringIO(), width=72, record=True)
+    console.print(Text.from_ansi(text.rstrip()))
+    title = "fbsm walk textbook.csv --method vogel"
+    capture = console.export_svg(title=title, code_format=SVG, unique_id="walk")
     (HERE / "terminal.svg").write_text(capture, encoding="utf-8")
 
-    document = pdf.typeset(latex.render(steps, tables=[4], sentences=False))
+
+def typeset(steps: list[fbsm.Step[fbsm.Number]], table: int) -> Image.Image:
+    """Returns one table of a walkthrough, cut out of its page."""
+    document = pdf.typeset(latex.render(steps, tables=[table], sentences=False))
     run = subprocess.run(
         ["pdftoppm", "-png", "-r", "200", "-H", "1200"], input=document, capture_output=True, check=True
     )
-    page = Image.open(io.BytesIO(run.stdout)).convert("L")
-    ImageOps.expand(page.crop(ImageOps.invert(page).getbbox()), 20, "white").save(
-        HERE / "table.png", optimize=True
-    )
+    page = Image.open(io.BytesIO(run.stdout)).convert("RGB")
+    return ImageOps.expand(page.crop(ImageOps.invert(page).getbbox()), MARGIN, "white")
+
+
+def side_by_side(left: Image.Image, right: Image.Image) -> Image.Image:
+    both = Image.new("RGB", (left.width + right.width, max(left.height, right.height)), "white")
+    both.paste(left)
+    both.paste(right, (left.width, 0))
+    return both
 
 
 if __name__ == "__main__":
