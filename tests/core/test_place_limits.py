@@ -178,5 +178,5 @@ def test_json_has_them_in_format_3_and_takes_their_usual_names():
 
 def test_the_programme_states_each_side_s_relation():
     text = markdown.render(fbsm.trace(problem(demand_max=[None, 31, None])))
-    assert "at least 30" in text and "exactly 25" in text and "own relation" in text
+    assert "at least 30" in text and "exactly 25" in text and "own sign" in text
     assert "the destination's maximum" in text and r"\min(" not in text

@@ -54,6 +54,7 @@ SUBJECTS = {
     "many routes": lambda: fbsm.compare(fbsm.generate(2, 42, kind="crisp"), methods=["north-west"]),
     "rankings": lambda: RankingComparison((fbsm.solve(ranked()), fbsm.solve(ranked("mode")))),
     "wrong plan": lambda: fbsm.check(TEXTBOOK, {("S1", "D1"): -1}, claimed=5),
+    "mistake": lambda: fbsm.check(NEGATIVE, [[4, 2, 0], [0, 2, 5]], method="vogel"),
     "near miss": lambda: fbsm.check(TRIANGLES, claimed=fbsm.solve(ranked()).cost),
     "fuzzy plan": lambda: fbsm.check(ranked(digits=0), [[(2, 3, 8), (1, 1, 1)], [0, (1, 1, 2)]]),
     "range": lambda: fbsm.optimum_range(TRIANGLES, cuts=2),
@@ -89,6 +90,12 @@ def test_a_document_names_no_option_and_does_not_speak_as_the_tool(name):
         assert TOOL_WORDS.findall(text) == [], format_name
     text = sentences_of(subject)
     assert re.findall(r".{20}[-+×] ?-[0-9].{20}", text) == [], "a negative number after a sign needs brackets"
+
+
+@pytest.mark.parametrize("name", ["stuck", "repaired", "own rule", "not crisp", "ranked"])
+def test_a_brief_walkthrough_does_not_speak_as_the_tool_either(name):
+    text = markdown.render(SUBJECTS[name](), brief=True, precision=1).replace("\\", "")
+    assert "The verdict" in text and TOOL_WORDS.findall(text) == []
 
 
 @pytest.mark.parametrize(
