@@ -19,7 +19,8 @@ _PACKAGES = MappingProxyType(
 _TABLES = r"""\providecommand{\fbsmstyle}{\small\setlength{\tabcolsep}{0.45em}\setlength{\fboxsep}{1.5pt}%
   \renewcommand{\arraystretch}{1.4}}
 \providecommand{\fbsmtable}[1]{\par{\fbsmstyle\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}}
-\providecommand{\fbsmcell}[2][c]{\csname tabular\endcsname[t]{@{}#1@{}}#2\csname endtabular\endcsname}
+\providecommand{\fbsmcell}[2][c]{{\renewcommand{\arraystretch}{1.05}%
+  \csname tabular\endcsname[t]{@{}#1@{}}#2\rule[-0.55em]{0pt}{0pt}\csname endtabular\endcsname}}
 \providecommand{\fbsmold}[1]{{\sbox0{#1}\rlap{\kern-1.5pt\rule[0.5ex]{\dimexpr\wd0+3pt}{0.4pt}}\usebox0}}
 \providecommand{\fbsmtitle}[1]{#1\par\smallskip}
 \providecommand{\fbsmcontinued}[1]{\fbsmtitle{#1 (continued)}}"""
