@@ -46,7 +46,7 @@ def legend_source(legend: Legend, document: Sequence[Block], style: Style) -> st
             if all(are_drawn):
                 looks[role] = if_drawn
             elif any(are_drawn):
-                looks[role] = f"{if_drawn} (in a table that is too large for this, it {if_stacked})"
+                looks[role] = f"{if_drawn}, but in a large table it {if_stacked}"
             else:
                 looks[role] = if_stacked
     return legend_text(legend, looks)

@@ -17,7 +17,7 @@ _PACKAGES = MappingProxyType(
 
 # Our reader would take `\begin{tabular}` in a macro for a table, so the macros say `\csname tabular`.
 _TABLES = r"""\providecommand{\fbsmstyle}{\small\setlength{\tabcolsep}{0.45em}\setlength{\fboxsep}{1.5pt}%
-  \renewcommand{\arraystretch}{1.4}}
+  \renewcommand{\arraystretch}{1.4}\thinmuskip=0mu\relax}
 \providecommand{\fbsmtable}[1]{\par{\fbsmstyle\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}}
 \providecommand{\fbsmcell}[2][c]{{\renewcommand{\arraystretch}{1.05}%
   \csname tabular\endcsname[t]{@{}#1@{}}#2\rule[-0.55em]{0pt}{0pt}\csname endtabular\endcsname}}

@@ -29,6 +29,7 @@ _MOST_COLUMNS_SQUEEZED = 8
 _WIDEST_NUMBER_SQUEEZED = 4.1
 _SQUEEZE = 1.55
 _TALLEST = 50
+_LONGEST_TURNED_HEAD = 9
 
 
 class Drawn(NamedTuple):
@@ -39,7 +40,7 @@ class Drawn(NamedTuple):
     height: float
     corner: float
     """The width of the box that holds a square's entry."""
-    has_small_heads: bool
+    has_turned_heads: bool
 
     @property
     def full_width(self) -> float:
@@ -53,16 +54,23 @@ def drawn(tableau: TableauTable, room: float) -> Drawn | None:
     """Returns how to draw the tableau, or None if it has nothing to draw or is too large for the room."""
     if not (tableau.has_corner_entries or tableau.loop or tableau.covered or tableau.exhausted):
         return None
-    layout = _measured(tableau, has_small_heads=False)
-    if layout.full_width > room:
-        tight = _measured(_with_labels_broken(tableau), has_small_heads=True)
-        if tight.full_width < 0.95 * layout.full_width:
-            layout = tight
-    layout = _widened(layout, room if room > _WIDEST_COLUMN else _NARROW_COLUMN)
-    if _is_exercise(tableau):
-        room *= _SQUEEZE
-    fits = layout.full_width <= room and len(tableau.squares) * layout.height <= _TALLEST
-    return layout if fits else None
+    layouts = [layout for layout in _layouts(tableau) if len(tableau.squares) * layout.height <= _TALLEST]
+    fitting = [layout for layout in layouts if layout.full_width <= room]
+    if fitting:
+        return _widened(fitting[0], room if room > _WIDEST_COLUMN else _NARROW_COLUMN)
+    if not layouts or not _is_exercise(tableau):
+        return None
+    narrowest = min(layouts, key=lambda layout: layout.full_width)
+    return narrowest if narrowest.full_width <= room * _SQUEEZE else None
+
+
+def _layouts(tableau: TableauTable) -> Iterator[Drawn]:
+    """Yields the tableau as it is, then with its labels on two lines, and then with its heads turned."""
+    yield _measured(tableau, has_turned_heads=False)
+    broken = _with_labels_broken(tableau)
+    yield _measured(broken, has_turned_heads=False)
+    if _widest(broken.column_labels) <= _LONGEST_TURNED_HEAD:
+        yield _measured(broken, has_turned_heads=True)
 
 
 def _widened(layout: Drawn, room: float) -> Drawn:
@@ -103,11 +111,12 @@ def _widest(cells: Iterable[Cell]) -> float:
     return max((line_width(line) for cell in cells for line in cell), default=0)
 
 
-def _measured(tableau: TableauTable, has_small_heads: bool) -> Drawn:
+def _measured(tableau: TableauTable, has_turned_heads: bool) -> Drawn:
     squares = _squares(tableau)
     lane = _LOOP_LANE if tableau.loop else 0
     entry = _widest((_entry(square),) for square in squares)
-    heads = _widest(tableau.column_labels) * (_NOTE_SIZE if has_small_heads else 1)
+    labels = tableau.column_labels
+    heads = _LINE * max(map(len, labels)) if has_turned_heads else _widest(labels)
     under = _widest(cell for edge in tableau.below for cell in edge.cells)
     beside = [*tableau.row_labels, *(cell for edge in tableau.right for cell in edge.cells)]
     widths = [_SMALLEST_SQUARE, heads + 0.5, under + 0.5]
@@ -123,7 +132,7 @@ def _measured(tableau: TableauTable, has_small_heads: bool) -> Drawn:
         corner = 0
         widths.append(entry + 1.2 + lane)
         heights.append(2.2 + lane)
-    return Drawn(tableau, max(widths), max(heights), corner, has_small_heads)
+    return Drawn(tableau, max(widths), max(heights), corner, has_turned_heads)
 
 
 def _middle_width(square: Square) -> float:
@@ -139,7 +148,7 @@ def _entry(square: Square) -> Line:
 
 def tableau_source(layout: Drawn, booktabs: bool) -> str:
     tableau = layout.tableau
-    heads = [_label(label, layout.has_small_heads) for label in tableau.column_labels]
+    heads = [_label(label, layout.has_turned_heads) for label in tableau.column_labels]
     rows = [[_label(tableau.corner), *heads, *(_label(edge.head) for edge in tableau.right)]]
     for i, label in enumerate(tableau.row_labels):
         squares = (_square(tableau, (i, j), has_corner=layout.corner > 0) for j in range(len(heads)))
@@ -155,9 +164,10 @@ def tableau_source(layout: Drawn, booktabs: bool) -> str:
     return "\n".join([rf"\fbsmtableau{{{', '.join(_settings(layout))}}}{{%", *lines, "}"])
 
 
-def _label(cell: Cell, is_small: bool = False) -> str:
-    source = cell_source(cell, r"\fbsmstack")
-    return rf"{{\scriptsize {source}}}" if is_small else source
+def _label(cell: Cell, is_turned: bool = False) -> str:
+    if is_turned:
+        return r"\rotatebox{90}{" + cell_source(cell, r"\fbsmstack[l]") + "}"
+    return cell_source(cell, r"\fbsmstack")
 
 
 def _square(tableau: TableauTable, at: Position, has_corner: bool) -> str:

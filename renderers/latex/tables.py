@@ -1,7 +1,7 @@
 """Neutral tables as LaTeX, fitted to the line and to the page."""
 
 from collections.abc import Iterator, Sequence
-from math import ceil
+from math import ceil, inf
 
 from pylatex import LongTable, NoEscape, Tabular
 
@@ -18,6 +18,10 @@ _DOCUMENT = 50.5
 _ONE_COLUMN = 37
 _TWO_COLUMNS = 30.5
 _ACROSS_COLUMNS = 58
+# Lines are in em of the text's font. At the least scale, one em of a table takes this much of one.
+_WIDE_LINE = 29
+_JOURNAL_LINE = 25
+_LEAST_SCALE = 0.71
 _RULER = Ruler(line_width, 0.95)
 _MOST_LINES_UNBROKEN = 26
 
@@ -27,7 +31,9 @@ def table_source(table: Table | TableauTable, style: Style) -> str:
         return _in_room(table, _DOCUMENT, style)
     # A fragment cannot know its line, so where that matters it holds both layouts and TeX picks one.
     wide, narrow = (_in_room(table, room, style) for room in (_ONE_COLUMN, _TWO_COLUMNS))
-    in_column = wide if wide == narrow else f"\\ifdim\\linewidth>29em\n{wide}\n\\else\n{narrow}\n\\fi"
+    in_column = wide
+    if wide != narrow:
+        in_column = f"\\ifdim\\linewidth>{_least_line(table):.3g}em\n{wide}\n\\else\n{narrow}\n\\fi"
     if not (style.floats and table.number) or _suits_a_column(table):
         return in_column
     # Only a page of two columns gains by table*, and beamer does not have it.
@@ -36,8 +42,26 @@ def table_source(table: Table | TableauTable, style: Style) -> str:
 
 
 def rooms(style: Style) -> tuple[float, ...]:
-    """Returns the widths that a table may be laid out for, without that of a table across two columns."""
-    return (_ONE_COLUMN, _TWO_COLUMNS) if style.fragment else (_DOCUMENT,)
+    """Returns the widths that a table may be laid out for."""
+    if not style.fragment:
+        return (_DOCUMENT,)
+    return (_ONE_COLUMN, _TWO_COLUMNS, _ACROSS_COLUMNS) if style.floats else (_ONE_COLUMN, _TWO_COLUMNS)
+
+
+def _whole_width(table: Table | TableauTable, room: float) -> float:
+    """Returns the width of the table as it is laid out for the room, or infinity if it must be split."""
+    layout = _drawing(table, room)
+    if layout:
+        return layout.full_width
+    parts = fitted(_plain(table), _RULER, room)
+    return sum(_RULER.column_widths(parts[0])) if len(parts) == 1 else inf
+
+
+def _least_line(table: Table | TableauTable) -> float:
+    """Returns the narrowest line that gets the wide layout. Scaling a table is better than splitting it."""
+    if _whole_width(table, _TWO_COLUMNS) < inf:
+        return _WIDE_LINE
+    return min(_WIDE_LINE, _whole_width(table, _ONE_COLUMN) * _LEAST_SCALE)
 
 
 def _suits_a_column(table: Table | TableauTable) -> bool:
@@ -45,10 +69,8 @@ def _suits_a_column(table: Table | TableauTable) -> bool:
 
     A table across both goes to a later page and holds back every table after it, so it is the last resort.
     """
-    layout = _drawing(table, _TWO_COLUMNS)
-    if layout:
-        return layout.full_width <= _ONE_COLUMN
-    return len(fitted(_plain(table), _RULER, _TWO_COLUMNS)) == 1
+    narrowest = min(_whole_width(table, room) for room in (_ONE_COLUMN, _TWO_COLUMNS))
+    return narrowest * _LEAST_SCALE <= _JOURNAL_LINE
 
 
 def _drawing(table: Table | TableauTable, room: float) -> Drawn | None:

@@ -50,7 +50,7 @@ _NATIVE = "[ -~¡-ÿĀ-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-žȘ-ț‘’‚“”„†‡�
 _LONGEST_UNBROKEN_WORD = 16
 _LONGEST_UNBROKEN_NUMBER = 24
 # Widths are in em.
-_WIDTHS_IN_MATHS = MappingProxyType({" ": 0, ",": 0.45, "-": 0.78, "+": 0.78, "=": 1.34})
+_WIDTHS_IN_MATHS = MappingProxyType({" ": 0, ",": 0.3, "-": 0.78, "+": 0.78, "=": 1.34})
 _WIDTHS = MappingProxyType(
     dict.fromkeys(".,[]il'", 0.28)
     | dict.fromkeys("() ", 0.39)

@@ -17,8 +17,9 @@ _BETWEEN_HALVES = 2.5
 _FEWEST_SIDE_BY_SIDE = 4
 _MOST_SIDE_BY_SIDE = 24
 _MOST_ROWS_UNBROKEN = 5
-# A sign between two terms has this much space round it.
+# Working has more space than a table's cell, round a sign between two terms and after a comma.
 _SPACE_AT_SIGN = 0.45
+_SPACE_AT_COMMA = 0.15
 
 
 def working_source(working: Working, style: Style) -> str:
@@ -32,8 +33,9 @@ def working_source(working: Working, style: Style) -> str:
 
 
 def _width(spans: Spans) -> float:
-    signs = sum(text_of(spans).count(f" {sign} ") for sign in "+-×")
-    return line_width(Line(spans)) + signs * _SPACE_AT_SIGN
+    text = text_of(spans)
+    signs = sum(text.count(f" {sign} ") for sign in "+-×")
+    return line_width(Line(spans)) + signs * _SPACE_AT_SIGN + text.count(",") * _SPACE_AT_COMMA
 
 
 def _in_room(working: Working, room: float) -> str:
