@@ -28,6 +28,8 @@ __all__ = ["render"]
 _BEAMER_BOLD = r"""\ifdefined\usebeamerfont\ifcsname T1+cmss\endcsname
   \DeclareFontShape{T1}{cmss}{b}{n}{<->ssub*cmss/bx/n}{}\DeclareFontShape{T1}{cmss}{b}{it}{<->ssub*cmss/bx/it}{}%
 \fi\fi"""
+# A paragraph of more characters would leave too large a hole if it moved to the next page with its table.
+_LONGEST_KEPT_PARAGRAPH = 250
 # Where a table leaves room at the foot of a page, the gaps above it do not stretch.
 _PAGE_RULES = r"\raggedbottom\sloppy\setlength{\emergencystretch}{20em}\widowpenalty=10000"
 
@@ -117,13 +119,19 @@ def _sources(content: Sequence[Block], style: Style) -> Iterator[str]:
                 yield rf"\setcounter{{{counter}}}{{{block.number - 1}}}"
             last[counter] = block.number
         text = _block(block, content, style)
-        yield rf"{text}\par\nopagebreak" if _leads_to_a_display(content[k : k + 3], style) else text
+        yield (
+            rf"{{\samepage {text}\par}}\nopagebreak"
+            if _leads_to_a_display(content[k : k + 3], style)
+            else text
+        )
 
 
 def _leads_to_a_display(run: Sequence[Block], style: Style) -> bool:
     """Returns whether the first block is a sentence that must share its page with what it introduces."""
     first, *others = run
     if not isinstance(first, blocks.Paragraph | blocks.Legend):
+        return False
+    if isinstance(first, blocks.Paragraph) and len(blocks.text_of(first.spans)) > _LONGEST_KEPT_PARAGRAPH:
         return False
     following = next((block for block in others if not isinstance(block, blocks.Legend)), None)
     if isinstance(following, blocks.Captioned | blocks.Figure):

@@ -76,8 +76,8 @@ _TABLEAU = r"""% \fbsmtableau{settings}{rows} is a tabular of squares: \fbsmsqua
   \fbsmeach{\at}{loop}{\draw[fbsmline, line width=0.9pt, -stealth]
     (corner\k) -- (corner\ifnum\k=\fbsmlast\space 1\else\the\numexpr\k+1\relax\fi);}}}"""
 
-_TURN = r"""\providecommand{\fbsmturn}[1]{\tikz[baseline=-0.27em]\node[circle, draw, line width=0.3pt,
-  inner sep=0pt, minimum size=0.9em]{\makebox[0pt]{\tiny#1}};}"""
+_TURN = r"""\providecommand{\fbsmturn}[1]{\tikz[baseline=-0.25em]\node[circle, draw, line width=0.3pt,
+  inner sep=0pt, minimum size=1em]{\makebox[0pt]{\scalebox{0.85}{\scriptsize#1}}};}"""
 
 _GREY = r"\providecommand{\fbsmgrey}[1]{\textcolor{black!55}{#1}}"
 

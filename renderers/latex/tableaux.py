@@ -19,7 +19,7 @@ _WIDEST_COLUMN = 40
 _COLUMN_GAP = 0.9
 _LINE = 1.1
 _CORNER_HEIGHT = 1.2
-_TURN_WIDTH = 1.25
+_TURN_WIDTH = 1.35
 _LOOP_LANE = 0.85
 # The sizes of the smaller fonts, as shares of the tables' font.
 _ENTRY_SIZE = 0.95
@@ -52,7 +52,7 @@ class Drawn(NamedTuple):
 
 def drawn(tableau: TableauTable, room: float) -> Drawn | None:
     """Returns how to draw the tableau, or None if it has nothing to draw or is too large for the room."""
-    if not (tableau.has_corner_entries or tableau.loop or tableau.covered or tableau.exhausted):
+    if not _has_parts_to_draw(tableau):
         return None
     layouts = [layout for layout in _layouts(tableau) if len(tableau.squares) * layout.height <= _TALLEST]
     fitting = [layout for layout in layouts if layout.full_width <= room]
@@ -62,6 +62,10 @@ def drawn(tableau: TableauTable, room: float) -> Drawn | None:
         return None
     narrowest = min(layouts, key=lambda layout: layout.full_width)
     return narrowest if narrowest.full_width <= room * _SQUEEZE else None
+
+
+def _has_parts_to_draw(tableau: TableauTable) -> bool:
+    return bool(tableau.has_corner_entries or tableau.loop or tableau.covered or tableau.exhausted)
 
 
 def _layouts(tableau: TableauTable) -> Iterator[Drawn]:
@@ -81,7 +85,7 @@ def _widened(layout: Drawn, room: float) -> Drawn:
 
 
 def _is_exercise(tableau: TableauTable) -> bool:
-    widest = max(max(line_width(_entry(square)), _middle_width(square)) for square in _squares(tableau))
+    widest = max(max(line_width(Line(square.entry)), _middle_width(square)) for square in _squares(tableau))
     return widest <= _WIDEST_NUMBER_SQUEEZED and len(tableau.column_labels) <= _MOST_COLUMNS_SQUEEZED
 
 
@@ -91,10 +95,14 @@ def _squares(tableau: TableauTable) -> list[Square]:
 
 def _with_labels_broken(tableau: TableauTable) -> TableauTable:
     return evolve(
-        tableau,
-        row_labels=tuple(map(_in_two_lines, tableau.row_labels)),
-        column_labels=tuple(map(_in_two_lines, tableau.column_labels)),
+        tableau, row_labels=_narrowed(tableau.row_labels), column_labels=_narrowed(tableau.column_labels)
     )
+
+
+def _narrowed(labels: tuple[Cell, ...]) -> tuple[Cell, ...]:
+    """Breaks only those labels that would otherwise be the widest."""
+    least = _widest(map(_in_two_lines, labels))
+    return tuple(label if _widest([label]) <= least else _in_two_lines(label) for label in labels)
 
 
 def _in_two_lines(label: Cell) -> Cell:
@@ -112,27 +120,29 @@ def _widest(cells: Iterable[Cell]) -> float:
 
 
 def _measured(tableau: TableauTable, has_turned_heads: bool) -> Drawn:
-    squares = _squares(tableau)
-    lane = _LOOP_LANE if tableau.loop else 0
-    entry = _widest((_entry(square),) for square in squares)
+    """Makes the squares large enough for what is in them, and for the labels and amounts round them."""
     labels = tableau.column_labels
     heads = _LINE * max(map(len, labels)) if has_turned_heads else _widest(labels)
     under = _widest(cell for edge in tableau.below for cell in edge.cells)
     beside = [*tableau.row_labels, *(cell for edge in tableau.right for cell in edge.cells)]
-    widths = [_SMALLEST_SQUARE, heads + 0.5, under + 0.5]
-    heights = [_LINE * max(map(len, beside)) + 0.3]
-    if tableau.has_corner_entries:
-        corner = max(entry * _ENTRY_SIZE + 0.4, _CORNER_HEIGHT)
-        has_turns = any(square.turn for square in squares)
-        has_two_lines = any(square.shipment and square.note for square in squares)
-        widths.append(corner + (_TURN_WIDTH if has_turns else 1))
-        widths.append(max(map(_middle_width, squares)) + 0.3 + lane)
-        heights.append(_CORNER_HEIGHT + 1.5 + _LINE * has_two_lines + lane)
-    else:
-        corner = 0
-        widths.append(entry + 1.2 + lane)
-        heights.append(2.2 + lane)
-    return Drawn(tableau, max(widths), max(heights), corner, has_turned_heads)
+    width, height, corner = _inner_size(tableau)
+    width = max(width, _SMALLEST_SQUARE, heads + 0.5, under + 0.5)
+    height = max(height, _LINE * max(map(len, beside)) + 0.3)
+    return Drawn(tableau, width, height, corner, has_turned_heads)
+
+
+def _inner_size(tableau: TableauTable) -> tuple[float, float, float]:
+    """Returns the width and the height that the squares' own parts need, and the width of their corners."""
+    squares = _squares(tableau)
+    lane = _LOOP_LANE if tableau.loop else 0
+    entry = _widest((_corner_entry(square),) for square in squares)
+    if not tableau.has_corner_entries:
+        return entry + 1.4 + lane, 2.2 + lane, 0
+    corner = max(entry * _ENTRY_SIZE + 0.4, _CORNER_HEIGHT)
+    top = corner + (_TURN_WIDTH if any(square.turn for square in squares) else 1)
+    middle = max(map(_middle_width, squares)) + 0.3 + lane
+    lines = 2 if any(square.shipment and square.note for square in squares) else 1
+    return max(top, middle), _CORNER_HEIGHT + lines * _LINE + 0.4 + lane, corner
 
 
 def _middle_width(square: Square) -> float:
@@ -141,8 +151,8 @@ def _middle_width(square: Square) -> float:
     return max(line_width(Line(square.shipment, "shipment")), note)
 
 
-def _entry(square: Square) -> Line:
-    """Returns a square's entry with its mark. A chosen square is framed as a whole, in the picture."""
+def _corner_entry(square: Square) -> Line:
+    """Returns the entry with its mark. It has a box already, so a chosen square is framed as a whole."""
     return Line(square.entry, "plain" if square.mark == "chosen" else square.mark)
 
 
@@ -172,8 +182,8 @@ def _label(cell: Cell, is_turned: bool = False) -> str:
 
 def _square(tableau: TableauTable, at: Position, has_corner: bool) -> str:
     square = tableau.squares[at[0]][at[1]]
-    entry = line_source(_entry(square))
     if not has_corner:
+        entry = line_source(Line(square.entry, square.mark))
         # A covering line stops short of each number.
         cleared = rf"\fbsmclear{{{entry}}}" if tableau.covered.holds(at) else entry
         return rf"\fbsmsquare{{}}{{{cleared}}}"
@@ -186,7 +196,7 @@ def _square(tableau: TableauTable, at: Position, has_corner: bool) -> str:
     if len(middle) > 1:
         text = rf"\fbsmstack{{{text}}}"
     turn = f"[{square.turn}]" if square.turn else ""
-    return rf"\fbsmsquare{turn}{{{entry}}}{{{text}}}"
+    return rf"\fbsmsquare{turn}{{{line_source(_corner_entry(square))}}}{{{text}}}"
 
 
 def _settings(layout: Drawn) -> Iterator[str]:
@@ -196,11 +206,8 @@ def _settings(layout: Drawn) -> Iterator[str]:
     yield f"width={layout.width:.2f}em, height={layout.height:.1f}em"
     if layout.corner:
         yield f"corner={layout.corner:.1f}em"
-    chosen = [
-        (i, j) for i, row in enumerate(tableau.squares) for j, each in enumerate(row) if each.mark == "chosen"
-    ]
     lists = {
-        "framed": _cells(chosen),
+        "framed": _cells(_chosen(tableau)) if layout.corner else "",
         "loop": _cells(tableau.loop),
         "grey rows": _lines(tableau.exhausted.rows),
         "grey columns": _lines(tableau.exhausted.columns),
@@ -208,6 +215,11 @@ def _settings(layout: Drawn) -> Iterator[str]:
         "covered columns": _lines(tableau.covered.columns),
     }
     yield from (f"{key}={{{items}}}" for key, items in lists.items() if items)
+
+
+def _chosen(tableau: TableauTable) -> Iterator[Position]:
+    for i, row in enumerate(tableau.squares):
+        yield from ((i, j) for j, square in enumerate(row) if square.mark == "chosen")
 
 
 def _cells(positions: Iterable[Position]) -> str:

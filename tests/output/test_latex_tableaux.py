@@ -88,6 +88,16 @@ def test_the_legend_is_true_of_every_layout(widths, is_drawn, is_numbered, pdfla
     compiled(pdflatex, tmp_path, source)
 
 
+def test_long_heads_are_turned_so_that_an_exercise_is_still_drawn_in_a_column():
+    source = latex.source([tableau(6, 8, "Southampton{}", loop=LOOP)], FRAGMENT)
+    assert r"\rotatebox{90}{Southampton7}" in source and r"\begin{tabular}" not in source
+
+
+@pytest.mark.parametrize("columns", range(1, 16))
+def test_a_document_draws_up_to_fifteen_columns(columns):
+    assert f"columns={columns}," in latex.source([tableau(15, columns)], DOCUMENT)
+
+
 def test_a_problem_needs_no_picture():
     source = latex.render(fbsm.example("textbook"), fragment=True)
     assert r"\begin{tabular}" in source and "tikz" not in source and "fbsmtableau" not in source
