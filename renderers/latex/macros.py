@@ -46,13 +46,15 @@ _TABLEAU = r"""% \fbsmtableau{settings}{rows} is a tabular of squares: \fbsmsqua
   \sbox0{\fbsmtable{\setlength{\extrarowheight}{0pt}\linespread{1}\selectfont\renewcommand{\arraystretch}{1.2}%
     \csname tabular\endcsname{r@{\hspace{\tabcolsep}}*{\fbsmget{columns}}{w{c}{\fbsmget{width}}@{}}
       @{\hspace{\tabcolsep}}*{9}{c}}#2\csname endtabular\endcsname}}%
+  \ifdim\linewidth>15cm\ifdim\wd0<0.7\linewidth\sbox0{\scalebox{1.2}{\usebox0}}\fi\fi
   \sbox0{\raisebox{\depth}{\usebox0}}\par\ifdim\ht0>0.7\textheight\resizebox{!}{0.7\textheight}{\usebox0}\else\usebox0\fi}}
 \providecommand{\fbsmsquare}[3][]{\raisebox{\dimexpr0.3em-\fbsmget{height}/2}{\vbox to\fbsmget{height}{%
   \offinterlineskip\hbox{\fbsmonce}\if\relax\detokenize{#2}\relax\else\fbsmcorner{#1}{#2}\fi\vss
   \hbox to\fbsmget{width}{\kern\fbsmlane\hss\smash{\lower0.3em\hbox{#3}}\hss}\vss\kern\fbsmlane}}}
 \providecommand{\fbsmcorner}[2]{\hbox to\fbsmget{width}{\if\relax#1\relax\else\,\smash{\fbsmturn{#1}}\fi\hss
   \textcolor{black!60}{\rule[-0.3em]{0.3pt}{1.2em}\rlap{\rule[-0.3em]{\fbsmget{corner}}{0.3pt}}}%
-  \makebox[\fbsmget{corner}]{\smash{\footnotesize$\vcenter{\hbox{#2}}$}}}}
+  \let\fbsmunder\underline\def\underline##1{\fbsmunder{\smash{##1}}}% Apart from the corner's own rule.
+  \makebox[\fbsmget{corner}]{\smash{\footnotesize$\vcenter{\hbox{\vphantom{(}#2}}$}}}}
 \providecommand{\fbsmship}[1]{{\bfseries\boldmath#1}}
 \providecommand{\fbsmclear}[1]{{\setlength{\fboxsep}{1.2pt}\colorbox{white}{#1}}}
 \providecommand{\fbsmnote}[1]{{\scriptsize\thickmuskip=1mu #1}}

@@ -99,6 +99,8 @@ def _span(span: Span, prefix: str, breakable: bool) -> str:
         return "${}_{{{}}}$".format(*span.as_maths)
     if isinstance(span, Maths):
         return _formula(span.text, breakable)
+    if isinstance(span, Label) and breakable and len(span.text) < _LONGEST_UNBROKEN_WORD:
+        return escaped(span.text.replace(" ", "\xa0"))
     return escaped(text_of((span,)), breakable)
 
 

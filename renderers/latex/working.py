@@ -1,7 +1,6 @@
 """Working as displayed maths, aligned at its signs of equality."""
 
 from collections.abc import Sequence
-from itertools import zip_longest
 
 from fbsm.renderers.document.blocks import Calculation, Line, Maths, Spans, Working, text_of
 from fbsm.renderers.document.working import WorkedLine, laid_out, width_of
@@ -13,9 +12,6 @@ from fbsm.renderers.latex.text import line_width, maths_text, running_text
 _DOCUMENT = 51
 _ONE_COLUMN = 33
 _TWO_COLUMNS = 24
-_BETWEEN_HALVES = 2.5
-_FEWEST_SIDE_BY_SIDE = 4
-_MOST_SIDE_BY_SIDE = 24
 _MOST_ROWS_UNBROKEN = 5
 # Working has more space than a table's cell, round a sign between two terms and after a comma.
 _SPACE_AT_SIGN = 0.45
@@ -46,10 +42,7 @@ def _in_room(working: Working, room: float) -> str:
     has_remarks = any(line.remark for line in lines)
     rows = [_row(line, has_remarks) for line in lines]
     columns = 1 + len(lines[0].steps) + has_remarks
-    is_short = len(lines) == len(working.calculations) and 2 * width + _BETWEEN_HALVES <= room
-    if is_short and _FEWEST_SIDE_BY_SIDE <= len(rows) <= _MOST_SIDE_BY_SIDE:
-        return _display(_side_by_side(rows), 2 * columns, may_break=False)
-    return _display(rows, columns, may_break=len(rows) > _MOST_ROWS_UNBROKEN)
+    return _display(rows, columns)
 
 
 def _row(line: WorkedLine, has_remarks: bool) -> str:
@@ -62,15 +55,9 @@ def _row(line: WorkedLine, has_remarks: bool) -> str:
     return "& " + " && ".join(cells)
 
 
-def _side_by_side(rows: Sequence[str]) -> list[str]:
-    """Puts the second half of the rows to the right of the first."""
-    half = (len(rows) + 1) // 2
-    pairs = zip_longest(rows[:half], rows[half:])
-    return [rf"{left} & \hspace{{{_BETWEEN_HALVES}em}} {right}" if right else left for left, right in pairs]
-
-
-def _display(rows: Sequence[str], columns: int, may_break: bool) -> str:
+def _display(rows: Sequence[str], columns: int) -> str:
     """A page break leaves at least two rows on each side."""
+    may_break = len(rows) > _MOST_ROWS_UNBROKEN
     lines = []
     for k, row in enumerate(rows[:-1]):
         is_break_allowed = may_break and 0 < k < len(rows) - 2

@@ -17,13 +17,13 @@ _MEANINGS: Mapping[Role, str] = MappingProxyType(
         "chosen": "a chosen cell",
         "closed": "a closed cell, which can ship no more,",
         "superseded": "an amount from before the step",
-        "exhausted": "an exhausted row or column",
+        "exhausted": "a row or column that is already exhausted",
         "loop": "the loop",
         "covered": "a covering line",
     }
 )
 _ROUNDING = say(
-    "The sign ", Maths(ABOUT), " marks a number that is rounded for show. The arithmetic is exact."
+    "The sign ", Maths(ABOUT), " marks a number that is rounded on the page. The arithmetic is exact."
 )
 
 

@@ -231,7 +231,7 @@ def test_a_search_that_is_cut_short_claims_only_what_is_true(seed, monkeypatch):
 def test_an_undecided_search_says_so(monkeypatch):
     monkeypatch.setattr(search, "MOST_CELLS_SEEN", 0)
     text = told(TOWNS, [[20, 10, 0], [0, 15, 25], [0, 0, 20]], "vogel")
-    assert "not decided" in text and "At allocation" not in text
+    assert "not known" in text and "At allocation" not in text
 
 
 @pytest.mark.parametrize(

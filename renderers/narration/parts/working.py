@@ -5,7 +5,6 @@ from typing import TypeAlias
 
 from fbsm.fuzzy.number import Number
 from fbsm.fuzzy.scalar import Scalar
-from fbsm.model.plan import Plan
 from fbsm.renderers.document.blocks import Block, Calculation, Expression, Maths, Spans, Working, text_of
 from fbsm.renderers.narration.parts.words import Piece, operand, sentences, spans
 
@@ -69,15 +68,15 @@ def product(first: Number | Scalar, second: Number | Scalar) -> Piece:
     return (operand(first), Maths(" × "), operand(second))
 
 
-def worked_total(name: str, plan: Plan[Number]) -> Working:
+def worked_total(name: str, factors: Iterable[tuple[Number, Number]], total: Number) -> Working:
     """Adds up the unit cost times the amount of each shipment."""
     terms: list[Spans] = []
-    for each in plan.shipments:
+    for unit_cost, amount in factors:
         sign = Maths(" + ") if terms else ""
-        whole = product(each.unit_cost, each.amount)
+        whole = product(unit_cost, amount)
         if fits_a_line(whole):
             terms.append(spans(sign, whole))
         else:
-            terms += [spans(sign, each.unit_cost), spans(Maths(" × "), each.amount)]
-    steps = [tuple(terms), value(plan.cost)] if terms else [value(plan.cost)]
+            terms += [spans(sign, unit_cost), spans(Maths(" × "), amount)]
+    steps = [tuple(terms), value(total)] if terms else [value(total)]
     return working([calculation(name, *steps)])

@@ -88,6 +88,8 @@ def stated(step: Stated[Number], context: Context) -> Iterator[Block]:
         (", we look for shipments ", Maths("x"), " that solve this programme:"),
     )
     yield programme(step)
+    if not step.balanced and not conditions_of(problem):
+        yield say("The total supply and the total demand differ, so only the smaller total can be shipped.")
     if problem.kind != "crisp":
         yield number_figure(
             1, problem.supply[0], ("Supply of ", Label(problem.sources[0])), "the first supply"
@@ -116,6 +118,8 @@ def _title(step: Stated[Number], context: Context) -> Iterator[Block]:
         )
     else:
         yield Heading(title_of(step.method))
+    if step.method == "fbsm":
+        yield say("This is the method of Pathak et al. (2026).")
 
 
 def provenance(found: Provenance) -> Iterator[Block]:

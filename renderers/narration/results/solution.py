@@ -169,10 +169,7 @@ def status_and_score(result: Solution[Number], context: Context) -> Iterator[Pie
 def _what_proves_it(result: Solution[Number]) -> str:
     if result.certificate is None:
         return proved_by_search("The optimum", result.rests_on)
-    return (
-        "The optimum is proved by dual values (u for the rows and v for the columns), which were checked "
-        "in exact arithmetic."
-    )
+    return "The optimum is proved by duality, and the proof was checked in exact arithmetic."
 
 
 def proved_by_search(claim: str, rests_on: str) -> str:

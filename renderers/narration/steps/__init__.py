@@ -17,7 +17,7 @@ from fbsm.renderers.narration.parts.words import explained, say
 from fbsm.renderers.narration.problem import statement
 from fbsm.renderers.narration.results import solution, verdicts
 from fbsm.renderers.narration.results.question import which_question
-from fbsm.renderers.narration.steps import allocation, folding, hungarian, layers, method, repair, zero_point
+from fbsm.renderers.narration.steps import folding, hungarian, improvement, method, repair, rounds, zero_point
 
 _STEP_CLASSES = tuple(get_origin(step) or step for step in get_args(Step))
 
@@ -28,11 +28,9 @@ def trace_pages(trace: Iterable[Step[Number]], context: Context) -> Iterator[Pag
     in_order = _in_a_course_order(map(checked, trace))
     for family, run in groupby(in_order, lambda step: _family(step, context)):
         if family == "allocation":
-            yield from map(
-                with_every_level, allocation.rounds(cast(Iterator[allocation.Round], run), context)
-            )
+            yield from map(with_every_level, rounds.told(cast(Iterator[rounds.Round], run), context))
         elif family == "improvement":
-            yield from layers.improvement(list(cast(Iterator[layers.Improvement], run)), context)
+            yield from improvement.told(list(cast(Iterator[improvement.Improvement], run)), context)
         else:
             for last in run:
                 yield from _own_pages(last, context)
@@ -53,7 +51,7 @@ def _in_a_course_order(trace: Iterable[Step[Number]]) -> Iterator[Step[Number]]:
     """Holds back the verdict on a crisp plan until MODI has run, since the verdict names the optimum."""
     held: list[Step[Number]] = []
     for step in trace:
-        if not isinstance(step, layers.Improvement):
+        if not isinstance(step, improvement.Improvement):
             yield from held
             held = []
         best = step.report.optimum if isinstance(step, steps.Judged) else None
@@ -66,15 +64,15 @@ def _in_a_course_order(trace: Iterable[Step[Number]]) -> Iterator[Step[Number]]:
 
 def _family(step: Step[Number], context: Context) -> Literal["allocation", "improvement"] | None:
     """Names the family of a step that is told together with its neighbours. Other steps have none."""
-    if isinstance(step, allocation.Round) and context.method != "hungarian":
+    if isinstance(step, rounds.Round) and context.method != "hungarian":
         return "allocation"
-    return "improvement" if isinstance(step, layers.Improvement) else None
+    return "improvement" if isinstance(step, improvement.Improvement) else None
 
 
 def _own_pages(step: Step[Number], context: Context) -> Iterator[Page]:
     context.left_out = context.left_out or left_out_named(step)
     if isinstance(step, steps.Solved) and step.layers and step.solution.cost.kind != "crisp":
-        yield with_every_level(layers.added_up(step, context))
+        yield with_every_level(improvement.added_up(step, context))
     is_result = isinstance(step, steps.Judged | steps.Solved | steps.Impossible)
     blocks = step_blocks(step, context)
     yield tuple(blocks) if is_result else with_every_level(blocks)

@@ -29,14 +29,17 @@ from fbsm.renderers.narration.steps.zero_point import lines_named, named, revise
 OwnStep: TypeAlias = Balanced | Reduced | Assigned | Covered | Stuck | ZerosFilled | Completed
 
 _HOW_TO_ASSIGN = (
-    "Look for a row with only one zero, or else for such a column. Assign that zero, and pass over the other "
+    "Look for a row with only one zero, or else for such a column. Assign that zero, and cross out the other "
     "zeros in its row and its column. Repeat this until no zero is left."
 )
 _HOW_TO_TICK = (
     "Tick each row that has no assignment. Then tick each column that has a zero in a ticked row, and each "
     "row that has an assignment in a ticked column, until nothing more can be ticked."
 )
-_HOW_TO_CHOOSE = "Where there is a free choice, take one that lets the most zeros be assigned."
+_HOW_TO_CHOOSE = (
+    "If no row or column has a single zero left, there is a free choice. Try one, and if a row is then left "
+    "without a zero, see whether another choice assigns more."
+)
 
 
 def told(step: OwnStep, context: Context) -> Iterable[Block]:
@@ -114,8 +117,8 @@ def _assigned(step: Assigned, context: Context) -> Iterator[Block]:
         yield say("The aim is to assign one zero in each row and in each column. ", _HOW_TO_ASSIGN)
     has_free_choice = any(reason == "free" for _, reason in step.picks)
     yield sentences(
-        *(_picked(step.tableau, pick, is_first=k == 0) for k, pick in enumerate(step.picks)),
         context.once("free choice", _HOW_TO_CHOOSE) if has_free_choice else "",
+        *(_picked(step.tableau, pick, is_first=k == 0) for k, pick in enumerate(step.picks)),
         (table, " marks the assigned zeros."),
     )
     pencil = Pencil(zeros=True, chosen=[cell for cell, _ in step.picks])
@@ -127,18 +130,14 @@ def _assigned(step: Assigned, context: Context) -> Iterator[Block]:
         pencil = evolve(pencil, covered=(step.rows, step.columns), margin=_ticks(step))
         yield _table(table.number, f"Covering lines {step.number}", step.tableau, pencil)
         lines, size = counted(len(step.picks), "line"), len(step.tableau.rows)
-        yield say(f"Every zero is covered by {lines}, fewer than {size}, so the table needs more zeros.")
+        yield say(f"Covering all the zeros takes {lines}, fewer than {size}, so the table needs more zeros.")
 
 
 def _picked(tableau: Tableau[Number], pick: Pick, *, is_first: bool) -> Piece:
     (i, j), reason = pick
     row, column = tableau.sources[i], tableau.destinations[j]
     if reason == "free":
-        return (
-            "No row or column has a single zero, so there is a free choice: assign ",
-            route(row, column),
-            ".",
-        )
+        return ("There is a free choice: assign ", route(row, column), ".")
     line = ("Row ", Label(row)) if reason == "row" else ("Column ", Label(column))
     return (
         line,
@@ -170,7 +169,7 @@ def _ticks(step: Assigned) -> Margin:
     by_column: dict[int, Piece] = {}
     for turn, lines in enumerate(step.ticks):
         margin = by_column if turn % 2 else by_row
-        margin.update(dict.fromkeys(lines, turn + 1))
+        margin.update(dict.fromkeys(lines, f"({turn + 1})"))
     return Margin("Tick", by_row, "Tick", by_column)
 
 
@@ -193,11 +192,13 @@ def _completed(step: Completed, context: Context) -> Iterator[Block]:
     noun = cost_word(step.tableau.sense)
     left_out = [Label(left.label) for left in plan.unused_supply + plan.unmet_demand]
     their_lot = (
-        " is paired with a dummy, so it is" if len(left_out) == 1 else " are paired with dummies, so they are"
+        " is paired with a dummy, and so has"
+        if len(left_out) == 1
+        else " are paired with dummies, and so have"
     )
     yield sentences(
         (table, f" marks the assignments on the original {noun}s."),
-        (listed(left_out), f"{their_lot} left out.") if left_out else "",
+        (listed(left_out), f"{their_lot} no real assignment.") if left_out else "",
     )
     pencil = Pencil(chosen=[move.cell for move in step.moves])
     yield tableau_table(table.number, f"Assigned {noun}s", step.tableau, pencil, amounts=False)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import TypeAlias, assert_never
 
+from fbsm.fuzzy.classes import Interval
 from fbsm.fuzzy.kinds import kind_of
 from fbsm.fuzzy.number import Number
 from fbsm.model.plan import Plan
@@ -64,7 +65,8 @@ def _separated(step: Separated, context: Context) -> Iterator[Block]:
         steps = "Steps 1 to 3" if step.part == "upper" else "Steps 1 to 3, repaired"
         yield Heading(f"{steps}: the {step.part} half ({name})")
         yield sentences(
-            "The problem splits into an upper half and a lower half.",
+            "Step 1 splits the problem into an upper half and a lower half.",
+            "Steps 2 and 3 balance and solve one half. Step 4 solves the other, and Step 5 joins the plans.",
             (table, f" holds the {step.part} end of every number, and is solved first."),
         )
     else:
@@ -79,6 +81,7 @@ def _separated(step: Separated, context: Context) -> Iterator[Block]:
             (table, " holds the lower end of every number."),
             f"No lower shipment may be more than {limit}.",
             ("So the upper plan gives each cell a cap: ", _caps(tableau)),
+            "Below, a cap is named only where it limits a shipment.",
         )
     half = f"Fuzzy {step.part} integer" if is_fuzzy(tableau) else step.part.capitalize()
     yield tableau_table(table.number, f"{half} transportation problem ({name})", tableau)
@@ -119,7 +122,11 @@ def _completed(step: Completed, context: Context) -> Iterator[Block]:
     yield tableau_table(table.number, captions[step.part], tableau, Pencil(shipments=shipments(step.moves)))
     whose = "what the upper half adds" if is_above_floor else "these shipments"
     yield say(f"For the {noun} of {whose}, multiply each unit {noun} by its shipment, and add:")
-    yield worked_total(noun, step.plan)
+    yield worked_total(noun, _factors(step.plan), step.plan.cost)
+
+
+def _factors(plan: Plan[Number]) -> list[tuple[Number, Number]]:
+    return [(each.unit_cost, each.amount) for each in plan.shipments]
 
 
 def _level_solved(step: LevelSolved, context: Context) -> Iterator[Block]:
@@ -152,7 +159,7 @@ def _planned(plan: Plan[Number], context: Context) -> Iterator[Block]:
     if context.method == "start":
         yield Heading("Your plan")
         yield from with_working(["Your plan is feasible.", *shipments_listed(plan), "Its total is:"])
-        yield worked_total("total", plan)
+        yield worked_total("total", _factors(plan), plan.cost)
     elif kind_of(plan.cost).half is not None and context.method != "level-by-level":
         yield Heading("Step 5: the plan")
         yield from with_working(_halves_paired(plan, context))
@@ -179,16 +186,21 @@ def _halves_paired(plan: Plan[Number], context: Context) -> Iterator[Prose]:
         yield "Each upper shipment is its floor plus what the upper half adds."
     yield "In each cell, the lower shipment and the upper shipment become the two ends of one interval."
     yield from shipments_listed(plan)
-    yield (
-        "The plan's total, with the floor, is " if context.repaired else "The plan's total is ",
-        plan.cost,
-        ".",
-    )
-    if any(s.unit_cost.levels[0] < 0 for s in plan.shipments):
+    has_negative_costs = any(s.unit_cost.levels[0] < 0 for s in plan.shipments)
+    if context.repaired and not has_negative_costs:
+        yield "With their floors, the upper shipments have this total:"
+        factors = [(_upper_end(cost), _upper_end(amount)) for cost, amount in _factors(plan)]
+        yield worked_total("upper total", factors, _upper_end(plan.cost))
+    yield ("The plan's total is ", plan.cost, ".")
+    if has_negative_costs:
         yield (
             "A negative unit value is multiplied by the other end of its shipment, "
             "so this total can differ from the totals of the two halves."
         )
+
+
+def _upper_end(number: Number) -> Number:
+    return number.upper if isinstance(number, Interval) else number
 
 
 def half_name(part: Part, tableau: Tableau[Number]) -> str:

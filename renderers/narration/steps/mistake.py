@@ -15,7 +15,7 @@ from fbsm.renderers.narration.parts.spreads import with_every_level
 from fbsm.renderers.narration.parts.tableaux import Pencil, shipments, tableau_table
 from fbsm.renderers.narration.parts.words import Piece, explained, in_full, place, say, sentences, some
 from fbsm.renderers.narration.problem.statement import title_of
-from fbsm.renderers.narration.steps import allocation, folding
+from fbsm.renderers.narration.steps import folding, rounds
 
 _HABITS = MappingProxyType(
     {
@@ -55,7 +55,7 @@ def _answer(check: MethodCheck, trail: Trail) -> Iterator[Block]:
         yield sentences("Yes. Every allocation of your plan follows the method.", *habits)
     elif check.departure is None:
         yield sentences(
-            "This is not decided. The method has so many ties here that not every choice could be tried.",
+            "The answer is not known. The method has so many ties here that not every choice could be tried.",
             "None of those that were tried gives your plan, but no mistake is proved.",
         )
     else:
@@ -80,7 +80,7 @@ def _what_differs(departure: Departure, stretch: Stretch, trail: Trail) -> Itera
     if isinstance(stretch.parting, Stuck):
         why = explained(stretch.parting.fact, stretch.parting.message)
         yield (f"{at_allocation}, the method is stuck: ", why, ".")
-        yield "So it gives no plan this way."
+        yield "So the method cannot finish from these allocations."
     elif departure.cause == "extra":
         extra = [(_amount(each.found, stretch), " on ", _cell(each)) for each in differences]
         yield ("The method ends there, but your plan also ships ", some(extra), ".")
@@ -125,7 +125,7 @@ def _working(step: Allocated, stretch: Stretch, context: Context) -> Iterator[Bl
     yield Heading(f"Allocation {step.number}{_of_half(stretch)}, as the method makes it")
     if any(isinstance(earlier, Reduced) for earlier in stretch.rounds[:-1]):
         yield say("We start from the entries that the earlier reductions have left.")
-    yield from allocation.one_round(step, stretch.rounds, context)
+    yield from rounds.one_round(step, stretch.rounds, context)
 
 
 def _order_of_allocations(stretch: Stretch, context: Context) -> Iterator[Block]:

@@ -31,35 +31,35 @@ def told(step: Repaired | Rebalanced | Settled | Raised, context: Context) -> It
 def _repaired(step: Repaired, context: Context) -> Iterator[Block]:
     is_published = context.method == "fbsm"
     yield Heading("Where the published steps get stuck" if is_published else "Where this rule gets stuck")
-    yield sentences(
-        _usual_steps(step, "Pathak et al." if is_published else "The usual steps"),
-        (
-            "Here the steps get stuck" if is_published else "With this rule they get stuck",
-            where_and_why(step.stuck),
-            ".",
-        ),
-    )
+    opening = "Here their steps get stuck" if is_published else "Here this rule gets stuck"
+    yield sentences(_usual_steps(step, is_published), (opening, where_and_why(step.stuck), "."))
     repairs = []
     if step.lower_first:
-        repairs.append("The lower half is solved first, and its plan is a floor for the upper half.")
+        repairs.append(
+            "The lower ends are solved first, and each lower shipment is a floor, or lower limit, for the "
+            "upper one."
+        )
     if step.two_dummies:
         repairs.append(
-            "Where one dummy is not enough, two are used, and what they take is settled afterwards."
+            "Where one dummy is not enough, two are used, and a last table sends unused supply to unmet "
+            "demand."
         )
     changes = "two changes that are" if len(repairs) > 1 else "one change that is"
+    source = "Pathak et al." if is_published else "the usual steps."
     yield sentences(
-        f"So the steps below are repaired, with {changes} not in Pathak et al.",
+        f"That run is not shown. The steps below are repaired, with {changes} not in {source}",
         *repairs,
         context.hint("The option --no-repair shows the stuck run."),
     )
 
 
-def _usual_steps(step: Repaired, who: str) -> str:
+def _usual_steps(step: Repaired, is_published: bool) -> str:
+    who = "Pathak et al." if is_published else "Usually we"
     if not step.lower_first:
         return f"{who} balance a problem with one dummy."
     return (
-        f"{who} solve the upper ends of all the numbers first, and then the lower ends, with the upper "
-        "shipments as caps."
+        f"{who} solve the upper ends of all the numbers first, and then the lower ends. Each upper shipment "
+        "is a cap, or upper limit, for the lower one."
     )
 
 
@@ -84,18 +84,17 @@ def _rebalanced(step: Rebalanced, context: Context) -> Iterator[Block]:
 def _settled(step: Settled, context: Context) -> Iterator[Block]:
     if not step.moves:
         yield say(
-            "The dummies leave no level with both unused supply and unmet demand, so there is "
-            "nothing to settle."
+            "The dummies leave no level with both unused supply and unmet demand, so no more can be shipped."
         )
         return
     table = context.next_table()
     rule = "From the lowest level up, and cheapest route first, unused supply goes to unmet demand."
     yield sentences(
-        (table, " has the supply and the demand that went to the dummies, and settles them."),
+        (table, " has the supply that went to one dummy and the demand that the other met."),
         context.once("settling", rule),
         ("This adds ", _amounts(step.moves, step.tableau), "."),
     )
-    caption = caption_of(step.part, "settling table", context)
+    caption = caption_of(step.part, "table of what the dummies took", context)
     yield tableau_table(
         table.number, caption, without_exhausted(step.tableau), Pencil(shipments=shipments(step.moves))
     )

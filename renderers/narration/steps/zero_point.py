@@ -14,7 +14,7 @@ from fbsm.renderers.narration.parts.working import added, calculation, value, wo
 _COVERING = (
     "The aim is a plan that ships only on zeros. To test whether there is one, cover every zero with lines "
     "through rows and columns. Choose the lines so that their supplies and demands add up to as little as "
-    "possible. That sum is the most that the zeros can ship."
+    "possible."
 )
 
 
@@ -50,7 +50,8 @@ def _covered(step: Covered, context: Context) -> Iterator[Block]:
     )
     pencil = Pencil(zeros=True, covered=(step.rows, step.columns))
     yield tableau_table(table.number, f"Covering lines {step.number}", before, pencil, working=True)
-    yield working([calculation("Most on the zeros", added(amounts), value(step.carried))])
+    yield say("The supplies and demands of these lines add up to the most that the zeros can ship:")
+    yield working([calculation("sum", added(amounts), value(step.carried))])
     yield say("This is less than the total to ship, ", step.needed, ", so the table needs more zeros.")
 
 

@@ -113,7 +113,7 @@ def _without_turns(run: Sequence[Step[Number]], table: Reference, context: Conte
 
 def _settlement(step: steps.Settled) -> Piece:
     if not step.moves:
-        return "The dummies leave nothing to settle."
+        return "No more can be shipped after that."
     amounts = listed((move.amount, " on ", place(step.tableau, move.cell)) for move in step.moves)
     return ("Then supply that went to one dummy meets demand that the other filled. This adds ", amounts, ".")
 

@@ -28,24 +28,34 @@ class _Potential(NamedTuple):
     line: int
 
 
+def potentials_defined(basis: Basis) -> Iterator[Piece]:
+    yield ("Each row gets a number ", Maths("u"), " and each column a number ", Maths("v"), ",")
+    yield ("so that ", Maths("u + v"), f" equals the unit {_entry_word(basis)} ", Maths("c"))
+    yield "in every basic cell. These numbers are called potentials."
+    yield ("Each empty cell then gets a number ", Maths("Δ = c - u - v"), ".")
+    yield _meaning_of_a_change(basis)
+
+
+def stepping_stones_defined(basis: Basis) -> Iterator[Piece]:
+    yield "Each empty cell forms one loop with some basic cells, which are its stepping stones."
+    yield (f"Adding and subtracting the unit {_entry_word(basis)} ", Maths("c"), " at each corner in turn")
+    yield ("gives the cell a number ", Maths("Δ"), ".")
+    yield _meaning_of_a_change(basis)
+
+
 def by_potentials(basis: Basis, prices: Prices, context: Context) -> Iterator[Prose]:
     yield from _potentials(basis, prices, context)
-    yield from _reduced_costs(basis, prices, context)
+    yield from _reduced_costs(basis, prices)
 
 
-def by_stepping_stones(step: Stepped, context: Context) -> Iterator[Prose]:
+def by_stepping_stones(step: Stepped) -> Iterator[Prose]:
     if not step.loops:
         yield "No cell is empty."
         return
-    if context.is_new("stepping stones"):
-        yield "From each empty cell there is one closed path that turns only at basic cells."
-        yield "These cells are its stepping stones."
-        yield (f"Add and subtract the unit {_entry_word(step.basis)} ", Maths("c"), " along it in turn.")
-        yield ("The result, ", Maths("Δ"), f", is {_meaning_of_a_change(step.basis)}.")
     if len(step.loops) > MOST_LINES:
         yield _IN_CELLS
         return
-    yield "The paths give:"
+    yield "The loops give:"
     yield working(_path(step.basis, loop) for loop in step.loops)
 
 
@@ -54,7 +64,7 @@ def _entry_word(basis: Basis) -> str:
 
 
 def _meaning_of_a_change(basis: Basis) -> str:
-    return f"how much the total {_entry_word(basis)} rises for each unit that the cell would ship"
+    return f"This is how much the total {_entry_word(basis)} would rise for each unit shipped in that cell."
 
 
 def _change_at(basis: Basis, at: costs.Cell) -> Piece:
@@ -76,19 +86,11 @@ def _path(basis: Basis, loop: Loop) -> Calculation:
 
 
 def _potentials(basis: Basis, prices: Prices, context: Context) -> Iterator[Prose]:
-    is_first = context.is_new("potentials")
-    if is_first:
-        yield ("Give each row a number ", Maths("u"), " and each column a number ", Maths("v"), ",")
-        yield ("so that ", Maths("u + v"), f" equals the unit {_entry_word(basis)} ", Maths("c"))
-        yield "in every basic cell. These numbers are called potentials."
     if len(prices.u) + len(prices.v) > MOST_LINES:
         yield "The potentials are in the margins of the table."
         return
-    yield (
-        "Choose the first, and find each of the others from a basic cell:"
-        if is_first
-        else "The potentials are:"
-    )
+    how = "For the potentials, we choose the first, and find each of the others from a basic cell:"
+    yield context.once("finding potentials", how) or "The potentials are:"
     yield working(_worked_potentials(basis, prices))
 
 
@@ -129,13 +131,10 @@ def _next_link(
     return None
 
 
-def _reduced_costs(basis: Basis, prices: Prices, context: Context) -> Iterator[Prose]:
+def _reduced_costs(basis: Basis, prices: Prices) -> Iterator[Prose]:
     if not prices.reduced:
         yield "No cell is empty."
         return
-    if context.is_new("Δ"):
-        yield ("Each empty cell has a number ", Maths("Δ = c - u - v"), ".")
-        yield f"It is {_meaning_of_a_change(basis)}."
     if len(prices.reduced) > MOST_LINES:
         yield _IN_CELLS
         return

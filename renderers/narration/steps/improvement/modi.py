@@ -13,10 +13,13 @@ from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.tableaux import Margin, Pencil, tableau_table
 from fbsm.renderers.narration.parts.words import Piece, cost_word, counted, joined, place, sentences, some
 from fbsm.renderers.narration.parts.working import Prose, product, with_working
-from fbsm.renderers.narration.steps import losses, pricing
+from fbsm.renderers.narration.steps import losses
+from fbsm.renderers.narration.steps.improvement import pricing
 
 Round: TypeAlias = Untangled | Pivoted | LayerSolved | Stepped
 
+_LOOP = "A loop is a closed path that runs along rows and columns, and turns only in the cells that form it."
+_MARKED_UP = "The table also holds the results of the test."
 _EPSILON = Maths("ε")
 _THETA = Maths("θ")
 _PLUS = Maths("+")
@@ -39,7 +42,9 @@ def _untangled(step: Untangled, context: Context) -> Iterator[Block]:
     yield sentences(
         _plan(table, basis),
         "Some of its cells form a loop, and the test needs a plan without one.",
-        "So we move shipments round the loop until a cell is empty, in the direction that does no harm.",
+        context.once("loop", _LOOP),
+        "So we move shipments round the loop until a cell is empty.",
+        "We choose the direction that does not make the plan worse.",
     )
     yield _table(table, _caption("removing a loop", basis, context), basis, Pencil(loop=loop.cells))
     yield from with_working(_shift(basis, loop, context))
@@ -61,7 +66,9 @@ def _tested(step: Pivoted | LayerSolved | Stepped, context: Context) -> Iterator
         loop=loop.cells if loop else (),
         margin=margin,
     )
-    yield sentences(_plan(table, basis), *_basic_cells(basis, context))
+    if context.is_new("the test"):
+        yield from _the_test(step, context)
+    yield sentences(_plan(table, basis), *_degeneracy(basis, context), context.once("marked up", _MARKED_UP))
     yield _table(table, _caption(_name_of_round(step), basis, context), basis, pencil)
     yield from with_working(_test_and_pivot(step, changes, context))
 
@@ -77,36 +84,45 @@ def _plan(table: Reference, basis: Basis) -> Piece:
     return ("The plan in ", table, verb, total_of(basis), ".")
 
 
-def _basic_cells(basis: Basis, context: Context) -> Iterator[Piece]:
+def _the_test(step: Pivoted | LayerSolved | Stepped, context: Context) -> Iterator[Block]:
+    """Explains the test, before the first table that shows it."""
+    m, n = len(step.basis.tableau.rows), len(step.basis.tableau.columns)
+    yield sentences(
+        f"With {counted(m, 'row')} and {counted(n, 'column')}, the test needs",
+        (Maths(f"{m} + {n} - 1 = {m + n - 1}"), " occupied cells that form no loop."),
+        "They are called the basic cells.",
+        context.once("loop", _LOOP),
+    )
+    defined = pricing.stepping_stones_defined if isinstance(step, Stepped) else pricing.potentials_defined
+    yield sentences(
+        *defined(step.basis),
+        "If no Δ is negative, the plan is optimal.",
+        "Otherwise we ship as much as we can in the cell with the most negative Δ, and test again.",
+    )
+
+
+def _degeneracy(basis: Basis, context: Context) -> Iterator[Piece]:
     """Counts the cells that ship, and says where a degenerate plan has ε."""
     is_first = context.is_new(f"the basis of layer {basis.layer}")
     tableau = basis.tableau
-    m, n = len(tableau.rows), len(tableau.columns)
+    needed = len(basis.shipped)
     empty = [place(tableau, at) for at, amount in basis.shipped if not amount]
-    used = counted(len(basis.shipped) - len(empty), "cell")
-    if context.is_new("basic cells"):
-        yield (f"With {counted(m, 'row')} and {counted(n, 'column')}, the test needs")
-        yield (Maths(f"{m} + {n} - 1 = {m + n - 1}"), " occupied cells, which are called basic.")
-        if not empty and len(basis.shipped) == m + n - 1:
-            yield f"The plan uses {used}, so it is not degenerate."
-    if is_first and len(basis.shipped) < m + n - 1:
-        yield f"Forbidden routes cut the table into separate parts, so {len(basis.shipped)} are enough here."
+    used = counted(needed - len(empty), "cell")
+    if is_first and needed < len(tableau.rows) + len(tableau.columns) - 1:
+        yield f"Forbidden routes cut the table into parts, so it has only {counted(needed, 'basic cell')}."
     if not empty:
+        yield f"It uses {used}, so it is not degenerate." if is_first else ""
         return
-    yield f"The plan uses only {used}, not {len(basis.shipped)}, so it is degenerate."
+    yield f"It uses only {used}, not {needed}, so it is degenerate."
     if is_first:
         best = "cheapest" if tableau.sense == "min" else "most profitable"
         which = "cell that forms" if len(empty) == 1 else "cells that form"
-        yield ("We put ", _EPSILON, " in ", some(empty), ",")
-        yield f"the {best} empty {which} no loop with the other basic cells."
+        yield ("We put ", _EPSILON, " in ", some(empty), f", the {best} empty {which} no loop.")
+        yield context.once("equal cells", "Among equal cells we take the first, reading row by row.")
     else:
         yield (some(empty), " holds " if len(empty) == 1 else " hold ", _EPSILON, ".")
     if context.is_new("ε"):
-        yield (
-            "The amount ",
-            _EPSILON,
-            " makes a cell basic, but is so small that it counts as 0 in every sum.",
-        )
+        yield ("The amount ", _EPSILON, " makes a cell basic, but is so small that it counts as 0 in a sum.")
 
 
 def _test_and_pivot(
@@ -116,12 +132,15 @@ def _test_and_pivot(
     if context.layers > 1 and not context.is_new("a worked round"):
         yield context.once("unworked rounds", "From here on, the tables give each Δ without its working.")
     elif isinstance(step, Stepped):
-        yield from pricing.by_stepping_stones(step, context)
+        yield from pricing.by_stepping_stones(step)
     else:
         yield from pricing.by_potentials(step.basis, step.prices, context)
     if isinstance(step, LayerSolved) or step.loop is None:
         whose = "this layer's plan" if context.layers > 1 else "this plan"
         yield f"No Δ is negative, so {whose} is optimal."
+        zeros = [place(step.basis.tableau, at) for at, change in changes.items() if not change]
+        if zeros and context.layers == 1:
+            yield ("Since Δ is 0 in ", some(zeros), ", another plan may have the same total.")
         return
     yield from _entering(step, step.loop, changes)
     yield from _shift(step.basis, step.loop, context)
@@ -146,18 +165,21 @@ def _shift(basis: Basis, loop: Loop, context: Context) -> Iterator[Prose]:
     tableau = basis.tableau
     shipped = dict(basis.shipped)
     if context.is_new("loops"):
-        yield "A loop is a closed path along rows and columns that turns only at basic cells."
-        yield ("The corners are marked ", _PLUS, " and ", _MINUS, " in turn.")
+        yield ("The corners of the loop are marked ", _PLUS, " and ", _MINUS, " in turn,")
+        yield ("starting with ", _PLUS, ".")
         yield ("An amount ", _THETA, " is added at each ", _PLUS, " and subtracted at each ", _MINUS, ",")
         yield "so every row and column keeps its total."
     yield ("The loop is ", joined((place(tableau, at) for at in loop.cells), " → "), ".")
     losing = loop.cells[1::2]
-    yield ("Its ", _MINUS, " corners hold ", some([_amount(shipped[at]) for at in losing]), ".")
+    yield ("The cells marked ", _MINUS, " contain ", some([_amount(shipped[at]) for at in losing]), ".")
     yield ("The smallest is ", Maths("θ = "), _amount(loop.theta), ",")
-    yield ("so ", place(tableau, loop.leaving), " becomes empty.")
-    tied = [place(tableau, at) for at in losing if shipped[at] == loop.theta and at != loop.leaving]
-    if tied:
-        yield ("So would ", some(tied), ", but only the first, reading row by row, stops being basic.")
+    leaving = place(tableau, loop.leaving)
+    emptied = [place(tableau, at) for at in sorted(losing) if shipped[at] == loop.theta]
+    if len(emptied) == 1:
+        yield ("so ", leaving, " becomes empty.")
+    else:
+        yield ("so ", some(emptied), " fall to 0.")
+        yield ("Only the first of them, ", leaving, ", stops being basic.")
     yield from _gain(basis, loop)
 
 

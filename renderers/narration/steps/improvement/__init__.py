@@ -1,18 +1,19 @@
 """From a plan to the optimum: the layers of a fuzzy problem, or the one layer of a crisp problem."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import groupby
+from itertools import groupby, islice
 from typing import TypeAlias
 
 from fbsm.fuzzy.number import Number
 from fbsm.model.problem import Problem
 from fbsm.model.steps import Basis, Layered, LayerSolved, Pivoted, Solved, Stepped, Untangled
-from fbsm.renderers.document.blocks import Block, Heading, Page, Row, Table
+from fbsm.renderers.document.blocks import Block, Heading, Label, Page, Row, Table
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.numerals import in_a_row
 from fbsm.renderers.narration.parts.words import Piece, cell, cost_word, listed, route, say, sentences
 from fbsm.renderers.narration.parts.working import Prose, added, calculation, value, with_working, working
-from fbsm.renderers.narration.steps import losses, modi
+from fbsm.renderers.narration.steps import losses
+from fbsm.renderers.narration.steps.improvement import modi
 
 Improvement: TypeAlias = Layered | Untangled | Pivoted | LayerSolved | Stepped
 _RoundsByLayer: TypeAlias = Mapping[int, Sequence[modi.Round]]
@@ -24,7 +25,7 @@ _ORIGINS = {
 }
 
 
-def improvement(steps: Sequence[Improvement], context: Context) -> Iterator[Page]:
+def told(steps: Sequence[Improvement], context: Context) -> Iterator[Page]:
     starts = [step for step in steps if isinstance(step, Layered)]
     others = (step for step in steps if not isinstance(step, Layered))
     rounds = {layer: list(run) for layer, run in groupby(others, lambda step: step.basis.layer)}
@@ -67,7 +68,7 @@ def _opening(start: Layered | None, run: Sequence[modi.Round], context: Context)
     name = _method_name(run)
     yield Heading(f"The optimality test: {name.replace('The', 'the')}")
     tableau = run[0].basis.tableau
-    remarks: list[Piece] = [f"{name} tests whether a plan is optimal, and improves it if it is not."]
+    remarks: list[Piece] = [_what_it_does(run)]
     remarks.append(_beyond_the_paper(context))
     if start and start.origin != "method":
         remarks.append(f"We start from {_ORIGINS[start.origin]}.")
@@ -77,6 +78,11 @@ def _opening(start: Layered | None, run: Sequence[modi.Round], context: Context)
         largest = losses.largest_profit(tableau)
         remarks.append(("Each entry is a loss: the largest profit, ", largest, ", minus the cell's profit."))
     yield sentences(*remarks)
+
+
+def _what_it_does(run: Sequence[modi.Round]) -> str:
+    name = _method_name(run).replace("MODI", "MODI, the modified distribution method,")
+    return f"{name} tests whether a plan is optimal, and improves it if it is not."
 
 
 def _beyond_the_paper(context: Context) -> str:
@@ -90,12 +96,14 @@ def _summary(starts: Sequence[Layered], rounds: _RoundsByLayer, context: Context
     yield Heading("The layers")
     yield from with_working(_what_layers_are(starts, context))
     yield sentences(
-        f"So the {context.layers} layers are separate crisp problems, and their {noun}s add up to the score.",
+        f"So the {context.layers} layers are separate problems with ordinary numbers, and their {noun}s "
+        "add up to the score.",
         ("Each starts from ", origins, "."),
-        (table, " lists them, with the number of iterations that each needs."),
-        "Only the layers that need an iteration are shown below.",
-        "They leave out any row or column with nothing to ship." if _drops_lines(starts) else "",
-        "Their entries are losses: the layer's largest profit minus each profit." if noun == "profit" else "",
+        *(_what_it_does(run) for run in islice(rounds.values(), 1)),
+        (table, " lists the layers, with the number of iterations that each needs."),
+        "A layer with 0 iterations is optimal already, and is not shown below.",
+        "The tables leave out any row or column with nothing to ship." if _drops_lines(starts) else "",
+        "The entries are losses: the layer's largest profit minus each profit." if noun == "profit" else "",
     )
     head = tuple(map(cell, ("Layer", "Supplies", "Demands", f"First {noun}", "Iterations", f"Best {noun}")))
     yield Table(
@@ -113,6 +121,7 @@ def _what_layers_are(starts: Sequence[Layered], context: Context) -> Iterator[Pr
     yield "To reach the optimum, we cut every amount into layers."
     yield _beyond_the_paper(context)
     yield "Layer 1 is the amount's first level, and each later layer is what the next level adds."
+    yield _first_supply_in_layers(starts)
     yield "A unit that is shipped in one layer is also shipped at every later level."
     yield (
         f"So a route's unit {noun} in a layer is the {'weighted ' if is_weighted else ''}sum of its {noun}s "
@@ -121,6 +130,12 @@ def _what_layers_are(starts: Sequence[Layered], context: Context) -> Iterator[Pr
     if has_negative_costs:
         yield f"A negative {noun} counts at the opposite level: the first at the last, and so on."
     yield from _example(starts, None if is_weighted or has_negative_costs else context.problem)
+
+
+def _first_supply_in_layers(starts: Sequence[Layered]) -> Piece:
+    source = Label(starts[0].start.tableau.sources[0])
+    parts = listed(step.start.tableau.supply[0] for step in starts)
+    return ("For example, the supply of ", source, " has the layers ", parts, ".")
 
 
 def _example(starts: Sequence[Layered], problem: Problem[Number] | None) -> Iterator[Prose]:

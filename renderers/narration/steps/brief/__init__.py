@@ -23,7 +23,7 @@ from fbsm.renderers.narration.parts.working import with_working
 from fbsm.renderers.narration.results import conditions, solution
 from fbsm.renderers.narration.results.question import which_question
 from fbsm.renderers.narration.steps import checked, step_blocks
-from fbsm.renderers.narration.steps.allocated import allocated
+from fbsm.renderers.narration.steps.brief.allocated import allocated
 from fbsm.renderers.narration.steps.method import MOST_LISTED_SHIPMENTS, shipments_listed
 
 

@@ -68,7 +68,7 @@ def _effects(
     yield ("This ", listed([_effect(source, supply), _effect(destination, demand)]), ".")
     if supply and demand:
         yield "The cell can ship no more, so it is closed."
-        yield context.once("closed cells", "Later steps pass over a closed cell.")
+        yield context.once("closed cells", "Later steps ignore a closed cell.")
 
 
 def _effect(label: Label, left: Number) -> Piece:

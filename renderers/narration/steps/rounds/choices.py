@@ -36,25 +36,30 @@ _DEFINITIONS = MappingProxyType(
     {
         "fbsm": (
             "Each zero gets a number, its suffix: the mean of the non-zero entries in its row, plus the mean "
-            "of those in its column. A line with none adds 0. This formula is reconstructed from the tables "
-            "of Pathak et al."
+            "of those in its column. The mean of no entries is 0. This formula is reconstructed from the "
+            "tables of Pathak et al."
         ),
         "zero-suffix": "Each zero gets a number, its suffix: the mean of the non-zero entries next to it.",
-        "vogel": "The penalty of a row or a column is its second lowest entry minus its lowest entry.",
+        "vogel": (
+            "The penalty of a row or a column is its second lowest entry minus its lowest entry. We find the "
+            "row or column with the largest penalty, and ship on its lowest entry."
+        ),
         "russell": (
             "Each cell gets a number Δ: its entry, minus the sum of the largest entry in its row and the "
             "largest entry in its column."
         ),
     }
 )
-_SUBTRACTION = (
-    "Numbers are subtracted level by level. If the result would be out of order, they are subtracted "
-    "crosswise instead: the first level minus the last, and so on."
-)
 _RANKING = (
-    "Of two numbers, the one with the smaller middle is the smaller. If the middles are equal, the sum of "
-    "the two ends decides, and after that the right end."
+    "To compare two numbers, compare their middle levels. If these are equal, compare the sums of their "
+    "first and last levels, and after that their last levels."
 )
+_SUBTRACTION = (
+    "Numbers are added, multiplied and subtracted level by level. If the levels of a difference would not be "
+    "in order, it is taken crosswise instead, as in"
+)
+_CROSSWISE = Maths("(a,b,c) - (d,e,f) = (a - f, b - e, c - d)")
+_ZERO = "A zero is a number that is 0 at every level."
 _READING_ORDER = "the reading order"
 
 _Bests: TypeAlias = tuple[int, Number, Number]
@@ -63,8 +68,10 @@ _Bests: TypeAlias = tuple[int, Number, Number]
 
 def fuzzy_arithmetic(tableau: Tableau[Number], rule: str, context: Context) -> Iterator[Block]:
     """Says how fuzzy numbers are compared and subtracted, the first time that a rule needs it."""
-    if is_fuzzy(tableau) and rule != "north-west" and context.is_new("fuzzy arithmetic"):
-        yield sentences(_RANKING, "" if rule == "least-cost" else _SUBTRACTION)
+    if not is_fuzzy(tableau) or rule == "north-west" or not context.is_new("fuzzy arithmetic"):
+        return
+    subtraction = "" if rule == "least-cost" else (_SUBTRACTION, " ", _CROSSWISE, ".")
+    yield sentences(_RANKING, subtraction, "" if rule in ("least-cost", "vogel", "russell") else _ZERO)
 
 
 def has_scores_in_cells(choice: Choice) -> bool:
@@ -115,8 +122,9 @@ def _modulus(tableau: Tableau[Number], context: Context) -> Iterator[Piece]:
     """Explains the modulus, the first time that an entry needs it."""
     below = [entry for entry in tableau.open_cells().values() if entry.levels[0] < 0]
     if below and context.is_new("modulus"):
-        yield "An entry that goes below 0 counts by its modulus, the range of its absolute values:"
-        yield (below[0], " counts as ", abs(below[0]), ".")
+        yield "In a suffix, an entry that goes below 0 is replaced by its modulus."
+        yield "This runs from the smallest to the largest absolute value that the entry can take,"
+        yield ("so ", below[0], " becomes ", abs(below[0]), ".")
 
 
 def _suffixes(tableau: Tableau[Number], choice: Choice, fact: LargestSuffix) -> Iterator[Prose]:
@@ -151,15 +159,15 @@ def _penalties(
     if len(lines) > MOST_LINES:
         yield "The penalties are in the margins of the table."
     elif not lines:
-        yield "No penalty changes."
+        yield "The penalties stay the same."
     else:
         yield _penalties_lead(len(lines)) if seen else "The penalties are:"
         yield working(lines)
 
 
 def _penalties_lead(count: int) -> str:
-    which = "One penalty" if count == 1 else "These penalties"
-    return f"{which} must be worked again, from the cells that are left:"
+    which = "one penalty" if count == 1 else "these penalties"
+    return f"From the cells that are left, we find {which} again. The others stay the same."
 
 
 def _penalty(
