@@ -84,7 +84,7 @@ def told(losses: Losses | None, context: Context) -> Iterator[Block]:
     yield sentences(
         ("To maximise, subtract every profit from the largest profit, ", losses.largest, "."),
         "This reverses the order of each number's levels." if is_fuzzy(tableau) else "",
-        "Cells with no profit keep their 0." if has_free_dummy else "",
+        "A line with no profit, such as a dummy, keeps its zeros." if has_free_dummy else "",
         ("The results, in ", table, ", are losses, and the plan with the least loss has the most profit."),
     )
     yield tableau_table(table.number, "Losses", tableau, working=True)
