@@ -100,7 +100,7 @@ FUZZY_INTERVAL: Final = Kind(
     holds={"interval": (0, 0, 0, 1, 1, 1), "triangular": (0, 1, 2, 0, 1, 2)},
     cuts=(Cut(0, 0, 5), Cut(1, 1, 4)),
     outlines=(Outline((0, 1, 2), _PEAK), Outline((3, 4, 5), _PEAK), Outline((1, 4), (1, 1), dotted=True)),
-    figure_note="the dotted line joins the two peaks, where the membership is 1",
+    figure_note="the dotted line shows that the membership is 1 between the two peaks",
     plural="fuzzy intervals",
     problem_title="Fully fuzzy interval integer transportation problem (FFIITP)",
     introduction=(

@@ -53,7 +53,7 @@ def _aligned(rows: Iterable[Iterable[str]]) -> str:
     cell = '<mtd style="text-align:left;padding:.2em 0">{}</mtd>'
     body = "".join(f"<mtr>{''.join(map(cell.format, row))}</mtr>\n" for row in rows)
     return (
-        '<div style="overflow-x:auto;margin:.8em 0 .8em 2em">'
+        '<div style="overflow:auto hidden;margin:.6em 0 .6em 2em;padding:.2em 0">'
         '<math xmlns="http://www.w3.org/1998/Math/MathML">'
         f'<mtable columnalign="left" columnspacing="0" displaystyle="true">\n{body}</mtable></math></div>'
     )

@@ -274,3 +274,20 @@ def test_the_command(cli, tmp_path):
 def test_every_document_shows_the_working(renderer):
     report = fbsm.check(TOWNS, [[20, 10, 0], [0, 15, 25], [0, 0, 20]], method="vogel")
     assert "The largest penalty is" in renderer.render(report)
+
+
+def test_a_habit_is_not_assumed_for_the_sake_of_a_dummy_alone():
+    problem = fbsm.Problem([[8, 2, 5], [3, 7, 4]], [30, 40], [20, 25, 45], sense="max")
+    check = fbsm.check(problem, [[18, 0, 12], [2, 25, 13]], method="least-cost").method_check
+    assert (check.habits, check.departure.allocation) == ((), 1)
+
+
+def test_a_no_says_that_a_large_cost_for_a_forbidden_route_may_change_it():
+    plan = [[10, 0, 0], [5, 15, 0], [0, 0, 15]]
+    dash, large = (
+        fbsm.check(
+            fbsm.Problem([[1, cost, 2], [2, 7, 9], [9, 8, 7]], [10, 20, 15], [15] * 3), plan, method="russell"
+        )
+        for cost in (None, 1000)
+    )
+    assert large.method_check.follows and "a large cost M" in terminal.render(dash, width=1000)

@@ -131,7 +131,7 @@ def test_a_degenerate_basis_shows_epsilon():
     trace = list(fbsm.trace(Problem([[4, 7], [6, 3]], [10, 20], [10, 20]), method="north-west"))
     table = blocks_of(trace, TableauTable)[-1]
     assert [text_of(square.shipment) for row in table.squares for square in row] == ["10", "", "ε", "20"]
-    assert "We put ε in (S2, D1), the cheapest empty cell that forms no loop" in prose(trace)
+    assert "We skip any that would form a loop. So we put ε in (S2, D1)." in prose(trace)
 
 
 def test_a_tie_between_penalties_names_its_lines():
@@ -158,3 +158,52 @@ def test_only_the_papers_rule_is_said_to_be_the_papers(method):
     stuck = text[text.index("stuck") : text.index("Steps 1 to 3")]
     assert ("Pathak" in stuck) == ("not in Pathak et al." in stuck) == (method == "fbsm")
     assert ("Here this rule gets stuck" in stuck) == (method != "fbsm")
+
+
+def test_a_crosswise_difference_is_worked_and_no_other():
+    problem = Problem([[(3, 4, 6), (1, 3, 4)], [(1, 2, 3), (4, 5, 6)]], [2, 2], [1, 3])
+    text = prose(fbsm.trace(problem))
+    assert (
+        "Only this difference needs the crosswise rule: entry(S1, D1) = (3,4,6) - (1,3,4) = (-1,1,5)" in text
+    )
+
+
+def test_a_repaired_plan_adds_up_its_upper_total():
+    trace = list(fbsm.trace(fbsm.example("stuck"), repair=True))
+    (plan,) = (step.plan for step in trace if isinstance(step, fbsm.steps.Planned))
+    working = [each for block in blocks_of(trace, Working) for each in block.calculations]
+    (total,) = (each for each in working if each.name == ("upper total",))
+    assert {evaluated(sum(step, ())) for step in total.steps} == {plan.cost.levels[1]}
+
+
+def test_modi_is_explained_before_its_first_table():
+    before = prose(fbsm.trace(TEXTBOOK, method="vogel")).partition("Table 7. MODI iteration 1")[0]
+    assert all(words in before for words in ("form a loop if", "called potentials", "Δ = c - u - v"))
+
+
+def test_every_cell_that_a_removed_loop_empties_becomes_empty():
+    problem = Problem([[1, 2], [2, 1]], [10, 10], [10, 10])
+    text = prose(fbsm.trace(problem, start=[[5, 5], [5, 5]]))
+    assert "so (S1, D2) and (S2, D1) become empty" in text and "stops being basic" not in text
+
+
+def test_vogel_says_why_a_lone_cell_comes_first():
+    problem = Problem([[1, 2, 9], [3, None, None], [4, 6, 8]], [10, 10, 10], [15, 5, 10])
+    assert "Only one cell can still ship in row S2." in prose(fbsm.trace(problem, method="vogel"))
+
+
+def test_the_largest_penalty_is_marked():
+    first = blocks_of(fbsm.trace(TEXTBOOK, method="vogel"), TableauTable)[1]
+    scores = [cell[0] for edge in (first.right[1], first.below[1]) for cell in edge.cells]
+    assert [text_of(line.spans) for line in scores if line.role == "chosen"] == ["22"]
+
+
+def test_negated_profits_are_shown_before_they_are_reduced():
+    problem = Problem([[8, 0, 5], [3, 7, 2]], [30, 40], [20, 25, 25], sense="max")
+    table = blocks_of(fbsm.trace(problem), TableauTable)[1]
+    assert list(entries_of(table).values()) == [-8, 0, -5, -3, -7, -2]
+
+
+def test_a_line_with_nothing_to_ship_is_named_when_it_is_left_out():
+    problem = Problem([[1, 2, 5], [3, 7, 4], [2, 2, 1]], [0, 40, 10], [25, 0, 25])
+    assert "leave out S1 and D2, where the amount is 0" in prose(fbsm.trace(problem, method="vogel"))

@@ -33,7 +33,7 @@ class Finding:
     stretch: Stretch
     habits: tuple[Habit, ...] = ()
     agreed: int = 0
-    """How many of the plan's shipments the rule has made."""
+    """How many of the plan's own shipments the rule has made. A dummy's are only implied by it."""
     departure: Departure | None = None
 
 
@@ -168,7 +168,8 @@ class Search:
         )
         follows = False if is_furthest or self._is_out_of_reach() else None
         stretch = Stretch(self.part, self.tableau, branch.rounds, step)
-        return Finding(follows, stretch, self.habits, len(branch.agreed), departure)
+        agreed = sum(cell in self.target.routes for cell in branch.agreed)
+        return Finding(follows, stretch, self.habits, agreed, departure)
 
     def _difference(self, move: Move) -> Difference:
         i, j = move.cell

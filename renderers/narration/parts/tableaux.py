@@ -26,6 +26,8 @@ class Margin(NamedTuple):
     by_row: Mapping[int, Piece]
     row_head: Piece
     by_column: Mapping[int, Piece]
+    chosen: Lines = ((), ())
+    """The lines whose scores decide the choice."""
 
 
 @frozen(kw_only=True)
@@ -67,17 +69,8 @@ def tableau_table(
     grid: Grid[Number] = tableau.entries if working else tableau.costs
     rows, columns = tableau.rows, tableau.columns
 
-    def square(at: costs.Cell) -> Square:
-        entry = grid[at[0]][at[1]]
-        if entry is None:
-            return Square((FORBIDDEN,))
-        return Square(
-            spans(_shown(entry, exactly)),
-            _mark(tableau, at, entry, pencil),
-            spans(pencil.shipments[at]) if at in pencil.shipments else (),
-            spans(pencil.notes[at]) if at in pencil.notes else (),
-            pencil.turns.get(at),
-        )
+    def squares(i: int) -> tuple[Square, ...]:
+        return tuple(_square(tableau, (i, j), grid[i][j], pencil, exactly) for j in columns)
 
     edges = [_amount_edges(tableau, pencil.after or tableau, exactly)] if amounts else []
     if pencil.margin:
@@ -88,7 +81,7 @@ def tableau_table(
         corner=cell("Maximise" if tableau.sense == "max" and not working else ""),
         row_labels=tuple(cell(Label(tableau.sources[i])) for i in rows),
         column_labels=tuple(cell(Label(tableau.destinations[j])) for j in columns),
-        squares=tuple(tuple(square((i, j)) for j in columns) for i in rows),
+        squares=tuple(map(squares, rows)),
         right=tuple(right for right, _ in edges),
         below=tuple(below for _, below in edges),
         loop=tuple((rows.index(i), columns.index(j)) for i, j in pencil.loop),
@@ -102,6 +95,20 @@ def _entry_name(tableau: Tableau[Number], shown: Grid[Number]) -> str:
     if shown != tableau.costs:
         return "entry"
     return "profit" if tableau.sense == "max" else "cost"
+
+
+def _square(
+    tableau: Tableau[Number], at: costs.Cell, entry: Number | None, pencil: Pencil, exactly: bool
+) -> Square:
+    if entry is None:
+        return Square((FORBIDDEN,))
+    return Square(
+        spans(_shown(entry, exactly)),
+        _mark(tableau, at, entry, pencil),
+        spans(pencil.shipments[at]) if at in pencil.shipments else (),
+        spans(pencil.notes[at]) if at in pencil.notes else (),
+        pencil.turns.get(at),
+    )
 
 
 def _mark(tableau: Tableau[Number], at: costs.Cell, entry: Number, pencil: Pencil) -> Mark:
@@ -135,8 +142,11 @@ def _amount_cell(before: Number, after: Number, exactly: bool) -> Cell:
 
 
 def _margin_edges(tableau: Tableau[Number], margin: Margin) -> tuple[Edge, Edge]:
-    by_row = tuple(cell(margin.by_row.get(i, "")) for i in tableau.rows)
-    by_column = tuple(cell(margin.by_column.get(j, "")) for j in tableau.columns)
+    def cells(lines: Sequence[int], scores: Mapping[int, Piece], chosen: Collection[int]) -> tuple[Cell, ...]:
+        return tuple((line(scores.get(k, ""), role="chosen" if k in chosen else "plain"),) for k in lines)
+
+    by_row = cells(tableau.rows, margin.by_row, margin.chosen[0])
+    by_column = cells(tableau.columns, margin.by_column, margin.chosen[1])
     return Edge(cell(margin.column_head), by_row), Edge(cell(margin.row_head), by_column)
 
 

@@ -119,7 +119,7 @@ def _title(step: Stated[Number], context: Context) -> Iterator[Block]:
     else:
         yield Heading(title_of(step.method))
     if step.method == "fbsm":
-        yield say("This is the method of Pathak et al. (2026).")
+        yield say("The method is from Pathak et al. (2026), doi 10.13052/jgeu0975-1416.1423.")
 
 
 def provenance(found: Provenance) -> Iterator[Block]:

@@ -29,12 +29,14 @@ from fbsm.renderers.narration.steps.zero_point import lines_named, named, revise
 OwnStep: TypeAlias = Balanced | Reduced | Assigned | Covered | Stuck | ZerosFilled | Completed
 
 _HOW_TO_ASSIGN = (
-    "Look for a row with only one zero, or else for such a column. Assign that zero, and cross out the other "
-    "zeros in its row and its column. Repeat this until no zero is left."
+    "Look for a row with only one zero. If there is none, look for a column with only one zero. Assign that "
+    "zero, and ignore the other zeros in its row and its column. Then start again from the top row, until no "
+    "zero is left."
 )
 _HOW_TO_TICK = (
     "Tick each row that has no assignment. Then tick each column that has a zero in a ticked row, and each "
-    "row that has an assignment in a ticked column, until nothing more can be ticked."
+    "row that has an assignment in a ticked column, until nothing more can be ticked. Here every zero "
+    "counts, also those that were ignored."
 )
 _HOW_TO_CHOOSE = (
     "If no row or column has a single zero left, there is a free choice. Try one, and if a row is then left "
@@ -102,6 +104,9 @@ def _reduced(step: Reduced, context: Context) -> Iterator[Block]:
     table = context.next_table()
     yield sentences(
         f"Subtract the least entry of each {line} from every entry of that {line}.",
+        context.once(
+            "why reduce", "This changes every plan's total equally, so the best plan stays the best."
+        ),
         (table, " shows the result, and what was subtracted."),
     )
     pencil = Pencil(zeros=True, margin=Margin("Subtracted", minima, "Subtracted", minima))
@@ -157,7 +162,7 @@ def _ticked(step: Assigned, context: Context) -> Iterator[Piece]:
         for turn, lines in enumerate(step.ticks)
     ]
     yield context.once("ticking", _HOW_TO_TICK)
-    yield ("Here the ticks go to ", joined(turns, ", then "), ".")
+    yield ("The ticks go to ", joined(turns, ", then "), ".")
     yield context.once("tick numbers", "The numbers in the margins give this order.")
     if step.picks:
         drawn = lines_named(step.tableau, step.rows, step.columns)

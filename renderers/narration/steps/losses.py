@@ -73,10 +73,10 @@ def round_on_losses(step: Test) -> Test:
     return evolve(step, basis=basis, prices=prices)
 
 
-def told(losses: Losses | None, context: Context) -> Iterator[Block]:
-    """Says how the profits become entries to minimise."""
+def told(losses: Losses | None, first: Round, context: Context) -> Iterator[Block]:
+    """Says how the profits become entries to minimise, before the first of some rounds."""
     if losses is None:
-        yield say("To maximise, we change the sign of every profit, and minimise.")
+        yield from _negated(first, context)
         return
     table = context.next_table()
     tableau = losses.tableau
@@ -88,6 +88,19 @@ def told(losses: Losses | None, context: Context) -> Iterator[Block]:
         ("The results, in ", table, ", are losses, and the plan with the least loss has the most profit."),
     )
     yield tableau_table(table.number, "Losses", tableau, working=True)
+
+
+def _negated(first: Round, context: Context) -> Iterator[Block]:
+    sentence = "To maximise, we change the sign of every profit, and minimise."
+    if isinstance(first, Allocated) or first.allocations:
+        yield say(sentence)
+        return
+    # The next table is reduced already, so the reader would never see these entries.
+    table = context.next_table()
+    yield sentences(sentence, ("This gives ", table, "."))
+    yield tableau_table(
+        table.number, "Profits with their signs changed", _unreduced(first.tableau), working=True
+    )
 
 
 def _unreduced(tableau: Tableau[Number]) -> Tableau[Number]:

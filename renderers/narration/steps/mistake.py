@@ -29,6 +29,11 @@ _HABITS = MappingProxyType(
         ),
     }
 )
+_SAME_WITH_A_LARGE_COST = ("least-cost", "vogel")
+_FORBIDDEN_ROUTES = (
+    "Here the method ignores forbidden routes. If your course gives them a large cost M, it can reach "
+    "another plan: write that large number in the problem, and check again."
+)
 
 
 def checked(check: MethodCheck, context: Context) -> Iterator[Page]:
@@ -60,6 +65,8 @@ def _answer(check: MethodCheck, trail: Trail) -> Iterator[Block]:
         )
     else:
         departure, stretch = check.departure, trail.stretches[-1]
+        if 0 in trail.problem.costs.allowed and check.method not in _SAME_WITH_A_LARGE_COST:
+            habits.append(_FORBIDDEN_ROUTES)
         yield sentences("No.", *_so_far(stretch), *_what_differs(departure, stretch, trail))
         yield from _remarks(departure, stretch, habits)
 

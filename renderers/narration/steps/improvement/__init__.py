@@ -19,7 +19,7 @@ Improvement: TypeAlias = Layered | Untangled | Pivoted | LayerSolved | Stepped
 _RoundsByLayer: TypeAlias = Mapping[int, Sequence[modi.Round]]
 
 _ORIGINS = {
-    "method": "the same layer of the plan above",
+    "method": "the shipments of the plan above, cut into layers in the same way",
     "least-cost": "a plan by the least-cost rule",
     "search": "a plan that avoids the forbidden routes",
 }
@@ -98,7 +98,7 @@ def _summary(starts: Sequence[Layered], rounds: _RoundsByLayer, context: Context
     yield sentences(
         f"So the {context.layers} layers are separate problems with ordinary numbers, and their {noun}s "
         "add up to the score.",
-        ("Each starts from ", origins, "."),
+        ("The layers start from ", origins, "."),
         *(_what_it_does(run) for run in islice(rounds.values(), 1)),
         (table, " lists the layers, with the number of iterations that each needs."),
         "A layer with 0 iterations is optimal already, and is not shown below.",

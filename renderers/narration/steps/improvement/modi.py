@@ -7,6 +7,7 @@ from attrs import evolve
 
 from fbsm.fuzzy.scalar import Scalar
 from fbsm.model.matrix import costs
+from fbsm.model.problem import Sense
 from fbsm.model.steps import Basis, LayerSolved, Loop, Pivoted, Stepped, Untangled
 from fbsm.renderers.document.blocks import Block, Maths, Reference, TableauTable
 from fbsm.renderers.narration.parts.context import Context
@@ -18,7 +19,10 @@ from fbsm.renderers.narration.steps.improvement import pricing
 
 Round: TypeAlias = Untangled | Pivoted | LayerSolved | Stepped
 
-_LOOP = "A loop is a closed path that runs along rows and columns, and turns only in the cells that form it."
+_LOOP = (
+    "Cells form a loop if they are the corners of a closed path along rows and columns. The path may pass "
+    "over other cells."
+)
 _MARKED_UP = "The table also holds the results of the test."
 _EPSILON = Maths("ε")
 _THETA = Maths("θ")
@@ -90,7 +94,7 @@ def _the_test(step: Pivoted | LayerSolved | Stepped, context: Context) -> Iterat
     yield sentences(
         f"With {counted(m, 'row')} and {counted(n, 'column')}, the test needs",
         (Maths(f"{m} + {n} - 1 = {m + n - 1}"), " occupied cells that form no loop."),
-        "They are called the basic cells.",
+        "They are called the basic cells, and a plan that uses fewer is called degenerate.",
         context.once("loop", _LOOP),
     )
     defined = pricing.stepping_stones_defined if isinstance(step, Stepped) else pricing.potentials_defined
@@ -115,14 +119,20 @@ def _degeneracy(basis: Basis, context: Context) -> Iterator[Piece]:
         return
     yield f"It uses only {used}, not {needed}, so it is degenerate."
     if is_first:
-        best = "cheapest" if tableau.sense == "min" else "most profitable"
-        which = "cell that forms" if len(empty) == 1 else "cells that form"
-        yield ("We put ", _EPSILON, " in ", some(empty), f", the {best} empty {which} no loop.")
-        yield context.once("equal cells", "Among equal cells we take the first, reading row by row.")
+        yield context.once("filling", _how_to_fill(tableau.sense))
+        yield ("So we put ", _EPSILON, " in ", some(empty), ".")
     else:
         yield (some(empty), " holds " if len(empty) == 1 else " hold ", _EPSILON, ".")
     if context.is_new("ε"):
         yield ("The amount ", _EPSILON, " makes a cell basic, but is so small that it counts as 0 in a sum.")
+
+
+def _how_to_fill(sense: Sense) -> str:
+    best = "cheapest" if sense == "min" else "most profitable"
+    return (
+        f"To add a basic cell, we try the {best} empty cell first, and equal cells row by row. We skip any "
+        "that would form a loop."
+    )
 
 
 def _test_and_pivot(
@@ -143,6 +153,9 @@ def _test_and_pivot(
             yield ("Since Δ is 0 in ", some(zeros), ", another plan may have the same total.")
         return
     yield from _entering(step, step.loop, changes)
+    yield context.once(
+        "finding a loop", "To find its loop, start there, turn only at basic cells, and return."
+    )
     yield from _shift(step.basis, step.loop, context)
 
 
@@ -175,11 +188,12 @@ def _shift(basis: Basis, loop: Loop, context: Context) -> Iterator[Prose]:
     yield ("The smallest is ", Maths("θ = "), _amount(loop.theta), ",")
     leaving = place(tableau, loop.leaving)
     emptied = [place(tableau, at) for at in sorted(losing) if shipped[at] == loop.theta]
-    if len(emptied) == 1:
-        yield ("so ", leaving, " becomes empty.")
+    has_entering_cell = loop.cells[0] not in shipped
+    if len(emptied) == 1 or not has_entering_cell:
+        yield ("so ", some(emptied), " becomes empty." if len(emptied) == 1 else " become empty.")
     else:
         yield ("so ", some(emptied), " fall to 0.")
-        yield ("Only the first of them, ", leaving, ", stops being basic.")
+        yield ("Only ", leaving, " stops being basic, because it comes first, reading row by row.")
     yield from _gain(basis, loop)
 
 

@@ -89,7 +89,7 @@ def _potentials(basis: Basis, prices: Prices, context: Context) -> Iterator[Pros
     if len(prices.u) + len(prices.v) > MOST_LINES:
         yield "The potentials are in the margins of the table."
         return
-    how = "For the potentials, we choose the first, and find each of the others from a basic cell:"
+    how = "We are free to choose the first potential. Each of the others then follows from a basic cell:"
     yield context.once("finding potentials", how) or "The potentials are:"
     yield working(_worked_potentials(basis, prices))
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from fbsm.fuzzy.number import Number, total
 from fbsm.model.steps import Allocated, Reduced
 from fbsm.model.tableau import Choice, Grid, Tableau, entries_of
-from fbsm.renderers.document.blocks import Block, Page, Reference
+from fbsm.renderers.document.blocks import Block, Label, Page, Reference
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.tableaux import Pencil, tableau_table
 from fbsm.renderers.narration.parts.words import Piece, place, say, some
@@ -41,7 +41,7 @@ def told(steps: Iterable[Round], context: Context) -> Iterator[Page]:
     entries = entries_of(tableau.costs, tableau.sense) if is_untouched else None
     if tableau.sense == "max":
         table_of_losses = losses.as_losses(every)
-        yield (*opening, *losses.told(table_of_losses, context))
+        yield (*opening, *losses.told(table_of_losses, first, context))
         opening = ()
         if table_of_losses:
             every, entries = list(table_of_losses.steps), table_of_losses.tableau.entries
@@ -56,7 +56,7 @@ def one_round(step: Allocated, earlier: Sequence[Round], context: Context) -> It
     yield from choices.fuzzy_arithmetic(step.before, step.rule, context)
     if step.before.sense == "max":
         table_of_losses = losses.as_losses(steps)
-        yield from losses.told(table_of_losses, context)
+        yield from losses.told(table_of_losses, steps[0], context)
         steps = table_of_losses.steps if table_of_losses else steps
     *before, last = (each for each in steps if isinstance(each, Allocated))
     reduced = _last_reduction(list(_with_entries_before(steps[:-1], None)))
@@ -67,7 +67,16 @@ def _opening(first: Round, tableau: Tableau[Number], is_untouched: bool, context
     if is_untouched and not context.folded and context.is_new(f"the balance of the {first.part}"):
         both = "The total supply and the total demand are both "
         yield say(both, total(tableau.supply), ", so no dummy is needed.")
+    if is_untouched:
+        yield from _left_out(tableau)
     yield from choices.fuzzy_arithmetic(tableau, first.rule if isinstance(first, Allocated) else "", context)
+
+
+def _left_out(tableau: Tableau[Number]) -> Iterator[Block]:
+    places = zip(tableau.sources + tableau.destinations, tableau.supply + tableau.demand, strict=True)
+    empty = [Label(label) for label, amount in places if not amount]
+    if empty:
+        yield say("The next tables leave out ", some(empty), ", where the amount is 0.")
 
 
 def _with_entries_before(

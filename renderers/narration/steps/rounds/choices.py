@@ -17,6 +17,7 @@ from fbsm.renderers.narration.parts.words import (
     joined,
     operand,
     place,
+    row_or_column,
     sentences,
     some,
     spans,
@@ -36,9 +37,10 @@ _DEFINITIONS = MappingProxyType(
     {
         "fbsm": (
             "Each zero gets a number, its suffix: the mean of the non-zero entries in its row, plus the mean "
-            "of those in its column. The mean of no entries is 0. This formula is reconstructed from the "
-            "tables of Pathak et al."
+            "of those in its column. A row or column with only zeros has the mean 0. This formula is "
+            "reconstructed from the tables of Pathak et al."
         ),
+        "north-west": "A cell is open while its row and its column both have something left to ship.",
         "zero-suffix": "Each zero gets a number, its suffix: the mean of the non-zero entries next to it.",
         "vogel": (
             "The penalty of a row or a column is its second lowest entry minus its lowest entry. We find the "
@@ -93,13 +95,28 @@ def reasons(
         if rule == "fbsm":
             yield from _modulus(tableau, context)
         yield from _suffixes(tableau, choice, choice.fact)
+    elif rule == "vogel":
+        yield from _lone_cell(tableau, choice.cell)
+        reason = "is chosen"
     elif rule == "russell":
+        if _has_forbidden_routes(tableau):
+            yield context.once("no entry", "A forbidden route has no entry, so it is never the largest.")
         yield "The lowest Δ is:"
         yield _russells_difference(tableau, choice)
         reason = "is chosen"
     yield ("Cell ", place(tableau, choice.cell), " ", reason, ".")
     if choice.tied:
         yield ("It ties with ", _places(tableau, choice.tied), _how_the_tie_is_settled(choice), ".")
+
+
+def _lone_cell(tableau: Tableau[Number], at: Cell) -> Iterator[Piece]:
+    line = row_or_column(tableau, at, is_row=len(tableau.row(at[0])) == 1)
+    yield ("Only one cell can still ship in ", line, ".")
+    yield "Such a line has no second entry, and comes before any penalty."
+
+
+def _has_forbidden_routes(tableau: Tableau[Number]) -> bool:
+    return any(cost is None for row in tableau.costs for cost in row)
 
 
 def _places(tableau: Tableau[Number], cells: Sequence[Cell]) -> Spans:
@@ -121,10 +138,14 @@ def _how_the_tie_is_settled(choice: Choice) -> str:
 def _modulus(tableau: Tableau[Number], context: Context) -> Iterator[Piece]:
     """Explains the modulus, the first time that an entry needs it."""
     below = [entry for entry in tableau.open_cells().values() if entry.levels[0] < 0]
-    if below and context.is_new("modulus"):
+    if not below or not context.is_new("modulus"):
+        return
+    if not is_fuzzy(tableau):
+        yield "In a suffix, a negative entry counts without its sign."
+    else:
         yield "In a suffix, an entry that goes below 0 is replaced by its modulus."
-        yield "This runs from the smallest to the largest absolute value that the entry can take,"
-        yield ("so ", below[0], " becomes ", abs(below[0]), ".")
+        yield "That is the range of its absolute values, which starts at 0 if the entry passes through 0."
+        yield ("So ", below[0], " becomes ", abs(below[0]), ".")
 
 
 def _suffixes(tableau: Tableau[Number], choice: Choice, fact: LargestSuffix) -> Iterator[Prose]:
@@ -152,22 +173,25 @@ def _penalties(
 ) -> Iterator[Prose]:
     """Works out the penalties, except those that the reader has just seen."""
     seen = previous.fact if previous and isinstance(previous.fact, LargestPenalty) else None
-    rows = [each for each in fact.row_bests if not seen or each not in seen.row_bests]
-    columns = [each for each in fact.column_bests if not seen or each not in seen.column_bests]
-    lines = [_penalty("row ", tableau.sources, each, dict(choice.row_scores)) for each in rows]
-    lines += [_penalty("column ", tableau.destinations, each, dict(choice.column_scores)) for each in columns]
+    seen_rows, seen_columns = (seen.row_bests, seen.column_bests) if seen else ((), ())
+    lines = []
+    for side, labels, bests, known, penalties in (
+        ("row ", tableau.sources, fact.row_bests, seen_rows, choice.row_scores),
+        ("column ", tableau.destinations, fact.column_bests, seen_columns, choice.column_scores),
+    ):
+        lines += [_penalty(side, labels, each, dict(penalties)) for each in bests if each not in known]
     if len(lines) > MOST_LINES:
         yield "The penalties are in the margins of the table."
     elif not lines:
         yield "The penalties stay the same."
     else:
-        yield _penalties_lead(len(lines)) if seen else "The penalties are:"
+        yield _changed_penalties(len(lines)) if seen else "The penalties are:"
         yield working(lines)
 
 
-def _penalties_lead(count: int) -> str:
-    which = "one penalty" if count == 1 else "these penalties"
-    return f"From the cells that are left, we find {which} again. The others stay the same."
+def _changed_penalties(count: int) -> str:
+    which = "this penalty has" if count == 1 else "these penalties have"
+    return f"With fewer cells left, only {which} to be found again:"
 
 
 def _penalty(

@@ -27,23 +27,21 @@ def told(step: Reduced, before: Grid[Number] | None, context: Context) -> Iterat
         yield "Every row and every column has a zero already."
     crosswise = list(_crosswise(step, before)) if before else []
     if 0 < len(crosswise) <= MOST_LINES:
-        yield (
-            "This difference is taken crosswise:"
-            if len(crosswise) == 1
-            else "These differences are taken crosswise:"
-        )
+        which = "this difference needs" if len(crosswise) == 1 else "these differences need"
+        yield f"We subtract level by level. Only {which} the crosswise rule:"
         yield working(crosswise)
 
 
 def _crosswise(step: Reduced, before: Grid[Number]) -> Iterator[Calculation]:
-    row_minima, column_minima = dict(step.row_minima), dict(step.column_minima)
-    for i, j in step.tableau.open_cells():
-        entry = before[i][j]
-        for least in (row_minima.get(i), column_minima.get(j)):
-            if entry is None or least is None:
+    """Goes through the rows' minima and then the columns', as the reader does."""
+    entries = {(i, j): entry for i, j in step.tableau.open_cells() if (entry := before[i][j]) is not None}
+    for side, minima in enumerate((dict(step.row_minima), dict(step.column_minima))):
+        for at, entry in entries.items():
+            least = minima.get(at[side])
+            if least is None:
                 continue
-            difference = entry - least
-            if difference.levels[0] != entry.levels[0] - least.levels[0]:
-                name = ("entry", place(step.tableau, (i, j)))
-                yield calculation(name, subtracted(entry, least), value(difference))
-            entry = difference
+            entries[at] = entry - least
+            if entries[at].levels[0] != entry.levels[0] - least.levels[0]:
+                name = ("entry", place(step.tableau, at))
+                remark = "in its column" if side else "in its row"
+                yield calculation(name, subtracted(entry, least), value(entries[at]), remark=remark)

@@ -26,6 +26,8 @@ def told(step: Allocated, context: Context) -> Iterator[Piece]:
         last = row_or_column(before, forced[0].cell, is_row)
         opening = "Now only " if step.choice else "Only "
         yield (opening, last, " is left, so there is no choice: we ship ", some(amounts), ".")
+        if step.choice:
+            yield context.once("one table", "The table shows these shipments too.")
 
 
 def _chosen_shipment(step: Allocated, move: Move, context: Context) -> Iterator[Piece]:
@@ -50,12 +52,12 @@ def _chosen_shipment(step: Allocated, move: Move, context: Context) -> Iterator[
 
 def _by_increments(supply: Number, demand: Number, amount: Number, context: Context) -> Iterator[Piece]:
     supplied, demanded, taken = (joined(increments(n.levels), ", ") for n in (supply, demand, amount))
-    yield "To ship all of either one would leave a number that is negative or out of order."
+    yield "If the cell shipped all of either one, the rest of the other would be negative or out of order."
     if context.method == "fbsm":
         yield "Pathak et al. give no rule for this case."
     yield "So we write each as increments: its first level, and then what each later level adds."
     yield ("The supply has the increments ", supplied, ", and the demand has ", demanded, ".")
-    yield ("The smaller of each pair are ", taken, ", so the cell ships ", amount, ".")
+    yield ("The smaller of each pair are ", taken, ". Added up in turn, they give the shipment ", amount, ".")
 
 
 def _effects(

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from attrs import evolve
 
 from fbsm.fuzzy.number import Number
+from fbsm.model.facts import LargestPenalty
 from fbsm.model.matrix import costs
 from fbsm.model.steps import Allocated
 from fbsm.model.tableau import Choice, Tableau
 from fbsm.renderers.document.blocks import Maths, Reference, TableauTable
 from fbsm.renderers.narration.parts.context import Context
-from fbsm.renderers.narration.parts.tableaux import Margin, Pencil, is_fuzzy, shipments, tableau_table
+from fbsm.renderers.narration.parts.tableaux import Lines, Margin, Pencil, is_fuzzy, shipments, tableau_table
 from fbsm.renderers.narration.parts.words import Piece
 from fbsm.renderers.narration.steps.method import caption_of, half_name
 from fbsm.renderers.narration.steps.rounds import choices, shipping
@@ -63,7 +64,11 @@ def _margin(choice: Choice) -> Margin | None:
     if not (choice.row_scores or choice.column_scores):
         return None
     head = choice.line_measure.capitalize()
-    return Margin(head, dict(choice.row_scores), head, dict(choice.column_scores))
+    chosen: Lines = ((), ())
+    if isinstance(choice.fact, LargestPenalty):
+        i, j = choice.cell
+        chosen = ([i], ()) if choice.fact.is_row else ((), [j])
+    return Margin(head, dict(choice.row_scores), head, dict(choice.column_scores), chosen)
 
 
 def _caption(step: Allocated, context: Context) -> str:
