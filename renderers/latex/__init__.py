@@ -99,7 +99,9 @@ def _document(body: str, packages: Sequence[str], macros: str, page: dict[str, s
     for name in packages:
         document.packages.append(Package(name))
     fonts = unicode_preamble(body) if is_unicode else ""
-    document.preamble.append(NoEscape(fonts + macros))
+    # A page of its own has room for larger tableaux than a journal has.
+    zoom = "\\newcommand{\\fbsmzoom}{1.2}\n" if "\\fbsmzoom" in macros else ""
+    document.preamble.append(NoEscape(fonts + zoom + macros))
     document.append(NoEscape(f"\\pagestyle{{plain}}{_PAGE_RULES}\n\n{body}\n"))
     engine = "% !TeX program = xelatex\n" if is_unicode else ""
     return f"{engine}{document.dumps()}\n"

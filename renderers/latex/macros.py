@@ -9,7 +9,7 @@ _PACKAGES = MappingProxyType(
         "array": r"\\fbsmtableau",
         "booktabs": r"\\toprule",
         "float": r"\[H\]",
-        "graphicx": r"\\fbsmtable|\\fbsmfigure",
+        "graphicx": r"\\fbsmtable|\\fbsmfigure|\\fbsmshrink",
         "longtable": r"\\begin\{longtable",
         "tikz": r"\\begin\{tikzpicture|\\fbsmtableau|\\fbsmturn|\\fbsmgrey",
     }
@@ -35,10 +35,13 @@ _FIGURE = r"""\providecommand{\fbsmshrink}[2]{\resizebox{\ifdim\width>#1 #1\else
 # The loop keeps to a lane along the left and the bottom of the squares, where no number stands.
 _TABLEAU = r"""% \fbsmtableau{settings}{rows} is a tabular of squares: \fbsmsquare[turn]{corner}{middle}.
 % In the settings, 2/3 is the square in row 2 and column 3. If you add text, raise the width or the height.
+\ifnum0\ifdefined\tikz\ifdefined\newcolumntype1\fi\fi=0
+  \errmessage{A drawn tableau needs the packages array and tikz: load them in your preamble}\fi
 \pgfkeys{/fbsm/.cd, rows/.initial, columns/.initial, width/.initial, height/.initial, corner/.initial,
   framed/.initial=, loop/.initial=, grey rows/.initial=, grey columns/.initial=,
   covered rows/.initial=, covered columns/.initial=}
 \providecolor{fbsmline}{rgb}{0.05,0.2,0.55}
+\providecommand{\fbsmzoom}{1}
 \providecommand{\fbsmget}[1]{\pgfkeysvalueof{/fbsm/#1}}
 \providecommand{\fbsmeach}[3]{\pgfkeysgetvalue{/fbsm/#2}{\fbsmlist}\foreach #1 [count=\k] in \fbsmlist {#3}}
 \providecommand{\fbsmtableau}[2]{{\pgfkeys{/fbsm/.cd, #1}\gdef\fbsmonce{\gdef\fbsmonce{}\fbsmpicture}%
@@ -46,7 +49,7 @@ _TABLEAU = r"""% \fbsmtableau{settings}{rows} is a tabular of squares: \fbsmsqua
   \sbox0{\fbsmtable{\setlength{\extrarowheight}{0pt}\linespread{1}\selectfont\renewcommand{\arraystretch}{1.2}%
     \csname tabular\endcsname{r@{\hspace{\tabcolsep}}*{\fbsmget{columns}}{w{c}{\fbsmget{width}}@{}}
       @{\hspace{\tabcolsep}}*{9}{c}}#2\csname endtabular\endcsname}}%
-  \ifdim\linewidth>15cm\ifdim\wd0<0.7\linewidth\sbox0{\scalebox{1.2}{\usebox0}}\fi\fi
+  \ifdim\fbsmzoom\wd0<0.9\linewidth\sbox0{\scalebox{\fbsmzoom}{\usebox0}}\fi
   \sbox0{\raisebox{\depth}{\usebox0}}\par\ifdim\ht0>0.7\textheight\resizebox{!}{0.7\textheight}{\usebox0}\else\usebox0\fi}}
 \providecommand{\fbsmsquare}[3][]{\raisebox{\dimexpr0.3em-\fbsmget{height}/2}{\vbox to\fbsmget{height}{%
   \offinterlineskip\hbox{\fbsmonce}\if\relax\detokenize{#2}\relax\else\fbsmcorner{#1}{#2}\fi\vss
@@ -90,18 +93,21 @@ _WORKING = r"""% Working is set in the tables' size, and smaller in a column of 
   \abovedisplayshortskip=\abovedisplayskip\belowdisplayshortskip=\belowdisplayskip\noindent#1\par}}"""
 
 _SETTLE = r"""% \fbsmsettle ends the column if the floats that wait are twice as high as the room left in it.
-\providecommand{\fbsmsettle}{\par{\dimen0=0pt\expandafter\def\csname @elt\endcsname##1{\advance\dimen0\ht##1}%
-  \csname @deferlist\endcsname\ifdim0.5\dimen0>\dimexpr\pagegoal-\pagetotal\relax\aftergroup\newpage\fi}}"""
+% A float across two columns always waits for a new page, so \fbsmflush starts one if they fill half of it.
+\providecommand{\fbsmwaiting}{\dimen0=0pt\expandafter\def\csname @elt\endcsname##1{\advance\dimen0\ht##1}%
+  \csname @deferlist\endcsname}
+\providecommand{\fbsmsettle}{\par{\fbsmwaiting\ifdim0.5\dimen0>\dimexpr\pagegoal-\pagetotal\relax\aftergroup\newpage\fi}}
+\providecommand{\fbsmflush}{\par{\fbsmwaiting\ifdim\dimen0>0.55\textheight\aftergroup\clearpage\fi}}"""
 
 # Each is defined only if its pattern is found in the body.
 _OPTIONAL = MappingProxyType(
     {
-        r"\\fbsmfigure": _FIGURE,
+        r"\\fbsmfigure|\\fbsmshrink": _FIGURE,
         r"\\fbsmtableau": _TABLEAU,
         r"\\fbsmturn|\\fbsmsquare\[": _TURN,
         r"\\fbsmgrey": _GREY,
         r"\\fbsmworking": _WORKING,
-        r"\\fbsmsettle": _SETTLE,
+        r"\\fbsmsettle|\\fbsmflush": _SETTLE,
     }
 )
 

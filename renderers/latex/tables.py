@@ -148,7 +148,7 @@ def _float(table: Captioned, content: str, style: Style, first: bool, starred: b
     else:
         # A table without a number cannot be cited, so it stays with its sentence.
         where = "[H]"
-    settle = "" if where == "[H]" else r"\fbsmsettle"
+    settle = {"[H]": "", "[!tp]": r"\fbsmflush"}.get(where, r"\fbsmsettle")
     return f"\\begin{{{name}}}{where}\n\\centering\n{title}{gap}\n{content}\n\\end{{{name}}}{settle}"
 
 

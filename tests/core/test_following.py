@@ -54,7 +54,7 @@ def shipments_agreed(shipped, plan, supply, demand):
         held, allowed = (left[i, j], leeway) if (i, j) in left else (plan[i][j], 0)
         if abs(held - amount) > allowed:
             break
-        count += held != 0
+        count += held != 0 and i < len(supply) and j < len(demand)
     return count
 
 

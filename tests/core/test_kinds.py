@@ -62,4 +62,4 @@ def test_a_problem_is_generated_saved_solved_and_shown(kind):
 
 def test_a_label_that_looks_like_maths_stays_text_in_a_message():
     problem = fbsm.Problem([[None]], [1], [1], ["a"], ["Gate D1 (2,3)"])
-    assert "demand of Gate D1 (2,3) is" in latex.render(fbsm.trace(problem))
+    assert "demand of Gate~D1~(2,3) is" in latex.render(fbsm.trace(problem))

@@ -155,9 +155,11 @@ def test_a_negative_cost_is_in_brackets_after_a_sign():
 def test_only_the_papers_rule_is_said_to_be_the_papers(method):
     problem = fbsm.generate(3, 3, spreads="free", seed=1)
     text = prose(fbsm.trace(problem, method=method, repair=True))
-    stuck = text[text.index("stuck") : text.index("Steps 1 to 3")]
-    assert ("Pathak" in stuck) == ("not in Pathak et al." in stuck) == (method == "fbsm")
-    assert ("Here this rule gets stuck" in stuck) == (method != "fbsm")
+    assert "one change that is not in Pathak et al." in text
+    assert ("their steps get stuck" in text) == (method == "fbsm")
+    assert (
+        ("This rule is not from Pathak" in text) == ("With this rule they get" in text) == (method != "fbsm")
+    )
 
 
 def test_a_crosswise_difference_is_worked_and_no_other():

@@ -1,6 +1,7 @@
 """Drawn tableaux and displayed working in LaTeX."""
 
 import re
+import subprocess
 from itertools import pairwise
 
 import pytest
@@ -132,3 +133,12 @@ def test_a_sentence_stays_on_the_page_of_what_it_introduces(pdflatex, tmp_path):
         parts.append(f"{filler}\n{marked}")
     found = re.findall(r"PAGE (\d) (\d+)", compiled(pdflatex, tmp_path, host("a4paper", *parts)))
     assert len(found) == 4 * 2 + 4 * 4 and len(set(found)) == 8
+
+
+def test_a_paper_without_the_packages_is_told_which_to_load(pdflatex, tmp_path):
+    fragment = latex.render(fbsm.trace(fbsm.example()), fragment=True, tables=[4], sentences=False)
+    opening = r"\documentclass{article}\usepackage{float,graphicx}\begin{document}"
+    (tmp_path / "main.tex").write_text(f"{opening}\n{fragment}\\end{{document}}", encoding="utf-8")
+    command = [pdflatex, "-halt-on-error", "-interaction=nonstopmode", "main.tex"]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
+    assert "needs the packages array and tikz" in run.stdout

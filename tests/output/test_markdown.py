@@ -27,7 +27,7 @@ def test_a_label_stays_text_in_working(label):
     problem = fbsm.Problem(COSTS, [30, 20], [10, 25, 15], [label, "B"])
     tokens = PARSER.parse(markdown.render(fbsm.trace(problem, method="vogel")))
     fences = [token for token in tokens if token.type == "fence"]
-    penalties = next(fence for fence in fences if f"row {label} " in fence.content)
+    penalties = next(fence for fence in fences if f"penalty(row {label})" in fence.content)
     lines = penalties.content.splitlines()
     assert len(lines) == 5 and len({line.index(" = ") for line in lines}) == 1
     assert penalties.markup not in penalties.content

@@ -53,3 +53,8 @@ def test_the_help_fills_its_lines_and_keeps_its_signs(cli, monkeypatch, command)
     assert "Try: fbsm example paper | fbsm walk -" in shown
     assert "route_max" in shown or command == "example"
     assert not re.search(r"(?i)\bours?\b", shown)
+
+
+@pytest.mark.parametrize("seed", ["16.0", "1.6e1", "016", "0x10"])
+def test_every_spelling_of_a_whole_number_is_taken(cli, seed):
+    assert cli("example", "--random", "--seed", seed) == cli("example", "--random", "--seed", "16")

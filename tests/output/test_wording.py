@@ -75,7 +75,7 @@ def test_degeneracy_and_the_hungarian_method_are_named():
     )
     text = text_of(fbsm.trace(problem, method="zero-point"))
     assert text.startswith("The Hungarian method")
-    assert "Most on the zeros = 1 + 1 = 2\n\nThis is less than the total to ship, 3" in text
+    assert "sum = 1 + 1 = 2\n\nThis is less than the total to ship, 3" in text
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from typing import Annotated, TypeAlias
@@ -21,10 +22,15 @@ NumberText: TypeAlias = Annotated[str | None, Parameter(allow_leading_hyphen=Tru
 
 
 def _whole_number(_: object, tokens: Sequence[Token]) -> int:
-    try:
-        return int(tokens[0].value)
-    except ValueError:
-        raise CoercionError(token=tokens[0], target_type=int) from None
+    """Takes every spelling of a whole number, such as 2, 2.0, 1e2 and 0x10."""
+    text = tokens[0].value
+    for base in (10, 0):
+        with suppress(ValueError):
+            return int(text, base)
+    with suppress(ValueError):
+        if float(text).is_integer():
+            return int(float(text))
+    raise CoercionError(token=tokens[0], target_type=int)
 
 
 WHOLE = Parameter(converter=_whole_number)

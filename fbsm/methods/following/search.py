@@ -93,10 +93,14 @@ class Search:
                 return Finding(True, Stretch(self.part, self.tableau, branch.rounds), self.habits)
             if any(map(self.target.agrees, turn.moves)):
                 stack.append(self._onward(turn))
-            elif furthest is None or len(branch.agreed) > len(furthest.branch.agreed):
+            elif furthest is None or self._progress(branch) > self._progress(furthest.branch):
                 furthest = turn
         assert furthest, "every branch ends, either in the plan or apart from it"
         return self._parting(furthest, is_furthest=not stack)
+
+    def _progress(self, branch: _Branch) -> tuple[int, int]:
+        """Counts the plan's own shipments that a branch has made, and then those with the dummy's too."""
+        return sum(cell in self.target.routes for cell in branch.agreed), len(branch.agreed)
 
     def _root(self) -> _Branch:
         tableau = self.tableau
@@ -168,7 +172,7 @@ class Search:
         )
         follows = False if is_furthest or self._is_out_of_reach() else None
         stretch = Stretch(self.part, self.tableau, branch.rounds, step)
-        agreed = sum(cell in self.target.routes for cell in branch.agreed)
+        agreed, _ = self._progress(branch)
         return Finding(follows, stretch, self.habits, agreed, departure)
 
     def _difference(self, move: Move) -> Difference:

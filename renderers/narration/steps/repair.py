@@ -12,6 +12,8 @@ from fbsm.renderers.narration.parts.tableaux import Pencil, is_fuzzy, shipments,
 from fbsm.renderers.narration.parts.words import Piece, cost_word, listed, place, say, sentences, some
 from fbsm.renderers.narration.steps.method import caption_of, half_name, where_and_why
 
+_NOT_THEIR_RULE = "This rule is not from Pathak et al. (2026), but it runs inside their steps."
+
 
 def told(step: Repaired | Rebalanced | Settled | Raised, context: Context) -> Iterator[Block]:
     match step:
@@ -31,8 +33,15 @@ def told(step: Repaired | Rebalanced | Settled | Raised, context: Context) -> It
 def _repaired(step: Repaired, context: Context) -> Iterator[Block]:
     is_published = context.method == "fbsm"
     yield Heading("Where the published steps get stuck" if is_published else "Where this rule gets stuck")
-    opening = "Here their steps get stuck" if is_published else "Here this rule gets stuck"
-    yield sentences(_usual_steps(step, is_published), (opening, where_and_why(step.stuck), "."))
+    yield sentences(
+        "" if is_published else _NOT_THEIR_RULE,
+        _usual_steps(step, "Pathak et al." if is_published else "Those steps"),
+        (
+            "Here their steps get stuck" if is_published else "With this rule they get stuck",
+            where_and_why(step.stuck),
+            ".",
+        ),
+    )
     repairs = []
     if step.lower_first:
         repairs.append(
@@ -45,16 +54,14 @@ def _repaired(step: Repaired, context: Context) -> Iterator[Block]:
             "demand."
         )
     changes = "two changes that are" if len(repairs) > 1 else "one change that is"
-    source = "Pathak et al." if is_published else "the usual steps."
     yield sentences(
-        f"That run is not shown. The steps below are repaired, with {changes} not in {source}",
+        f"That run is not shown. The steps below are repaired, with {changes} not in Pathak et al.",
         *repairs,
         context.hint("The option --no-repair shows the stuck run."),
     )
 
 
-def _usual_steps(step: Repaired, is_published: bool) -> str:
-    who = "Pathak et al." if is_published else "Usually we"
+def _usual_steps(step: Repaired, who: str) -> str:
     if not step.lower_first:
         return f"{who} balance a problem with one dummy."
     return (
