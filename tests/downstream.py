@@ -17,7 +17,7 @@ def phase(step: fbsm.Step[Triangular]) -> str:
             return "method"
         case steps.Repaired() | steps.Rebalanced() | steps.Settled() | steps.Raised():
             return "repair"
-        case steps.Covered() | steps.ZerosFilled() | steps.Stepped():
+        case steps.Assigned() | steps.Covered() | steps.ZerosFilled() | steps.Stepped():
             return "homework"
         case steps.Completed() | steps.LevelSolved() | steps.Stuck() | steps.Planned():
             return "plan"
