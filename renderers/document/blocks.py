@@ -146,7 +146,7 @@ class LineSet:
         return at[0] in self.rows or at[1] in self.columns
 
 
-@frozen(kw_only=True)
+@frozen
 class TableauTable(Captioned):
     """A transportation tableau, by its parts. `stacking.stacked` turns it into a plain `Table`."""
 
