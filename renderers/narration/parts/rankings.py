@@ -2,12 +2,14 @@
 
 import re
 
-from fbsm.fuzzy.ranking.named import NAMES
 from fbsm.renderers.narration.parts.words import counted
 
 
 def ranking_title(name: str) -> str:
     """Words a named ranking, a function's description or a formula, as in `the robust ranking`."""
+    # Only a ranked problem needs the rankings, so a plain one does not load them.
+    from fbsm.fuzzy.ranking.named import NAMES
+
     family, _, optimism = name.partition(":")
     if family == "liou-wang":
         return f"the Liou-Wang ranking with an index of optimism of {optimism}"
