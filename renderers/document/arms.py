@@ -6,7 +6,7 @@ from itertools import pairwise, product
 from typing import Literal, NamedTuple, TypeAlias
 
 from fbsm.renderers.document.blocks import Cell, Line, Maths, Position, Table, TableauTable
-from fbsm.renderers.document.stacking import loop_sign
+from fbsm.renderers.document.stacking import as_table, loop_sign
 
 Side: TypeAlias = Literal["left", "right", "top", "bottom"]
 Shade: TypeAlias = Literal["chosen", "exhausted", "covered", "covered twice"]
@@ -63,14 +63,7 @@ def is_square(tableau: TableauTable, at: Position) -> bool:
 
 def unlined(tableau: TableauTable) -> Table:
     """Returns all the text of a tableau, and nothing that stands in for its lines."""
-    head = (tableau.corner, *tableau.column_labels, *(edge.head for edge in tableau.right))
-    rows = []
-    for i, label in enumerate(tableau.row_labels):
-        squares = (_square(tableau, (i, j)) for j in range(len(tableau.column_labels)))
-        rows.append((label, *squares, *(edge.cells[i] for edge in tableau.right)))
-    blanks: list[Cell] = [() for _ in tableau.right]
-    footers = [(edge.head, *edge.cells, *blanks) for edge in tableau.below]
-    return Table(tableau.number, tableau.caption, head, (*rows, *footers), len(footers))
+    return as_table(tableau, _square)
 
 
 def parts_of(square: Cell, has_corner_entry: bool) -> Parts:

@@ -170,6 +170,11 @@ class TableauTable(Captioned):
         """Whether each entry stands small in its corner, to leave the middle to a shipment or a note."""
         return any(square.shipment or square.note for row in self.squares for square in row)
 
+    @property
+    def has_parts_to_draw(self) -> bool:
+        """Whether it has more than a plain table shows."""
+        return bool(self.has_corner_entries or self.loop or self.covered or self.exhausted)
+
 
 Expression: TypeAlias = tuple[Spans, ...]
 """The terms of a sum, each after the first with its sign, as in `7`, ` - 2`. A term is never broken."""

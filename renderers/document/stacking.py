@@ -1,23 +1,30 @@
 """A tableau as a plain table, for a place where its parts cannot be drawn."""
 
+from collections.abc import Callable
+
+from attrs import evolve
+
 from fbsm.renderers.document.blocks import Cell, Line, Maths, Position, Table, TableauTable, text_of
 
 
 def stacked(tableau: TableauTable) -> Table:
     """Writes the parts of each square one under another. The corners of a loop get numbers."""
-    labels = (
-        _label(label, j in tableau.covered.columns, j in tableau.exhausted.columns)
-        for j, label in enumerate(tableau.column_labels)
+    covered, exhausted = tableau.covered, tableau.exhausted
+    rows = (_label(each, i in covered.rows, i in exhausted.rows) for i, each in enumerate(tableau.row_labels))
+    columns = (
+        _label(each, j in covered.columns, j in exhausted.columns)
+        for j, each in enumerate(tableau.column_labels)
     )
-    head = (tableau.corner, *labels, *(edge.head for edge in tableau.right))
-    rows = [
-        (
-            _label(label, i in tableau.covered.rows, i in tableau.exhausted.rows),
-            *(_square(tableau, (i, j)) for j in range(len(tableau.column_labels))),
-            *(edge.cells[i] for edge in tableau.right),
-        )
-        for i, label in enumerate(tableau.row_labels)
-    ]
+    return as_table(evolve(tableau, row_labels=tuple(rows), column_labels=tuple(columns)), _square)
+
+
+def as_table(tableau: TableauTable, square: Callable[[TableauTable, Position], Cell]) -> Table:
+    """Puts the labels and the edges round the squares. `square` writes the lines of each."""
+    head = (tableau.corner, *tableau.column_labels, *(edge.head for edge in tableau.right))
+    rows = []
+    for i, label in enumerate(tableau.row_labels):
+        squares = (square(tableau, (i, j)) for j in range(len(tableau.column_labels)))
+        rows.append((label, *squares, *(edge.cells[i] for edge in tableau.right)))
     blanks: list[Cell] = [() for _ in tableau.right]
     footers = [(edge.head, *edge.cells, *blanks) for edge in tableau.below]
     return Table(tableau.number, tableau.caption, head, (*rows, *footers), len(footers))

@@ -52,7 +52,7 @@ class Drawn(NamedTuple):
 
 def drawn(tableau: TableauTable, room: float) -> Drawn | None:
     """Returns how to draw the tableau, or None if it has nothing to draw or is too large for the room."""
-    if not _has_parts_to_draw(tableau):
+    if not tableau.has_parts_to_draw:
         return None
     layouts = [layout for layout in _layouts(tableau) if len(tableau.squares) * layout.height <= _TALLEST]
     fitting = [layout for layout in layouts if layout.full_width <= room]
@@ -62,10 +62,6 @@ def drawn(tableau: TableauTable, room: float) -> Drawn | None:
         return None
     narrowest = min(layouts, key=lambda layout: layout.full_width)
     return narrowest if narrowest.full_width <= room * _SQUEEZE else None
-
-
-def _has_parts_to_draw(tableau: TableauTable) -> bool:
-    return bool(tableau.has_corner_entries or tableau.loop or tableau.covered or tableau.exhausted)
 
 
 def _layouts(tableau: TableauTable) -> Iterator[Drawn]:

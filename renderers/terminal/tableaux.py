@@ -22,8 +22,7 @@ class _Pen(NamedTuple):
 
 def drawn(tableau: TableauTable, width: int, encoding: str) -> Canvas | None:
     """Returns None if the tableau is too wide, or if a plain table shows it as well."""
-    has_parts = tableau.has_corner_entries or tableau.loop or tableau.covered or tableau.exhausted
-    if not has_parts or has_wide_numbers(tableau):
+    if not tableau.has_parts_to_draw or has_wide_numbers(tableau):
         return None
     layout = layout_within(tableau, width, encoding)
     return _Drawing(tableau, layout, encoding).finished() if layout else None

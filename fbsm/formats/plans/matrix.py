@@ -33,6 +33,13 @@ def shipments(grid: Grid, problem: Problem[Number], unnamed: Unnamed) -> Iterato
         _refuse_other_heads(grid.rows, top, problem)
     # A header shows which cells a short row lacks, unless empty cells leave no trace.
     may_be_short = header is not None and not grid.collapsed
+    yield from _cells(named, columns, last, may_be_short)
+
+
+def _cells(
+    named: Sequence[tuple[str, Row]], columns: dict[int, str], last: int, may_be_short: bool
+) -> Iterator[Found]:
+    """Yields the cells of the rows, and refuses a row of the wrong length. A dummy's name is empty."""
     for source, row in named:
         if source and not _ends_at(row, last, may_be_short):
             expected = f"{counted(len(columns), 'shipment')}, with 0 or - where there is none"
@@ -89,9 +96,7 @@ def _columns(
 ) -> tuple[dict[int, str], int]:
     """Returns the destination of each column of shipments, and the table's last column."""
     destinations = frozenset(problem.destinations)
-    # A header with no corner starts too far to the left.
-    shift = max(0, first - min(map(header.cells.index, destinations)))
-    heads = {c + shift: header.at(c) for c in header.filled if c + shift >= first}
+    heads = _heads(header, first, destinations)
     beyond = max(c for c, head in heads.items() if head in destinations) + 1
     if (
         unnamed.column
@@ -108,6 +113,12 @@ def _columns(
         elif _may_ship(head, column, body):
             refuse_unknown(head, destinations, "destination", header)
     return columns, max(heads)
+
+
+def _heads(header: Row, first: int, destinations: frozenset[str]) -> dict[int, str]:
+    """Returns the head over each column from `first` on. A header with no corner starts too far left."""
+    shift = max(0, first - min(map(header.cells.index, destinations)))
+    return {c + shift: header.at(c) for c in header.filled if c + shift >= first}
 
 
 def _has_values_in(rows: Sequence[Row], column: int) -> bool:
@@ -143,10 +154,7 @@ def _by_label(
 
 def _by_position(body: Sequence[Row], problem: Problem[Number], unnamed: Unnamed) -> list[tuple[str, Row]]:
     m, n = problem.shape
-    rows = list(filter(_has_values, body))
-    if len(rows) < m:
-        # A source that ships nothing may be a row of empty cells.
-        rows = [row for row in body if _has_values(row) or (len(row.cells) >= n and not any(row.cells))]
+    rows = _rows_of_shipments(body, m, n)
     sources = problem.sources
     if unnamed.row and len(rows) == m + 1 and not counts_up(list(filter(None, rows[0].cells))):
         sources = (*sources, "")
@@ -159,6 +167,14 @@ def _by_position(body: Sequence[Row], problem: Problem[Number], unnamed: Unnamed
             )
         )
     return list(zip(sources, rows, strict=True))
+
+
+def _rows_of_shipments(body: Sequence[Row], m: int, n: int) -> list[Row]:
+    rows = list(filter(_has_values, body))
+    if len(rows) >= m:
+        return rows
+    # A source that ships nothing may be a row of empty cells.
+    return [row for row in body if _has_values(row) or (len(row.cells) >= n and not any(row.cells))]
 
 
 def _has_values(row: Row) -> bool:

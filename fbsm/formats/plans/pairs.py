@@ -46,9 +46,16 @@ def plan_of(lines: Lines, problem: Problem[Number]) -> NamedShipments | None:
     if not _is_assignment(problem):
         expected = "an amount for each route, since a pair of labels alone is a plan only for an assignment"
         raise InputError(Fault(found=lines[-1][1], expected=expected, row=lines[-1][0]))
+    if pairs[0] is None and sides.is_head(lines[0][1]):
+        return _one_on_each(lines[1:], pairs[1:], problem)
+    return _one_on_each(lines, pairs, problem)
+
+
+def _one_on_each(lines: Lines, pairs: Sequence[_Pair | None], problem: Problem[Number]) -> NamedShipments:
+    """Ships 1 on each pair. Refuses a line that is no pair, and a pair that comes twice."""
     plan: NamedShipments = {}
-    for k, ((number, text), pair) in enumerate(zip(lines, pairs, strict=True)):
-        if pair is None and not (k == 0 and sides.is_head(text)):
+    for (number, text), pair in zip(lines, pairs, strict=True):
+        if pair is None:
             example = f"{problem.sources[0]},{problem.destinations[0]}"
             raise InputError(Fault(found=text, expected=f"one pair of labels, such as {example}", row=number))
         if pair in plan:

@@ -145,7 +145,11 @@ def row_name(problem: Problem[Number], row: int) -> Spans:
 
 
 def place(tableau: Tableau[Number], at: costs.Cell) -> Spans:
-    return ("(", Label(tableau.sources[at[0]]), ", ", Label(tableau.destinations[at[1]]), ")")
+    return cell_name(tableau.sources[at[0]], tableau.destinations[at[1]])
+
+
+def cell_name(source: str, destination: str) -> Spans:
+    return ("(", Label(source), ", ", Label(destination), ")")
 
 
 def row_or_column(tableau: Tableau[Number], at: costs.Cell, is_row: bool) -> Spans:

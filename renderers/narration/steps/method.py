@@ -10,12 +10,13 @@ from fbsm.fuzzy.number import Number
 from fbsm.model.plan import Plan
 from fbsm.model.steps import Balanced, Completed, LevelSolved, Part, Planned, Separated, Stuck
 from fbsm.model.tableau import Tableau
-from fbsm.renderers.document.blocks import Block, Heading, Label, Maths
+from fbsm.renderers.document.blocks import Block, Heading, Maths
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.facts import way_out
 from fbsm.renderers.narration.parts.tableaux import Pencil, is_fuzzy, shipments, tableau_table
 from fbsm.renderers.narration.parts.words import (
     Piece,
+    cell_name,
     cost_word,
     explained,
     place,
@@ -176,7 +177,7 @@ def shipments_listed(plan: Plan[Number]) -> Iterator[Prose]:
     else:
         yield "The shipments are:"
         yield working(
-            calculation((Maths("x"), "(", Label(s.source), ", ", Label(s.destination), ")"), value(s.amount))
+            calculation((Maths("x"), cell_name(s.source, s.destination)), value(s.amount))
             for s in plan.shipments
         )
 

@@ -9,11 +9,20 @@ from fbsm.fuzzy.levels import Levels
 from fbsm.model.results.method_check import Departure, Difference, MethodCheck
 from fbsm.model.steps import Allocated, Move, Reduced, Stuck
 from fbsm.model.trail import Stretch, Trail
-from fbsm.renderers.document.blocks import Block, Heading, Label, Page
+from fbsm.renderers.document.blocks import Block, Heading, Page
 from fbsm.renderers.narration.parts.context import Context
 from fbsm.renderers.narration.parts.spreads import with_every_level
 from fbsm.renderers.narration.parts.tableaux import Pencil, shipments, tableau_table
-from fbsm.renderers.narration.parts.words import Piece, explained, in_full, place, say, sentences, some
+from fbsm.renderers.narration.parts.words import (
+    Piece,
+    cell_name,
+    explained,
+    in_full,
+    place,
+    say,
+    sentences,
+    some,
+)
 from fbsm.renderers.narration.problem.statement import title_of
 from fbsm.renderers.narration.steps import folding, rounds
 
@@ -158,7 +167,7 @@ def _amount(levels: Levels, stretch: Stretch) -> Piece:
 
 
 def _cell(difference: Difference) -> Piece:
-    return ("(", Label(difference.source), ", ", Label(difference.destination), ")")
+    return cell_name(difference.source, difference.destination)
 
 
 def _is_a_route(difference: Difference, trail: Trail) -> bool:

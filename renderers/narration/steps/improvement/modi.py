@@ -17,7 +17,7 @@ from fbsm.renderers.narration.parts.working import Prose, product, with_working
 from fbsm.renderers.narration.steps import losses
 from fbsm.renderers.narration.steps.improvement import pricing
 
-Round: TypeAlias = Untangled | Pivoted | LayerSolved | Stepped
+Round: TypeAlias = losses.Test
 
 _LOOP = (
     "Cells form a loop if they are the corners of a closed path along rows and columns. The path may pass "
