@@ -209,3 +209,8 @@ def test_negated_profits_are_shown_before_they_are_reduced():
 def test_a_line_with_nothing_to_ship_is_named_when_it_is_left_out():
     problem = Problem([[1, 2, 5], [3, 7, 4], [2, 2, 1]], [0, 40, 10], [25, 0, 25])
     assert "leave out S1 and D2, where the amount is 0" in prose(fbsm.trace(problem, method="vogel"))
+
+
+def test_the_last_line_is_a_column_while_two_rows_have_something_left():
+    problem = Problem([[2, 4, 5], [3, 1, None]], [12, 9], [3, 8, 10])
+    assert "Now only column D3 is left" in prose(fbsm.trace(problem, method="least-cost"))

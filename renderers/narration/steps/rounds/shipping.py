@@ -22,8 +22,9 @@ def told(step: Allocated, context: Context) -> Iterator[Piece]:
     if forced:
         before = step.before
         amounts = [(m.amount, " on ", place(before, m.cell), " (capped)" if m.capped else "") for m in forced]
-        is_row = len({move.cell[0] for move in forced_moves(step)}) == 1
-        last = row_or_column(before, forced[0].cell, is_row)
+        # A row whose last routes are forbidden or closed is left too, though it makes no move.
+        rows_left = {*step.after.rows, *(move.cell[0] for move in forced_moves(step))}
+        last = row_or_column(before, forced[0].cell, is_row=len(rows_left) == 1)
         opening = "Now only " if step.choice else "Only "
         yield (opening, last, " is left, so there is no choice: we ship ", some(amounts), ".")
         if step.choice:
